@@ -1,0 +1,1 @@
+"""From a valid case to its results, findings and verdict."""

@@ -1,0 +1,1 @@
+"""What the user writes: the case, its units, and the files it refers to."""

@@ -1,0 +1,339 @@
+"""The case: one bearing or shaft, its duty, and what is required of it.
+
+The classes take what a case file takes, so a force carries its unit here too: `Bearing(C="14.8 kN", …)`.
+Attributes are in N, mm, degrees, r/min, mm²/s, °C, hours and per cent. Rules that span several keys are
+in `rules`.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, PrivateAttr, Tag
+
+from bearing_lib.case import fields, units
+from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
+from bearing_lib.case.origin import Origin
+from bearing_lib.errors import KeyPath, RefusalError, key_name
+from bearing_lib.messages import Language, Message
+from bearing_lib.standards import editions
+from bearing_lib.standards.kinds import ARRANGEMENTS, KINDS, Kind
+
+FORMAT = 1
+CLEANLINESS_LEVELS = (
+    "extreme_cleanliness",
+    "high_cleanliness",
+    "normal_cleanliness",
+    "slight_contamination",
+    "typical_contamination",
+    "severe_contamination",
+    "very_severe_contamination",
+)
+GREASE_LEVELS = (
+    "high_cleanliness",
+    "normal_cleanliness",
+    "slight_to_typical_contamination",
+    "severe_contamination",
+    "very_severe_contamination",
+)
+MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+def _is_list(value: object) -> str:
+    return "<list>" if isinstance(value, list | tuple) else "<other>"
+
+
+def _is_mapping(value: object) -> str:
+    return "<mapping>" if isinstance(value, dict) else "<other>"
+
+
+# The shape of the value chooses, so that an error speaks of the one form that was meant.
+ListOr = Annotated[Annotated[list[T], Tag("<list>")] | Annotated[U, Tag("<other>")], Discriminator(_is_list)]
+MappingOr = Annotated[
+    Annotated[dict[str, T], Tag("<mapping>")] | Annotated[U, Tag("<other>")], Discriminator(_is_mapping)
+]
+Headers = ListOr[Name, Name]
+
+
+def _short_for(key: str, model: type) -> BeforeValidator:
+    """Lets a lone value stand for a mapping with one key."""
+    return BeforeValidator(
+        lambda value: value if isinstance(value, dict | model) else {key: value},
+        json_schema_input_type=model | str | float,
+    )
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class TableFile(Model):
+    """A table in a file. `columns` and `units` go by our name for the column."""
+
+    file: Name
+    sheet: Name | None = None
+    columns: dict[str, MappingOr[Headers, Headers]] = {}
+    units: dict[str, Name] = {}
+    decimal: Annotated[str, Choice("point", "comma")] | None = None
+    ignore: list[Name] = []
+
+
+class Row(Model):
+    """One row of a thrust bearing. What it leaves out, it takes from the bearing."""
+
+    Z: fields.Count | None = None
+    Dpw: Size | None = None
+    Dw: Size | None = None
+    Dwe: Size | None = None
+    Lwe: ListOr[Size, Size] | None = None
+
+
+class Bearing(Row):
+    designation: Text | None = None
+    type: Annotated[str, Choice(*KINDS)] | None = None
+    source: Text | None = None
+    catalogue: Annotated[TableFile, _short_for("file", TableFile)] | None = None
+    rows: ListOr[Row, fields.Count] | None = None
+    contact_angle: Annotated[float, Measure(units.ANGLE, least=0, most=90)] | None = None
+    grooves: Annotated[str, Choice("radial", "thrust")] | None = None
+    double_direction: fields.Flag = False
+    arrangement: Annotated[str, Choice(*ARRANGEMENTS)] = "single"
+    count: fields.Count | None = None
+    d: Size | None = None
+    D: Size | None = None
+    B: Size | None = None
+    ri: Size | None = None
+    re: Size | None = None
+    crown_radius: Size | None = None
+    C: fields.Rating | None = None
+    C0: fields.Rating | None = None
+    Cu: Annotated[float | str, Measure(units.FORCE, above=0, words=("simplified", "advanced"))] | None = None
+    f0: Positive | None = None
+    e: Positive | None = None
+    X: Positive | None = None
+    Y: Positive | None = None
+    Y1: fields.NotNegative | None = None
+    Y2: Positive | None = None
+    X0: Positive | None = None
+    Y0: fields.NotNegative | None = None
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.type or ""]
+
+    @property
+    def row_count(self) -> int:
+        return len(self.rows) if isinstance(self.rows, list) else self.rows or self.kind.default_rows
+
+    @property
+    def bearing_count(self) -> int:
+        return self.count or (1 if self.arrangement == "single" else 2)
+
+    @property
+    def induces_axial_load(self) -> bool:
+        """Whether a radial load pushes its rings apart."""
+        one_way = self.kind.one_direction and self.row_count == 1 and self.arrangement in ("single", "tandem")
+        return one_way and not self.kind.radial_contact
+
+    def geometry_rows(self) -> list[Row]:
+        """The rows of a thrust bearing, completed from the bearing; for any other, the bearing itself."""
+        if not isinstance(self.rows, list):
+            return [self]
+        return [
+            row.model_copy(update={key: getattr(row, key) or getattr(self, key) for key in Row.model_fields})
+            for row in self.rows
+        ]
+
+
+class Contamination(Model):
+    eC: Annotated[float, Measure(least=0, most=1)] | None = None
+    level: Annotated[str, Choice(*CLEANLINESS_LEVELS)] | None = None
+    grease: Annotated[str, Choice(*GREASE_LEVELS)] | None = None
+    oil_bath: fields.CleanlinessCode | None = None
+    oil_filtered: fields.CleanlinessCode | None = None
+    filter: Annotated[float, Measure(units.PARTICLE_SIZE, above=0)] | None = None
+
+
+class Conditions(Model):
+    """What the lubrication gives for the whole duty, and a step may give for itself."""
+
+    temperature: fields.Temperature | None = None
+    viscosity: fields.Viscosity | None = None
+    kappa: Positive | None = None
+    contamination: Annotated[Contamination, _short_for("eC", Contamination)] | None = None
+
+
+class Lubrication(Conditions):
+    # ASTM D341 holds down to 0.21 mm²/s.
+    viscosity_40: Annotated[float, Measure(units.VISCOSITY, least=0.21)] | None = None
+    viscosity_100: Annotated[float, Measure(units.VISCOSITY, least=0.21)] | None = None
+    film_parameter: Positive | None = None
+    ep_additives: fields.Flag = False
+
+
+class Oscillation(Model):
+    amplitude: Annotated[float, Measure(units.ANGLE, above=0)]
+    cycles_per_minute: Positive
+
+
+class PointForce(Model):
+    name: Text | None = None
+    x: fields.Position
+    y: fields.Position = 0.0
+    z: fields.Position = 0.0
+    Fx: fields.Force = 0.0
+    Fy: fields.Force = 0.0
+    Fz: fields.Force = 0.0
+
+
+class Step(Conditions):
+    name: Text | None = None
+    Fr: MappingOr[fields.RadialForce, fields.RadialForce] | None = None
+    Fa: fields.Force | None = None
+    forces: list[PointForce] | None = None
+    n: Annotated[float, Measure(units.SPEED)] | None = None
+    oscillation: Oscillation | None = None
+    share: Annotated[float, Measure(units.PER_CENT, least=0, most=100)] | None = None
+    duration: Annotated[float, Measure(units.DURATION, least=0)] | None = None
+
+    @property
+    def turns(self) -> bool:
+        return bool(self.n or self.oscillation)
+
+
+class Support(Model):
+    name: Name
+    position: fields.Position
+    carries: Annotated[str, Choice("+x", "-x", "both", "none")]
+    bearing: Bearing
+
+
+class Shaft(Model):
+    supports: list[Support]
+    induced_axial: Annotated[float | str, Measure(above=0, most=1, words=("gost",))] = 0.5
+    system_slope: Annotated[float, Measure(least=0.1, most=10)] | None = None
+
+
+class Requirements(Model):
+    life: fields.RequiredLife | None = None
+    modified_life: fields.RequiredLife | None = None
+    system_life: fields.RequiredLife | None = None
+    static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
+
+
+class Standards(Model):
+    static: Annotated[str, Choice(*editions.STATIC)] = editions.ISO_76_2006.name
+    dynamic: Annotated[str, Choice(*editions.DYNAMIC)] = editions.ISO_281_2007.name
+
+    @property
+    def editions(self) -> editions.Editions:
+        return editions.Editions(editions.STATIC[self.static], editions.DYNAMIC[self.dynamic])
+
+
+def _standards(value: object) -> object:
+    if isinstance(value, str):
+        if value not in editions.FAMILIES:
+            raise RefusalError(Message("input.unknown-standards", value=value))
+        return editions.FAMILIES[value]
+    # One GOST edition alone takes the other from the same family.
+    if isinstance(value, dict) and any(str(name).startswith("GOST") for name in value.values()):
+        return editions.FAMILIES["GOST"] | value
+    return value
+
+
+class Document(Model):
+    number: Text | None = None
+    revision: Text | None = None
+    date: fields.Date | None = None
+    project: Text | None = None
+    organisation: Text | None = None
+    logo: Name | None = None
+    fonts: list[Name] = []
+    prepared_by: Text | None = None
+    checked_by: Text | None = None
+    approved_by: Text | None = None
+    remarks: Text | None = None
+    layout: Annotated[str, Choice("plain", "eskd")] = "plain"
+    force_unit: Annotated[str, Choice("N", "kN", "kgf", "lbf")] = "N"
+
+
+class Case(Model):
+    format: fields.Count = FORMAT
+    id: fields.Identifier = "case"
+    title: Text | None = None
+    language: Annotated[Language, Choice("en", "ru")] = "en"
+    standards: Annotated[
+        Standards,
+        BeforeValidator(_standards, json_schema_input_type=Standards | Annotated[str, Choice("ISO", "GOST")]),
+    ] = Standards.model_construct()
+    document: Document = Document.model_construct()
+    bearing: Bearing | None = None
+    shaft: Shaft | None = None
+    loads: ListOr[Step, TableFile] = []
+    lubrication: Lubrication = Lubrication.model_construct()
+    reliability: Annotated[float, Measure(units.PER_CENT, least=90, most=99.95)] = 90.0
+    load_factor: Positive = 1.0
+    max_aISO: Annotated[float, Measure(least=0.1, most=50)] = 50.0
+    requirements: Requirements = Requirements.model_construct()
+    accepted: dict[str, Name] = {}
+    notebook: Name | None = None
+    templates: Name | None = None
+
+    _origin: Origin = PrivateAttr(default_factory=Origin)
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    def with_origin(self, origin: Origin) -> Self:
+        case = self.model_copy()
+        case._origin = origin
+        return case
+
+    def bearings(self) -> Iterator[tuple[KeyPath, Bearing]]:
+        """Each bearing, with its place in the case."""
+        if self.bearing:
+            yield ("bearing",), self.bearing
+        for index, support in enumerate(self.shaft.supports if self.shaft else []):
+            yield ("shaft", "supports", index, "bearing"), support.bearing
+
+    def files(self) -> dict[KeyPath, str]:
+        """The data files that the case names: load table, catalogues, logo and fonts."""
+        found: dict[KeyPath, str] = {}
+        if isinstance(self.loads, TableFile):
+            found["loads", "file"] = self.loads.file
+        for path, bearing in self.bearings():
+            if bearing.catalogue:
+                found[*path, "catalogue", "file"] = bearing.catalogue.file
+        if self.document.logo:
+            found["document", "logo"] = self.document.logo
+        return found | {("document", "fonts", index): name for index, name in enumerate(self.document.fonts)}
+
+    def with_value(self, path: KeyPath, value: object) -> Self:
+        """A copy with one value replaced, which the caller has validated."""
+        case: Self = _replaced(self, path, value)
+        return case
+
+    def with_files(self, names: Mapping[str, str], folder: Path) -> Self:
+        """A copy whose data files have other names, given by key, in another folder."""
+        case = self
+        for path in self.files():
+            case = case.with_value(path, names[key_name(path)])
+        return case.with_origin(replace(self.origin, folder=folder))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The case as JSON data in base units, which reads back to the same case."""
+        return self.model_dump(mode="json", exclude_defaults=True) | {"id": self.id}
+
+
+def _replaced(holder: Any, path: KeyPath, value: object) -> Any:
+    if not path:
+        return value
+    key, rest = path[0], path[1:]
+    if isinstance(key, int):
+        return [*holder[:key], _replaced(holder[key], rest, value), *holder[key + 1 :]]
+    return holder.model_copy(update={key: _replaced(getattr(holder, key), rest, value)})

@@ -1,0 +1,45 @@
+"""Where a case came from, so that errors can name the line and dossiers the source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.messages import Message
+
+
+@dataclass(frozen=True)
+class CatalogueRow:
+    """What a bearing took from a catalogue: the row's number, and its values as a case would write them."""
+
+    row: int
+    values: dict[str, object]
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    file: str | None = None
+    source: bytes | None = None
+    # The files that the case names are relative to this folder.
+    folder: Path = Path()
+    lines: Mapping[KeyPath, int] = field(default_factory=dict)
+    # By the bearing's key: `bearing` or `shaft.supports[1].bearing`.
+    rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
+
+    def problem(self, message: Message, path: KeyPath) -> Problem:
+        """A problem at a key, on the line of that key or else of its nearest parent."""
+        known = (self.lines.get(path[:length]) for length in range(len(path), -1, -1))
+        return Problem(message, self.file, next(filter(None, known), None), key_name(path) or None)
+
+    def error(self, message: Message, path: KeyPath) -> InputError:
+        return InputError([self.problem(message, path)])
+
+    def locate(self, name: str) -> Path:
+        return self.folder / name.replace("\\", "/")
+
+    def __eq__(self, other: object) -> bool:
+        # Two cases that say the same are equal, wherever they were read.
+        return isinstance(other, Origin)
+
+    def __hash__(self) -> int:
+        return 0

@@ -1,0 +1,149 @@
+"""YAML as plain data in which every scalar is text, with the line of every key.
+
+YAML's own typing would make numbers of the designations 0205 and 22220E1.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from bearing_lib.case.encoding import detect_encoding
+from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.messages import Message
+
+MOST_BYTES = 5_000_000
+MOST_DEPTH = 50
+MOST_ALIASED_VALUES = 200_000
+
+
+@dataclass
+class Parsed:
+    data: Any = None
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    # Keys whose values were lost to one of the problems.
+    broken: list[KeyPath] = field(default_factory=list)
+
+
+def parse_yaml(source: bytes, file: str | None) -> Parsed:
+    if len(source) > MOST_BYTES:
+        raise InputError.at(Message("input.case-too-large", limit=MOST_BYTES // 10**6), file)
+    try:
+        text = source.decode(detect_encoding(source)).lstrip("\ufeff").rstrip("\x1a")
+    except UnicodeDecodeError:
+        raise InputError.at(Message("input.not-text"), file) from None
+    try:
+        return _Reader(YAML(typ="base", pure=True).parse(text), file).document()
+    except MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        key = "input.yaml-tab" if "'\\t'" in str(error.problem) else "input.yaml-syntax"
+        raise InputError.at(Message(key, detail=error.problem), file, line) from None
+    except YAMLError as error:
+        line = text.count("\n", 0, getattr(error, "position", 0)) + 1
+        raise InputError.at(Message("input.not-text"), file, line) from None
+
+
+def _measure(value: object) -> tuple[int, int]:
+    """The count of values (a long text counts as many) and the depth."""
+    if not isinstance(value, dict | list):
+        return 1 + len(str(value)) // 25, 0
+    inner = [_measure(item) for item in ([*value, *value.values()] if isinstance(value, dict) else value)]
+    return 1 + sum(size for size, _ in inner), 1 + max((depth for _, depth in inner), default=0)
+
+
+def _copy(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _copy(item) for key, item in value.items()}
+    return [_copy(item) for item in value] if isinstance(value, list) else value
+
+
+class _Reader:
+    def __init__(self, stream: Iterator[Any], file: str | None) -> None:
+        self.stream = stream
+        self.file = file
+        self.parsed = Parsed()
+        self.anchors: dict[str, object] = {}
+        self.aliased = 0
+
+    def document(self) -> Parsed:
+        for event in self.stream:
+            if isinstance(event, events.NodeEvent):
+                data = self.node(event, ())
+                if data is not None and self.parsed.data is not None:
+                    raise self.refusal("input.several-documents", event, ())
+                self.parsed.data = self.parsed.data if data is None else data
+        return self.parsed
+
+    def refusal(self, key: str, event: Any, path: KeyPath, **arguments: object) -> InputError:
+        line = event.start_mark.line + 1
+        return InputError.at(Message(key, **arguments), self.file, line, key_name(path[:4]) or None)
+
+    def node(self, event: Any, path: KeyPath) -> object:
+        self.parsed.lines.setdefault(path, event.start_mark.line + 1)
+        if isinstance(event, events.AliasEvent):
+            return self.alias(event, path)
+        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            raise self.refusal("input.yaml-tag", event, path, tag=event.tag)
+        value: object
+        if isinstance(event, events.ScalarEvent):
+            value = None if not event.style and event.value in ("", "~", "null") else event.value
+        elif len(path) >= MOST_DEPTH:
+            raise self.refusal("input.too-deep", event, path, limit=MOST_DEPTH)
+        elif isinstance(event, events.SequenceStartEvent):
+            value = [self.node(item, (*path, index)) for index, item in enumerate(self.members())]
+        else:
+            value = self.mapping(path, flow=bool(event.flow_style))
+        if event.anchor:
+            self.anchors[event.anchor] = value
+        return value
+
+    def members(self) -> Iterator[Any]:
+        while not isinstance(event := next(self.stream), events.CollectionEndEvent):
+            yield event
+
+    def alias(self, event: Any, path: KeyPath) -> object:
+        if event.anchor not in self.anchors:
+            raise self.refusal("input.unknown-alias", event, path, name=event.anchor)
+        size, depth = _measure(self.anchors[event.anchor])
+        self.aliased += size
+        if self.aliased > MOST_ALIASED_VALUES:
+            raise self.refusal("input.alias-bomb", event, path, limit=MOST_ALIASED_VALUES)
+        if len(path) + depth > MOST_DEPTH:
+            raise self.refusal("input.too-deep", event, path, limit=MOST_DEPTH)
+        return _copy(self.anchors[event.anchor])
+
+    def mapping(self, path: KeyPath, *, flow: bool) -> dict[str, object]:
+        own: dict[str, object] = {}
+        merged: dict[str, object] = {}
+        previous = ""
+        for event in self.members():
+            if not isinstance(event, events.ScalarEvent):
+                raise self.refusal("input.key-not-text", event, path)
+            key, line = str(event.value), event.start_mark.line + 1
+            self.parsed.lines.setdefault((*path, key), line)
+            value = self.node(next(self.stream), (*path, key))
+            before = own.get(previous)
+            if key == "<<":
+                for other in value if isinstance(value, list) else [value]:
+                    if not isinstance(other, dict):
+                        raise self.refusal("input.mapping-wanted", event, (*path, key))
+                    merged = other | merged
+            elif flow and value is None and isinstance(before, str) and re.match(r"\d \d", f"{before[-1:]} {key}"):
+                message = Message("input.split-at-comma", value=f"{before},{key}", point=f"{before}.{key}")
+                self.report(message, line, (*path, previous))
+                self.parsed.broken.append((*path, previous))
+                del own[previous]
+            elif key in own:
+                first = self.parsed.lines[*path, key]
+                self.report(Message("input.repeated-key", line=first), line, (*path, key))
+            else:
+                own[key] = value
+                previous = key
+        return merged | own
+
+    def report(self, message: Message, line: int, path: KeyPath) -> None:
+        self.parsed.problems.append(Problem(message, self.file, line, key_name(path)))

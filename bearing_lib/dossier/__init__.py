@@ -1,0 +1,1 @@
+"""Building, keeping, verifying, signing and comparing dossiers."""

@@ -1,0 +1,33 @@
+"""Numbers as they are printed, whatever the locale."""
+
+import math
+from decimal import Decimal
+
+DIGITS = 5
+THIN_SPACE = "\u202f"
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def rounded(value: float, digits: int = DIGITS) -> float:
+    return float(f"{value:.{digits - 1}e}")
+
+
+def split_number(value: float, language: str, digits: int = DIGITS) -> tuple[str, int]:
+    """The printed digits, and the power of ten that follows them (0 for none)."""
+    sign = "−" if value < 0 else ""
+    if math.isinf(value):
+        return f"{sign}∞", 0
+    if math.isnan(value):
+        raise ValueError("NaN cannot be printed")
+    number = Decimal(f"{abs(value):.{digits - 1}e}").normalize()
+    power = 0 if -5 < number.adjusted() < 9 else number.adjusted()
+    whole, _, fraction = f"{number.scaleb(-power):f}".partition(".")
+    if len(whole) > 4:
+        whole = f"{int(whole):,}".replace(",", THIN_SPACE)
+    point = "," if language == "ru" else "."
+    return sign + whole + (point + fraction if fraction else ""), power
+
+
+def format_number(value: float, language: str = "en", digits: int = DIGITS) -> str:
+    text, power = split_number(value, language, digits)
+    return f"{text}·10{str(power).translate(_SUPERSCRIPT)}" if power else text

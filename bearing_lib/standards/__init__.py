@@ -1,0 +1,1 @@
+"""The standards: their formulae, tables and limits, each with its citation."""

@@ -1,0 +1,69 @@
+"""The sixteen bearing types, by the traits that the standards tell apart."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Family: TypeAlias = Literal["radial_ball", "thrust_ball", "radial_roller", "thrust_roller"]
+
+PAIRS = ("paired", "back_to_back", "face_to_face")
+ARRANGEMENTS = ("single", *PAIRS, "tandem")
+
+_SIDE_BY_SIDE = ("paired", "tandem")
+_OPPOSED = ("back_to_back", "face_to_face", "tandem")
+_ANY = (*PAIRS, "tandem")
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    family: Family
+    # GOST 18855-2013 and ISO 281:2007, Tables 1, 6 and 9, and 6.1.1.
+    bm: float
+    default_angle: float | None = None
+    default_rows: int = 1
+    sets: tuple[str, ...] = ()
+    # With one row, it takes axial load in one direction only.
+    one_direction: bool = False
+
+    @property
+    def ball(self) -> bool:
+        return self.family.endswith("ball")
+
+    @property
+    def thrust(self) -> bool:
+        return self.family.startswith("thrust")
+
+    @property
+    def radial_contact(self) -> bool:
+        return self.default_angle == 0
+
+    @property
+    def self_aligning(self) -> bool:
+        return self.name == "self_aligning_ball"
+
+    @property
+    def needle(self) -> bool:
+        return "needle" in self.name
+
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind("deep_groove_ball", "radial_ball", 1.3, 0, sets=_ANY),
+        Kind("angular_contact_ball", "radial_ball", 1.3, sets=_OPPOSED, one_direction=True),
+        Kind("self_aligning_ball", "radial_ball", 1.3, default_rows=2),
+        Kind("magneto_ball", "radial_ball", 1.3, 0, sets=_SIDE_BY_SIDE, one_direction=True),
+        Kind("insert_ball", "radial_ball", 1.3, 0, sets=_SIDE_BY_SIDE),
+        Kind("filling_slot_ball", "radial_ball", 1.1, 0, sets=_SIDE_BY_SIDE),
+        Kind("thrust_ball", "thrust_ball", 1.3, 90),
+        Kind("cylindrical_roller", "radial_roller", 1.1, 0, sets=_ANY),
+        Kind("needle_roller", "radial_roller", 1.1, 0, sets=_SIDE_BY_SIDE),
+        Kind("drawn_cup_needle_roller", "radial_roller", 1.0, 0, sets=_SIDE_BY_SIDE),
+        Kind("tapered_roller", "radial_roller", 1.1, sets=_OPPOSED, one_direction=True),
+        Kind("spherical_roller", "radial_roller", 1.15, default_rows=2),
+        Kind("thrust_cylindrical_roller", "thrust_roller", 1.0, 90, sets=("tandem",)),
+        Kind("thrust_needle_roller", "thrust_roller", 1.0, 90, sets=("tandem",)),
+        Kind("thrust_tapered_roller", "thrust_roller", 1.1, sets=("tandem",)),
+        Kind("thrust_spherical_roller", "thrust_roller", 1.15, sets=("tandem",)),
+    )
+}
