@@ -1,0 +1,1 @@
+"""Elastic contact of rolling elements with their raceways. Units: N, mm, MPa."""

@@ -1,0 +1,122 @@
+"""The load at which a profiled roller's contact reaches a given peak pressure (ISO 281, B.3.2.1.3)."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from bearing_lib.contact.half_space import Field, HalfSpace
+from bearing_lib.contact.hertz import ellipse
+
+_LOGARITHMIC_DROP = 0.00035
+# Odd counts put a cell on the peak, and twice these are quick lengths for the FFT.
+_CELLS = (63, 35)
+_MARGIN = 1.1
+_TOLERANCE = 1e-9
+_MAX_LOADS = 30
+
+
+@dataclass(frozen=True)
+class RollerContact:
+    """A roller's contact at its limit load."""
+
+    load: float
+    """N, to five significant digits."""
+    x: tuple[float, ...]
+    """Cell centres along the roller, mm from its middle. They span the contact, not always the roller."""
+    pressure: tuple[float, ...]
+    """The peak across the width at each `x`, to 0.1 MPa."""
+    grid: tuple[int, int]
+    """Cells along and across the roller."""
+    truncated: bool
+    """A circular crown touches at the roller's ends: the true peak is unbounded and `load` means nothing."""
+
+
+@lru_cache
+def limit_load(
+    *,
+    radius: float,
+    diameter: float,
+    length: float,
+    crown_radius: float | None,
+    stress: float,
+    modulus: float,
+    poisson: float,
+    refinement: int = 1,
+) -> RollerContact:
+    """Find the load at which the peak pressure between a roller and a straight raceway is `stress`.
+
+    `radius` is the contact's equivalent radius in the rolling direction. The roller has a circular crown or,
+    without `crown_radius`, drops by −0.00035·diameter·ln(1 − (2x/length)²). Both bodies are of one material.
+    `refinement` divides the sides of the cells. Raises ValueError for impossible input, and ArithmeticError
+    if the solution does not converge.
+    """
+    if not all(0 < value < math.inf for value in (radius, diameter, length, stress, modulus, refinement)):
+        raise ValueError(
+            "radius, diameter, length, stress, modulus and refinement must be positive and finite"
+        )
+    if not -1 < poisson <= 0.5:
+        raise ValueError(f"poisson must lie in (-1, 0.5], not {poisson}")
+    if crown_radius is not None and not length / 2 <= crown_radius < math.inf:
+        raise ValueError(f"crown_radius must be finite and at least half the length, not {crown_radius}")
+    contact_modulus = modulus / (2 * (1 - poisson**2))
+
+    # Neither profile drops less than the parabola of its middle, so that parabola's ellipse sizes the grid.
+    middle_radius = length**2 / (8 * _LOGARITHMIC_DROP * diameter) if crown_radius is None else crown_radius
+    along, across = _semi_axes(middle_radius, radius, stress / contact_modulus)
+    grid = (_CELLS[0] * refinement, _CELLS[1] * refinement)
+    span = min(2 * _MARGIN * along, length)
+    cell = (span / grid[0], 2 * _MARGIN * across / grid[1])
+    x, y = _centres(grid[0], cell[0]), _centres(grid[1], cell[1])
+    gap = _drop(x, diameter, length, crown_radius)[:, None] + y**2 / (2 * radius)
+
+    first_load = 2 / 3 * math.pi * min(along, length / 2) * across * stress
+    load, pressure = _load_at_peak(HalfSpace(grid, cell, contact_modulus), gap, stress, first_load)
+    truncated = crown_radius is not None and 2 * along >= length
+    if not truncated and (pressure[:, 0].any() or (span < length and pressure[0].any())):
+        raise ArithmeticError("the contact is larger than its grid")
+    return RollerContact(
+        load=float(f"{load:.5g}"),
+        x=tuple(float(f"{value:.6g}") for value in x),
+        pressure=tuple(round(float(value), 1) for value in pressure.max(axis=1)),
+        grid=grid,
+        truncated=truncated,
+    )
+
+
+def _semi_axes(along_radius: float, across_radius: float, strain: float) -> tuple[float, float]:
+    """Hertz's semi-axes along and across the roller; `strain` is peak pressure over contact modulus."""
+    small, large = sorted((along_radius, across_radius))
+    # For an all but straight roller the quotient rounds to 1, where there is no ellipse.
+    shape = ellipse(min((large - small) / (large + small), math.nextafter(1, 0)))
+    minor = 2 * strain * shape.E / (1 / small + 1 / large)
+    return (shape.chi * minor, minor) if along_radius > across_radius else (minor, shape.chi * minor)
+
+
+def _centres(count: int, side: float) -> Field:
+    return (np.arange(count, dtype=np.float64) - (count - 1) / 2) * side
+
+
+def _drop(x: Field, diameter: float, length: float, crown_radius: float | None) -> Field:
+    if crown_radius is None:
+        return -_LOGARITHMIC_DROP * diameter * np.log1p(-((2 * x / length) ** 2))
+    # R − √(R² − x²), in a form that keeps its digits when R is large.
+    sine = x / crown_radius
+    cosine: Field = np.sqrt(1 - sine**2)
+    return x * sine / (1 + cosine)
+
+
+def _load_at_peak(space: HalfSpace, gap: Field, stress: float, load: float) -> tuple[float, Field]:
+    """Secant search in logarithms, where load against peak pressure is nearly straight."""
+    pressure = space.pressure(gap, load)
+    exponent = 2.5  # between line contact's 2 and point contact's 3
+    for _ in range(_MAX_LOADS):
+        peak = float(pressure.max())
+        if abs(peak / stress - 1) <= _TOLERANCE:
+            return load, pressure
+        factor = (stress / peak) ** exponent
+        load *= factor
+        pressure = space.pressure(gap, load, pressure)
+        exponent = math.log(factor) / math.log(pressure.max() / peak)
+    raise ArithmeticError(f"the peak pressure did not reach {stress} MPa in {_MAX_LOADS} loads")
