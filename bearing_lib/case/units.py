@@ -48,7 +48,9 @@ class Dimension:
         self.needs_unit = needs_unit
         self.units = {unit.name: unit for _, unit in units}
         self.base = units[0][1]
-        self._spellings = {_fold(spelling): unit for spellings, unit in units for spelling in spellings.split()}
+        self._spellings = {
+            _fold(spelling): unit for spellings, unit in units for spelling in spellings.split()
+        }
 
     def find(self, spelling: str) -> Unit | None:
         return self._spellings.get(_fold(spelling))
@@ -73,7 +75,7 @@ def _unit(spellings: str, scale: str | float = 1, divisor: int = 1, offset: str 
     return spellings, Unit(spellings.partition(" ")[0], Decimal(scale), divisor, Decimal(offset))
 
 
-_HOURS = _unit("h hr hrs hour hours ч час часа часов")
+_HOURS = _unit("h hr hrs hour hours ч час часы часа часов")
 
 NUMBER = Dimension("number", _unit(" - 1"))
 FORCE = Dimension(
@@ -97,9 +99,7 @@ LENGTH = Dimension(
     _unit("ft", "304.8"),
 )
 PARTICLE_SIZE = Dimension("length", _unit("µm um мкм"))
-ANGLE = Dimension(
-    "angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi)
-)
+ANGLE = Dimension("angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi))
 SPEED = Dimension(
     "speed",
     _unit("rpm r/min rev/min 1/min /min min-1 U/min об/мин 1/мин мин-1"),
@@ -112,15 +112,15 @@ VISCOSITY = Dimension(
 )
 TEMPERATURE = Dimension(
     "temperature",
-    _unit("°C C degC °С С град"),
-    _unit("°F F degF", 5, 9, "-32"),
+    _unit("°C C degC deg/C celsius °С С град градС"),
+    _unit("°F F degF deg/F", 5, 9, "-32"),
     _unit("K К", offset="-273.15"),
 )
 DURATION = Dimension(
     "time",
     _HOURS,
-    _unit("min minute minutes мин", divisor=60),
-    _unit("s sec second seconds с сек", divisor=3600),
+    _unit("min mins minute minutes мин", divisor=60),
+    _unit("s sec secs second seconds с сек", divisor=3600),
     _unit("ms мс", divisor=3_600_000),
     _unit("d day days сут", 24),
     needs_unit=True,
@@ -136,8 +136,8 @@ PER_CENT = Dimension("share", _unit("% percent pct"))
 
 def parse_quantity(text: str, dimension: Dimension, *, russian: bool = False) -> tuple[float, Unit]:
     """The value in the dimension's base unit, and the unit that it was written in."""
-    if dimension is ANGLE and (parts := _DEGREES_MINUTES.fullmatch(text.strip())):
-        return int(parts[1]) + int(parts[2]) / 60 + int(parts[3] or 0) / 3600, ANGLE.base
+    if dimension is ANGLE and (angle := degrees_and_minutes(text)) is not None:
+        return angle, ANGLE.base
     number, spelling = split_quantity(text, russian=russian)
     if not spelling and number and dimension.needs_unit:
         examples = [f"{text.strip()} {name}" for name in list(dimension.units)[:2]]
@@ -147,6 +147,12 @@ def parse_quantity(text: str, dimension: Dimension, *, russian: bool = False) ->
     if value and not SMALLEST <= abs(value) <= LARGEST:
         raise RefusalError(Message("input.absurd-size", value=text))
     return value + 0.0, unit
+
+
+def degrees_and_minutes(text: str) -> float | None:
+    """An angle written like 12°57′10″, in degrees."""
+    parts = _DEGREES_MINUTES.fullmatch(text.strip())
+    return int(parts[1]) + int(parts[2]) / 60 + int(parts[3] or 0) / 3600 if parts else None
 
 
 def split_quantity(text: str, *, russian: bool = False) -> tuple[Decimal, str]:
