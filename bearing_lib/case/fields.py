@@ -102,7 +102,9 @@ class Measure(Scalar):
         if self.words and text[:1].isalpha():
             return Choice(*self.words).read(text, russian)
         value, unit = units.parse_quantity(text, self.dimension, russian=russian)
-        low = (self.above is not None and value <= self.above) or (self.least is not None and value < self.least)
+        low = (self.above is not None and value <= self.above) or (
+            self.least is not None and value < self.least
+        )
         if low or (self.most is not None and value > self.most):
             raise RefusalError(Message("input.out-of-range", value=text, range=self._range()))
         return Life(value, unit.name) if self.dimension is units.LIFE else Converted(value)

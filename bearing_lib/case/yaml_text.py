@@ -132,7 +132,12 @@ class _Reader:
                     if not isinstance(other, dict):
                         raise self.refusal("input.mapping-wanted", event, (*path, key))
                     merged = other | merged
-            elif flow and value is None and isinstance(before, str) and re.match(r"\d \d", f"{before[-1:]} {key}"):
+            elif (
+                flow
+                and value is None
+                and isinstance(before, str)
+                and re.match(r"\d \d", f"{before[-1:]} {key}")
+            ):
                 message = Message("input.split-at-comma", value=f"{before},{key}", point=f"{before}.{key}")
                 self.report(message, line, (*path, previous))
                 self.parsed.broken.append((*path, previous))

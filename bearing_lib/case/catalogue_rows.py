@@ -1,0 +1,87 @@
+"""A bearing that takes its data from a row of the user's catalogue."""
+
+import difflib
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from bearing_lib.case.model import Bearing, Case, TableFile
+from bearing_lib.case.origin import CatalogueRow, Origin
+from bearing_lib.case.validation import validate
+from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.messages import Message
+
+if TYPE_CHECKING:
+    from bearing_lib.case.tables.catalogue import Catalogue
+
+_FORCES = ("C", "C0", "Cu")
+
+
+def open_catalogue(case: Case, spec: TableFile, path: KeyPath) -> "Catalogue":
+    from bearing_lib.case.tables.catalogue import read_catalogue
+
+    return read_catalogue(
+        case.origin.locate(spec.file),
+        spec,
+        russian=case.language == "ru",
+        problem=lambda message, inner: case.origin.problem(message, (*path, "catalogue", *inner)),
+    )
+
+
+def row_values(catalogue: "Catalogue", index: int) -> dict[str, object]:
+    """The cells of a row that are not empty, as a case would write them."""
+    values: dict[str, object] = {key: cells[index] for key, cells in catalogue.text.items() if cells[index]}
+    for key, column in catalogue.numbers.items():
+        if not math.isnan(number := float(column[index])):
+            values[key] = f"{number!r} N" if key in _FORCES else number
+    return values
+
+
+def bearing_from(values: dict[str, object], file: str, row: int) -> Bearing:
+    case, faults, _ = validate({"bearing": dict(values)})
+    if faults or case.bearing is None:
+        raise InputError(Problem(message, file, row, str(path[-1])) for path, message in faults)
+    return case.bearing
+
+
+def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
+    """The case with each catalogue's row filled in. What the case itself gives wins."""
+    rows = dict(case.origin.rows)
+    for path, bearing in list(case.bearings()):
+        lost = [key[len(path)] for key in broken if key[: len(path)] == path and len(key) > len(path)]
+        if bearing.catalogue is None or "catalogue" in lost or "designation" in lost:
+            continue
+        row = rows.get(key_name(path)) or _find(case, bearing, bearing.catalogue, path)
+        listed = bearing_from(row.values, bearing.catalogue.file, row.row)
+        taken = {key: getattr(listed, key) for key in row.values if key not in bearing.model_fields_set}
+        case = case.with_value(path, bearing.model_copy(update=taken))
+        rows[key_name(path)] = row
+    return case.with_origin(replace(case.origin, rows=rows))
+
+
+def taken_keys(origin: Origin, path: KeyPath, bearing: Bearing) -> set[str]:
+    """The bearing's keys whose values are the catalogue's."""
+    row = origin.rows.get(key_name(path))
+    if row is None or bearing.catalogue is None:
+        return set()
+    listed = bearing_from(row.values, bearing.catalogue.file, row.row)
+    return {key for key in row.values if getattr(listed, key) == getattr(bearing, key)}
+
+
+def _find(case: Case, bearing: Bearing, spec: TableFile, path: KeyPath) -> CatalogueRow:
+    where = (*path, "designation")
+    if not bearing.designation:
+        raise case.origin.error(Message("input.designation-missing"), where)
+    catalogue = open_catalogue(case, spec, path)
+    wanted = bearing.designation.strip()
+    found = [index for index, designation in enumerate(catalogue.designation) if designation == wanted]
+    if not found:
+        close = difflib.get_close_matches(wanted, catalogue.designation, n=3, cutoff=0)
+        message = Message("input.not-in-catalogue", file=spec.file, designation=wanted, choices=close)
+        raise case.origin.error(message, where)
+    if len(found) > 1:
+        rows = [int(catalogue.row[index]) for index in found]
+        message = Message("input.twice-in-catalogue", file=spec.file, designation=wanted, rows=rows)
+        raise case.origin.error(message, where)
+    return CatalogueRow(int(catalogue.row[found[0]]), row_values(catalogue, found[0]))

@@ -1,0 +1,107 @@
+"""From a file to a valid case, or to all of its mistakes at once."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from bearing_lib.case import rules
+from bearing_lib.case.catalogue_rows import with_catalogue_rows
+from bearing_lib.case.fields import safe_id
+from bearing_lib.case.model import FORMAT, Case
+from bearing_lib.case.origin import CatalogueRow, Origin
+from bearing_lib.case.validation import validate
+from bearing_lib.case.yaml_text import MOST_BYTES, parse_yaml
+from bearing_lib.errors import InputError, KeyPath, Problem, RefusalError, key_name
+from bearing_lib.messages import Message
+
+# Keys that a person fills in later, and so may leave empty.
+_MAY_BE_EMPTY = ("number", "revision", "date", "project", "organisation", "remarks")
+_SIGNATORIES = ("prepared_by", "checked_by", "approved_by")
+
+
+def load_case(path: str | PathLike[str]) -> Case:
+    """Read and check a case file. Raises `InputError`, which lists every mistake found."""
+    return parse_case(read_source(Path(path)), str(path), folder=Path(path).absolute().parent)
+
+
+def read_source(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError.at(Message("input.unreadable", reason=error.strerror), str(path)) from None
+
+
+def parse_case(
+    source: bytes,
+    file: str,
+    *,
+    folder: Path | None = None,
+    rows: Mapping[str, CatalogueRow] | None = None,
+    open_bearings: bool = False,
+) -> Case:
+    """The case in `source`.
+
+    Without a `folder`, no other file is touched, and `rows` stands in for the catalogues. With
+    `open_bearings`, the bearings are yet to be chosen and go unchecked.
+    """
+    parsed = parse_yaml(source, file)
+    origin = Origin(file, source, folder or Path(), parsed.lines, rows or {})
+    data = parsed.data
+    if not isinstance(data, dict):
+        raise origin.error(Message("input.not-a-case"), ())
+    if (
+        isinstance(data.get("format"), str)
+        and data["format"].isdecimal()
+        and int(data["format"][:9]) > FORMAT
+    ):
+        raise origin.error(Message("input.newer-format", value=data["format"], known=FORMAT), ("format",))
+    if isinstance(document := data.get("document"), dict):
+        optional = (*_MAY_BE_EMPTY, *_SIGNATORIES)
+        data["document"] = {key: value for key, value in document.items() if value or key not in optional}
+    problems = list(parsed.problems)
+    try:
+        if "id" not in data:
+            data["id"] = safe_id(Path(file).stem)
+    except RefusalError as error:
+        problems.append(origin.problem(error.message, ("id",)))
+
+    case, faults, broken = validate(data)
+    problems += [origin.problem(message, path) for path, message in faults]
+    broken += parsed.broken
+    case = case.with_origin(origin)
+    if folder is not None:
+        problems += _missing_files(case, broken, open_bearings)
+    if not open_bearings:
+        try:
+            case = with_catalogue_rows(case, broken)
+        except InputError as error:
+            problems += error.problems
+            broken += [path for path, bearing in case.bearings() if bearing.catalogue]
+    problems += rules.problems(case, broken, open_bearings=open_bearings)
+    if problems:
+        raise InputError(sorted(problems, key=lambda problem: (problem.file != file, problem.line or 0)))
+    return case
+
+
+def checked(data: dict[str, Any], origin: Origin | None = None) -> Case:
+    """The case in plain data, such as that of a case made or changed in Python."""
+    origin = origin or Origin()
+    case, faults, _ = validate(data)
+    if faults:
+        raise InputError(origin.problem(message, path) for path, message in faults)
+    case = with_catalogue_rows(case.with_origin(origin), [])
+    if problems := rules.problems(case, []):
+        raise InputError(problems)
+    return case
+
+
+def _missing_files(case: Case, broken: list[KeyPath], open_bearings: bool) -> list[Problem]:
+    problems = []
+    for path, name in case.files().items():
+        skipped = "catalogue" in path and (open_bearings or key_name(path[:-2]) in case.origin.rows)
+        if not skipped and not case.origin.locate(name).is_file():
+            problems.append(case.origin.problem(Message("input.no-such-file", name=name), path))
+            broken.append(path)
+    return problems

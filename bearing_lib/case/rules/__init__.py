@@ -1,0 +1,31 @@
+"""The rules that span several keys of a case."""
+
+from collections.abc import Iterator, Sequence
+
+from bearing_lib.case.fields import not_among
+from bearing_lib.case.model import Case
+from bearing_lib.case.rules import bearing, duty, lubrication, shaft
+from bearing_lib.case.rules.fault import Fault, fault
+from bearing_lib.errors import KeyPath, Problem
+from bearing_lib.standards.findings import CODES
+
+
+def problems(case: Case, broken: Sequence[KeyPath], *, open_bearings: bool = False) -> list[Problem]:
+    """The case's faults, but for those that may only follow from the `broken` keys being lost."""
+    faults = [*_general(case), *duty.faults(case), *lubrication.faults(case), *shaft.faults(case)]
+    for path, spec in [] if open_bearings else case.bearings():
+        faults += [found.under(path) for found in bearing.faults(spec)]
+    return [case.origin.problem(found.message, found.path) for found in faults if not found.follows(broken)]
+
+
+def _general(case: Case) -> Iterator[Fault]:
+    if (case.bearing is None) == (case.shaft is None):
+        yield fault("bearing-or-shaft", "bearing").unless_lost(("shaft",))
+    if case.requirements.system_life and case.bearing:
+        yield fault("needs-shaft", "requirements", "system_life")
+    level, static = case.requirements.static_safety, case.standards.editions.static
+    if isinstance(level, str) and not static.has_safety_factor:
+        yield fault("level-not-in-edition", "requirements", "static_safety", edition=static.name, level=level)
+    for code in case.accepted:
+        if code not in CODES:
+            yield Fault(not_among(code, CODES), ("accepted", code))

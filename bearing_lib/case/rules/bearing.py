@@ -1,0 +1,119 @@
+"""Whether a bearing's keys fit its type and each other."""
+
+from collections.abc import Iterator
+
+from bearing_lib.case.model import MAKER_FACTORS, Bearing, Row
+from bearing_lib.case.rules import geometry
+from bearing_lib.case.rules.fault import Fault, fault
+from bearing_lib.messages import Message
+from bearing_lib.standards.kinds import KINDS, PAIRS, Kind
+
+_CATALOGUE = (("catalogue",), ("catalogue", "file"), ("designation",))
+
+
+def faults(bearing: Bearing) -> Iterator[Fault]:
+    yield from geometry.ring_faults(bearing)
+    if bearing.type is None:
+        yield fault("type-missing", "type", choices=list(KINDS)).unless_lost(*_CATALOGUE)
+        return
+    yield from _keys(bearing)
+    yield from _rows(bearing)
+    yield from _angle(bearing)
+    yield from _set(bearing)
+    yield from _ratings(bearing)
+    yield from geometry.element_faults(bearing)
+
+
+def angle_range(kind: Kind) -> tuple[float, bool, float]:
+    """The least angle, whether that one is allowed, and the greatest."""
+    if kind.thrust:
+        return 45, False, 90
+    return (5, True, 45) if kind.ball and not kind.self_aligning else (0, False, 45)
+
+
+def missing_geometry(bearing: Bearing) -> list[str]:
+    """The keys that a rating from the geometry still needs."""
+    keys = ("Z", "Dw") if bearing.kind.ball else ("Z", "Dwe", "Lwe")
+    rows = bearing.geometry_rows()
+    missing = [key for key in keys if not all(getattr(row, key) for row in rows)]
+    if not all(row.Dpw or (bearing.d and bearing.D and len(rows) == 1) for row in rows):
+        missing.append("Dpw")
+    angle_known = bearing.contact_angle is not None or bearing.kind.default_angle is not None
+    if not angle_known and not any(getattr(bearing, key) for key in MAKER_FACTORS):
+        missing.append("contact_angle")
+    return missing
+
+
+def _keys(bearing: Bearing) -> Iterator[Fault]:
+    kind = bearing.kind
+    holders: list[tuple[tuple[str | int, ...], Row]] = [((), bearing)]
+    if isinstance(bearing.rows, list):
+        holders += [(("rows", index), row) for index, row in enumerate(bearing.rows)]
+    wrong, right = ("Dwe", "Dw") if kind.ball else ("Dw", "Dwe")
+    for path, row in holders:
+        if getattr(row, wrong):
+            yield fault("other-key-for-type", *path, wrong, type=kind.name, other=right)
+        if kind.ball and row.Lwe:
+            yield fault("not-for-type", *path, "Lwe", type=kind.name)
+        elif isinstance(row.Lwe, list) and not (kind.thrust and row.Lwe):
+            yield fault("one-length", *path, "Lwe")
+    foreign = ["crown_radius"] if kind.ball else ["ri", "re"]
+    foreign += ["re"] if kind.self_aligning else []
+    foreign += ["Y1", "Y2"] if kind.thrust else ["double_direction"]
+    foreign += [] if kind.name in ("angular_contact_ball", "thrust_ball") else ["grooves"]
+    yield from (fault("not-for-type", key, type=kind.name) for key in foreign if getattr(bearing, key))
+    if bearing.Y and not kind.thrust and bearing.row_count == 2 and not bearing.Y2:
+        yield fault("y-for-two-rows", "Y").unless_lost(("rows",), ("Y2",))
+    if kind.thrust and (bearing.contact_angle or kind.default_angle) == 90:
+        for key in ("e", "X", "X0"):
+            if getattr(bearing, key):
+                yield fault("factor-at-90", key).unless_lost(("contact_angle",))
+
+
+def _rows(bearing: Bearing) -> Iterator[Fault]:
+    kind, listed = bearing.kind, isinstance(bearing.rows, list)
+    most = 1 if kind.name == "magneto_ball" else 2
+    if kind.thrust and (bearing.rows == [] or (not listed and bearing.row_count > 1)):
+        yield fault("rows-thrust", "rows")
+    elif not kind.thrust and (listed or bearing.row_count > most):
+        yield fault("rows-radial", "rows", type=kind.name, most=most)
+
+
+def _angle(bearing: Bearing) -> Iterator[Fault]:
+    kind, angle = bearing.kind, bearing.contact_angle
+    if angle is None or (kind.radial_contact and angle == 0):
+        return
+    low, closed, high = angle_range(kind)
+    made_for_pairs = kind.name == "deep_groove_ball" and bearing.arrangement in PAIRS[1:]
+    if kind.radial_contact and not made_for_pairs:
+        yield fault("angle-zero", "contact_angle", type=kind.name).unless_lost(("arrangement",))
+    elif not (low < angle <= high or (closed and angle == low)):
+        limits = Message(f"input.range-{'least' if closed else 'above'}-most", low=low, high=high, unit="°")
+        yield fault("angle-range", "contact_angle", angle=angle, type=kind.name, range=limits)
+
+
+def _set(bearing: Bearing) -> Iterator[Fault]:
+    arrangement, count = bearing.arrangement, bearing.bearing_count
+    allowed = (
+        "single",
+        *(bearing.kind.sets if bearing.row_count == 1 and not bearing.double_direction else ()),
+    )
+    if arrangement not in allowed:
+        yield fault(
+            "set-not-covered", "arrangement", arrangement=arrangement, type=bearing.type, choices=allowed
+        )
+    if not (count >= 2 if arrangement == "tandem" else count == (1 if arrangement == "single" else 2)):
+        yield fault("count-for-set", "count", count=count, arrangement=arrangement).unless_lost(
+            ("arrangement",)
+        )
+
+
+def _ratings(bearing: Bearing) -> Iterator[Fault]:
+    missing = missing_geometry(bearing)
+    sizes = [(key,) for key in (*missing, "rows", "d", "D") if key in missing or "Dpw" in missing]
+    if missing and not (bearing.C or bearing.C0):
+        yield fault("no-rating", "C", keys=missing).unless_lost(("C0",), *sizes, *_CATALOGUE)
+    elif missing and bearing.Cu == "advanced":
+        yield fault("advanced-needs-geometry", "Cu", keys=missing).unless_lost(*sizes, *_CATALOGUE)
+    if isinstance(bearing.Cu, float) and bearing.C0 and bearing.Cu >= bearing.C0:
+        yield fault("limit-above-rating", "Cu")

@@ -1,0 +1,109 @@
+"""Plain data to the model, with pydantic's errors in our words."""
+
+from collections.abc import Iterator
+from typing import Any, get_args
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from bearing_lib.case import model
+from bearing_lib.case.fields import nearest
+from bearing_lib.errors import KeyPath, RefusalError
+from bearing_lib.messages import Message
+
+# What people write for our keys, where spelling is no guide.
+_SYNONYMS = {
+    "Cr": "C",
+    "Ca": "C",
+    "C0r": "C0",
+    "C0a": "C0",
+    "Pu": "Cu",
+    "alpha": "contact_angle",
+    "dm": "Dpw",
+    "i": "rows",
+    "speed": "n",
+    "rpm": "n",
+    "time": "duration",
+    "L10h": "life",
+    "S0": "static_safety",
+}
+
+
+def validate(data: dict[str, Any]) -> tuple[model.Case, list[tuple[KeyPath, Message]], list[KeyPath]]:
+    """The case without its faulty keys, the faults, and the keys that were lost to them.
+
+    What is left of a faulty case still goes to the rules, so that one run shows every mistake.
+    """
+    faults: list[tuple[KeyPath, Message]] = []
+    broken: list[KeyPath] = []
+    context = {"russian": data.get("language") == "ru"}
+    while True:
+        try:
+            return model.Case.model_validate(data, context=context), faults, broken
+        except ValidationError as failure:
+            errors = [(_path(error), error) for error in failure.errors()]
+        if not broken:
+            faults = [(path, _message(path, error)) for path, error in errors]
+            meant = [(path, message.arguments.get("suggestion")) for path, message in faults]
+            broken += [(*path[:-1], str(key)) for path, key in meant if key]
+            faults = [
+                fault for fault in faults if fault[1].key != "input.missing-key" or fault[0] not in broken
+            ]
+        broken += [_remove(data, path) for path, _ in errors]
+
+
+def _path(error: ErrorDetails) -> KeyPath:
+    return tuple(part for part in error["loc"] if part not in ("<list>", "<mapping>", "<other>"))
+
+
+def _remove(data: Any, path: KeyPath) -> KeyPath:
+    """Remove the deepest key that exists along the path."""
+    last: tuple[dict[Any, Any], int] | None = None
+    for depth, key in enumerate(path):
+        if isinstance(data, dict) and key in data:
+            last = data, depth
+        elif not (isinstance(data, list) and isinstance(key, int)):
+            break
+        data = data[key]
+    if last is None:
+        return path
+    del last[0][path[last[1]]]
+    return path[: last[1] + 1]
+
+
+def _message(path: KeyPath, error: ErrorDetails) -> Message:
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, RefusalError):
+        return cause.message
+    if error["type"] == "extra_forbidden":
+        return _unknown_key(path, error["input"])
+    if path == ("loads", "file") or (path == ("loads",) and error["input"] is not None):
+        return Message("input.steps-wanted")
+    if error["type"] == "missing":
+        return Message("input.missing-key")
+    if error["input"] is None:
+        return Message("input.no-value")
+    return Message("input.list-wanted" if error["type"] == "list_type" else "input.mapping-wanted")
+
+
+def _models(annotation: Any) -> Iterator[type[model.Model]]:
+    if isinstance(annotation, type) and issubclass(annotation, model.Model):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models(argument)
+
+
+def _unknown_key(path: KeyPath, value: object) -> Message:
+    holder: type[model.Model] = model.Case
+    for depth, part in enumerate(path[:-1]):
+        if isinstance(part, str):
+            candidates = list(_models(holder.model_fields[part].annotation))
+            holder = candidates[0 if isinstance(path[depth + 1], int) else -1]
+    key, keys = str(path[-1]), list(holder.model_fields)
+    if holder is model.TableFile and key in model.Step.model_fields:
+        return Message("input.steps-wanted")
+    if value is None and (":" in key or " " in key):
+        return Message("input.key-without-value")
+    if suggestion := _SYNONYMS[key] if _SYNONYMS.get(key) in keys else nearest(key, keys):
+        return Message("input.misspelt-key", suggestion=suggestion)
+    return Message("input.unknown-key", choices=keys)

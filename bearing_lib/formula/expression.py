@@ -1,0 +1,255 @@
+"""The tree that arithmetic on traced quantities builds. Every node knows its value."""
+
+import operator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from bearing_lib.formula.citation import GIVEN, Clause
+from bearing_lib.messages import Message
+
+# A float, a NumPy array or an `Expr`. No static type says that arithmetic keeps to whichever came in.
+Value: TypeAlias = Any
+
+
+class Exact(float):
+    """A constant that prints as it is written, such as 10/3 or π, and computes as a float."""
+
+    text: str
+
+    def __new__(cls, value: float, text: str) -> "Exact":
+        self = super().__new__(cls, value)
+        self.text = text
+        return self
+
+    def __neg__(self) -> "Exact":
+        return Exact(-float(self), f"−{self.text}")
+
+
+def _binary(name: str, function: Callable[..., Any], *, reflected: bool = False) -> Callable[..., "Expr"]:
+    def method(self: "Expr", other: Value) -> "Expr":
+        return apply(name, function, *((other, self) if reflected else (self, other)))
+
+    return method
+
+
+def _relation(name: str, function: Callable[..., Any]) -> Callable[..., "Comparison"]:
+    def method(self: "Expr", other: Value) -> "Comparison":
+        right = as_expr(other)
+        return Comparison(name, self, right, bool(function(self.value, right.value)))
+
+    return method
+
+
+@dataclass(frozen=True, eq=False)
+class Expr:
+    value: float
+
+    # NumPy scalars then leave mixed arithmetic to the methods below.
+    __array_ufunc__ = None
+
+    __add__ = _binary("+", operator.add)
+    __radd__ = _binary("+", operator.add, reflected=True)
+    __sub__ = _binary("−", operator.sub)
+    __rsub__ = _binary("−", operator.sub, reflected=True)
+    __mul__ = _binary("·", operator.mul)
+    __rmul__ = _binary("·", operator.mul, reflected=True)
+    __truediv__ = _binary("/", operator.truediv)
+    __rtruediv__ = _binary("/", operator.truediv, reflected=True)
+    __pow__ = _binary("^", operator.pow)
+    __rpow__ = _binary("^", operator.pow, reflected=True)
+    __lt__ = _relation("<", operator.lt)
+    __le__ = _relation("≤", operator.le)
+    __gt__ = _relation(">", operator.gt)
+    __ge__ = _relation("≥", operator.ge)
+
+    def __neg__(self) -> "Expr":
+        return apply("neg", operator.neg, self)
+
+    def __abs__(self) -> "Expr":
+        return apply("abs", abs, self)
+
+    def parts(self) -> Iterator["Expr"]:
+        """This node and those below it, down to but not into named quantities."""
+        yield self
+
+    def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
+        """The value again, from other values for the named quantities."""
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Expr):
+    text: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Expr):
+    name: str
+    function: Callable[..., Any]
+    operands: tuple[Expr, ...]
+
+    def parts(self) -> Iterator[Expr]:
+        yield self
+        for operand in self.operands:
+            yield from operand.parts()
+
+    def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
+        return _compute(self.function, [operand.evaluate(leaf) for operand in self.operands])
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    relation: str
+    left: Expr
+    right: Expr
+    holds: bool
+
+    def __bool__(self) -> bool:
+        raise TypeError("`if` would hide the condition from the trace and fail on arrays: use choose()")
+
+    @property
+    def true_relation(self) -> str:
+        opposite = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
+        return self.relation if self.holds else opposite[self.relation]
+
+
+@dataclass(frozen=True, eq=False)
+class Wrapper(Expr):
+    inner: Expr
+
+    def parts(self) -> Iterator[Expr]:
+        yield self
+        yield from self.inner.parts()
+
+    def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
+        return self.inner.evaluate(leaf)
+
+
+@dataclass(frozen=True, eq=False)
+class Chosen(Wrapper):
+    """The branch that a condition chose, with the clause that is that branch's own."""
+
+    condition: Comparison
+    clause: Clause | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class LookUp(Wrapper):
+    """A value read from a table, with the rows that it lies between."""
+
+    argument: Expr
+    rows: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Expr):
+    """A named value: an input, or the result of the formula in `expression`."""
+
+    symbol: str
+    unit: str
+    name: Message | str
+    clause: Clause = GIVEN
+    expression: Expr | None = None
+    # A tabulated value is printed in a table, and a solved one is the root of an equation.
+    origin: Literal["given", "derived", "assumed", "tabulated", "solved"] = "derived"
+    conditions: tuple[Comparison, ...] = ()
+    also: tuple[Clause, ...] = ()
+    qualifier: Message | None = None
+    # What a solved value was solved from.
+    inputs: tuple["Quantity", ...] = ()
+
+    def parts(self) -> Iterator[Expr]:
+        yield self
+
+    def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
+        return leaf(self)
+
+    def __float__(self) -> float:
+        return self.value
+
+    def own_parts(self) -> list[Expr]:
+        return list(self.expression.parts()) if self.expression else []
+
+    def all_conditions(self) -> list[Comparison]:
+        chosen = [part.condition for part in self.own_parts() if isinstance(part, Chosen)]
+        return list(dict.fromkeys([*self.conditions, *chosen]))
+
+    def clauses(self) -> list[Clause]:
+        """The clause of the branch taken, then the policies and other clauses that had a part."""
+        branches = [part.clause for part in self.own_parts() if isinstance(part, Chosen) and part.clause]
+        own = [clause for clause in branches if not clause.is_policy] or [self.clause]
+        return list(dict.fromkeys([own[-1], *(c for c in branches if c.is_policy), *self.also]))
+
+    def operands(self) -> list["Quantity"]:
+        """The named quantities that its line shows or rests on."""
+        sides = [side for condition in self.all_conditions() for side in (condition.left, condition.right)]
+        arguments = [part.argument for part in self.own_parts() if isinstance(part, LookUp)]
+        parts = [*(part for root in (*sides, *arguments) for part in root.parts()), *self.own_parts()]
+        return list(dict.fromkeys([*self.inputs, *(part for part in parts if isinstance(part, Quantity))]))
+
+    def _repr_latex_(self) -> str:
+        from bearing_lib.formula.printing import Printer
+        from bearing_lib.formula.writers import to_latex
+
+        return f"$${to_latex(Printer().equation(self))}$$"
+
+    def __repr__(self) -> str:
+        return f"{self.symbol} = {self.value:.6g} {self.unit}".rstrip()
+
+
+def _compute(function: Callable[..., Any], values: list[float]) -> float:
+    # Both arms of a branch are computed, so the one not taken may overflow. A NaN that is taken cannot
+    # be recorded or printed.
+    with np.errstate(all="ignore"):
+        return float(function(*map(np.float64, values)))
+
+
+def as_expr(value: Value) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    return Constant(float(value), value.text if isinstance(value, Exact) else None)
+
+
+def apply(name: str, function: Callable[..., Any], *operands: Value) -> Value:
+    """A function of plain values as it is, and of traced ones as a node."""
+    if not any(isinstance(operand, Expr) for operand in operands):
+        return function(*operands)
+    nodes = tuple(map(as_expr, operands))
+    return Operation(_compute(function, [node.value for node in nodes]), name, function, nodes)
+
+
+def plain(value: Value) -> Value:
+    """A number, an array or a truth value, without its trace."""
+    if isinstance(value, Comparison):
+        return value.holds
+    return value.value if isinstance(value, Expr) else value
+
+
+def amended(value: Value, **changes: Any) -> Value:
+    """A traced quantity under another symbol, clause or the like; any other value as it is."""
+    return replace(value, **changes) if isinstance(value, Quantity) else value
+
+
+def marked(value: Value, mark: str, qualifier: Message | None = None) -> Value:
+    """With a further subscript, and words to follow its name."""
+    if not isinstance(value, Quantity):
+        return value
+    symbol = f"{value.symbol}{',' if '_' in value.symbol else '_'}{mark}"
+    return replace(value, symbol=symbol, qualifier=qualifier or value.qualifier)
+
+
+def governed_by(value: Value, clause: Clause) -> Value:
+    """Under another clause, with its own as a further one."""
+    return (
+        replace(value, clause=clause, also=(value.clause, *value.also))
+        if isinstance(value, Quantity)
+        else value
+    )
+
+
+def citing(value: Value, *clauses: Clause) -> Value:
+    """With further clauses or policies to cite."""
+    return replace(value, also=(*value.also, *clauses)) if isinstance(value, Quantity) else value

@@ -1,0 +1,144 @@
+"""What a formula may use beside arithmetic. Angles are in degrees."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+
+from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.expression import (
+    Chosen,
+    Comparison,
+    Exact,
+    Expr,
+    LookUp,
+    Quantity,
+    Value,
+    amended,
+    apply,
+    as_expr,
+    plain,
+)
+
+PI = Exact(math.pi, "π")
+# A value that equals its limit on paper must not cross it by a rounding error.
+_TIE = 1e-12
+
+
+def ratio(numerator: int, denominator: int) -> Exact:
+    """A fraction that prints as one: 10/3 stays 10/3."""
+    return Exact(numerator / denominator, f"{numerator}/{denominator}")
+
+
+def sin(angle: Value) -> Value:
+    return apply("sin", lambda x: np.sin(np.radians(x)), angle)
+
+
+def cos(angle: Value) -> Value:
+    # Through the sine, so that cos 90° is exactly 0.
+    return apply("cos", lambda x: np.sin(np.radians(90 - x)), angle)
+
+
+def tan(angle: Value) -> Value:
+    return apply("tan", lambda x: np.tan(np.radians(x)), angle)
+
+
+def cot(angle: Value) -> Value:
+    return apply("cot", lambda x: np.tan(np.radians(90 - x)), angle)
+
+
+def atan(value: Value) -> Value:
+    return apply("arctan", lambda x: np.degrees(np.arctan(x)), value)
+
+
+def sqrt(value: Value) -> Value:
+    return apply("sqrt", np.sqrt, value)
+
+
+def exp(value: Value) -> Value:
+    return apply("exp", np.exp, value)
+
+
+def ln(value: Value) -> Value:
+    return apply("ln", np.log, value)
+
+
+def lg(value: Value) -> Value:
+    return apply("lg", np.log10, value)
+
+
+def maximum(*values: Value) -> Value:
+    return apply("max", lambda *x: reduce(np.maximum, x), *values)
+
+
+def minimum(*values: Value) -> Value:
+    return apply("min", lambda *x: reduce(np.minimum, x), *values)
+
+
+def total(terms: Sequence[Value]) -> Value:
+    return reduce(lambda a, b: a + b, terms)
+
+
+def at_most(value: Value, cap: Value) -> Value:
+    """`minimum`, printed only where the cap acts."""
+    return value if isinstance(value, Expr) and value.value <= plain(cap) else minimum(value, cap)
+
+
+def at_least(value: Value, floor: Value) -> Value:
+    """`maximum`, printed only where the floor acts."""
+    return value if isinstance(value, Expr) and value.value >= plain(floor) else maximum(value, floor)
+
+
+def exceeds(value: Value, limit: Value) -> Value:
+    """`value > limit`, where a tie within rounding does not count."""
+    holds = plain(value) > plain(limit) * (1 + _TIE)
+    if np.ndim(holds) == 0 and (isinstance(value, Expr) or isinstance(limit, Expr)):
+        return Comparison(">", as_expr(value), as_expr(limit), bool(holds))
+    return holds
+
+
+def choose(
+    condition: Value, if_true: Value, if_false: Value, clauses: Sequence[Clause | None] = (None, None)
+) -> Value:
+    """A branch inside a formula. `clauses` are those of the two arms, where they have their own."""
+    if isinstance(condition, Comparison):
+        taken = as_expr(if_true if condition.holds else if_false)
+        return Chosen(taken.value, taken, condition, clauses[0 if condition.holds else 1])
+    if np.ndim(condition) == 0:
+        return if_true if condition else if_false
+    return np.where(condition, plain(if_true), plain(if_false))
+
+
+def unless(condition: Value, special: Value, usual: Value, clause: Clause | None = None) -> Value:
+    """`choose`, with the condition printed only in the special case."""
+    if isinstance(condition, Comparison) and not condition.holds:
+        return usual
+    return choose(condition, special, usual, (clause, None))
+
+
+def branch(condition: Value, if_true: Value, if_false: Value) -> Value:
+    """A branch between two results, whose line then shows the condition."""
+    if not isinstance(condition, Comparison):
+        return choose(condition, if_true, if_false)
+    taken = if_true if condition.holds else if_false
+    return amended(taken, conditions=(condition, *taken.conditions)) if isinstance(taken, Quantity) else taken
+
+
+def between(x: Value, x0: float, x1: float, y0: Value, y1: Value) -> Value:
+    return y0 + (y1 - y0) * ((x - x0) / (as_expr(x1) - x0 if isinstance(x, Expr) else x1 - x0))
+
+
+def interpolate(x: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
+    """Linear interpolation in a table with rising `xs`. Beyond its ends, the end rows hold."""
+    if not isinstance(x, Expr):
+        return np.interp(x, xs, ys)
+    upper = bisect_right(xs, x.value)
+    nearest = min(range(len(xs)), key=lambda row: abs(xs[row] - x.value))
+    if upper in (0, len(xs)) or math.isclose(xs[nearest], x.value, rel_tol=_TIE):
+        return LookUp(ys[nearest], as_expr(ys[nearest]), x, ((xs[nearest], ys[nearest]),))
+    rows = tuple((xs[row], ys[row]) for row in (upper - 1, upper))
+    (x0, y0), (x1, y1) = rows
+    line = between(x, x0, x1, as_expr(y0), as_expr(y1))
+    return LookUp(line.value, line, x, rows)

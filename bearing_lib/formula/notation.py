@@ -1,0 +1,95 @@
+"""Mathematical notation as data, the same for every writer.
+
+A node is a sequence of its kind and its parts, so it passes through JSON:
+
+    num, var, text, fn, op, bracket (text)      row (nodes…)        fence (open, close, node)
+    frac, sub, sup, root, under, over (node, node)                  subsup, underover (node, node, node)
+    sqrt, bold (node)       accent (node, text)       space (em)    matrix (align, rows of nodes)
+"""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+Node: TypeAlias = Sequence[Any]
+
+_BREAKS_BEFORE = ("=", "+", "−", "·", "/", "<", "≤", ">", "≥")
+
+
+def row(*nodes: Node) -> Node:
+    flat = [part for node in nodes for part in (node[1:] if node[0] == "row" else [node])]
+    return flat[0] if len(flat) == 1 else ("row", *flat)
+
+
+def op(text: str) -> Node:
+    return ("op", text)
+
+
+def fence(node: Node) -> Node:
+    """Round brackets, or square ones round an expression that has round ones."""
+    parts = node[1:] if node[0] == "row" else [node]
+    inner = [part[1] if part[0] == "sup" else part for part in parts]
+    nested = any(part[0] == "fence" and part[1] == "(" for part in inner)
+    return ("fence", "[", "]", node) if nested else ("fence", "(", ")", node)
+
+
+def symbol(name: str) -> Node:
+    base, _, subscript = name.partition("_")
+    return ("sub", ("var", base), ("text", subscript)) if subscript else ("var", base)
+
+
+def width(node: Node) -> float:
+    """Roughly, in digits."""
+    match node[0]:
+        case "row":
+            return sum(map(width, node[1:]))
+        case "fence":
+            return 2 + width(node[3])
+        case "frac":
+            return 0.5 + max(width(node[1]), width(node[2]))
+        case "sub" | "sup":
+            return width(node[1]) + 0.7 * width(node[2])
+        case "sqrt":
+            return 2 + width(node[1])
+        case "op":
+            return 1.4 if node[1] == "·" else 2.4
+        case "space":
+            return 0.5
+        case _:
+            return 0.3 + len(node[1])
+
+
+def _atoms(node: Node, limit: float) -> list[Node]:
+    """The node as a run of parts, none wider than the limit if that can be helped."""
+    if node[0] == "row":
+        return [atom for part in node[1:] for atom in _atoms(part, limit)]
+    if width(node) <= limit:
+        return [node]
+    match node[0]:
+        case "fence":
+            return [("bracket", node[1]), *_atoms(node[3], limit), ("bracket", node[2])]
+        case "frac":
+            top, bottom = (fence(part) if part[0] in ("row", "frac") else part for part in node[1:])
+            return [*_atoms(top, limit), op("/"), *_atoms(bottom, limit)]
+        case "sup" if node[1][0] == "fence":
+            *before, last = _atoms(node[1], limit - 0.7 * width(node[2]))
+            return [*before, ("sup", last, node[2])]
+        case "sqrt":
+            return _atoms(("sup", fence(node[1]), ("frac", ("num", "1"), ("num", "2"))), limit)
+    return [node]
+
+
+def wrap(node: Node, limit: float) -> list[Node]:
+    """An equation in pieces between which a line may break. Neither MathML nor Typst breaks in brackets."""
+    terms: list[list[Node]] = []
+    for atom in _atoms(node, limit):
+        opening = terms and terms[-1][-1] in (("bracket", "("), ("bracket", "["))
+        after_separator = terms and terms[-1][-1][0] == "op" and terms[-1][-1][1] in ",;"
+        if not terms or after_separator or (atom[0] == "op" and atom[1] in _BREAKS_BEFORE and not opening):
+            terms.append([])
+        terms[-1].append(atom)
+    pieces: list[list[Node]] = []
+    for term in terms:
+        if not pieces or tuple(term[0]) == op("=") or width(row(*pieces[-1], *term)) > limit:
+            pieces.append([])
+        pieces[-1] += term
+    return [row(*piece) for piece in pieces]

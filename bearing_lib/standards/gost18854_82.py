@@ -1,0 +1,48 @@
+"""GOST 18854-82: static ratings on the older basis, in N and in kgf. Its loads are those of `iso76`."""
+
+from bearing_lib.formula import Value, cos, formula, sin
+from bearing_lib.standards.clauses import static
+from bearing_lib.standards.kinds import Kind
+
+SCOPE = static(gost_82="1")
+LARGEST_LOAD = static(gost_82="5")
+RATING = static(gost_82="6 T1")
+GROOVES = static(gost_82="7")
+PAIR = static(gost_82="10")
+TANDEM = static(gost_82="11")
+
+
+def coefficients(kind: Kind) -> tuple[float, float]:
+    """For the rating in N, and in kgf."""
+    if kind.self_aligning:
+        return 3.33, 0.34
+    return {
+        "radial_ball": (12.3, 1.25),
+        "thrust_ball": (49, 5),
+        "radial_roller": (21.6, 2.2),
+        "thrust_roller": (98.1, 10),
+    }[kind.family]
+
+
+def excludes(kind: Kind) -> bool:
+    return kind.needle or kind.name == "filling_slot_ball"
+
+
+@formula("C_0r", unit="N", clause=RATING)
+def radial_ball(k: float, i: Value, Z: Value, Dw: Value, alpha: Value) -> Value:
+    return k * i * Z * Dw**2 * cos(alpha)
+
+
+@formula("C_0a", unit="N", clause=RATING)
+def thrust_ball(k: float, Z: Value, Dw: Value, alpha: Value) -> Value:
+    return k * Z * Dw**2 * sin(alpha)
+
+
+@formula("C_0r", unit="N", clause=RATING)
+def radial_roller(k: float, i: Value, Z: Value, Lwe: Value, Dwe: Value, alpha: Value) -> Value:
+    return k * i * Z * Lwe * Dwe * cos(alpha)
+
+
+@formula("C_0a", unit="N", clause=RATING)
+def thrust_roller(k: float, Z: Value, Lwe: Value, Dwe: Value, alpha: Value) -> Value:
+    return k * Z * Lwe * Dwe * sin(alpha)

@@ -1,0 +1,123 @@
+"""The fatigue load limit, and the Hertz contact of a ball that its advanced method rests on."""
+
+from collections.abc import Sequence
+
+from bearing_lib.formula import PI, Value, choose, cos, formula, minimum, sin
+from bearing_lib.formula.citation import Clause, policy
+from bearing_lib.formula.functions import exceeds, total
+from bearing_lib.standards.clauses import dynamic
+
+FATIGUE_STRESS = 1500.0
+MODULUS = 207_000.0
+POISSON = 0.3
+
+BALL_CONTACT = dynamic("B.3.2.1.2")
+ELLIPSE = dynamic("B.3.2.1.2 (B.2)")
+FIRST_KIND = dynamic("B.3.2.1.2 (B.3)")
+SECOND_KIND = dynamic("B.3.2.1.2 (B.4)")
+ROLLER_CONTACT = dynamic("B.3.2.1.3")
+DEFAULT_PROFILE = policy("roller-profile")
+DEFAULT_RADII = policy("groove-radii")
+
+
+def _pair(clause: str, first: int) -> tuple[Clause, Clause]:
+    """The formula for Dpw above 100 mm, and the one up to it."""
+    return dynamic(f"{clause} (B.{first + 1})"), dynamic(f"{clause} (B.{first})")
+
+
+ADVANCED = {
+    "radial_ball": _pair("B.3.2.2", 10),
+    "thrust_ball": _pair("B.3.2.2", 12),
+    "radial_roller": _pair("B.3.2.2", 14),
+    "thrust_roller": _pair("B.3.2.2", 16),
+}
+SIMPLIFIED = {"ball": _pair("B.3.3", 18), "roller": _pair("B.3.3", 20)}
+
+
+def _by_size(limit: Value, Dpw: Value, family: str, clauses: Sequence[Clause]) -> Value:
+    exponent = 0.5 if family.endswith("ball") else 0.3
+    return choose(exceeds(Dpw, 100), limit * (100 / Dpw) ** exponent, limit, clauses)
+
+
+@formula("Σρ_i", unit="1/mm", clause=dynamic("B.3.2.1.2 (B.5)"))
+def inner_curvature_sum(gamma: Value, Dw: Value, r: Value) -> Value:
+    return 2 / Dw * (2 + gamma / (1 - gamma) - Dw / (2 * r))
+
+
+@formula("Σρ_e", unit="1/mm", clause=dynamic("B.3.2.1.2 (B.6)"))
+def outer_curvature_sum(gamma: Value, Dw: Value, r: Value) -> Value:
+    return 2 / Dw * (2 - gamma / (1 + gamma) - Dw / (2 * r))
+
+
+@formula("F_ρ,i", clause=dynamic("B.3.2.1.2 (B.7)"))
+def inner_curvature_difference(gamma: Value, Dw: Value, r: Value) -> Value:
+    return (gamma / (1 - gamma) + Dw / (2 * r)) / (2 + gamma / (1 - gamma) - Dw / (2 * r))
+
+
+@formula("F_ρ,e", clause=dynamic("B.3.2.1.2 (B.8)"))
+def outer_curvature_difference(gamma: Value, Dw: Value, r: Value) -> Value:
+    return (Dw / (2 * r) - gamma / (1 + gamma)) / (2 - gamma / (1 + gamma) - Dw / (2 * r))
+
+
+@formula("r_i", unit="mm", clause=DEFAULT_RADII)
+def groove_radius(multiple: float, Dw: Value) -> Value:
+    return multiple * Dw
+
+
+@formula("r_e", unit="mm", clause=BALL_CONTACT)
+def sphere_radius(gamma: Value, Dw: Value) -> Value:
+    return 0.5 * (1 / gamma + 1) * Dw
+
+
+@formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.1)"))
+def ball_load(
+    stress: Value, chi: Value, poisson: Value, E: Value, integral: Value, curvature: Value
+) -> Value:
+    return stress**3 * (32 * (PI * chi) / 3) * ((1 - poisson**2) / E * (integral / curvature)) ** 2
+
+
+@formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.9)"))
+def weaker_contact(inner: Value, outer: Value) -> Value:
+    return minimum(inner, outer)
+
+
+@formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.9)"))
+def weaker_self_aligning_contact(inner: Value, outer: Value) -> Value:
+    return minimum(inner, 1.6 * outer)
+
+
+@formula("R_i", unit="mm", clause=ROLLER_CONTACT)
+def inner_rolling_radius(gamma: Value, Dwe: Value) -> Value:
+    return Dwe / 2 * (1 - gamma)
+
+
+@formula("R_e", unit="mm", clause=ROLLER_CONTACT)
+def outer_rolling_radius(gamma: Value, Dwe: Value) -> Value:
+    return Dwe / 2 * (1 + gamma)
+
+
+@formula("C_u", unit="N", clause=ADVANCED["radial_ball"][1])
+def radial_limit(Z: Value, Qu: Value, i: Value, alpha: Value, Dpw: Value, family: str) -> Value:
+    share = 0.2288 if family == "radial_ball" else 0.2453
+    return _by_size(share * Z * Qu * i * cos(alpha), Dpw, family, ADVANCED[family])
+
+
+@formula("C_u", unit="N", clause=ADVANCED["thrust_ball"][1])
+def thrust_limit(Z: Value, Qu: Value, alpha: Value, Dpw: Value, family: str) -> Value:
+    return _by_size(Z * Qu * sin(alpha), Dpw, family, ADVANCED[family])
+
+
+@formula("C_u", unit="N", clause=policy("fatigue-limit-rows"))
+def sum_of_rows(limits: Sequence[Value]) -> Value:
+    return total(limits)
+
+
+@formula("C_u", unit="N", clause=SIMPLIFIED["ball"][1])
+def simplified_limit(C0: Value, Dpw: Value, family: str) -> Value:
+    ball = family.endswith("ball")
+    return _by_size(C0 / (22 if ball else 8.2), Dpw, family, SIMPLIFIED["ball" if ball else "roller"])
+
+
+@formula("C_u,Σ", unit="N", clause=policy("fatigue-limit-set"))
+def of_set(count: Value, Cu: Value) -> Value:
+    return count * Cu

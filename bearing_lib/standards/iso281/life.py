@@ -1,0 +1,63 @@
+"""Basic and modified rating life, clauses 5.3, 6.3, 7.3, 8.3, 9.1 and 9.2."""
+
+from bearing_lib.formula import Value, formula, interpolate, ln, ratio
+from bearing_lib.formula.citation import practice
+from bearing_lib.formula.expression import Quantity, as_expr
+from bearing_lib.standards.clauses import dynamic, report
+from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.tables import curve
+
+BASIC = {
+    "radial_ball": dynamic("5.3.1 (4)"),
+    "thrust_ball": dynamic("6.3.1 (12)"),
+    "radial_roller": dynamic("7.3.1 (16)"),
+    "thrust_roller": dynamic("8.3.1 (22)"),
+}
+LOAD_LIMITS = {
+    "radial_ball": dynamic("5.3.2"),
+    "thrust_ball": dynamic("6.3.2"),
+    "radial_roller": dynamic("7.3.2"),
+    "thrust_roller": dynamic("8.3.2"),
+}
+MODIFIED = dynamic("9.1 (23)")
+# P/C, above which the life formulae do not hold.
+HEAVIEST = 0.5
+
+
+def exponent(kind: Kind) -> float:
+    return 3 if kind.ball else ratio(10, 3)
+
+
+def lightest(kind: Kind) -> float:
+    """P/C. The standards exclude very light loads, but give no figure: this one is policy."""
+    return 0.01 if kind.ball else 0.02
+
+
+@formula("L_10", unit="Mrev", clause=BASIC["radial_ball"])
+def basic_life(C: Value, P: Value, p: float) -> Value:
+    return (C / P) ** p
+
+
+@formula("L_10h", unit="h", clause=practice("hours"))
+def in_hours(L: Value, n: Value) -> Value:
+    return 1_000_000 * L / (60 * n)
+
+
+@formula("L_nm", unit="Mrev", clause=MODIFIED)
+def modified_life(a1: Value, aISO: Value, L10: Value) -> Value:
+    return a1 * aISO * L10
+
+
+@formula("a_1", clause=dynamic("9.2 T12"))
+def _tabulated_a1(S: Value) -> Value:
+    return interpolate(S, *curve("a1", "reliability", "a1"))
+
+
+@formula("a_1", clause=report("ISO/TR 1281-2:2008"))
+def _a1_between_rows(S: Value, basic: Value) -> Value:
+    return 0.95 * (ln(100 / S) / ln(100 / basic)) ** ratio(2, 3) + 0.05
+
+
+def reliability_factor(S: Quantity) -> Value:
+    listed = S.value in curve("a1", "reliability", "a1").xs
+    return _tabulated_a1(S) if listed else _a1_between_rows(S, as_expr(90))

@@ -1,0 +1,128 @@
+"""Table 3: the factors of radial and angular contact ball bearings, by relative axial load and angle."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bearing_lib.formula import Value, formula, interpolate
+from bearing_lib.formula.citation import policy
+from bearing_lib.formula.definition import stated
+from bearing_lib.formula.expression import Quantity, citing, marked, plain
+from bearing_lib.formula.functions import between, exceeds
+from bearing_lib.messages import Message
+from bearing_lib.standards.editions import DynamicEdition
+from bearing_lib.standards.iso281.loads import FACTORS, SETS, Factors
+from bearing_lib.standards.tables import Curve, curve, rows
+
+_TABLE = "xy_radial_ball"
+_CLAUSE = FACTORS["radial_ball"]
+END_ROW_HELD = policy("table-3-ends")
+ASSUMED_F0 = policy("f0")
+# Reproduces the older tables in Fa/C0.
+DEFAULT_F0 = 12.3
+# From this angle on, the factors do not depend on the load.
+FIXED_FROM = 20
+
+
+@formula("F_a,one", unit="N", clause=SETS["radial_ball", "tandem"])
+def load_on_one(Fa: Value, count: Value) -> Value:
+    return Fa / count
+
+
+@formula("F_a,rel", clause=_CLAUSE)
+def radial_load_from_geometry(Fa: Value, i: Value, Z: Value, Dw: Value) -> Value:
+    return Fa / (i * Z * Dw**2)
+
+
+@formula("F_a,rel", clause=_CLAUSE)
+def angular_load_from_geometry(Fa: Value, Z: Value, Dw: Value) -> Value:
+    return Fa / (Z * Dw**2)
+
+
+@formula("F_a,rel", clause=_CLAUSE)
+def radial_load_from_rating(Fa: Value, f0: Value, C0r: Value) -> Value:
+    return f0 * Fa / C0r
+
+
+@formula("F_a,rel", clause=_CLAUSE)
+def angular_load_from_rating(Fa: Value, f0: Value, i: Value, C0r: Value) -> Value:
+    return f0 * i * Fa / C0r
+
+
+@formula("e", clause=_CLAUSE)
+def _in_load(load: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
+    return interpolate(load, xs, ys)
+
+
+@formula("e", clause=_CLAUSE)
+def _in_angle(alpha: Value, low: float, high: float, at_low: Value, at_high: Value) -> Value:
+    return between(alpha, low, high, at_low, at_high)
+
+
+def angles(edition: DynamicEdition) -> list[float]:
+    return sorted({float(row["angle"]) for row in rows(_TABLE)} - set(edition.omitted_angles))
+
+
+def angle_by_factor(edition: DynamicEdition, column: str) -> Curve:
+    """The angle against a factor, over the rows that do not depend on the load."""
+    fixed = [angle for angle in angles(edition) if angle >= FIXED_FROM]
+    pairs = sorted((curve(_TABLE, "angle", column, angle).ys[0], angle) for angle in fixed)
+    return Curve(*zip(*pairs, strict=True))
+
+
+@dataclass(frozen=True)
+class Table3:
+    """The table as one bearing sees it."""
+
+    edition: DynamicEdition
+    alpha: Quantity
+    two_rows: bool
+    geometric: bool
+
+    @cached_property
+    def neighbours(self) -> list[float]:
+        listed = angles(self.edition)
+        upper = bisect_left(listed, self.alpha.value - 1e-9)
+        return [listed[upper]] if listed[upper] < self.alpha.value + 1e-9 else listed[upper - 1 : upper + 1]
+
+    @property
+    def depends_on_load(self) -> bool:
+        return self.neighbours[0] < FIXED_FROM
+
+    def factors(self, load: Value) -> Factors:
+        prefix = "double" if self.two_rows else "single"
+        e, X, Y = (self._factor(symbol, f"{prefix}_{symbol}", load) for symbol in "eXY")
+        Y_low = self._factor("Y", "double_Y_low", load) if self.two_rows else stated("Y", 0, _CLAUSE)
+        return Factors(e, stated("X", 1, _CLAUSE), Y_low, X, Y)
+
+    def beyond(self, load: Value) -> Value:
+        ends = [self._curve("single_e", angle).xs[-1] for angle in self.neighbours if angle < FIXED_FROM]
+        return exceeds(plain(load), min(ends))
+
+    def _curve(self, column: str, angle: float) -> Curve:
+        key = "angle" if angle >= FIXED_FROM else "load_geometric" if self.geometric else "load_f0"
+        return curve(_TABLE, key, column, angle)
+
+    def _at_angle(self, symbol: str, column: str, angle: float, load: Value) -> Value:
+        table = self._curve(column, angle)
+        if len(set(table.ys)) == 1:
+            return stated(symbol, table.ys[0], _CLAUSE)
+        value = _in_load.variant(symbol)(load, *table)
+        held = np.ndim(plain(load)) == 0 and not table.covers(plain(load))
+        return citing(value, END_ROW_HELD) if held else value
+
+    def _factor(self, symbol: str, column: str, load: Value) -> Value:
+        values = [self._at_angle(symbol, column, angle, load) for angle in self.neighbours]
+        if len(values) == 1:
+            return values[0]
+        if not self.depends_on_load:
+            ys = [value.value for value in values]
+            return _in_load.variant(symbol)(self.alpha, self.neighbours, ys)
+        labelled = [
+            marked(value, f"{angle:g}°", Message("qualifier.at-angle", angle=angle))
+            for value, angle in zip(values, self.neighbours, strict=True)
+        ]
+        return _in_angle.variant(symbol)(self.alpha, *self.neighbours, *labelled)

@@ -1,0 +1,98 @@
+"""Basic static load ratings."""
+
+from collections.abc import Sequence
+
+from bearing_lib.formula import Value, cos, formula, interpolate, minimum, sin
+from bearing_lib.formula.citation import policy
+from bearing_lib.formula.functions import total
+from bearing_lib.standards.clauses import static
+from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.tables import Curve, curve
+
+RADIAL_BALL = static("5.1.1 (1)", iso_1987="4.1")
+THRUST_BALL = static("6.1 (4)", iso_1987="5.1")
+RADIAL_ROLLER = static("7.1.1 (7)", iso_1987="6.1")
+THRUST_ROLLER = static("8.1.1 (11)", iso_1987="7.1")
+RADIAL_F0 = static("5.1.1 T1", iso_1987="4.1 T1")
+THRUST_F0 = static("6.1 T1", iso_1987="5.1 T1")
+HERTZ_F0 = policy("hertz-f0")
+
+_BALL_PAIR = static("5.1.2.2", iso_1987="4.1.1.1")
+_ROLLER_PAIR = static("7.1.2.1", iso_1987="6.1.1.1")
+SETS = {
+    ("radial_ball", "radial pair"): static("5.1.2.1", iso_1987="4.1.1.1"),
+    ("radial_ball", "opposed pair"): _BALL_PAIR,
+    ("radial_ball", "tandem"): static("5.1.2.3", iso_1987="4.1.1.2"),
+    ("radial_roller", "radial pair"): _ROLLER_PAIR,
+    ("radial_roller", "opposed pair"): _ROLLER_PAIR,
+    ("radial_roller", "tandem"): static("7.1.2.2", iso_1987="6.1.1.2"),
+    ("thrust_roller", "tandem"): static("8.1.2", iso_1987="7.1.1"),
+}
+
+
+def groove_limits(kind: Kind) -> tuple[float, float | None]:
+    """The largest ri/Dw and re/Dw for which f0 holds. A self-aligning bearing's outer raceway is a sphere."""
+    if kind.thrust:
+        return 0.54, 0.54
+    return (0.53, None) if kind.self_aligning else (0.52, 0.53)
+
+
+def rating_stress(kind: Kind) -> float:
+    """The contact stress of a ball bearing under C0, in MPa."""
+    return 4600 if kind.self_aligning else 4200
+
+
+def f0_table(kind: Kind) -> Curve:
+    return curve(
+        "f0", "gamma", "thrust" if kind.thrust else "self_aligning" if kind.self_aligning else "radial"
+    )
+
+
+@formula("γ", clause=RADIAL_F0)
+def gamma(Dw: Value, alpha: Value, Dpw: Value) -> Value:
+    return Dw * cos(alpha) / Dpw
+
+
+@formula("f_0", clause=RADIAL_F0)
+def tabulated_f0(gamma: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
+    return interpolate(gamma, xs, ys)
+
+
+@formula("f_0,red", clause=HERTZ_F0)
+def reduced_radial_f0(f0: Value, Q: Value, Dw: Value) -> Value:
+    return minimum(f0, Q / (5 * Dw**2))
+
+
+@formula("f_0,red", clause=HERTZ_F0)
+def reduced_thrust_f0(f0: Value, Q: Value, Dw: Value) -> Value:
+    return minimum(f0, Q / Dw**2)
+
+
+@formula("C_0r", unit="N", clause=RADIAL_BALL)
+def radial_ball(f0: Value, i: Value, Z: Value, Dw: Value, alpha: Value) -> Value:
+    return f0 * i * Z * Dw**2 * cos(alpha)
+
+
+@formula("C_0a", unit="N", clause=THRUST_BALL)
+def thrust_ball(f0: Value, Z: Value, Dw: Value, alpha: Value) -> Value:
+    return f0 * Z * Dw**2 * sin(alpha)
+
+
+@formula("C_0r", unit="N", clause=RADIAL_ROLLER)
+def radial_roller(i: Value, Z: Value, Lwe: Value, Dwe: Value, alpha: Value, Dpw: Value) -> Value:
+    return 44 * (1 - Dwe * cos(alpha) / Dpw) * i * Z * Lwe * Dwe * cos(alpha)
+
+
+@formula("C_0a", unit="N", clause=THRUST_ROLLER)
+def thrust_roller(Z: Value, Lwe: Value, Dwe: Value, alpha: Value, Dpw: Value) -> Value:
+    return 220 * (1 - Dwe * cos(alpha) / Dpw) * Z * Lwe * Dwe * sin(alpha)
+
+
+@formula("C_0a", unit="N", clause=THRUST_ROLLER)
+def sum_of_rows(ratings: Sequence[Value]) -> Value:
+    return total(ratings)
+
+
+@formula("C_0r,Σ", unit="N", clause=_BALL_PAIR)
+def of_set(count: Value, rating: Value) -> Value:
+    return count * rating

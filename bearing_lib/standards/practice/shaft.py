@@ -1,0 +1,78 @@
+"""A rigid shaft on two supports: reactions, induced axial load, and the life of the system."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bearing_lib.formula import Value, formula, maximum, minimum, ratio, sqrt
+from bearing_lib.formula.citation import practice
+from bearing_lib.formula.functions import total
+from bearing_lib.standards.kinds import Kind
+
+STATICS = practice("statics")
+INDUCED = practice("induced")
+INDUCED_GOST = practice("induced-gost")
+ITERATED = practice("iterated")
+SYSTEM = practice("system-life")
+
+
+def weibull_slope(kind: Kind) -> float:
+    return ratio(10, 9) if kind.ball else ratio(9, 8)
+
+
+@formula("R_y", unit="N", clause=STATICS)
+def reaction(
+    here: Value, other: Value, across: Sequence[Sequence[Value]], along: Sequence[Sequence[Value]]
+) -> Value:
+    """From the moments about the other support, of (force, x) across the axis and (force, arm) along it."""
+    moments = [F * (other - x) for F, x in across] + [F * arm for F, arm in along]
+    return total(moments) / (here - other) if moments else 0
+
+
+@formula("F_r", unit="N", clause=STATICS)
+def resultant(Ry: Value, Rz: Value) -> Value:
+    return sqrt(Ry**2 + Rz**2)
+
+
+@formula("K_a", unit="N", clause=STATICS)
+def axial_sum(forces: Sequence[Value]) -> Value:
+    return total(forces)
+
+
+@formula("F_a", unit="N", clause=STATICS)
+def located_axial_load(force: Value) -> Value:
+    return abs(force)
+
+
+@formula("F_s", unit="N", clause=INDUCED)
+def induced(k: Value, Fr: Value, Y: Value) -> Value:
+    return k * Fr / Y
+
+
+@formula("F_s", unit="N", clause=INDUCED_GOST)
+def induced_gost(e: Value, Fr: Value, ball: bool) -> Value:
+    return e * Fr if ball else 0.83 * e * Fr
+
+
+@formula("F_a", unit="N", clause=practice("opposed"))
+def opposed_axial_load(own: Value, other: Value, external: Value, carries_plus_x: bool) -> Value:
+    return maximum(own, other + external if carries_plus_x else other - external)
+
+
+@formula("L_10h,s", unit="h", clause=SYSTEM)
+def system_life(lives: Sequence[Value], slope: Value) -> Value:
+    return total([L**-slope for L in lives]) ** (-1 / slope)
+
+
+@formula("Σ", clause=SYSTEM)
+def system_equation(L: Value, lives: Sequence[Value], slopes: Sequence[Value]) -> Value:
+    return total([(L / life) ** slope for life, slope in zip(lives, slopes, strict=True)])
+
+
+def solve_system_life(lives: Sequence[Value], slopes: Sequence[float]) -> Value:
+    """The root of `system_equation` = 1, for unequal slopes. The step is a contraction in ln L."""
+    L = shortest = minimum(*lives)
+    with np.errstate(all="ignore"):
+        for _ in range(40):
+            L = L * system_equation(L, lives, slopes) ** (-1 / max(slopes))
+    return np.where(np.isinf(shortest), np.inf, L)[()]
