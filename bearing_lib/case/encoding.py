@@ -24,7 +24,10 @@ def detect_encoding(start: bytes, *, whole: bool = True) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start, final=whole)
     except UnicodeDecodeError:
-        return _code_page(start)
+        # UTF-8 with a stray byte is damaged, and had better fail than be read as a code page.
+        text = start.decode("utf-8", "replace")
+        if 2 * text.count("\ufffd") >= len(text) - len(text.encode("ascii", "ignore")):
+            return _code_page(start)
     return "utf-8"
 
 

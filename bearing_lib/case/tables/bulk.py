@@ -1,37 +1,58 @@
 """The fast way through a long text file: pandas' C parser, for each piece that holds nothing unusual."""
 
 import io
+from collections import deque
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from bearing_lib.case.tables.grid import Block, Body, Cells
+from bearing_lib.case.tables.grid import Body, Cells
+
+# The parser releases the interpreter's lock, so it runs ahead while the rows before are rated.
+_THREADS = 2
 
 
-def parse_piece(
-    piece: str, first_row: int, separator: str, body: Body, widths: set[int]
-) -> tuple[Block, int] | None:
-    """The block and the count of lines, or None where the piece needs the careful reader."""
-    if body.mark is None or body.mark == separator or not separator.isascii():
-        return None
-    data = piece.rstrip("\n").encode()
-    codes = np.frombuffer(data, np.uint8)
-    count = int(np.count_nonzero(codes == ord("\n"))) + 1
+class Parsed(NamedTuple):
+    columns: Mapping[int, Cells]
+    rows: int
+
+
+def parse_ahead(
+    pieces: Iterator[str], separator: str, body: Body, widths: set[int]
+) -> Iterator[tuple[str, Parsed | None]]:
+    """Each piece with its columns, or with None where it needs the careful reader."""
+    waiting: deque[tuple[str, Future[Parsed | None]]] = deque()
+    with ThreadPoolExecutor(_THREADS) as pool:
+        for piece in pieces:
+            waiting.append((piece, pool.submit(_parse, piece, separator, body, widths)))
+            if len(waiting) > _THREADS:
+                first, parsed = waiting.popleft()
+                yield first, parsed.result()
+        yield from ((piece, parsed.result()) for piece, parsed in waiting)
+
+
+def _parse(piece: str, separator: str, body: Body, widths: set[int]) -> Parsed | None:
+    data = piece.encode()
     try:
         frame = pd.read_csv(
             io.BytesIO(data),
             sep=r"\s+" if separator == " " else separator,
-            decimal=body.mark,
+            decimal=body.mark or ".",
             header=None,
-            dtype=dict.fromkeys(body.textual, object),
+            dtype=dict.fromkeys(body.textual, object) or None,
             na_filter=False,
-            skipinitialspace=True,
+            skipinitialspace=b'"' in data,
             low_memory=False,
         )
     except (ValueError, OverflowError):
         return None
-    width = frame.shape[1]
-    if len(frame) != count or width not in widths:
+    count, width = frame.shape
+    codes = np.frombuffer(data, np.uint8)
+    # A row to each line, or the rows could not be numbered.
+    if count != np.count_nonzero(codes == ord("\n")) or width not in widths:
         return None
     arrays = [frame[index].to_numpy() for index in range(width)]
     numeric = [array.dtype.kind in "if" for array in arrays]
@@ -48,5 +69,4 @@ def parse_piece(
         for index, array in enumerate(arrays[: body.width])
         if index in body.numeric or not numeric[index]
     }
-    lines = count + len(piece) - len(piece.rstrip("\n")) - 1
-    return Block(np.arange(first_row, first_row + count, dtype=np.int64), columns), lines
+    return Parsed(columns, count)

@@ -14,6 +14,7 @@ from bearing_lib.case.tables.headers import fold
 from bearing_lib.case.tables.mistakes import Mistakes, SpecProblem, shortened
 from bearing_lib.case.tables.numbers import BLANKS, Notation, NumberReader
 from bearing_lib.case.tables.table import open_table
+from bearing_lib.case.tables.totals import refuse_totals
 from bearing_lib.standards.kinds import KINDS
 
 if TYPE_CHECKING:
@@ -48,7 +49,8 @@ def read_catalogue(
     rows: list[Rows] = []
     text: dict[str, list[str]] = {source.role.name: [] for source in textual}
     parts: dict[str, list[Floats]] = {source.role.name: [] for source in numeric}
-    for block in table.blocks({s.index for s in numeric}, {s.index for s in textual}, None, mistakes):
+    measured = {source.index for source in numeric}
+    for block in table.blocks(measured, {source.index for source in textual}, None, mistakes):
         rows.append(block.row)
         if sum(map(len, rows)) > MOST_BEARINGS:
             raise mistakes.fatal("too-many-rows", limit=float(MOST_BEARINGS))
@@ -56,6 +58,7 @@ def read_catalogue(
             parts[source.role.name].append(reader.read(source, block.row, block.columns[source.index]))
         for source in textual:
             text[source.role.name] += _texts(source, block, reader)
+        refuse_totals(block, measured, mistakes)
     return Catalogue(
         file=str(path),
         row=np.concatenate(rows),

@@ -29,8 +29,8 @@ _ROLES = (
     Role(
         "C0",
         FORCE,
-        "C0, C0r, C0a, Co, Cor, Coa, C stat, static, static rating, static load rating, basic static load rating,"
-        "статическая, статическая грузоподъёмность, грузоподъёмность статическая",
+        "C0, C0r, C0a, Co, Cor, Coa, C stat, static, static rating, static load rating,"
+        "basic static load rating, статическая, статическая грузоподъёмность, грузоподъёмность статическая",
     ),
     Role(
         "Cu",
@@ -71,7 +71,7 @@ _OTHER_NAMES = {
     "роликовый радиальный с короткими цилиндрическими роликами",
     "needle_roller": "игольчатый, роликовый игольчатый, роликовый радиальный игольчатый",
     "drawn_cup_needle_roller": "игольчатый со штампованным наружным кольцом",
-    "tapered_roller": "конический, роликовый конический, роликовый радиально-упорный конический, taper roller",
+    "tapered_roller": "конический, роликовый конический, роликовый радиально-упорный конический,taper roller",
     "spherical_roller": "роликовый сферический, роликовый радиальный сферический,"
     "роликовый радиальный сферический двухрядный",
     "thrust_cylindrical_roller": "роликовый упорный цилиндрический",

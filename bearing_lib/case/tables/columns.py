@@ -127,8 +127,8 @@ class Columns:
     def _mapped(self, key: str) -> Iterator[Source]:
         roles = {role.support: role for role in self._roles(key, "columns")}
         value = self.spec.columns[key]
-        given: dict[str | None, str | list[str]] = {**value} if isinstance(value, dict) else {None: value}
-        for support, names in given.items() if roles else ():
+        given = value.items() if isinstance(value, dict) else [(None, value)]
+        for support, names in given if roles else ():
             path = ("columns", key, support) if support else ("columns", key)
             if support in roles:
                 yield from self._components(roles[support], names, path)

@@ -6,10 +6,16 @@ from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from bearing_lib.case.tables import text_file
 from bearing_lib.case.tables.grid import HEAD_ROWS, Block, Body, Grid, Row, block_of, is_empty
 from bearing_lib.case.tables.mistakes import Mistakes
+
+if TYPE_CHECKING:
+    from bearing_lib.case.tables.bulk import Parsed
 
 SPACES = " "
 # Below this size, importing pandas takes longer than reading without it.
@@ -45,22 +51,29 @@ class Delimited:
         usual = Counter(len(row.cells) for row in self.head if row.number > body.after).most_common(1)
         # Separators may trail, but only as the header or most rows have them: a stray one means a shift.
         widths = {body.width, len(body.header.cells), *(width for width, _ in usual if width > body.width)}
-        bulk = body.mark and mistakes.path.stat().st_size > BULK_BYTES
-        with closing(text_file.pieces(mistakes)) as pieces:
-            records = _Records(separator, pieces)
-            for piece in pieces:
-                if records.line < body.after:
-                    *skipped, piece = piece.split("\n", body.after - records.line)
-                    records.line += len(skipped)
-                if bulk:
-                    from bearing_lib.case.tables.bulk import parse_piece
+        bulk = body.mark not in (None, separator) and separator.isascii()
+        with closing(text_file.pieces(mistakes)) as whole:
+            pieces = _without_lines(whole, body.after)
+            work: Iterator[tuple[str, Parsed | None]] = ((piece, None) for piece in pieces)
+            if bulk and mistakes.path.stat().st_size > BULK_BYTES:
+                from bearing_lib.case.tables.bulk import parse_ahead
 
-                    if parsed := parse_piece(piece, records.line + 1, separator, body, widths):
-                        block, lines = parsed
-                        records.line += lines
-                        yield block
-                        continue
-                yield _careful_block(records, piece, body, widths, mistakes)
+                work = parse_ahead(pieces, separator, body, widths)
+            records = _Records(separator, (piece for piece, _ in work), body.after)
+            for piece, parsed in work:
+                if parsed:
+                    first = records.line + 1
+                    records.line += parsed.rows
+                    yield Block(np.arange(first, first + parsed.rows, dtype=np.int64), parsed.columns)
+                else:
+                    yield _careful_block(records, piece, body, widths, mistakes)
+
+
+def _without_lines(pieces: Iterator[str], count: int) -> Iterator[str]:
+    """The head lies within the first piece."""
+    if rest := next(pieces, "").split("\n", count)[-1]:
+        yield rest
+    yield from pieces
 
 
 class _OpenQuoteError(Exception):
@@ -70,10 +83,10 @@ class _OpenQuoteError(Exception):
 class _Records:
     """Splits lines into cells, counts them, and takes further pieces while a quote stands open."""
 
-    def __init__(self, separator: str, pieces: Iterator[str]) -> None:
+    def __init__(self, separator: str, pieces: Iterator[str], line: int = 0) -> None:
         self.separator = separator
         self.pieces = pieces
-        self.line = 0
+        self.line = line
 
     def of(self, lines: list[str]) -> Iterator[Row]:
         """The rows that are not empty."""

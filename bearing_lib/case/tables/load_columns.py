@@ -20,14 +20,15 @@ LONGEST_RISING_SPECTRUM = 20
 _RADIAL = Role(
     "Fr",
     units.FORCE,
-    "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft, Radiallast,"
-    "радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
+    "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft,"
+    "Radiallast, радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
 )
 _SHARE = Role(
     "share",
     SHARE,
     "share, time share, share of time, fraction, time fraction, fraction of time, percent, percentage, duty,"
-    "duty cycle, percent of time, of time, q, Anteil, Zeitanteil, доля, доля времени, процент, процент времени",
+    "duty cycle, percent of time, of time, q, Anteil, Zeitanteil, доля, доля времени, процент,"
+    "процент времени",
     with_unit="time, t, duration, operating time, время, время работы, длительность, продолжительность,"
     "weight, probability, occurrence",
 )
@@ -35,7 +36,7 @@ _HOURS = "hours, operating hours, часы, часов"
 _DURATION = Role(
     "duration",
     units.DURATION,
-    f"duration, operating time, dt, Dauer, длительность, продолжительность, время работы, наработка, {_HOURS}",
+    "duration, operating time, dt, Dauer, длительность, продолжительность, время работы, наработка," + _HOURS,
 )
 _TIME_OR_DURATION = "time, Zeit, время"
 _TIME = Role(
@@ -63,8 +64,8 @@ _OTHERS = (
     Role(
         "temperature",
         units.TEMPERATURE,
-        "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature, Temperatur,"
-        "температура, температура масла, температура подшипника, рабочая температура",
+        "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature,"
+        "Temperatur, температура, температура масла, температура подшипника, рабочая температура",
         with_unit="T, θ, ϑ, T oil, темп",
     ),
     Role(
@@ -77,10 +78,13 @@ _OTHERS = (
     Role(
         "name",
         None,
-        "name, step, step name, case, load case, mode, label, режим, название, наименование, ступень, имя",
+        "name, step, step name, case, load case, load step, mode, label,"
+        "режим, название, наименование, ступень, имя",
     ),
 )
-_FORCE_WORD = re.compile(r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?|radial|axial|thrust|сила|нагрузка|усилие)\b")
+_FORCE_WORD = re.compile(
+    r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))|radial|axial|thrust|сила|нагрузка|усилие)\b"
+)
 
 
 def vocabulary(supports: tuple[str, ...]) -> Vocabulary:
@@ -94,7 +98,12 @@ def _among(name: str, synonyms: str) -> bool:
 
 def settle(columns: Columns) -> list[Source]:
     """The columns in use, each with its unit."""
-    recognised = [_as_meant(source, columns) for source in columns.recognised()]
+    # `T [Nm]` is a torque.
+    recognised = [
+        _as_meant(source, columns)
+        for source in columns.recognised()
+        if not (fold(source.name) == "t" and columns.misfits(source))
+    ]
     recognised += [
         Source(_SHARE, index, header, header, header)
         for index, header in enumerate(columns.table.headers)
@@ -125,9 +134,9 @@ def _as_meant(source: Source, columns: Columns) -> Source:
     if source.role not in (_TIME, _DURATION):
         return source
     given = columns.spec.units
-    if "share" in given or columns.in_cells(replace(source, role=_SHARE)):
-        if _among(source.name, _SHARE.with_unit) and not columns.stated(source):
-            return replace(source, role=_SHARE)
+    per_cent = "share" in given or columns.in_cells(replace(source, role=_SHARE))
+    if per_cent and _among(source.name, _SHARE.with_unit) and not columns.stated(source):
+        return replace(source, role=_SHARE)
     if _among(source.name, _HOURS) and not columns.stated(source):
         return replace(source, spelling="h")
     if not _among(source.name, f"{_TIME_OR_DURATION}, t") or "time" in given:

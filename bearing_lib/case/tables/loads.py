@@ -1,6 +1,5 @@
 """Load tables: spectra and time series, read in chunks."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,11 +15,10 @@ from bearing_lib.case.tables.grid import Block, Floats, Rows, cell_text
 from bearing_lib.case.tables.mistakes import MOST_LISTED, Mistakes, SpecProblem
 from bearing_lib.case.tables.numbers import Notation, NumberReader
 from bearing_lib.case.tables.table import open_table
+from bearing_lib.case.tables.totals import refuse_totals
 
 SHARE_TOLERANCE = 0.5
 _SECONDS_IN_HOUR = 3600
-_TOTALS = ("total", "sum", "gesamt", "итог", "всего", "сумма", "σ", "∑")
-_TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|сумма|σ|∑)\W*")
 
 
 @dataclass(frozen=True)
@@ -109,12 +107,8 @@ class LoadTable:
         measured = numeric | {source.index for source in self._clocks}
         before = -np.inf
         for block in self._table.blocks(numeric, textual, self._notation.mark, mistakes):
-            totals = _total_rows(block, measured)
             chunk = self._chunk(block, reader)
-            # A row of totals is one mistake, whatever its cells lack.
-            mistakes.found = [problem for problem in mistakes.found if problem.line not in totals]
-            for row in totals:
-                mistakes.add("total-row", row)
+            refuse_totals(block, measured, mistakes)
             if chunk.time is not None:
                 backwards = np.flatnonzero(np.diff(chunk.time, prepend=before) < 0)
                 for position in backwards[: MOST_LISTED + 1]:
@@ -189,35 +183,20 @@ def _magnitude(components: list[Floats], count: int) -> Floats:
     return np.sqrt(sum((part * part for part in components), np.zeros(count)))
 
 
-def _total_rows(block: Block, measured: set[int]) -> list[int]:
-    rows: set[int] = set()
-    for index, cells in block.columns.items():
-        if isinstance(cells, np.ndarray) or (index in measured and index):
-            continue
-        text = "".join(map(str, cells)).lower()
-        if any(word in text for word in _TOTALS):
-            labels = zip(block.row.tolist(), cells, strict=True)
-            rows.update(row for row, cell in labels if _TOTAL.fullmatch(cell_text(cell).lower()))
-    return sorted(rows)[: MOST_LISTED + 1]
-
-
 def _held(chunks: Iterator[Chunk], header: str | None, mistakes: Mistakes) -> Iterator[Chunk]:
     """Each sample holds until the next, so a chunk waits for the first time of the one after it."""
-    waiting = next(chunks)
-    assert waiting.time is not None
-    start, last_step = waiting.time[0], None
-    for chunk in chunks:
-        assert chunk.time is not None
-        steps = np.diff(waiting.time, append=chunk.time[0])
+    timed = ((chunk, chunk.time) for chunk in chunks if chunk.time is not None)
+    waiting, time = next(timed)
+    start, steps = time[0], np.empty(0)
+    for chunk, following in timed:
+        steps = np.diff(time, append=following[0])
         yield replace(waiting, weight=steps / _SECONDS_IN_HOUR)
-        waiting, last_step = chunk, steps[-1]
-        assert waiting.time is not None
-    steps = np.diff(waiting.time)
-    last_step = steps[-1] if len(steps) else last_step
-    if last_step is None:
+        waiting, time = chunk, following
+    if len(time) == 1 and not len(steps):
         mistakes.add("one-sample", int(waiting.row[0]), header)
-    elif waiting.time[-1] == start:
+    elif time[-1] == start:
         mistakes.add("no-time", None, header)
     else:
-        yield replace(waiting, weight=np.append(steps, last_step) / _SECONDS_IN_HOUR)
+        steps = np.append(np.diff(time), time[-1] - time[-2]) if len(time) > 1 else steps[-1:]
+        yield replace(waiting, weight=steps / _SECONDS_IN_HOUR)
     mistakes.raise_any()

@@ -28,6 +28,7 @@ _GROUPED = {
 }
 _OTHER = {".": ",", ",": "."}
 _DECIMALS = 10**9
+_EXACT = 2**53
 
 
 class _CellError(Exception):
@@ -43,10 +44,14 @@ def in_base(values: Floats, unit: Unit) -> Floats:
         return values + 0.0
     ratio = Fraction(unit.scale) / unit.divisor / _DECIMALS
     with np.errstate(over="ignore"):
-        digits = np.rint(values * _DECIMALS)
-        short = (digits / _DECIMALS == values) & (np.abs(digits) < 2**53)
-        exact = (digits + float(unit.offset * _DECIMALS)) * float(ratio.numerator) / float(ratio.denominator)
-        return exact if short.all() else np.where(short, exact, (values + float(unit.offset)) * unit.factor)
+        digits = values * _DECIMALS
+        np.rint(digits, out=digits)
+        # Beyond nine decimals or fifteen digits, a plain product is as good.
+        long = (digits / _DECIMALS != values) | (digits > _EXACT) | (digits < -_EXACT)
+        digits += float(unit.offset * _DECIMALS)
+        digits *= float(ratio.numerator)
+        digits /= float(ratio.denominator)
+        return np.where(long, (values + float(unit.offset)) * unit.factor, digits) if long.any() else digits
 
 
 class Notation:

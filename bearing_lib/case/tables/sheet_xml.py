@@ -12,7 +12,7 @@ _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _CELL = rb"<(?:\w+:)?c\s"
 _PLACE = re.compile(rb'\br="([A-Z]{1,3})([0-9]{1,9})"')
-_FILLED = re.compile(rb' r="([A-Z]+)([0-9]{1,15})"[^<>/]*><(?!/)')
+_FILLED = re.compile(rb' r="([A-Z]+)([0-9]{1,15})"[^<>/]*>\s*<(?!/)')
 _FORMULA = rb"<(?:\w+:)?f\b[^<>]*(?:/>|>([^<]*)</(?:\w+:)?f>)"
 _ERROR = re.compile(_CELL + rb'([^<>]*\bt="e"[^<>]*)>(?:' + _FORMULA + rb")?<(?:\w+:)?v>([^<]*)")
 _NO_VALUE = re.compile(

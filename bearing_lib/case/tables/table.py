@@ -174,6 +174,7 @@ def _table(grid: Grid, position: int, names: list[str]) -> Table:
     for row in grid.head[position + 1 : position + 2]:
         cells = [cell_text(cell) for cell in row.cells]
         units = [headers.bare_unit(cell_text(row.cell(index))) for index in range(width)]
-        if any(map(headers.is_unit, units)) and not any(map(_is_number, cells)):
+        only_dashes = set(cells) <= {"", "-", "–", "—"}
+        if (only_dashes or any(map(headers.is_unit, units))) and not any(map(_is_number, cells)):
             return Table(grid, header, names[:width], row.number, units)
     return Table(grid, header, names[:width], header.number, [""] * width)

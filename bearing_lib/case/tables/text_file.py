@@ -32,7 +32,7 @@ def pieces(mistakes: Mistakes) -> Generator[str, None, None]:
             text = rest + newlines.decode(text, last)
             if last:
                 # Old loggers end a file with Ctrl-Z.
-                text = text.removesuffix("\x1a").removesuffix("\n") + "\n"
+                text = text.rstrip("\x1a\n") + "\n"
             _check_line_lengths(text, mistakes)
             end = text.rfind("\n") + 1
             rest = text[end:]

@@ -3,6 +3,7 @@
 import zipfile
 import zlib
 from collections.abc import Iterator
+from typing import Any
 from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
@@ -71,6 +72,6 @@ def _read(book: CalamineWorkbook, package: Package, name: str, mistakes: Mistake
     # One stray cell far away makes calamine allocate the whole rectangle.
     if xml.area() > MOST_CELLS:
         raise mistakes.fatal("sheet-too-large", sheet=name, limit=float(MOST_CELLS))
-    rows: list[list[object]] = [*map(list, book.get_sheet_by_name(name).to_python(skip_empty_area=False))]
+    rows: list[list[Any]] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     xml.restore(rows)
     return Sheet(name, rows)
