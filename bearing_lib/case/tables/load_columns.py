@@ -83,7 +83,8 @@ _OTHERS = (
     ),
 )
 _FORCE_WORD = re.compile(
-    r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))|radial|axial|thrust|сила|нагрузка|усилие)\b"
+    r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))"
+    r"|radial|axial|thrust|сила|нагрузка|усилие)\b"
 )
 
 
