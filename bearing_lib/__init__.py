@@ -15,12 +15,14 @@ if TYPE_CHECKING:
     from bearing_lib.case.load import load_case
     from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
     from bearing_lib.dossier.batch import build
+    from bearing_lib.report.dossier import Dossier
 
 __all__ = [
     "Bearing",
     "BearingError",
     "BuildError",
     "Case",
+    "Dossier",
     "InputError",
     "Lubrication",
     "Requirements",
@@ -35,6 +37,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Dossier": "report.dossier",
     "build": "dossier.batch",
     "calculate": "analysis.calculate",
     "load_case": "case.load",

@@ -88,3 +88,9 @@ class RefusalError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.message.text()} {self.message.remedy()}".strip()
+
+
+def storage_error(error: OSError) -> BuildError:
+    return BuildError(
+        Message("build.storage", file=error.filename or "", reason=error.strerror or str(error))
+    )

@@ -1,5 +1,7 @@
 """The axial ratings of one single-row angular ball bearing, in the form that compares across 45°."""
 
+import numpy as np
+
 from bearing_lib.analysis.rating import Rating
 from bearing_lib.analysis.static_load import single_row_y0
 from bearing_lib.analysis.subject import Subject
@@ -21,6 +23,6 @@ def adjusted_ratings(subject: Subject, static: Rating | None, dynamic: Rating | 
         values["Ca_adjusted"] = getattr(annex_c, formula)(dynamic.unreduced, *angle)
     if static and subject.editions.static.has_safety_factor:
         Y0 = () if kind.thrust else (subject.inputs.get("Y0", single_row_y0(subject)),)
-        if not Y0 or plain(Y0[0]):
+        if all(factor is not None and np.all(plain(factor)) for factor in Y0):
             values["C0a_adjusted"] = getattr(annex_a, formula)(static.unreduced, *Y0)
     return values

@@ -9,7 +9,7 @@ from bearing_lib.analysis.subject import Subject
 from bearing_lib.errors import InputError
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Value, citing, governed_by, plain
-from bearing_lib.formula.functions import branch
+from bearing_lib.formula.functions import branch, exceeds
 from bearing_lib.standards.iso281 import loads, table_3
 from bearing_lib.standards.iso281.loads import Factors
 
@@ -56,7 +56,7 @@ class DynamicLoad:
         if self.depends_on_load and self.table:
             load = self._relative_load(Fa)
             standard = self.table.factors(load)
-            raised["axial-load-beyond-table"] = self.table.beyond(load)
+            raised["axial-load-beyond-table"] = exceeds(plain(load), self.table.last_load)
             if not self.table.geometric and "f0" not in self.subject.inputs:
                 raised["f0-assumed"] = plain(Fa) > 0
         merged = Factors(
@@ -66,6 +66,11 @@ class DynamicLoad:
             keys = "e, X, Y1, Y2" if self.subject.two_rows else "e, X, Y"
             raise self.subject.error("angle-needed", "contact_angle", keys=keys)
         return merged, raised
+
+    def largest_tabulated_load(self) -> float:
+        """The Fa of Table 3's last row."""
+        assert self.table
+        return float(self.table.last_load / plain(self._relative_load(1.0)))
 
     @cached_property
     def table(self) -> table_3.Table3 | None:

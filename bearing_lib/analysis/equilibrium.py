@@ -1,5 +1,6 @@
 """A written step's radial load on each bearing, and its axial force. On a shaft, these follow from statics."""
 
+import re
 from dataclasses import replace
 
 from bearing_lib.case.model import Case, PointForce, Shaft, Step
@@ -26,7 +27,7 @@ def at_support(value: Value, index: int, name: str) -> Value:
 
 def support_mark(index: int, name: str) -> str:
     """The support's name as a subscript, if it is short enough; else I or II."""
-    return name if len(name) <= 3 and name.isalnum() else "I" * (index + 1)
+    return name if re.fullmatch("[0-9A-Za-zА-Яа-я]{1,3}", name) else "I" * (index + 1)
 
 
 def _reactions(shaft: Shaft, forces: list[PointForce]) -> tuple[tuple[Value, ...], Value]:

@@ -60,6 +60,14 @@ class Rater:
         self.a1 = life.reliability_factor(from_case("S", case.reliability, "%"))
         self.exponent = life.exponent(subject.kind)
 
+    @property
+    def heaviest_load(self) -> Value:
+        """The largest P for which the life formula holds."""
+        assert self.dynamic
+        limit = life.HEAVIEST * plain(self.dynamic.of_set)
+        by_stress = self.life_basis if self.subject.kind.family == "radial_ball" else None
+        return np.minimum(limit, plain(by_stress.of_set)) if by_stress else limit
+
     def rate(self, rows: Rows, Fr: Value, Fa: Value) -> Rated:
         """`Fr` and `Fa` are this bearing's; the rest of the step comes from `rows`."""
         rated = Rated({"Fr": Fr, "Fa": Fa, "n": rows.n})
@@ -85,10 +93,7 @@ class Rater:
             values["P"] = duty.factored_load(from_case("f_d", self.case.load_factor), values["P"])
         values["L10"] = life.basic_life.variant(clause=life.BASIC[kind.family])(C, values["P"], self.exponent)
         values["L10h"] = life.in_hours(values["L10"], n)
-        heaviest = life.HEAVIEST * plain(C)
-        if kind.family == "radial_ball" and self.life_basis:
-            heaviest = np.minimum(heaviest, plain(self.life_basis.of_set))
-        raised["load-above-limit"] = exceeds(plain(values["P"]), heaviest)
+        raised["load-above-limit"] = exceeds(plain(values["P"]), self.heaviest_load)
         raised["light-load"] = exceeds(life.lightest(kind) * plain(C), plain(values["P"]))
         rated.values |= values
         rated.flag(raised, turning)

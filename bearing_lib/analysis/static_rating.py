@@ -23,7 +23,10 @@ def static_ratings(subject: Subject) -> tuple[Rating | None, Rating | None]:
     rating = _for_set(
         subject, given_or_calculated(subject, "C0", lambda: _by_deformation(subject)), old_basis=True
     )
-    if not subject.elements:
+    f0 = ratings.f0_table(subject.kind)
+    if not subject.elements or (
+        subject.kind.ball and not all(f0.covers(r.gamma.value) for r in subject.elements)
+    ):
         if rating and "C" in subject.inputs:
             subject.note(finding("old-rating-basis", old.RATING))
         return rating, rating

@@ -84,4 +84,7 @@ def _find(case: Case, bearing: Bearing, spec: TableFile, path: KeyPath) -> Catal
         rows = [int(catalogue.row[index]) for index in found]
         message = Message("input.twice-in-catalogue", file=spec.file, designation=wanted, rows=rows)
         raise case.origin.error(message, where)
-    return CatalogueRow(int(catalogue.row[found[0]]), row_values(catalogue, found[0]))
+    values = row_values(catalogue, found[0]).items()
+    return CatalogueRow(
+        int(catalogue.row[found[0]]), {k: v for k, v in values if k not in bearing.model_fields_set}
+    )

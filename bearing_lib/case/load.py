@@ -39,6 +39,7 @@ def parse_case(
     *,
     folder: Path | None = None,
     rows: Mapping[str, CatalogueRow] | None = None,
+    default_id: str | None = None,
     open_bearings: bool = False,
 ) -> Case:
     """The case in `source`.
@@ -60,10 +61,12 @@ def parse_case(
     if isinstance(document := data.get("document"), dict):
         optional = (*_MAY_BE_EMPTY, *_SIGNATORIES)
         data["document"] = {key: value for key, value in document.items() if value or key not in optional}
+    if open_bearings and "shaft" not in data:
+        data.setdefault("bearing", {})
     problems = list(parsed.problems)
     try:
         if "id" not in data:
-            data["id"] = safe_id(Path(file).stem)
+            data["id"] = safe_id(default_id or Path(file).stem)
     except RefusalError as error:
         problems.append(origin.problem(error.message, ("id",)))
 
@@ -73,6 +76,14 @@ def parse_case(
     case = case.with_origin(origin)
     if folder is not None:
         problems += _missing_files(case, broken, open_bearings)
+    if folder is None:
+        unlisted = [
+            path for path, spec in case.bearings() if spec.catalogue and key_name(path) not in origin.rows
+        ]
+        problems += [
+            origin.problem(Message("input.no-such-file", name="catalogue"), path) for path in unlisted
+        ]
+        broken += [(*path, "catalogue") for path in unlisted]
     if not open_bearings:
         try:
             case = with_catalogue_rows(case, broken)

@@ -21,7 +21,7 @@ class Origin:
     file: str | None = None
     source: bytes | None = None
     # The files that the case names are relative to this folder.
-    folder: Path = Path()
+    folder: Path = field(default_factory=Path.cwd)
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
     # By the bearing's key: `bearing` or `shaft.supports[1].bearing`.
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)

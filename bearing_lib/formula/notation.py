@@ -46,10 +46,12 @@ def width(node: Node) -> float:
             return 2 + width(node[3])
         case "frac":
             return 0.5 + max(width(node[1]), width(node[2]))
-        case "sub" | "sup":
-            return width(node[1]) + 0.7 * width(node[2])
-        case "sqrt":
-            return 2 + width(node[1])
+        case "sub" | "sup" | "subsup" | "under" | "over" | "underover" | "root":
+            return width(node[1]) + 0.7 * max(map(width, node[2:]))
+        case "sqrt" | "bold" | "accent":
+            return 2 * (node[0] == "sqrt") + width(node[1])
+        case "matrix":
+            return max(sum(1 + width(cell) for cell in cells) for cells in node[2])
         case "op":
             return 1.4 if node[1] == "·" else 2.4
         case "space":
@@ -65,7 +67,7 @@ def _atoms(node: Node, limit: float) -> list[Node]:
     if width(node) <= limit:
         return [node]
     match node[0]:
-        case "fence":
+        case "fence" if node[3][0] != "matrix":
             return [("bracket", node[1]), *_atoms(node[3], limit), ("bracket", node[2])]
         case "frac":
             top, bottom = (fence(part) if part[0] in ("row", "frac") else part for part in node[1:])

@@ -45,14 +45,14 @@ class Printer:
     def converted(self, value: float, unit: str) -> float:
         return value / self.newtons_per_unit if unit == "N" else value
 
-    def number(self, value: float, unit: str = "", *, exact: bool = False) -> str:
+    def number(self, value: float, unit: str = "", *, exact: bool = False, least: int = DIGITS) -> str:
         """A value in the displayed unit, as text."""
         shown = self.converted(value, unit)
-        return format_number(shown, self.language, digits_for(shown, exact=exact))
+        return format_number(shown, self.language, digits_for(shown, exact=exact, least=least))
 
-    def amount(self, value: float, unit: str, *, exact: bool = False) -> str:
+    def amount(self, value: float, unit: str, *, exact: bool = False, least: int = DIGITS) -> str:
         gap = "" if unit in ("", "°") else "\u00a0"
-        return f"{self.number(value, unit, exact=exact)}{gap}{self.unit(unit)}"
+        return f"{self.number(value, unit, exact=exact, least=least)}{gap}{self.unit(unit)}"
 
     def equation(self, quantity: Quantity) -> Node:
         sides = [symbol(quantity.symbol)]

@@ -1,7 +1,8 @@
 """The message catalogue: all wording, in English and Russian.
 
 The key `finding.light-load` is the entry `light-load` of `finding.toml`. In an entry, `{name}` takes an
-argument and `$C_0r$` is a symbol. An entry with two strings is a cause and its remedy.
+argument and `$C_0r$` is a symbol. An entry with two strings is a cause and its remedy, or a name and its
+explanation.
 """
 
 import os
@@ -42,16 +43,19 @@ class Message:
     An argument is text (never read as markup), a number, a `Symbol`, a `Message` or a list of these.
     """
 
-    def __init__(self, key: str, /, **arguments: object) -> None:
-        self.key = key
-        self.arguments = arguments
+    def __init__(self, key: str, part: int = 0, /, **arguments: object) -> None:
+        self.key, self.part, self.arguments = key, part, arguments
 
-    def pieces(self, language: Language, part: int = 0) -> Iterator[str]:
+    def detail(self) -> "Message":
+        """The entry's second string."""
+        return Message(self.key, 1, **self.arguments)
+
+    def pieces(self, language: Language) -> Iterator[str]:
         """Text and `Symbol`s in reading order."""
         area, _, name = self.key.partition(".")
         entry = entries(area)[name][language]
         parts = [entry] if isinstance(entry, str) else entry
-        template = parts[part] if part < len(parts) else ""
+        template = parts[self.part] if self.part < len(parts) else ""
         position = 0
         for field in _FIELD.finditer(template):
             yield template[position : field.start()]
@@ -63,7 +67,7 @@ class Message:
         return _flatten(self.pieces(language or terminal_language()))
 
     def remedy(self, language: Language | None = None) -> str:
-        return _flatten(self.pieces(language or terminal_language(), 1))
+        return self.detail().text(language)
 
     def __str__(self) -> str:
         return self.text()
@@ -72,7 +76,7 @@ class Message:
         return f"Message({self.key!r}, **{self.arguments!r})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Message) and (self.key, self.arguments) == (other.key, other.arguments)
+        return isinstance(other, Message) and vars(self) == vars(other)
 
     def __hash__(self) -> int:
         return hash(self.key)

@@ -65,8 +65,8 @@ def _keys(bearing: Bearing) -> Iterator[Fault]:
     if bearing.Y and not kind.thrust and bearing.row_count == 2 and not bearing.Y2:
         yield fault("y-for-two-rows", "Y").unless_lost(("rows",), ("Y2",))
     if kind.thrust and (bearing.contact_angle or kind.default_angle) == 90:
-        for key in ("e", "X", "X0"):
-            if getattr(bearing, key):
+        for key in ("e", "X", "X0", "Y", "Y0"):
+            if getattr(bearing, key) not in (None, 1 if key[0] == "Y" else 0):
                 yield fault("factor-at-90", key).unless_lost(("contact_angle",))
 
 

@@ -11,7 +11,7 @@ from bearing_lib.formula import Value, formula, interpolate
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Quantity, citing, marked, plain
-from bearing_lib.formula.functions import between, exceeds
+from bearing_lib.formula.functions import between
 from bearing_lib.messages import Message
 from bearing_lib.standards.editions import DynamicEdition
 from bearing_lib.standards.iso281.loads import FACTORS, SETS, Factors
@@ -98,9 +98,9 @@ class Table3:
         Y_low = self._factor("Y", "double_Y_low", load) if self.two_rows else stated("Y", 0, _CLAUSE)
         return Factors(e, stated("X", 1, _CLAUSE), Y_low, X, Y)
 
-    def beyond(self, load: Value) -> Value:
-        ends = [self._curve("single_e", angle).xs[-1] for angle in self.neighbours if angle < FIXED_FROM]
-        return exceeds(plain(load), min(ends))
+    @property
+    def last_load(self) -> float:
+        return min(self._curve("single_e", angle).xs[-1] for angle in self.neighbours if angle < FIXED_FROM)
 
     def _curve(self, column: str, angle: float) -> Curve:
         key = "angle" if angle >= FIXED_FROM else "load_geometric" if self.geometric else "load_f0"

@@ -1,0 +1,3 @@
+from bearing_lib.cli import main
+
+main()

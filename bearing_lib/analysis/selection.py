@@ -1,0 +1,230 @@
+"""Rating every row of a catalogue against a case.
+
+Rows that differ only in their numbers are rated at once, through the same formulae as a single bearing.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from bearing_lib.analysis import requirements
+from bearing_lib.analysis.calculate import calculate, run
+from bearing_lib.analysis.duty import Duty
+from bearing_lib.analysis.machine import Machine
+from bearing_lib.analysis.result import Result
+from bearing_lib.analysis.tally import Tally
+from bearing_lib.case import units
+from bearing_lib.case.catalogue_rows import bearing_from, row_values
+from bearing_lib.case.load import checked
+from bearing_lib.case.model import MAKER_FACTORS, Case
+from bearing_lib.case.rules.geometry import DIAMETER_ORDER
+from bearing_lib.case.tables.catalogue import Catalogue
+from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.formula.expression import Value
+from bearing_lib.messages import Message
+from bearing_lib.standards.findings import OUTSIDE
+
+MOST_NEAREST = 5
+_VALUES_AT_ONCE = 1 << 18
+_SIZES = ("d", "D", "B", "Dpw")
+_RATINGS = ("C", "C0", "Cu", "f0")
+# How the bearing is mounted, and what a catalogue of one design need not repeat.
+_KEPT = ("type", "arrangement", "count", "rows", "double_direction")
+
+
+@dataclass(frozen=True)
+class Candidate:
+    designation: str
+    row: int
+    type: str
+    sizes: dict[str, float | None]
+    values: dict[str, float]
+    # Each with its actual value, as in `results.json`.
+    checks: list[requirements.Check]
+
+    @property
+    def order(self) -> tuple[float, float, str]:
+        return self.sizes["D"] or np.inf, self.sizes["B"] or np.inf, self.designation
+
+
+@dataclass
+class Selection:
+    rows: int
+    # How many rows have the case's bore and type, and fit its space.
+    fitting: int
+    passing: list[Candidate] = field(default_factory=list)
+    nearest: list[tuple[str, Result]] = field(default_factory=list)
+    unrated: list[Problem] = field(default_factory=list)
+
+
+def select(case: Case, path: KeyPath, catalogue: Catalogue) -> Selection:
+    """`path` is the place in the case of the bearing to be chosen."""
+    return _Selector(case, path, catalogue).run()
+
+
+class _Selector:
+    def __init__(self, case: Case, path: KeyPath, catalogue: Catalogue) -> None:
+        self.case, self.path, self.catalogue = case, path, catalogue
+        self.wanted = dict(case.bearings())[path]
+        self.index = list(dict(case.bearings())).index(path)
+        self.length = len(catalogue.designation)
+        self.numbers: dict[str, Value] = defaultdict(lambda: np.full(self.length, np.nan), catalogue.numbers)
+        self.types = [
+            name or self.wanted.type or "" for name in catalogue.text.get("type", [""] * self.length)
+        ]
+        self.chunks = list(Duty(case).chunks())
+        self.selection = Selection(self.length, 0)
+        self.failing: list[tuple[float, float, int]] = []
+
+    def run(self) -> Selection:
+        fitting = self._fitting()
+        self.selection.fitting = len(fitting)
+        most = max(1, _VALUES_AT_ONCE // max(len(chunk.number) for chunk in self.chunks))
+        for (varied, *_), rows in self._groups(fitting).items():
+            for start in range(0, len(rows), most):
+                self._rate(np.array(rows[start : start + most]), varied)
+        self.selection.passing.sort(key=lambda candidate: candidate.order)
+        self.selection.unrated.sort(key=lambda problem: problem.line or 0)
+        for *_, row in sorted(self.failing)[:MOST_NEAREST]:
+            self.selection.nearest.append((self.catalogue.designation[row], calculate(self._case_with(row))))
+        return self.selection
+
+    def _fitting(self) -> list[int]:
+        wanted, fits = (
+            self.wanted,
+            np.array([self.wanted.type in (None, name) for name in self.types], dtype=bool),
+        )
+        limits = {key: getattr(wanted, key) for key in ("d", "D", "B") if getattr(wanted, key)}
+        for key, limit in limits.items():
+            excess = self.numbers[key] / limit - 1
+            fits &= ~((np.abs(excess) if key == "d" else excess) > 1e-6)
+        for key in limits:
+            unknown = fits & np.isnan(self.numbers[key])
+            message = Message("terminal.size-missing", key=key)
+            self.selection.unrated += [self._problem(message, row, key) for row in np.flatnonzero(unknown)]
+            fits &= ~unknown
+        return list(np.flatnonzero(fits).tolist())
+
+    def _groups(self, rows: list[int]) -> dict[tuple[Any, ...], list[int]]:
+        """By the keys that vary within the group, and all that its rows have in common."""
+        numbers = self.catalogue.numbers
+        odd = self.numbers["Cu"] >= self.numbers["C0"]
+        for small, large in DIAMETER_ORDER:
+            odd |= self.numbers[small] >= self.numbers[large]
+        for column in numbers.values():
+            odd |= (column < 0) | (column > units.LARGEST)
+        present = zip(*(np.where(np.isnan(c), -1, c > 0).tolist() for c in numbers.values()), strict=True)
+        texts = (cells for key, cells in self.catalogue.text.items() if key != "source")
+        shapes = list(
+            zip(self.types, present, np.where(odd, np.arange(self.length), -1).tolist(), *texts, strict=True)
+        )
+        columns = {key: np.nan_to_num(column).tolist() for key, column in numbers.items()}
+        plans: dict[tuple[Any, ...], tuple[tuple[str, ...], list[list[float]]]] = {}
+        groups = defaultdict(list)
+        for row in rows:
+            if (shape := shapes[row]) not in plans:
+                varied = tuple(self._may_vary(row))
+                plans[shape] = varied, [column for key, column in columns.items() if key not in varied]
+            varied, fixed = plans[shape]
+            groups[varied, shape, *[column[row] for column in fixed]].append(row)
+        return groups
+
+    def _may_vary(self, row: int) -> Iterator[str]:
+        """The row's keys whose values choose no table and no formula."""
+        has = {key for key, column in self.catalogue.numbers.items() if column[row] > 0}
+        keys: tuple[str, ...] = _RATINGS
+        keys += () if has & {"Z", "Dw", "Dwe", "Lwe"} else _SIZES
+        keys += () if self.types[row].startswith(("angular", "thrust")) else MAKER_FACTORS
+        return (key for key in keys if key in has)
+
+    def _case_with(self, row: int) -> Case:
+        values = row_values(self.catalogue, row)
+        own = self.wanted.model_dump(mode="json", exclude_defaults=True)
+        kept = {key: own[key] for key in _KEPT if key in own and not isinstance(own[key], list)}
+        if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
+            kept["contact_angle"] = own["contact_angle"]
+        method = {"Cu": self.wanted.Cu} if isinstance(self.wanted.Cu, str) else {}
+        designation = {"designation": self.catalogue.designation[row]}
+        bearing = bearing_from(
+            kept | values | method | designation, self.catalogue.file, self.catalogue.row[row]
+        )
+        return checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin)
+
+    def _problem(self, message: Message, row: int, key: str | None) -> Problem:
+        return Problem(message, self.catalogue.file, int(self.catalogue.row[row]), key)
+
+    def _rate(self, rows: Value, varied: tuple[str, ...]) -> None:
+        try:
+            case = self._case_with(rows[0])
+            machine = Machine(case, {self.path: {key: self.numbers[key][rows, None] for key in varied}})
+            tallies = [Tally(rater) for rater in machine.raters]
+            for _ in run(machine, tallies, self.chunks):
+                pass
+        except InputError as error:
+            self._refuse(error, rows, varied)
+            return
+        values = [tally.values() for tally in tallies]
+        checks = requirements.checks(
+            case, machine.raters, values, requirements.system_values(case, machine.raters, values)
+        )
+
+        def by_row(value: Value) -> Value:
+            return np.broadcast_to(value, (len(rows), 1))[:, 0]
+
+        passes = by_row(bool(checks))
+        for check in checks:
+            passes = passes & by_row(check.passed)
+        for tally in tallies:
+            raised = {found.code: 1 for found in tally.rater.subject.findings} | tally.counts
+            for code in (raised.keys() & OUTSIDE) - case.accepted.keys():
+                passes = passes & (by_row(raised[code]) == 0)
+        margin = np.min([by_row(1.0), *(np.nan_to_num(by_row(check.margin)) for check in checks)], axis=0)
+        sizes = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
+        self.failing += zip(
+            (-margin[~passes]).tolist(), sizes[~passes].tolist(), rows[~passes].tolist(), strict=True
+        )
+        own = {key: by_row(value)[passes].tolist() for key, value in values[self.index].items()}
+        actual = [by_row(check.actual)[passes].tolist() for check in checks]
+        listed = {key: self.numbers[key][rows[passes]].tolist() for key in ("d", "D", "B")}
+        for place, row in enumerate(rows[passes].tolist()):
+            designation = self.catalogue.designation[row]
+            self.selection.passing.append(
+                Candidate(
+                    designation,
+                    int(self.catalogue.row[row]),
+                    self.types[row],
+                    {
+                        key: None if math.isnan(column[place]) else column[place]
+                        for key, column in listed.items()
+                    },
+                    {key: column[place] for key, column in own.items() if not math.isnan(column[place])},
+                    [
+                        requirements.Check(
+                            c.requirement,
+                            c.bearing if case.shaft else designation,
+                            c.required,
+                            column[place],
+                            c.unit,
+                        )
+                        for c, column in zip(checks, actual, strict=True)
+                    ],
+                )
+            )
+
+    def _refuse(self, error: InputError, rows: Value, varied: tuple[str, ...]) -> None:
+        """Blame the rows for what is wrong with the bearing, and the case for anything else."""
+        problem = error.problems[0]
+        theirs = problem.file == self.catalogue.file or (problem.key or "").startswith(key_name(self.path))
+        if not theirs and problem.message.key != "input.induced-unopposed":
+            raise error
+        if problem.message.key == "input.angle-from-factor" and len(rows) > 1:
+            for half in np.array_split(rows, 2):
+                self._rate(half, varied)
+            return
+        self.selection.unrated += [
+            self._problem(problem.message, row, (problem.key or "").rpartition(".")[2]) for row in rows
+        ]

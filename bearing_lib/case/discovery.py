@@ -1,0 +1,105 @@
+"""The cases that a command's paths mean."""
+
+import json
+import os
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from bearing_lib.case.encoding import detect_encoding
+from bearing_lib.case.load import checked, load_case, read_source
+from bearing_lib.case.model import Case
+from bearing_lib.errors import InputError
+from bearing_lib.messages import Message
+
+
+@dataclass(frozen=True)
+class Found:
+    """A file with its case, or with what is wrong with it."""
+
+    file: str
+    id: str
+    case: Case | InputError
+
+
+def case_files(path: Path, aside: Path | None = None) -> Iterator[Path]:
+    if not path.is_dir():
+        yield path
+        return
+    found = []
+    for folder, folders, names in os.walk(path):
+        folders[:] = [name for name in folders if name[0] != "." and Path(folder, name).resolve() != aside]
+        found += [
+            Path(folder, name)
+            for name in names
+            if name[0] != "." and name.lower().endswith((".yaml", ".yml"))
+        ]
+    yield from sorted(found, key=lambda file: file.parts)
+
+
+def find_cases(sources: Iterable[str | os.PathLike[str] | Case], output: Path | None = None) -> list[Found]:
+    """In the order given. A folder means the case files below it, hidden ones and `output` aside."""
+    found: list[Found] = []
+    seen: set[Path] = set()
+    for source in sources:
+        if isinstance(source, Case):
+            found.append(_adopt(source))
+            continue
+        files = list(case_files(Path(source), output and output.resolve()))
+        if not files:
+            found.append(
+                Found(str(source), Path(source).name, InputError.at(Message("input.no-cases"), str(source)))
+            )
+        for file in files:
+            if file.resolve() not in seen:
+                seen.add(file.resolve())
+                found.append(_read(file))
+    return _with_unique_ids(found)
+
+
+def _read(file: Path) -> Found:
+    try:
+        case = load_case(file)
+    except InputError as error:
+        return Found(str(file), _likely_id(file), error)
+    return Found(str(file), case.id, case)
+
+
+def _adopt(case: Case) -> Found:
+    """A case from Python may have been changed since it was read, so its JSON becomes its source."""
+    file = f"{case.id}.yaml"
+    try:
+        case = checked(case.to_dict(), case.origin)
+    except InputError as error:
+        return Found(file, case.id, error)
+    source = json.dumps(case.to_dict(), ensure_ascii=False, indent=2).encode()
+    return Found(file, case.id, case.with_origin(replace(case.origin, file=file, source=source, lines={})))
+
+
+def _likely_id(file: Path) -> str:
+    """The id of a case that cannot be read, so that its old dossier can be marked."""
+    with suppress(InputError):
+        source = read_source(file)
+        text = source.decode(detect_encoding(source), errors="replace")
+        if match := re.search(r"""^id: +["']?([^"'#\r\n]{1,200})""", text, re.MULTILINE):
+            return match[1].strip()
+    return file.stem
+
+
+def _with_unique_ids(found: list[Found]) -> list[Found]:
+    by_id = defaultdict(list)
+    for entry in found:
+        by_id[entry.id.casefold()].append(entry)
+    checked = []
+    for entry in found:
+        others = [other.file for other in by_id[entry.id.casefold()] if other is not entry]
+        if others and isinstance(entry.case, Case):
+            error = entry.case.origin.error(
+                Message("input.repeated-id", id=entry.id, other=others[:3]), ("id",)
+            )
+            entry = Found(entry.file, entry.id, error)
+        checked.append(entry)
+    return checked

@@ -1,0 +1,38 @@
+"""The `bearing` command. Each command imports what it needs when it runs, to keep `check` quick."""
+
+import gc
+import os
+import signal
+import sys
+import traceback
+
+from bearing_lib.errors import BearingError, InputError, storage_error
+from bearing_lib.messages import Message
+
+OK, NOT_PASSED, BAD_INPUT, FAILED, NOT_CHECKED = range(5)
+
+
+def main() -> None:
+    # No command does linear algebra, and starting its threads would take longer than a check.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    from bearing_lib.cli.commands import app
+    from bearing_lib.cli.terminal import complain, prepare_streams
+
+    prepare_streams()
+    try:
+        app(prog_name="bearing")
+    except BearingError as error:
+        complain(error)
+        sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED)
+    except OSError as error:
+        complain(storage_error(error))
+    except SystemExit as stop:
+        # Typer ends with 130 on Ctrl-C.
+        if stop.code != 130:
+            raise
+        complain(Message("terminal.interrupted"))
+    except Exception:
+        complain(Message("build.internal", detail=traceback.format_exc()))
+    sys.exit(FAILED)

@@ -1,0 +1,82 @@
+"""`verify`, `sign` and `diff`."""
+
+import getpass
+import os
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bearing_lib.cli import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
+from bearing_lib.cli.terminal import complain, print_table, say, words, write_file
+from bearing_lib.errors import BuildError, InputError, printable
+from bearing_lib.messages import Message
+from bearing_lib.report.escaping import markdown_table, markdown_text
+
+if TYPE_CHECKING:
+    from bearing_lib.dossier.review.diff import CaseDiff
+
+_PASSPHRASE = "BEARING_KEY_PASSPHRASE"
+
+
+def run_verify(pdf: Path, trust: Sequence[Path], inputs: Sequence[Path]) -> int:
+    from bearing_lib.dossier.review.verify import verify
+
+    report = verify(pdf, trust=trust, inputs=inputs)
+    for outcome, message in report.lines:
+        print(f"{words(f'mark-{outcome}'):<13}{printable(f'{message.text()} {message.remedy()}'.strip())}")
+    say(f"verified-{report.outcome}", file=str(pdf))
+    return {"ok": OK, "failed": NOT_PASSED, "unchecked": NOT_CHECKED}[report.outcome]
+
+
+def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
+    if find_spec("pyhanko") is None:
+        raise BuildError(Message("review.needs-sign-extra"))
+    from bearing_lib.dossier.review.signing import sign
+
+    def passphrase() -> str:
+        if _PASSPHRASE in os.environ:
+            return os.environ[_PASSPHRASE]
+        if not sys.stdin.isatty():
+            raise InputError.at(Message("review.passphrase-wanted", variable=_PASSPHRASE), str(key))
+        return getpass.getpass(printable(words("passphrase", file=key.name)) + " ")
+
+    say("signed", file=str(sign(pdf, key, passphrase, reason)))
+
+
+def run_diff(paths: Sequence[Path], revision: str | None, markdown: Path | None, exit_code: bool) -> int:
+    from bearing_lib.dossier.review.diff import compare
+    from bearing_lib.dossier.review.snapshots import at_revision, is_one_case, snapshots
+
+    if len(paths) != (1 if revision is not None else 2):
+        raise InputError.at(Message("terminal.diff-paths"))
+    old = snapshots(paths[0]) if revision is None else at_revision(revision, paths[0])
+    new = [] if revision and old and not paths[-1].exists() else snapshots(paths[-1])
+    # A case that was faulty in an earlier revision is no mistake of today's.
+    errors = [one.error for one in (*(old if revision is None else ()), *new) if one.error]
+    for error in errors:
+        complain(error)
+    changed = compare(old, new, pair=len(old) == len(new) == 1 and all(map(is_one_case, paths)))
+    head = [words(key) for key in ("what", "name", "old", "new", "change")]
+    for case in changed:
+        say(f"case-{case.state}", id=case.id)
+        print_table(head, _rows(case), "llrrr")
+        print()
+    summary = words("changed-cases", count=len(changed)) if changed else words("no-changes")
+    summary = words("not-compared", count=len(errors)) if errors else summary
+    print(summary)
+    if markdown:
+        parts = [f"## {words('changes')}", summary]
+        for case in changed:
+            rows = [[markdown_text(cell) for cell in row] for row in _rows(case)]
+            parts += [
+                f"### {markdown_text(words(f'case-{case.state}', id=case.id))}",
+                markdown_table(head, rows, "llrrr"),
+            ]
+        write_file(markdown, "\n\n".join(parts) + "\n")
+    return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK
+
+
+def _rows(case: "CaseDiff") -> list[list[str]]:
+    return [[words(f"kind-{one.kind}"), one.name, one.old, one.new, one.per_cent] for one in case.changes]

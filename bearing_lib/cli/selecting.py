@@ -1,0 +1,123 @@
+"""`select`: the catalogue's bearings that pass a case."""
+
+import json
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from bearing_lib.analysis.selection import Candidate, Selection, select
+from bearing_lib.case.catalogue_rows import open_catalogue
+from bearing_lib.case.fields import not_among
+from bearing_lib.case.load import parse_case, read_source
+from bearing_lib.case.model import Case, TableFile
+from bearing_lib.cli import NOT_PASSED, OK
+from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, words
+from bearing_lib.cli.verdict_table import reasons
+from bearing_lib.errors import InputError, KeyPath
+from bearing_lib.messages import Message
+
+_MOST_UNRATED = 10
+
+
+def run_select(
+    file: Path,
+    catalogue: Path | None,
+    sheet: str | None,
+    units: Sequence[str],
+    support: str | None,
+    as_json: bool,
+) -> int:
+    case = parse_case(read_source(file), str(file), folder=file.absolute().parent, open_bearings=True)
+    path = _place(case, support)
+    selection = select(case, path, open_catalogue(case, _spec(case, path, catalogue, sheet, units), path))
+    if selection.unrated:
+        complain(Message("terminal.unrated", count=len(selection.unrated)))
+        complain(InputError(selection.unrated[:_MOST_UNRATED]))
+    if as_json:
+        encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+        print_bytes(
+            "[" + ",".join(f"\n{encode(_entry(candidate))}" for candidate in selection.passing) + "\n]\n"
+        )
+    else:
+        _print(case, selection)
+    return OK if selection.passing else NOT_PASSED
+
+
+def _place(case: Case, support: str | None) -> KeyPath:
+    paths = [path for path, _ in case.bearings()]
+    if case.shaft is None:
+        if support:
+            raise InputError.at(Message("input.needs-shaft"), key="--support")
+        return paths[0]
+    names = [one.name for one in case.shaft.supports]
+    if support not in names:
+        message = not_among(support, names) if support else Message("terminal.support-wanted", choices=names)
+        raise InputError.at(message, case.origin.file, key="--support")
+    return paths[names.index(support)]
+
+
+def _spec(case: Case, path: KeyPath, file: Path | None, sheet: str | None, units: Sequence[str]) -> TableFile:
+    """The case's own `columns` and `units` hold only for the file that it names."""
+    own = dict(case.bearings())[path].catalogue
+    if file and not (own and case.origin.locate(own.file).resolve() == file.resolve()):
+        own = TableFile.model_construct(file=str(file.absolute()))
+    if own is None:
+        raise InputError.at(Message("terminal.catalogue-wanted"), case.origin.file, key="--catalogue")
+    pairs = [item.partition("=") for text in units for item in text.split(",")]
+    if not all(key and unit for key, _, unit in pairs):
+        raise InputError.at(Message("terminal.bad-units"), key="--units")
+    given = {key.strip(): unit.strip() for key, _, unit in pairs}
+    return own.model_copy(update={"sheet": sheet or own.sheet, "units": own.units | given})
+
+
+def _limited(value: float) -> float | None:
+    return None if value == math.inf else value
+
+
+def _entry(candidate: Candidate) -> dict[str, object]:
+    checks = [
+        {
+            "requirement": check.requirement,
+            "bearing": check.bearing,
+            "required": check.required,
+            "actual": _limited(check.actual),
+            "unit": check.unit,
+            "passed": True,
+            "margin": _limited(check.margin),
+        }
+        for check in candidate.checks
+    ]
+    values = {key: _limited(value) for key, value in candidate.values.items()}
+    head = {"designation": candidate.designation, "row": candidate.row, "type": candidate.type}
+    return {**head, **candidate.sizes, "verdict": "pass", "values": values, "checks": checks}
+
+
+def _print(case: Case, selection: Selection) -> None:
+    say("selected", passing=len(selection.passing), fitting=selection.fitting, rows=selection.rows)
+    if selection.passing:
+        checks = selection.passing[0].checks
+        margins = [
+            f"{c.requirement}{f' ({c.bearing})' if case.shaft and c.bearing else ''} ×" for c in checks
+        ]
+        rows = [
+            [
+                one.designation,
+                *("—" if size is None else f"{size:g}" for size in one.sizes.values()),
+                *(f"{check.margin:.2f}" for check in one.checks),
+            ]
+            for one in selection.passing
+        ]
+        print()
+        print_table([words("designation"), "d", "D", "B", *margins], rows, "l" + "r" * (3 + len(checks)))
+    if selection.nearest:
+        print()
+        say("nearest")
+        rows = [
+            [
+                name,
+                Message(f"term.{result.verdict}").text(),
+                "; ".join(reasons(result.to_dict())) or words("no-requirements"),
+            ]
+            for name, result in selection.nearest
+        ]
+        print_table([words("designation"), words("verdict"), words("remarks")], rows, "lll")

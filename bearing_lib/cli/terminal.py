@@ -1,0 +1,108 @@
+"""Output for people: in colour on a terminal, plain elsewhere. Users' text cannot steer either."""
+
+import io
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from bearing_lib.errors import BearingError, printable
+from bearing_lib.messages import Message, terminal_language
+from bearing_lib.messages.numbers import THIN_SPACE, format_number
+
+_COLOURS = {
+    "pass": "green",
+    "ok": "green",
+    "fail": "bold red",
+    "failed": "bold red",
+    "error": "bold red",
+    "outside": "yellow",
+}
+# How long a run may be silent, in seconds, when it does not print to a terminal.
+_PATIENCE = 5
+
+
+def prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def words(key: str, /, **arguments: object) -> str:
+    return Message(f"terminal.{key}", **arguments).text()
+
+
+def say(key: str, /, **arguments: object) -> None:
+    print(printable(words(key, **arguments)))
+
+
+def complain(error: BearingError | Message, file: str | None = None) -> None:
+    text = f"{error.text()} {error.remedy()}".strip() if isinstance(error, Message) else str(error)
+    lines = (f"{file}: {text}" if file else text).split("\n")
+    print("\n".join(map(printable, lines)), file=sys.stderr)
+
+
+def number(value: float | None, digits: int = 4) -> str:
+    return (
+        "—" if value is None else format_number(value, terminal_language(), digits).replace(THIN_SPACE, " ")
+    )
+
+
+def print_bytes(text: str) -> None:
+    """As UTF-8 whatever the locale, for programs to read."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+    sys.stdout.buffer.flush()
+
+
+def write_file(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode(errors="backslashreplace"))
+
+
+def print_table(
+    head: Sequence[str], rows: Sequence[Sequence[str]], align: str, moods: Sequence[str] = ()
+) -> None:
+    """`moods` has a verdict or the like for each row, which colours it."""
+    cells = [[printable(cell) for cell in row] for row in (head, *rows)]
+    if sys.stdout.isatty() and len(rows) <= 200:
+        _print_rich(cells, align, moods)
+        return
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    layout = "  ".join(
+        f"{{:{'>' if side == 'r' else '<'}{width}}}" for side, width in zip(align, widths, strict=True)
+    )
+    print("\n".join(layout.format(*row).rstrip() for row in cells))
+
+
+def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for name, side in zip(cells[0], align, strict=True):
+        table.add_column(
+            Text(name), justify="right" if side == "r" else "left", no_wrap=side == "r", overflow="fold"
+        )
+    for index, row in enumerate(cells[1:]):
+        table.add_row(*map(Text, row), style=_COLOURS.get(moods[index]) if moods else None)
+    Console().print(table)
+
+
+class Progress:
+    """On standard error: one line that is rewritten on a terminal, and a line now and then in a log."""
+
+    def __init__(self) -> None:
+        self._done = 0
+        self._last = time.monotonic()
+
+    def advance(self, name: str, total: int) -> None:
+        self._done += 1
+        line = printable(words("progress", done=self._done, total=total, name=name[:50]))
+        if sys.stderr.isatty():
+            print(f"\r\x1b[K{line if self._done < total else ''}", end="", file=sys.stderr, flush=True)
+        elif time.monotonic() - self._last > _PATIENCE and self._done < total:
+            self._last = time.monotonic()
+            print(line, file=sys.stderr, flush=True)

@@ -1,0 +1,103 @@
+"""The table of verdicts, for the terminal, for Markdown and for JUnit."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from bearing_lib.cli.terminal import number, words
+from bearing_lib.dossier.overview import check_outcome, least_values
+from bearing_lib.errors import BearingError, printable
+from bearing_lib.messages import Message
+from bearing_lib.report.escaping import markdown_table, markdown_text
+
+ALIGN = "llrrrl"
+
+
+def head() -> list[str]:
+    return [words("case"), words("verdict"), "S0", "L10h", "Lnmh", words("remarks")]
+
+
+def reasons(results: Mapping[str, Any]) -> list[str]:
+    """From `results.json`: why the case does not pass, and what its engineer has accepted."""
+
+    def of(name: str, bearing: str | None) -> str:
+        return f"{name} ({bearing})" if bearing and len(results["bearings"]) > 1 else name
+
+    found = []
+    for check in results["checks"]:
+        if not check["passed"]:
+            actual, required = check.get("actual"), check["required"]
+            digits = next((d for d in range(5, 16) if number(actual, d) != number(required, d)), 16)
+            amounts = {
+                "actual": number(actual, digits),
+                "required": f"{number(required, digits)} {check['unit']}".strip(),
+            }
+            found.append(
+                words(check_outcome(check), name=of(check["requirement"], check["bearing"]), **amounts)
+            )
+    for finding in results["findings"]:
+        if finding["level"] != "note":
+            found.append(words(f"finding-{finding['level']}", name=of(finding["code"], finding["bearing"])))
+    return found
+
+
+@dataclass(frozen=True)
+class Row:
+    id: str
+    file: str
+    verdict: str = "error"
+    values: dict[str, float] = field(default_factory=dict)
+    reasons: list[str] = field(default_factory=list)
+    findings: list[str] = field(default_factory=list)
+    error: BearingError | None = None
+
+    @classmethod
+    def of(cls, file: str, results: Mapping[str, Any]) -> Self:
+        findings = [
+            f"{found['code']}: {found['text']}"
+            for found in results["findings"]
+            if found["level"] == "outside"
+        ]
+        return cls(results["id"], file, results["verdict"], least_values(results), reasons(results), findings)
+
+    def cells(self) -> list[str]:
+        values = (number(self.values.get(key), 3 if key == "S0" else 5) for key in ("S0", "L10h", "Lnmh"))
+        return [self.id, Message(f"term.{self.verdict}").text(), *values, "; ".join(self.reasons)]
+
+
+def markdown_report(rows: Sequence[Row]) -> str:
+    lines = []
+    for row in rows:
+        name, verdict, *values, remarks = map(markdown_text, row.cells())
+        verdict = verdict if row.verdict in ("pass", "unchecked") else f"**{verdict}**"
+        errors = "<br>".join(map(markdown_text, str(row.error).split("\n"))) if row.error else ""
+        lines.append([name, verdict, *values, remarks or errors])
+    return f"## {words('verdicts')}\n\n{markdown_table(head(), lines, ALIGN)}\n\n"
+
+
+def junit_report(rows: Sequence[Row]) -> str:
+    from xml.etree import ElementTree
+
+    kinds = {"fail": "failure", "outside": "failure", "error": "error", "unchecked": "skipped"}
+    tags = [kinds.get(row.verdict) for row in rows]
+    counts = {
+        "failures": tags.count("failure"),
+        "errors": tags.count("error"),
+        "skipped": tags.count("skipped"),
+    }
+    totals = {key: str(count) for key, count in ({"tests": len(rows)} | counts).items()}
+    root = ElementTree.Element("testsuites", totals)
+    suite = ElementTree.SubElement(root, "testsuite", totals, name="bearing")
+    for row, tag in zip(rows, tags, strict=True):
+        case = ElementTree.SubElement(
+            suite, "testcase", classname="bearing", name=printable(row.id), file=printable(row.file)
+        )
+        if tag:
+            lines = [
+                printable(line)
+                for line in (str(row.error).split("\n") if row.error else [*row.reasons, *row.findings])
+            ]
+            message = "; ".join(lines[: len(row.reasons) or 1]) or row.verdict
+            ElementTree.SubElement(case, tag, type=row.verdict, message=message).text = "\n".join(lines)
+    ElementTree.indent(root)
+    return ElementTree.tostring(root, encoding="unicode", xml_declaration=False) + "\n"

@@ -1,0 +1,109 @@
+"""`check`, `build` and `index`: a verdict for each case."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from bearing_lib.cli import BAD_INPUT, FAILED, NOT_PASSED, OK
+from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words, write_file
+from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
+from bearing_lib.errors import BearingError, BuildError, InputError
+from bearing_lib.messages import Message
+
+
+def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown: Path | None) -> int:
+    from bearing_lib.analysis.calculate import calculate
+    from bearing_lib.analysis.result import results_json
+    from bearing_lib.case.discovery import find_cases
+
+    found, progress = find_cases(paths), Progress()
+    rows, entries = [], []
+    for entry in found:
+        try:
+            if isinstance(entry.case, InputError):
+                raise entry.case
+            results = calculate(entry.case).to_dict()
+            rows.append(Row.of(entry.file, results))
+        except (InputError, ArithmeticError) as failure:
+            error = (
+                failure
+                if isinstance(failure, InputError)
+                else BuildError(Message("build.internal", detail=str(failure)))
+            )
+            problems = (
+                [p.to_dict() for p in error.problems]
+                if isinstance(error, InputError)
+                else [{"cause": str(error)}]
+            )
+            results = {"id": entry.id, "file": entry.file, "verdict": "error", "errors": problems}
+            rows.append(Row(entry.id, entry.file, error=error))
+        entries += [results] if as_json else []
+        progress.advance(entry.id, len(found))
+    status = _report(rows, quiet=as_json)
+    if as_json:
+        print_bytes(results_json(entries))
+    for file, report in ((junit, junit_report), (markdown, markdown_report)):
+        if file:
+            write_file(file, report(rows))
+    return status
+
+
+def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
+    from bearing_lib.dossier.batch import Built, build
+
+    progress, rows = Progress(), {}
+
+    def note(one: Built, total: int) -> None:
+        # Read now, while this build still holds the folder.
+        rows[id(one)] = (
+            Row(one.id, one.file, error=one.error) if one.error else Row.of(one.file, one.results())
+        )
+        progress.advance(one.id, total)
+
+    waiting = Message("terminal.waiting", folder=str(output))
+    built = build(paths, output, progress=note, waiting=lambda: complain(waiting), **options)
+    status = _report([rows[id(one)] for one in built])
+    unchanged, made = sum(one.unchanged for one in built), sum(one.error is None for one in built)
+    say("built", new=made - unchanged, unchanged=unchanged, index=str(output / "index.html"))
+    return status
+
+
+def run_index(folder: Path) -> int:
+    from bearing_lib.dossier.index import write_index
+    from bearing_lib.dossier.store import Store
+
+    store = Store(folder)
+    if not folder.is_dir() or not (store.dossiers() or store.marks()):
+        raise InputError.at(Message("terminal.no-dossiers"), str(folder))
+    with store.opened(lambda: complain(Message("terminal.waiting", folder=str(folder)))):
+        entries = write_index(store)
+    say(
+        "indexed",
+        count=len(entries),
+        current=sum(e.status == "current" for e in entries),
+        index=str(folder / "index.html"),
+    )
+    return OK
+
+
+def _status(verdict: str, error: BearingError | None) -> int:
+    if error:
+        return BAD_INPUT if isinstance(error, InputError) else FAILED
+    return NOT_PASSED if verdict in ("fail", "outside") else OK
+
+
+def _report(rows: Sequence[Row], *, quiet: bool = False) -> int:
+    for row in rows:
+        if row.error:
+            complain(row.error, None if isinstance(row.error, InputError) else row.file)
+    if not quiet and rows:
+        print_table(head(), [row.cells() for row in rows], ALIGN, [row.verdict for row in rows])
+        counts = Counter(row.verdict for row in rows)
+        if len(rows) > 1:
+            print(
+                words(
+                    "counts", counts=[f"{count} {Message(f'term.{name}')}" for name, count in counts.items()]
+                )
+            )
+    return max((_status(row.verdict, row.error) for row in rows), default=OK)

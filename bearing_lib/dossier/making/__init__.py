@@ -1,0 +1,1 @@
+"""Making one dossier, in a worker process that keeps a kernel warm."""

@@ -1,0 +1,99 @@
+"""A Jupyter kernel of this Python that nothing on the machine can configure, and that leaves nothing behind."""
+
+import os
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+
+from bearing_lib.dossier.making.processes import KERNEL_PID
+from bearing_lib.errors import BuildError
+from bearing_lib.messages import Message
+
+_START_SECONDS = 120
+_ATTEMPTS = 3
+# A Unix socket's path has at most 104 bytes on macOS.
+_LONGEST_SOCKET_PATH = 95
+_OPTIONS = [
+    "--HistoryManager.enabled=False",
+    # A file beside the notebook must not stand in for a module.
+    "--InteractiveShellApp.ignore_cwd=True",
+    "--InteractiveShell.cache_size=0",
+    "--Kernel._execute_sleep=0",
+]
+
+
+class Kernel:
+    """It starts at once and warms up by itself, so its owner can do other work until `enter`."""
+
+    def __init__(self, scratch: Path) -> None:
+        self.scratch = scratch
+        self.used = False
+        self._launch()
+
+    def enter(self, folder: Path) -> None:
+        """Wait until it is ready, and move it to the notebook's folder."""
+        for attempts_left in reversed(range(_ATTEMPTS if not self.used else 0)):
+            try:
+                run_sync(self.client.wait_for_ready)(timeout=_START_SECONDS)
+                break
+            except RuntimeError:
+                # Parallel kernels can race for a TCP port.
+                self.kill()
+                if not attempts_left:
+                    log = (self._home / "log").read_text(errors="replace").strip()[-600:]
+                    raise BuildError(Message("build.kernel-did-not-start", log=log)) from None
+                self._launch()
+        self.used = True
+        self._run(f"import os; os.chdir({str(folder)!r}); del os", _START_SECONDS)
+
+    def leave(self) -> None:
+        """Forget the notebook's variables, and let go of its folder."""
+        self._run(_call(f"reset({str(self.scratch)!r})"), 10)
+
+    def kill(self) -> None:
+        self.client.stop_channels()
+        run_sync(self.manager.shutdown_kernel)(now=True)
+        (self._home / KERNEL_PID).unlink(missing_ok=True)
+
+    def _launch(self) -> None:
+        self._home = Path(tempfile.mkdtemp(prefix="k", dir=self.scratch))
+        socket = self._home / "s"
+        private = os.name == "posix" and len(bytes(socket)) < _LONGEST_SOCKET_PATH
+        tcp = not private or os.environ.get("BEARING_KERNEL_TRANSPORT") == "tcp"
+        self.manager: Any = AsyncKernelManager(
+            kernel_name="python3",
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(self._home / "connection.json"),
+            transport="tcp" if tcp else "ipc",
+            ip="127.0.0.1" if tcp else str(socket),
+        )
+        own = dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"), str(self._home))
+        with (self._home / "log").open("wb") as log:
+            run_sync(self.manager.start_kernel)(
+                extra_arguments=[*_OPTIONS, f"--IPKernelApp.exec_lines={_call('prepare()')}"],
+                env=os.environ | own,
+                cwd=str(self.scratch),
+                stdout=log,
+                stderr=log,
+            )
+        (self._home / KERNEL_PID).write_text(str(self.manager.provisioner.pid))
+        self.client = self.manager.client()
+        self.client.allow_stdin = False
+        self.client.start_channels(stdin=False, hb=False)
+
+    def _run(self, code: str, seconds: float) -> None:
+        try:
+            execute = run_sync(self.client.execute_interactive)
+            reply = execute(code, silent=True, timeout=seconds, output_hook=lambda _: None)
+        except TimeoutError:
+            raise BuildError(Message("build.kernel-silent")) from None
+        if reply["content"]["status"] != "ok":
+            raise BuildError(Message("build.kernel-did-not-start", log=reply["content"].get("evalue")))
+
+
+def _call(call: str) -> str:
+    return f"__import__('importlib').import_module('{__package__}.in_kernel').{call}"

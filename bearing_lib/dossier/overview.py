@@ -1,0 +1,23 @@
+"""The few figures that stand for a case in a list of cases."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
+
+
+def least_values(results: Mapping[str, Any]) -> dict[str, float]:
+    """From `results.json`: of a shaft's two bearings, the lower value, provided that both have one."""
+    found = {}
+    for key in LEAST:
+        holders = (
+            [results["values"]] if key in results["values"] else [b["values"] for b in results["bearings"]]
+        )
+        if all(key in values for values in holders):
+            found[key] = min(math.inf if values[key] is None else values[key] for values in holders)
+    return found
+
+
+def check_outcome(check: Mapping[str, Any]) -> str:
+    return "met" if check["passed"] else "missed" if "actual" in check else "not-evaluated"

@@ -1,0 +1,1 @@
+"""Reviewing dossiers: verifying, signing and comparing them."""

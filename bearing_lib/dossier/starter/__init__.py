@@ -1,0 +1,80 @@
+"""A new project for the user: a case, its schema, and CI pipelines."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from bearing_lib import shipped_files
+from bearing_lib.case.model import Case
+from bearing_lib.errors import InputError
+from bearing_lib.messages import Message, entries
+from bearing_lib.report.record import template_files
+from bearing_lib.standards.findings import CODES
+
+_FILES = {
+    "cases/example.yaml": "example.yaml.j2",
+    ".github/workflows/bearings.yml": "github.yml.j2",
+    ".gitlab-ci.yml": "gitlab.yml.j2",
+    ".gitignore": "gitignore.j2",
+    ".gitattributes": "gitattributes.j2",
+    "README.md": "README.md.j2",
+}
+
+
+def case_schema() -> dict[str, Any]:
+    """The JSON Schema of a case file, for editors."""
+    schema = Case.model_json_schema()
+    for model in (schema, *schema["$defs"].values()):
+        model.pop("description", None)
+        for key, field in model.get("properties", {}).items():
+            for noise in ("title", "default"):
+                field.pop(noise, None)
+            if key in entries("key"):
+                field["description"] = Message(f"key.{key}").text()
+    schema["properties"]["accepted"] |= {
+        "properties": {code: {"type": "string"} for code in CODES},
+        "additionalProperties": False,
+    }
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "required": ["loads"]}
+
+
+def start_project(folder: Path, *, source: str | None = None, customise: bool = False) -> dict[str, bool]:
+    """By file: whether it was written. One that exists is kept as it is."""
+    # A bare name would be looked up on PyPI, where it may be a stranger's package.
+    if source and (not re.search(r"[/\\]|\.whl$", source) or source.startswith("-") or "${{" in source):
+        raise InputError.at(Message("terminal.bad-source", value=source), key="--source")
+    # Other delimiters, as the pipelines' own syntax has Jinja's.
+    environment = Environment(
+        "<%",
+        "%>",
+        "<<",
+        ">>",
+        loader=FileSystemLoader(Path(__file__).parent),
+        undefined=StrictUndefined,
+        keep_trailing_newline=True,
+        trim_blocks=True,
+    )
+    settings = {
+        "source": source and json.dumps(source),
+        "customise": customise,
+        "allow": " --allow-code" * customise,
+    }
+    files = {
+        name: environment.get_template(template).render(settings).encode()
+        for name, template in _FILES.items()
+    }
+    files["case.schema.json"] = (json.dumps(case_schema(), ensure_ascii=False, indent=1) + "\n").encode()
+    if customise:
+        files["notebooks/dossier.ipynb"] = shipped_files.NOTEBOOK.read_bytes()
+        stock = sorted(
+            file for file in template_files(shipped_files.TEMPLATES) if file.name != "index.html.j2"
+        )
+        files |= {f"templates/{file.name}": file.read_bytes() for file in stock}
+    written = {name: not (folder / name).exists() for name in files}
+    for name in filter(written.get, files):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(files[name])
+    return written

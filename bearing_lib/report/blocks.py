@@ -1,0 +1,75 @@
+"""What a page is made of, as JSON data that the templates lay out. Text in it is never markup.
+
+A block is a mapping with a `kind`. Running text is a list of runs: a string, or a mapping with one of the
+keys `symbol`, `strong`, `emph`, `strike`, `code`, `link` (with `text`), `math` and `break`.
+"""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from bearing_lib.messages import Language, Symbol, pieces
+
+Block: TypeAlias = dict[str, Any]
+Run: TypeAlias = str | dict[str, Any]
+
+# One JSON string, which Jupyter's tools need not walk each time they copy or validate a notebook.
+MIME_TYPE = "application/x-bearing-blocks"
+
+
+def runs(language: Language, *parts: object) -> list[Run]:
+    """Text, numbers, symbols and messages as running text. A mapping is a run already."""
+    found: list[Run] = []
+    for part in parts:
+        for piece in [part] if isinstance(part, dict) else pieces("" if part is None else part, language):
+            if isinstance(piece, Symbol):
+                found.append({"symbol": str(piece)})
+            elif isinstance(piece, str) and found and isinstance(found[-1], str):
+                found[-1] += piece
+            elif piece:
+                found.append(piece)
+    return found
+
+
+def cell(text: list[Run], *, columns: int = 1, rows: int = 1) -> Block:
+    return {"text": text, "columns": columns, "rows": rows}
+
+
+def table(
+    head: Sequence[Sequence[Block]],
+    body: Sequence[Sequence[Block]],
+    align: str,
+    caption: list[Run] | None = None,
+) -> Block:
+    """`align` has a letter for each column: l, c or r; L is a left column that takes the spare width."""
+    return {"kind": "table", "caption": caption, "align": align, "head": head, "body": body}
+
+
+def heading(text: list[Run], level: int, *, numbered: bool = True) -> Block:
+    return {"kind": "heading", "level": level, "text": text, "numbered": numbered}
+
+
+def paragraph(text: list[Run]) -> Block:
+    return {"kind": "paragraph", "text": text}
+
+
+def bullets(items: Sequence[Sequence[Block]], start: int | None = None) -> Block:
+    """With `start`, the items are numbered."""
+    return {"kind": "list", "start": start, "entries": items}
+
+
+def figure(data: str, form: str, caption: list[Run] | None = None, *, ours: bool = False) -> Block:
+    """`data` is the text of an SVG, or a PNG or JPEG in base64. Only our own SVG goes into HTML inline."""
+    return {"kind": "figure", "format": form, "data": data, "caption": caption, "inline": ours}
+
+
+def flat(text: Sequence[Run]) -> str:
+    """Running text without its styles."""
+    parts = []
+    for run in text:
+        if isinstance(run, str):
+            parts.append(run)
+        elif inner := run.get("strong") or run.get("emph") or run.get("strike") or run.get("text"):
+            parts.append(flat(inner))
+        else:
+            parts.append(Symbol(run["symbol"]).flat if "symbol" in run else run.get("code", " "))
+    return "".join(parts)

@@ -1,0 +1,30 @@
+"""Users' text in Markdown and CSV, where it must stay text."""
+
+import re
+from collections.abc import Sequence
+
+from bearing_lib.errors import printable
+
+# Character references mean the same to every renderer, unlike backslashes, and start no link or mention.
+_MARKDOWN = re.compile(
+    r"[\\`*\[\]<>|~$&#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+=](?!\d)|(?<=^\d)[.)](?= )"
+)
+
+
+def markdown_text(text: str) -> str:
+    return _MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", printable(text.replace("\n", " ")))
+
+
+def markdown_table(head: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> str:
+    """Of cells that are Markdown already. `align` has l, c or r for each column."""
+    rules = [{"r": "--:", "c": ":-:"}.get(letter, "---") for letter in align]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in (head, rules, *rows))
+
+
+def csv_text(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return (
+        f"'{text}"
+        if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+        else text
+    )

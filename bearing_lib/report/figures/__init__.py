@@ -1,0 +1,1 @@
+"""The figures, as SVG that reads well in black and white."""

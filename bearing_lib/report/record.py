@@ -1,0 +1,217 @@
+"""What a dossier was made from: its inputs by hash, its date, and the versions of the software."""
+
+import datetime
+import hashlib
+import json
+import os
+import sys
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any, Self
+
+from bearing_lib import shipped_files
+from bearing_lib.case.model import Case
+from bearing_lib.case.origin import CatalogueRow
+from bearing_lib.errors import InputError, key_name
+from bearing_lib.messages import Message
+from bearing_lib.version import __version__
+
+FORMAT = 1
+# A larger file is recorded by its hash alone.
+MOST_EMBEDDED_BYTES = 20_000_000
+
+# Each of these has a hand in a dossier's bytes.
+_LIBRARIES = (
+    "numpy",
+    "scipy",
+    "pandas",
+    "matplotlib",
+    "pydantic",
+    "ruamel.yaml",
+    "python-calamine",
+    "papermill",
+    "nbformat",
+    "nbconvert",
+    "jinja2",
+    "markdown-it-py",
+    "latex2mathml",
+    "typst",
+)
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for name in sorted(file.relative_to(root).as_posix() for file in files):
+        # Git may have changed the line ends on the way here.
+        content = (root / name).read_bytes().replace(b"\r\n", b"\n")
+        digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    return digest.hexdigest()
+
+
+def template_files(folder: Path) -> list[Path]:
+    files = (file for file in folder.rglob("*") if file.is_file())
+    return [
+        file for file in files if not any(part.startswith(".") for part in file.relative_to(folder).parts)
+    ]
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Ours carries a digest of the code, as two installs from git may share a version number."""
+    package, notebook = Path(shipped_files.__file__).parent, shipped_files.NOTEBOOK
+    sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
+    parts = (
+        sha256_of_tree(
+            package, [file for file in sources if "shipped" not in file.relative_to(package).parts]
+        ),
+        sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
+        sha256_of_tree(notebook.parent, [notebook]),
+    )
+    code = hashlib.sha256("".join(parts).encode()).hexdigest()[:10]
+    ours = {"bearing_lib": f"{__version__}+{code}", "python": "{}.{}".format(*sys.version_info)}
+    return ours | {name: metadata.version(name) for name in _LIBRARIES}
+
+
+@dataclass(frozen=True)
+class Input:
+    # `case`, or the case's key that names it.
+    key: str
+    # Beside the notebook and inside the PDF.
+    name: str
+    sha256: str
+    size: int
+
+    @property
+    def is_code(self) -> bool:
+        return self.key in ("notebook", "templates")
+
+    @property
+    def is_data(self) -> bool:
+        return self.key != "case" and not self.is_code
+
+    @property
+    def is_catalogue(self) -> bool:
+        return self.key.endswith("catalogue.file")
+
+    @property
+    def is_small(self) -> bool:
+        return self.size <= MOST_EMBEDDED_BYTES
+
+    @property
+    def is_embedded(self) -> bool:
+        """Of a catalogue, the record holds just the row that was used."""
+        return self.is_small and not self.is_code and not self.is_catalogue
+
+
+@dataclass(frozen=True)
+class Record:
+    id: str
+    inputs: tuple[Input, ...]
+    rows: dict[str, CatalogueRow]
+    date: str | None
+    versions: dict[str, str]
+
+    def fingerprint(self, case: Case) -> str:
+        """Of all that decides the dossier's content."""
+        text = json.dumps([self.beside_notebook(case, Path()).to_dict(), self.to_dict()], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()
+
+    def described(self, case: Case) -> dict[str, Any]:
+        """The content of `record.json`."""
+        local = self.beside_notebook(case, Path())
+        return self.to_dict() | {"fingerprint": self.fingerprint(case), "case": local.to_dict()}
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": FORMAT, **asdict(self)}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        inputs = tuple(
+            Input(str(i["key"]), str(i["name"]), str(i["sha256"]), int(i["size"])) for i in data["inputs"]
+        )
+        rows = {key: CatalogueRow(int(row["row"]), dict(row["values"])) for key, row in data["rows"].items()}
+        date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
+        return cls(
+            str(data["id"]),
+            inputs,
+            rows,
+            date,
+            {name: str(version) for name, version in data["versions"].items()},
+        )
+
+    def beside_notebook(self, case: Case, folder: Path) -> Case:
+        """The case as its notebook sees it, with its files under their recorded names."""
+        names = {key_name(path): name for path, name in case.files().items()}
+        named = case.with_files(names | {item.key: item.name for item in self.inputs}, folder)
+        for item in self.inputs:
+            named = named.with_value((item.key,), item.name) if item.is_code else named
+        return named.with_origin(replace(named.origin, rows=self.rows))
+
+
+def short(fingerprint: str) -> str:
+    return "-".join(fingerprint[start : start + 4] for start in (0, 4, 8))
+
+
+def make_record(case: Case) -> Record:
+    origin = case.origin
+    taken = {name.casefold() for name in ("results.json", "record.json", "manifest.json")}
+    taken |= {f"{case.id}{ending}".casefold() for ending in (".html", ".pdf", ".ipynb", ".signed.pdf")}
+    inputs = []
+    if origin.source is not None:
+        name = _free_name(Path(origin.file or "case.yaml").name, taken)
+        inputs.append(Input("case", name, hashlib.sha256(origin.source).hexdigest(), len(origin.source)))
+    files = case.files() | {(key,): name for key in ("notebook", "templates") if (name := getattr(case, key))}
+    known: dict[Path, Input] = {}
+    for path, name in files.items():
+        file = origin.locate(name)
+        try:
+            if file not in known:
+                known[file] = Input(
+                    "", _free_name(file.name or "templates", taken), *_measure(file, path == ("templates",))
+                )
+        except OSError as error:
+            raise origin.error(Message("input.unreadable", reason=error.strerror), path) from None
+        inputs.append(replace(known[file], key=key_name(path)))
+    return Record(case.id, tuple(inputs), dict(origin.rows), case.document.date or _source_date(), versions())
+
+
+def _measure(path: Path, is_folder: bool) -> tuple[str, int]:
+    if not is_folder:
+        return sha256_of(path), path.stat().st_size
+    next(path.iterdir(), None)  # Unlike a search, this fails where the folder is missing.
+    return sha256_of_tree(path, template_files(path)), len(template_files(path))
+
+
+def _plain_name(name: str) -> str:
+    kept = "".join(letter if letter.isalnum() or letter in " .,+()_-" else "_" for letter in name)
+    return kept[-100:].lstrip(". ") or "file"
+
+
+def is_plain_name(name: str) -> bool:
+    """Whether a file of this name stays inside its folder."""
+    return _plain_name(name) == name
+
+
+def _free_name(name: str, taken: set[str]) -> str:
+    free, number = _plain_name(name), 1
+    while free.casefold() in taken:
+        number += 1
+        free = f"{number}-{_plain_name(name)[-90:]}"
+    taken.add(free.casefold())
+    return free
+
+
+def _source_date() -> str | None:
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    try:
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date().isoformat() if epoch else None
+    except (ValueError, OverflowError, OSError):
+        raise InputError.at(Message("build.bad-epoch", value=epoch), key="SOURCE_DATE_EPOCH") from None

@@ -1,0 +1,154 @@
+"""Writes a case's results as blocks, in the case's language and unit of force."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from bearing_lib.analysis.result import Result
+from bearing_lib.analysis.worked import Outcome
+from bearing_lib.case.units import FORCE
+from bearing_lib.formula.citation import Clause, Reference
+from bearing_lib.formula.expression import LookUp, Quantity
+from bearing_lib.formula.printing import Printer
+from bearing_lib.formula.trace import Line
+from bearing_lib.messages import Message, Symbol
+from bearing_lib.report import blocks
+from bearing_lib.report.blocks import Block, Run
+
+
+def say(key: str, /, **arguments: object) -> Message:
+    return Message(f"dossier.{key}", **arguments)
+
+
+def term(key: str | None) -> Message:
+    return Message(f"term.{key}")
+
+
+def edition(name: str) -> Message:
+    return Message(f"source.{name}")
+
+
+class Writer:
+    def __init__(self, result: Result) -> None:
+        self.result, self.case = result, result.case
+        self.language = self.case.language
+        unit = self.case.document.force_unit
+        self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
+        self.outcomes, self.duty = result.worked.outcomes, result.worked.duty
+        self.trace = result.worked.trace.copy()
+
+    def runs(self, *parts: object) -> list[Run]:
+        return blocks.runs(self.language, *parts)
+
+    def text(self, *parts: object) -> str:
+        return blocks.flat(self.runs(*parts))
+
+    def heading(self, words: object, level: int = 1) -> Block:
+        return blocks.heading(self.runs(words), level, numbered=level < 3)
+
+    def paragraph(self, *parts: object) -> Block:
+        return blocks.paragraph(self.runs(*parts))
+
+    def bullets(self, items: Iterable[object], start: int | None = None) -> Block:
+        return blocks.bullets([[self.paragraph(item)] for item in items], start)
+
+    def table(
+        self, head: Sequence[object], rows: Iterable[Sequence[object]], align: str, caption: object = None
+    ) -> Block:
+        """A tuple in a cell is several parts of its text."""
+
+        def cells(row: Sequence[object]) -> list[Block]:
+            return [blocks.cell(self.runs(*(item if isinstance(item, tuple) else (item,)))) for item in row]
+
+        title = self.runs(caption) if caption else None
+        return blocks.table([cells(head)] if head else [], [cells(row) for row in rows], align, title)
+
+    def figure(self, svg: str, caption: Message) -> Block:
+        return blocks.figure(svg, "svg", self.runs(caption), ours=True)
+
+    def column(self, symbol: str, unit: str = "") -> tuple[object, ...]:
+        return (Symbol(symbol), ", ", self.printer.unit(unit)) if unit else (Symbol(symbol),)
+
+    def strong(self, *parts: object) -> Run:
+        return {"strong": self.runs(*parts)}
+
+    def bearing_heading(self, outcome: Outcome) -> Iterator[Block]:
+        """Needed only where there are two bearings."""
+        if self.case.shaft:
+            yield self.heading(say("support", name=outcome.tally.rater.subject.name), 2)
+
+    def references(self, clauses: Iterable[Clause]) -> list[Reference]:
+        return list(dict.fromkeys(clause.resolve(self.case.standards.editions.names) for clause in clauses))
+
+    def cite(self, reference: Reference) -> str:
+        if reference.basis == "user":
+            return reference.topic
+        if reference.standard is None:
+            topic = Message(f"{reference.basis}.{reference.topic}")
+            name = topic.text(self.language) if reference.topic else ""
+            return self.text(say(f"cite-{reference.basis}", name=name))
+        parts = [self.text(edition(reference.standard))]
+        for key in ("clause", "formula", "table", "figure"):
+            if number := getattr(reference, key):
+                kind = "annex" if key == "clause" and number.isalpha() else key
+                parts.append(self.text(say(f"cite-{kind}", number=number.replace(", ", "), ("))))
+        return ", ".join(parts)
+
+    def lines(self, topic: str, outcome: Outcome | None = None) -> Iterator[Block]:
+        """A topic's lines, under a heading for each step."""
+        name = outcome.tally.rater.subject.name if outcome else None
+        step = None
+        for line in self.trace.lines:
+            if (line.topic, line.bearing) == (topic, name):
+                if line.step != step:
+                    words = self.text(line.step or say("all-steps"))
+                    yield self.heading(words[0].upper() + words[1:], 3)
+                step = line.step
+                yield self.line(line)
+
+    def line(self, line: Line) -> Block:
+        quantity = line.quantity
+        qualifier = (", ", quantity.qualifier) if quantity.qualifier else ()
+        remarks = [self._look_up(part) for part in quantity.own_parts() if isinstance(part, LookUp)]
+        if quantity.origin == "solved":
+            remarks.append(self.runs(say("solved")))
+        return {
+            "kind": "line",
+            "number": line.number,
+            "name": self.runs(quantity.name, *qualifier),
+            "equation": self.printer.equation(quantity),
+            "conditions": [self.printer.condition(condition) for condition in quantity.all_conditions()],
+            "remarks": remarks,
+            "where": self._where(line) if self.case.document.layout == "eskd" or line.topic == "user" else [],
+            "citations": [self.cite(reference) for reference in self.references(quantity.clauses())],
+        }
+
+    def _look_up(self, look_up: LookUp) -> list[Run]:
+        argument = look_up.argument
+        symbol, unit = (argument.symbol, argument.unit) if isinstance(argument, Quantity) else ("x", "")
+        rows = [
+            say("table-row", x=self.printer.amount(x, unit, exact=True), y=self.printer.number(y, exact=True))
+            for x, y in look_up.rows
+        ]
+        at = self.printer.amount(argument.value, unit)
+        return self.runs(
+            say(f"look-up-{len(rows)}", symbol=Symbol(symbol), at=at, first=rows[0], second=rows[-1])
+        )
+
+    @cached_property
+    def _first_use(self) -> dict[str, int]:
+        lines = reversed(self.result.worked.trace.lines)
+        return {q.symbol: line.number for line in lines for q in (line.quantity, *line.quantity.operands())}
+
+    def _where(self, line: Line) -> list[list[Run]]:
+        """The symbols that this line is the first to use, explained as GOST R 2.105 has it."""
+        explained = {}
+        for part in line.quantity.own_parts():
+            if not isinstance(part, Quantity) or not part.name:
+                continue
+            if line.topic == "user" or self._first_use[part.symbol] == line.number:
+                name = self.runs(part.name)
+                if isinstance(part.name, Message) and isinstance(name[0], str):
+                    name[0] = name[0][0].lower() + name[0][1:]
+                unit = (", ", self.printer.unit(part.unit)) if part.unit else ()
+                explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *unit)
+        return list(explained.values())
