@@ -20,8 +20,6 @@
   if rest.len() > 0 { sub(typographic: false, size: 0.72em, baseline: 0.2em, rest.join("_")) }
 }
 
-#let paragraph(body) = block(body)
-
 // Scales down what is wider or higher than its room, so that nothing is ever clipped.
 #let fitted(body, width: auto, height: 190mm) = layout(room => {
   let size = measure(body)
@@ -45,7 +43,8 @@
       text(size: 9pt, name),
       box(width: if citation.clusters().len() > 62 { 78mm } else { auto }, align(right, text(size: 8pt, fill: soft, citation))),
     )
-    let notes = conditions.map(pieces => info.words.since + " " + pieces.join(" ")) + remarks
+    let since = conditions.map(pieces => pieces.join(" ")).join(" " + info.words.at("and") + " ")
+    let notes = if since == none { remarks } else { (info.words.since + " " + since, ..remarks) }
     let body = {
       set block(spacing: 5pt)
       about
@@ -79,7 +78,7 @@
   if caption != none { block(sticky: true, above: 1em, below: 0.5em, text(size: 9pt, caption)) }
   set text(size: 9pt)
   block(above: if caption == none { 1em } else { 0pt }, below: 1.1em, width: 100%, breakable: body.len() > 8 * letters.len(),
-    if stretches { content(4pt) } else {
+    if stretches { content(if letters.len() > 7 { 4pt } else { 7pt }) } else {
       // Numbers cannot wrap: spread them over the page, or shrink their type until they fit.
       layout(room => {
         let width = measure(content(3pt)).width

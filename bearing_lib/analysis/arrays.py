@@ -86,7 +86,7 @@ def rate_loads(
     case = checked(data | {"standards": chosen, "accepted": dict(accepted or {})})
     machine = Machine(case)
     tally, length = Tally(machine.raters[0]), len(arrays["n"])
-    own = {key: arrays[key] for key in given}
+    own: dict[str, Any] = {key: arrays[key] for key in given}
     rows = Rows(range(length), arrays["time"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
     steps: dict[str, NDArray[np.float64]] = {}
     for _, part, rated, _ in run(machine, [tally], rows.pieces()):

@@ -9,10 +9,11 @@ from bearing_lib.analysis import requirements, review
 from bearing_lib.analysis.digest import Digest
 from bearing_lib.analysis.duty import Duty, Rows
 from bearing_lib.analysis.machine import Machine
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.rater import Rated
 from bearing_lib.analysis.result import Result
 from bearing_lib.analysis.tally import Tally, damages
-from bearing_lib.analysis.worked import Outcome, Worked
+from bearing_lib.analysis.worked import Worked
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
 from bearing_lib.formula.expression import Value

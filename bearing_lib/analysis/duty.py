@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from bearing_lib.analysis.equilibrium import step_forces
+from bearing_lib.analysis.equilibrium import known_loads, step_forces
 from bearing_lib.case.model import Case, Contamination, Step, TableFile
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Value, plain
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 # Small enough that a formula's temporaries stay in the processor's cache.
 ROWS_AT_ONCE = 16_384
+# What a step may give for itself, with symbol and unit.
+CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Rows:
 
     def __getitem__(self, part: slice) -> "Rows":
         arrays = {field.name: getattr(self, field.name) for field in fields(self)}
-        cut = {
+        cut: dict[str, Value] = {
             key: value[part] for key, value in arrays.items() if isinstance(value, np.ndarray | list | range)
         }
         return replace(self, Fr=tuple(column[part] for column in self.Fr), **cut)
@@ -78,18 +80,16 @@ class Duty:
 
     def traced(self, row: Rows) -> Rows:
         """One row as quantities, back to the forces and the oscillation that a written step gives."""
-        units = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
-        conditions = {
+        conditions: dict[str, Value] = {
             key: from_case(symbol, getattr(row, key)[0], unit)
-            for key, (symbol, unit) in units.items()
+            for key, (symbol, unit) in CONDITIONS.items()
             if getattr(row, key) is not None
         }
         if self.table is None:
             step = self.steps[row.number[0] - 1]
             Fr, Fa = step_forces(self.case, step)
             return replace(row, n=_speed(step), Fr=Fr, Fa=Fa, **conditions)
-        Fr = tuple(from_case("F_r", column[0], "N") for column in row.Fr)
-        Fa = from_case("K_a" if self.case.shaft else "F_a", row.Fa[0], "N")
+        Fr, Fa = known_loads(self.case, [column[0] for column in row.Fr], row.Fa[0])
         return replace(row, n=from_case("n", row.n[0], "r/min"), Fr=Fr, Fa=Fa, **conditions)
 
     def unused_temperature(self) -> str | None:
@@ -103,11 +103,7 @@ class Duty:
         columns = {column.role: column for column in table.columns}
         if self.unused_temperature() and columns["temperature"].mapped:
             raise origin.error(Message("input.temperature-unused"), ("loads", "columns", "temperature"))
-        if (
-            oil.viscosity_40
-            and oil.temperature is None
-            and not columns.keys() & {"temperature", "viscosity", "kappa"}
-        ):
+        if oil.viscosity_40 and oil.temperature is None and not columns.keys() & CONDITIONS.keys():
             raise origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
 
     def _open(self, spec: TableFile) -> "LoadTable":
@@ -123,25 +119,23 @@ class Duty:
         )
 
     def _written(self) -> Iterator[Rows]:
-        keys = ("temperature", "viscosity", "kappa")
         groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
         for index, step in enumerate(self.steps):
-            groups[step.contamination, *(getattr(step, key) is None for key in keys)].append(index)
+            groups[step.contamination, *(getattr(step, key) is None for key in CONDITIONS)].append(index)
         for indices in groups.values():
             steps = [self.steps[index] for index in indices]
             forces = [step_forces(self.case, step) for step in steps]
+            given = [key for key in CONDITIONS if getattr(steps[0], key) is not None]
+            own: dict[str, Value] = {key: np.array([getattr(step, key) for step in steps]) for key in given}
             yield Rows(
                 np.array(indices) + 1,
                 np.array([_weight(step) for step in steps]),
                 np.array([plain(_speed(step)) for step in steps]),
                 tuple(np.array(column) for column in zip(*(map(plain, Fr) for Fr, _ in forces), strict=True)),
                 np.array([plain(Fa) for _, Fa in forces]),
-                *(
-                    None if getattr(steps[0], key) is None else np.array([getattr(s, key) for s in steps])
-                    for key in keys
-                ),
                 names=[step.name for step in steps],
                 contamination=steps[0].contamination,
+                **own,
             )
 
 

@@ -1,4 +1,4 @@
-"""A written step's radial load on each bearing, and its axial force. On a shaft, these follow from statics."""
+"""A written step's radial load on each bearing, and its axial force: on a shaft, by statics."""
 
 import re
 from dataclasses import replace
@@ -12,13 +12,23 @@ from bearing_lib.standards.practice import shaft as statics
 
 def step_forces(case: Case, step: Step) -> tuple[tuple[Value, ...], Value]:
     if case.shaft is None:
-        Fr = step.Fr if isinstance(step.Fr, float) else 0.0
-        return (from_case("F_r", Fr, "N"),), from_case("F_a", step.Fa or 0, "N")
+        return known_loads(case, [step.Fr if isinstance(step.Fr, float) else 0.0], step.Fa or 0)
     if step.forces is None:
         known = step.Fr if isinstance(step.Fr, dict) else {}
-        radial = (from_case("F_r", known.get(support.name, 0), "N") for support in case.shaft.supports)
-        return tuple(radial), from_case("K_a", step.Fa or 0, "N")
+        return known_loads(
+            case, [known.get(support.name, 0) for support in case.shaft.supports], step.Fa or 0
+        )
     return _reactions(case.shaft, step.forces)
+
+
+def known_loads(case: Case, Fr: list[float], Fa: float) -> tuple[tuple[Value, ...], Value]:
+    radial = [from_case("F_r", load, "N") for load in Fr]
+    if case.shaft is None:
+        return tuple(radial), from_case("F_a", Fa, "N")
+    marks = (
+        at_support(radial[index], index, support.name) for index, support in enumerate(case.shaft.supports)
+    )
+    return tuple(marks), from_case("K_a", Fa, "N")
 
 
 def at_support(value: Value, index: int, name: str) -> Value:

@@ -1,4 +1,4 @@
-"""What the reader must know about a result: where a standard does not reach, and what was capped or unused."""
+"""What the reader must know: where a standard does not reach, and what was capped or unused."""
 
 from dataclasses import dataclass
 

@@ -38,7 +38,8 @@ class Lubricant:
     def _viscosity(self, temperature: Value) -> Value:
         if self.spec.viscosity_40 is None or temperature is None:
             return self._usual_viscosity
-        return viscosity.operating_viscosity(viscosity.shifted_viscosity(*self._line, temperature))
+        ordinate = viscosity.ordinate_at(*self._line, temperature)
+        return viscosity.operating_viscosity(viscosity.shifted_viscosity(ordinate))
 
     @cached_property
     def _usual_viscosity(self) -> Value:

@@ -10,7 +10,7 @@ from bearing_lib.analysis.lubricant import Lubricant
 from bearing_lib.analysis.rater import Rated, Rater
 from bearing_lib.analysis.subject import Subject
 from bearing_lib.case.model import Case, Shaft, TableFile
-from bearing_lib.errors import InputError, KeyPath
+from bearing_lib.errors import InputError, KeyPath, Problem
 from bearing_lib.formula.definition import from_case, solved, stated
 from bearing_lib.formula.expression import Quantity, Value, plain
 from bearing_lib.messages import Message
@@ -25,7 +25,7 @@ class Machine:
         lubricant = Lubricant(case)
         names = [support.name for support in case.shaft.supports] if case.shaft else [None]
         self.raters: list[Rater] = []
-        problems = []
+        problems: list[Problem] = []
         for (path, spec), name in zip(case.bearings(), names, strict=True):
             try:
                 subject = Subject(

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.requirements import checks
-from bearing_lib.analysis.worked import Outcome
 from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import Value, plain
 from bearing_lib.standards.iso281 import life

@@ -7,8 +7,9 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from bearing_lib.analysis.findings import Finding
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.requirements import Check
-from bearing_lib.analysis.worked import Outcome, Worked
+from bearing_lib.analysis.worked import Worked
 from bearing_lib.case.model import Case
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.trace import Line
@@ -33,7 +34,7 @@ def _strict(values: Mapping[str, float]) -> dict[str, float | None]:
 
 
 class Result:
-    """`verdict`, `to_dict()` and the `…_frame()` methods are public; the other attributes serve the dossier."""
+    """`verdict`, `to_dict()` and the `…_frame()` methods are public; the rest serves the dossier."""
 
     def __init__(
         self,
@@ -48,7 +49,7 @@ class Result:
         self.checks, self.findings, self.worked = checks, findings, worked
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of `results.json`. An unlimited value is None; one that was not calculated is absent."""
+        """The content of `results.json`. An unlimited value is None; one not calculated is absent."""
         return {
             "format": FORMAT,
             "id": self.case.id,

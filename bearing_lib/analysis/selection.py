@@ -105,7 +105,9 @@ class _Selector:
         for key in limits:
             unknown = fits & np.isnan(self.numbers[key])
             message = Message("terminal.size-missing", key=key)
-            self.selection.unrated += [self._problem(message, row, key) for row in np.flatnonzero(unknown)]
+            self.selection.unrated += [
+                self._problem(message, row, key) for row in np.flatnonzero(unknown).tolist()
+            ]
             fits &= ~unknown
         return list(np.flatnonzero(fits).tolist())
 

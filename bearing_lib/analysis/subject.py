@@ -15,7 +15,7 @@ from bearing_lib.formula.expression import Value, marked, plain
 from bearing_lib.messages import Message
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso76 import ratings as static_ratings
-from bearing_lib.standards.iso281 import loads, ratings, table_3
+from bearing_lib.standards.iso281 import fc, loads, ratings, table_3
 from bearing_lib.standards.kinds import PAIRS
 from bearing_lib.standards.practice import catalogue_data
 
@@ -157,7 +157,9 @@ class Subject:
             return None if value is None else _of_row(from_case(symbol, value, unit), number)
 
         Dw, Dpw = size("Dw" if self.kind.ball else "Dwe"), size("Dpw") or self._mean_diameter
-        gamma = static_ratings.gamma(Dw, self.alpha, Dpw)
+        tables = {"radial_ball": static_ratings.RADIAL_F0, "thrust_ball": static_ratings.THRUST_F0}
+        clause = (fc.TABLES | tables)[self.kind.family]
+        gamma = static_ratings.gamma.variant(clause=clause)(Dw, self.alpha, Dpw)
         return Elements(size("Z"), Dw, size("Lwe"), Dpw, _of_row(gamma, number), number)
 
     def _contact_angle(self) -> Value:

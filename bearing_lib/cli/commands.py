@@ -127,7 +127,7 @@ def sign(
         str | None, Option(metavar="TEXT", help="Such as prepared, checked or approved.")
     ] = None,
 ) -> None:
-    """Add your signature, in <id>.signed.pdf. The passphrase comes from BEARING_KEY_PASSPHRASE or a prompt."""
+    """Add your signature, in <id>.signed.pdf. Passphrase: BEARING_KEY_PASSPHRASE, or a prompt."""
     from bearing_lib.cli.reviewing import run_sign
 
     run_sign(pdf, key, reason)

@@ -28,8 +28,8 @@ class Exact(float):
         return Exact(-float(self), f"−{self.text}")
 
 
-def _binary(name: str, function: Callable[..., Any], *, reflected: bool = False) -> Callable[..., "Expr"]:
-    def method(self: "Expr", other: Value) -> "Expr":
+def _binary(name: str, function: Callable[..., Any], *, reflected: bool = False) -> Callable[..., Value]:
+    def method(self: "Expr", other: Value) -> Value:
         return apply(name, function, *((other, self) if reflected else (self, other)))
 
     return method
@@ -65,10 +65,10 @@ class Expr:
     __gt__ = _relation(">", operator.gt)
     __ge__ = _relation("≥", operator.ge)
 
-    def __neg__(self) -> "Expr":
+    def __neg__(self) -> Value:
         return apply("neg", operator.neg, self)
 
-    def __abs__(self) -> "Expr":
+    def __abs__(self) -> Value:
         return apply("abs", abs, self)
 
     def parts(self) -> Iterator["Expr"]:
@@ -154,7 +154,7 @@ class Quantity(Expr):
     clause: Clause = GIVEN
     expression: Expr | None = None
     # A tabulated value is printed in a table, and a solved one is the root of an equation.
-    origin: Literal["given", "derived", "assumed", "tabulated", "solved"] = "derived"
+    origin: Literal["given", "derived", "assumed", "tabulated", "solved", "summed"] = "derived"
     conditions: tuple[Comparison, ...] = ()
     also: tuple[Clause, ...] = ()
     qualifier: Message | None = None

@@ -49,7 +49,7 @@ def width(node: Node) -> float:
         case "sub" | "sup" | "subsup" | "under" | "over" | "underover" | "root":
             return width(node[1]) + 0.7 * max(map(width, node[2:]))
         case "sqrt" | "bold" | "accent":
-            return 2 * (node[0] == "sqrt") + width(node[1])
+            return (2 if node[0] == "sqrt" else 0) + width(node[1])
         case "matrix":
             return max(sum(1 + width(cell) for cell in cells) for cells in node[2])
         case "op":
@@ -85,7 +85,7 @@ def wrap(node: Node, limit: float) -> list[Node]:
     terms: list[list[Node]] = []
     for atom in _atoms(node, limit):
         opening = terms and terms[-1][-1] in (("bracket", "("), ("bracket", "["))
-        after_separator = terms and terms[-1][-1][0] == "op" and terms[-1][-1][1] in ",;"
+        after_separator = terms and terms[-1][-1][0] == "op" and terms[-1][-1][1] == ";"
         if not terms or after_separator or (atom[0] == "op" and atom[1] in _BREAKS_BEFORE and not opening):
             terms.append([])
         terms[-1].append(atom)

@@ -17,7 +17,7 @@ from bearing_lib.messages.numbers import DIGITS, format_number, rounded, split_n
 _TOLERANCE = 5e-4
 _MOST_DIGITS = 16
 
-_SUM, _PRODUCT, _FUNCTION, _POWER, _ATOM = range(5)
+_SUM, _QUOTIENT, _PRODUCT, _FUNCTION, _POWER, _ATOM = range(6)
 _Laid = tuple[Node, int]
 _Leaf = Callable[[Quantity], _Laid]
 
@@ -84,7 +84,7 @@ class Printer:
         return row(left, op(comparison.true_relation), right)
 
     def _side(self, side: Expr, digits: int) -> Node:
-        in_symbols = self._lay(side, lambda leaf: (symbol(leaf.symbol), _ATOM), symbolic=True)[0]
+        in_symbols = self._lay(side, lambda leaf: (symbol(leaf.symbol), _ATOM), symbolic=True, inline=True)[0]
         if isinstance(side, Constant):
             return in_symbols
         if isinstance(side, Quantity):
@@ -122,7 +122,7 @@ class Printer:
         node, level = self._number(value, digits_for(value, exact=exact, least=digits))
         if quantity.unit != "°":
             return node, level
-        return row(node, ("text", "°")), min(level, _POWER)
+        return ("num", f"{node[1]}°") if node[0] == "num" else row(node, ("text", "°")), min(level, _POWER)
 
     def _number(self, value: float, digits: int) -> _Laid:
         text, power = split_number(value, self.language, digits)
@@ -138,7 +138,7 @@ class Printer:
         if not bottom:
             return ("var", top), _SUM if constant.value < 0 else _ATOM
         if inline:
-            return row(("num", top), op("/"), ("num", bottom)), _SUM
+            return row(("num", top), op("/"), ("num", bottom)), _SUM if constant.value < 0 else _QUOTIENT
         return ("frac", ("num", top), ("num", bottom)), _POWER
 
     def _lay(self, node: Expr, leaf: _Leaf, *, symbolic: bool = False, inline: bool = False) -> _Laid:
@@ -151,11 +151,17 @@ class Printer:
         if isinstance(node, Wrapper):
             return self._lay(node.inner, leaf, symbolic=symbolic, inline=inline)
         assert isinstance(node, Operation)
+        # A fraction in an exponent or in another fraction would be too small to read.
         parts = [
-            self._lay(operand, leaf, symbolic=symbolic, inline=node.name == "^" and index == 1)
+            self._lay(
+                operand,
+                leaf,
+                symbolic=symbolic,
+                inline=inline or node.name == "/" or (node.name == "^" and index == 1),
+            )
             for index, operand in enumerate(node.operands)
         ]
-        return self._operation(node.name, parts)
+        return self._operation("slash" if inline and node.name == "/" else node.name, parts)
 
     def _operation(self, name: str, parts: list[_Laid]) -> _Laid:
         def tight(index: int, level: int) -> Node:
@@ -163,13 +169,16 @@ class Printer:
 
         match name:
             case "+" | "−":
-                return row(parts[0][0], op(name), tight(1, _PRODUCT)), _SUM
+                return row(parts[0][0], op(name), tight(1, _QUOTIENT)), _SUM
             case "neg":
                 return row(op("−"), tight(0, _PRODUCT)), _SUM
             case "·":
                 return row(tight(0, _PRODUCT), op("·"), tight(1, _PRODUCT)), _PRODUCT
             case "/":
                 return ("frac", parts[0][0], parts[1][0]), _POWER
+            case "slash":
+                top = fence(parts[0][0]) if parts[0][1] == _FUNCTION else tight(0, _PRODUCT)
+                return row(top, op("/"), tight(1, _POWER)), _QUOTIENT
             case "^":
                 return ("sup", tight(0, _ATOM), parts[1][0]), _POWER
             case "sqrt":
@@ -179,13 +188,14 @@ class Printer:
         function: Node = ("fn", self.unit(name) if name.endswith(("tan", "cot")) else name)
         if len(parts) == 1 and name != "exp" and _is_simple(parts[0]):
             return row(function, ("space", 0.17), parts[0][0]), _FUNCTION
-        separator = op(";" if self.language == "ru" else ",")
-        return row(function, fence(_joined([part for part, _ in parts], separator))), _FUNCTION
+        # A comma here could be read as part of a number.
+        return row(function, fence(_joined([part for part, _ in parts], op(";")))), _FUNCTION
 
 
 def _is_simple(part: _Laid) -> bool:
+    """A symbol, a number or an angle, which needs no brackets after a function's name."""
     node, level = part
-    return level == _ATOM or (node[0] == "row" and node[-1] == ("text", "°") and level == _POWER)
+    return level == _ATOM or (node[0] == "num" and level == _POWER)
 
 
 def _joined(nodes: list[Node], separator: Node = ("op", "=")) -> Node:

@@ -85,7 +85,7 @@ def to_typst(node: Node) -> str:
         case "var":
             return _typst_character(parts[0]) if len(parts[0]) == 1 else f"italic({typst_string(parts[0])})"
         case "op":
-            return _typst_character("⋅" if parts[0] == "·" else parts[0])
+            return {"·": "dot.op", ";": "\\; thin"}.get(parts[0]) or _typst_character(parts[0])
         case "bracket":
             return f"stretch({_typst_character(parts[0])}, size: #1.7em)"
         case "fence":

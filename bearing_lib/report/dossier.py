@@ -98,7 +98,7 @@ class Dossier:
         return self._section(basis.record(self._out, self._record))
 
     def quantity(self, name: str, bearing: int = 0) -> Quantity:
-        """A result for use in the user's own formulae, by its name in `results.json`: C, P, n, L10h and so on."""
+        """A result for the user's own formulae, by its name in `results.json`: C, P, n, L10h and so on."""
         results = {k: v for k, v in self.result.worked.results[bearing].items() if isinstance(v, Quantity)}
         if name not in results:
             raise KeyError(Message("build.no-such-quantity", name=name, choices=list(results)).text())

@@ -26,7 +26,7 @@ class _Exporter(TemplateExporter):
     def __init__(self, folder: Path | None = None) -> None:
         self._folders = [*([folder] if folder else []), shipped_files.TEMPLATES]
         # Without paths and preprocessors, no Jupyter setting of this machine has a say.
-        super().__init__(
+        super().__init__(  # type: ignore[no-untyped-call]
             template_paths=[], default_preprocessors=[], template_file=self.template_name_in_folder
         )
 

@@ -59,7 +59,7 @@ def _block(block: Block, page: dict[str, Any]) -> str:
             head = (
                 f"**({block['number']})** {_text(block['name'])} — *{_text(['; '.join(block['citations'])])}*"
             )
-            return "  \n".join([head, f"$\\displaystyle {to_latex(block['equation'])}$", *notes])
+            return "  \n".join([name, f"$\\displaystyle {to_latex(block['equation'])}$", *notes])
         case "finding":
             parts = (_text([block["subject"]]), _text(block["text"]), _text(block["reason"] or []))
             return f"**{block['label']}** `{block['code']}` {' '.join(filter(None, parts))}"

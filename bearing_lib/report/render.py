@@ -138,7 +138,7 @@ def _explained(error: typst.TypstError, notebook: Any, cells: list[list[Block]],
         if not case.notebook:
             return case.origin.error(message, ("loads", "file"))
     picture = re.search(r"picture-\d+\.\w+", error.diagnostic)
-    sought = missing if glyph else picture[0] if picture else None
+    sought = missing if glyph else picture[0] if picture else ""
     for index, content in enumerate(cells if sought else []):
         if any(sought in text for _, text in _texts(content)):
             why = message if glyph else Message("build.typst-failed", detail=error.message)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.result import Result
-from bearing_lib.analysis.worked import Outcome
 from bearing_lib.case.units import FORCE
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import LookUp, Quantity
@@ -79,14 +79,21 @@ class Writer:
     def references(self, clauses: Iterable[Clause]) -> list[Reference]:
         return list(dict.fromkeys(clause.resolve(self.case.standards.editions.names) for clause in clauses))
 
-    def cite(self, reference: Reference) -> str:
+    def citations(self, clauses: Iterable[Clause]) -> list[str]:
+        found = self.references(clauses)
+        return [
+            self._cite(one, not index or one.standard != found[index - 1].standard)
+            for index, one in enumerate(found)
+        ]
+
+    def _cite(self, reference: Reference, named: bool) -> str:
         if reference.basis == "user":
             return reference.topic
         if reference.standard is None:
             topic = Message(f"{reference.basis}.{reference.topic}")
             name = topic.text(self.language) if reference.topic else ""
             return self.text(say(f"cite-{reference.basis}", name=name))
-        parts = [self.text(edition(reference.standard))]
+        parts = [self.text(edition(reference.standard))] if named else []
         for key in ("clause", "formula", "table", "figure"):
             if number := getattr(reference, key):
                 kind = "annex" if key == "clause" and number.isalpha() else key
@@ -109,8 +116,8 @@ class Writer:
         quantity = line.quantity
         qualifier = (", ", quantity.qualifier) if quantity.qualifier else ()
         remarks = [self._look_up(part) for part in quantity.own_parts() if isinstance(part, LookUp)]
-        if quantity.origin == "solved":
-            remarks.append(self.runs(say("solved")))
+        if quantity.origin in ("solved", "summed"):
+            remarks.append(self.runs(say(quantity.origin)))
         return {
             "kind": "line",
             "number": line.number,
@@ -119,7 +126,7 @@ class Writer:
             "conditions": [self.printer.condition(condition) for condition in quantity.all_conditions()],
             "remarks": remarks,
             "where": self._where(line) if self.case.document.layout == "eskd" or line.topic == "user" else [],
-            "citations": [self.cite(reference) for reference in self.references(quantity.clauses())],
+            "citations": self.citations(quantity.clauses()),
         }
 
     def _look_up(self, look_up: LookUp) -> list[Run]:

@@ -15,7 +15,7 @@ def _place(standard: str, text: str) -> Reference:
         number = word if kind == "clause" else word[1:].rstrip(")")
         number = number.translate(_ANNEX_LETTERS) if standard.startswith("GOST") else number
         found[kind] = f"{found[kind]}, {number}" if kind in found else number
-    return Reference("standard", standard, *map(found.get, ("clause", "formula", "table", "figure")))
+    return Reference("standard", standard, **found)
 
 
 def static(

@@ -1,12 +1,12 @@
-"""A Jupyter kernel of this Python that nothing on the machine can configure, and that leaves nothing behind."""
+"""A Jupyter kernel of this Python, with no user profile, that leaves nothing behind."""
 
 import os
 import tempfile
 from pathlib import Path
-from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from jupyter_core.utils import run_sync
 
 from bearing_lib.dossier.making.processes import KERNEL_PID
@@ -64,7 +64,7 @@ class Kernel:
         socket = self._home / "s"
         private = os.name == "posix" and len(bytes(socket)) < _LONGEST_SOCKET_PATH
         tcp = not private or os.environ.get("BEARING_KERNEL_TRANSPORT") == "tcp"
-        self.manager: Any = AsyncKernelManager(
+        self.manager = AsyncKernelManager(
             kernel_name="python3",
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
             connection_file=str(self._home / "connection.json"),
@@ -80,6 +80,7 @@ class Kernel:
                 stdout=log,
                 stderr=log,
             )
+        assert isinstance(self.manager.provisioner, LocalProvisioner)
         (self._home / KERNEL_PID).write_text(str(self.manager.provisioner.pid))
         self.client = self.manager.client()
         self.client.allow_stdin = False

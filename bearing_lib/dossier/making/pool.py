@@ -1,6 +1,6 @@
 """Worker processes, as their parent sees them.
 
-Each is spawned as a new interpreter. Unlike `multiprocessing`, this does not import the caller's script again.
+Each is spawned as a new interpreter that, unlike one of `multiprocessing`, does not run the caller's script.
 """
 
 import os

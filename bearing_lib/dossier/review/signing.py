@@ -56,10 +56,11 @@ def sign(path: Path, key: Path, passphrase: Callable[[], str], reason: str | Non
         subfilter=fields.SigSeedSubFilter.PADES,
         reason=reason,
     )
-    signed = signers.sign_pdf(writer, details, signer=signer).getvalue()
+    signed = io.BytesIO()
+    signers.sign_pdf(writer, details, signer=signer, output=signed)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".signing-") as folder:
         draft = Path(folder, target.name)
-        draft.write_bytes(signed)
+        draft.write_bytes(signed.getvalue())
         draft.replace(target)
     return target
 

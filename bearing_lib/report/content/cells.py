@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 from bearing_lib.errors import BuildError, RefusalError
@@ -39,7 +40,13 @@ def compose(notebook: Any) -> list[list[Block]]:
             raise BuildError(
                 Message("build.cannot-render", cell=name, why=why, remedy=why.detail())
             ) from None
-    _number([block for content in cells for block in content])
+    content = [block for cell in cells for block in cell]
+    _number(content)
+    for block, following in pairwise(content):
+        # An introduction stays on the page of what it introduces.
+        block["leads"] = block["kind"] == "paragraph" and (
+            following["kind"] in ("table", "line", "list", "math") or following.get("level") == 3
+        )
     return cells
 
 

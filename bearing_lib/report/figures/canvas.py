@@ -44,7 +44,7 @@ def _set_symbol(match: re.Match[str]) -> str:
 
 
 class Canvas:
-    """One plot. Its frame is drawn with plain lines and text: matplotlib's ticks cost more than all the rest."""
+    """One plot. Its frame is plain lines and text, as matplotlib's ticks cost more than all the rest."""
 
     def __init__(self, width: float, height: float, box: tuple[float, float, float, float]) -> None:
         self.figure = Figure((width, height))

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from bearing_lib.analysis.digest import Kept
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.permissible import Region
-from bearing_lib.analysis.worked import Outcome
 from bearing_lib.formula.expression import Value
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.figures.canvas import GREY, LIGHT, Canvas, canvas, label
@@ -23,6 +23,7 @@ _WIDTH = 6.0
 _WITH_LEGEND = (0.115, 0.17, 0.55, 0.8)
 _POINT: dict[str, Any] = {"marker": "o", "ls": "", "color": "k", "ms": 4.5, "zorder": 5}
 _HOLLOW: dict[str, Any] = _POINT | {"marker": "s", "mfc": "w"}
+_SPECK: dict[str, Any] = _POINT | {"color": GREY, "ms": 1.5, "zorder": 4}
 _KAPPAS = (0.15, 0.2, 0.3, 0.4, 0.6, 1, 2, 4)
 _LIMITS: dict[str, dict[str, Any]] = {
     "life": {"color": "k"},
@@ -79,7 +80,11 @@ def life_factor_curves(out: Writer, outcome: Outcome, steps: Sequence[Kept]) -> 
                 out.language, *((Symbol("κ"), " = ") if kappa == 4 or curve[end] < 50 else ()), float(kappa)
             )
             axes.text(
-                *place, text, size=8, ha="left" if curve[end] < 50 else "right" if kappa == 4 else "center"
+                place[0],
+                place[1],
+                text,
+                size=8,
+                ha="left" if curve[end] < 50 else "right" if kappa == 4 else "center",
             )
         points = [
             (math.log10(x), math.log10(s.values["aISO"]), s.number) for x, s in zip(terms, steps, strict=True)
@@ -130,8 +135,13 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
     loads = np.abs([[step.values[key] for step in marked] for key in ("Fr", "Fa", "n")])
     samples = np.abs(outcome.digest.samples) if steps is None else loads
     reach = np.where(region.covered, np.min([*region.limits.values(), region.table_end], axis=0), 0) / scale
+    # A standstill answers to the static limit alone, which must then be in sight.
+    static = [
+        limit for name, limit in region.limits.items() if name.startswith("static") and not loads[2].all()
+    ]
+    far = np.where(region.covered, static[0], 0) / scale if static else 1.3 * reach
     extents = [
-        max(1.45 * (reach * ray).max(), 1.15 * max(loads[axis].max(), samples[axis].max()) / scale)
+        1.12 * max((far * ray).max(), loads[axis].max() / scale, samples[axis].max() / scale)
         for axis, ray in enumerate((region.Fr, region.Fa))
     ]
     right, top = (extent or 0.25 * max(extents) for extent in extents)
@@ -153,9 +163,8 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
                 axes.plot(Fr, Fa, **_LIMITS[name])
                 entries.append((label(out.language, say(f"legend-{name}")), _LIMITS[name]))
         if steps is None:
-            style = _POINT | {"color": GREY, "ms": 1.5, "zorder": 4}
-            axes.plot(samples[0] / scale, samples[1] / scale, **style)
-            entries.append((label(out.language, say("legend-sample")), style))
+            axes.plot(samples[0] / scale, samples[1] / scale, **_SPECK)
+            entries.append((label(out.language, say("legend-sample")), _SPECK))
         for name, chosen, style in (
             ("turning", loads[2] > 0, _POINT),
             ("standstill", loads[2] == 0, _HOLLOW),
@@ -191,7 +200,10 @@ def roller_pressure(out: Writer, contacts: Sequence[tuple[Value, "RollerContact"
         plot.axes.set(xlim=(-half, half), ylim=(0, top))
         entries = []
         for index, (load, contact) in enumerate(contacts):
-            style = {"color": GREY if index // 2 % 2 else "k", "ls": "--" if index % 2 else "-"}
+            style: dict[str, Any] = {
+                "color": GREY if index // 2 % 2 else "k",
+                "ls": "--" if index % 2 else "-",
+            }
             plot.axes.plot(contact.x, contact.pressure, **style)
             entries.append(
                 (label(out.language, Symbol(load.symbol), " = ", out.printer.amount(load.value, "N")), style)

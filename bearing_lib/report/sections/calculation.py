@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from bearing_lib.analysis.digest import Kept
-from bearing_lib.analysis.worked import MOST_WORKED, Outcome
+from bearing_lib.analysis.outcome import MOST_WORKED, Outcome
 from bearing_lib.messages import Message
+from bearing_lib.messages.numbers import format_number
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures.charts import roller_pressure
 from bearing_lib.report.writer import Writer, say
@@ -105,6 +106,10 @@ def damage_share(outcome: Outcome, damage: dict[str, float], key: str) -> float:
     return 100 * damage.get(key, 0) / whole if whole else 0.0
 
 
+def class_edge(out: Writer, load: float) -> str:
+    return format_number(out.printer.converted(load, "N"), out.language, 3)
+
+
 def _overview(out: Writer, outcome: Outcome, key: str, columns: Sequence[str]) -> Iterator[Block]:
     if outcome.tally.rows == 1:
         return
@@ -127,7 +132,7 @@ def _overview(out: Writer, outcome: Outcome, key: str, columns: Sequence[str]) -
         yield _steps(out, outcome, worked, columns, say("caption-worst-damage"), key)
 
 
-def _time_column(out: Writer) -> tuple[object, ...]:
+def time_column(out: Writer) -> tuple[object, ...]:
     return out.column("q", "%") if out.duty.kind == "shares" else out.column("t", "h")
 
 
@@ -157,7 +162,7 @@ def _steps(
     head = [
         say("head-row" if out.duty.table else "head-step"),
         *([] if damage else [""]),
-        *([_time_column(out)] if timed else []),
+        *([time_column(out)] if timed else []),
         *(out.column(*_COLUMNS[key]) for key in keys),
         *([say("head-damage")] if damage else []),
     ]
@@ -166,7 +171,7 @@ def _steps(
 
 def _classes(out: Writer, outcome: Outcome) -> Block:
     tally = outcome.tally
-    lives = [key for key in ("L10", "Lnm") if key in outcome.values]
+    lives: list[str] = [key for key in ("L10", "Lnm") if key in outcome.values]
     sums = [f"D_{key[1:]}" for key in lives]
 
     def row(
@@ -183,7 +188,7 @@ def _classes(out: Writer, outcome: Outcome) -> Block:
     classes = outcome.digest.load_classes(MOST_CLASSES)
     rows = [
         row(
-            "–".join(out.printer.number(edge, "N", least=3) for edge in (c.low, c.high)),
+            "–".join(class_edge(out, edge) for edge in (c.low, c.high)),
             c.rows,
             c.time,
             c.revolutions,

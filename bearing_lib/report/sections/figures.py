@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.permissible import permissible_region
-from bearing_lib.analysis.worked import Outcome
 from bearing_lib.messages import Message
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures import charts
-from bearing_lib.report.sections.calculation import MOST_CLASSES, damage_share, listed_steps
+from bearing_lib.report.sections.calculation import MOST_CLASSES, class_edge, damage_share, listed_steps
 from bearing_lib.report.writer import Writer, say
 
 
@@ -33,7 +33,7 @@ def _damage(out: Writer, outcome: Outcome) -> Block:
         axis: object = say("head-row" if out.duty.table else "head-step")
     else:
         classes = outcome.digest.load_classes(MOST_CLASSES)
-        bars = [(out.printer.number(c.high, "N", least=3), c.revolutions, c.damage) for c in classes]
+        bars = [(class_edge(out, c.high), c.revolutions, c.damage) for c in classes]
         axis = say("axis-class", unit=out.printer.unit("N"))
     series: list[tuple[Message, list[float]]] = [
         (say("legend-revolutions"), [100 * revolutions / tally.revolutions for _, revolutions, _ in bars])

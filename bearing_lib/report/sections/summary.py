@@ -55,7 +55,7 @@ def findings(out: Writer) -> Iterator[Block]:
             if out.case.shaft and found.bearing
             else "",
             "text": out.runs(found.text),
-            "citations": [out.cite(reference) for reference in out.references(found.clauses)],
+            "citations": out.citations(found.clauses),
             "reason": out.runs(say("accepted-because", reason=found.reason)) if found.reason else None,
         }
 
@@ -138,7 +138,7 @@ def _checks(out: Writer) -> Block:
         if check.evaluated:
             digits = 3 if check.passed else _digits_apart(check.margin, 1, 3)
             margin, outcome = (
-                format_number(check.margin, out.language, digits),
+                f"×{format_number(check.margin, out.language, digits)}",
                 "met" if check.passed else "missed",
             )
         rows.append((_requirement(out, check), *_amounts(out, check), margin, out.strong(say(outcome))))

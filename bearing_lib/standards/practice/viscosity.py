@@ -26,9 +26,14 @@ def intercept(W40: Value, B: Value) -> Value:
     return W40 + B * _lg_kelvin(40, W40)
 
 
+@formula("W_θ", clause=D341)
+def ordinate_at(A: Value, B: Value, temperature: Value) -> Value:
+    return A - B * lg(temperature + 273.15)
+
+
 @formula("w", clause=D341)
-def shifted_viscosity(A: Value, B: Value, temperature: Value) -> Value:
-    return 10 ** (10 ** (A - B * lg(temperature + 273.15))) - 0.7
+def shifted_viscosity(W: Value) -> Value:
+    return 10 ** (10**W) - 0.7
 
 
 @formula("ν", unit="mm²/s", clause=D341)
