@@ -8,7 +8,7 @@ import numpy as np
 from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.requirements import checks
 from bearing_lib.errors import InputError
-from bearing_lib.formula.expression import Value, plain
+from bearing_lib.formula.expression import Value
 from bearing_lib.standards.iso281 import life
 
 _RAYS = 91
@@ -84,7 +84,13 @@ def _load_for(outcome: Outcome, key: str, revolutions: float) -> float:
     C = outcome.values["C"]
     if key == "L10":
         return float(C / revolutions ** (1 / rater.exponent))
-    force, row = np.geomspace(1e-4 * C, 10 * C, 300), outcome.digest.worst["Lnm"].row
+    lives = steady_lives(outcome, np.geomspace(1e-4 * C, 10 * C, 300))
+    return float(np.exp(np.interp(-np.log(revolutions), -np.log(lives["Lnm"]), np.log(lives["P"]))))
+
+
+def steady_lives(outcome: Outcome, force: Value) -> dict[str, Value]:
+    """P and the lives under a force along the bearing's own direction, run as the most damaging step is."""
+    rater, row = outcome.tally.rater, outcome.digest.worst[outcome.governing_life].row
     Fr, Fa = (0 * force, force) if rater.subject.kind.thrust else (force, 0 * force)
-    rated = rater.rate(replace(row, n=np.where(row.n, row.n, outcome.values["n"])), Fr, Fa).values
-    return float(np.exp(np.interp(-np.log(revolutions), -np.log(rated["Lnm"]), np.log(plain(rated["P"])))))
+    with np.errstate(all="ignore"):
+        return rater.rate(replace(row, n=np.where(row.n, row.n, outcome.values["n"])), Fr, Fa).values

@@ -56,7 +56,7 @@ def _block(block: Block, page: dict[str, Any]) -> str:
         case "line":
             notes = [f"{page['words']['since']} ${to_latex(node)}$" for node in block["conditions"]]
             notes += map(_text, (*block["remarks"], *block["where"]))
-            head = (
+            name = (
                 f"**({block['number']})** {_text(block['name'])} — *{_text(['; '.join(block['citations'])])}*"
             )
             return "  \n".join([name, f"$\\displaystyle {to_latex(block['equation'])}$", *notes])

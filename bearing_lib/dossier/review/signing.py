@@ -57,7 +57,7 @@ def sign(path: Path, key: Path, passphrase: Callable[[], str], reason: str | Non
         reason=reason,
     )
     signed = io.BytesIO()
-    signers.sign_pdf(writer, details, signer=signer, output=signed)
+    signers.sign_pdf(writer, details, signer=signer, output=signed)  # type: ignore[no-untyped-call]
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".signing-") as folder:
         draft = Path(folder, target.name)
         draft.write_bytes(signed.getvalue())

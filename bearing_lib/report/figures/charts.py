@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from bearing_lib.analysis.digest import Kept
 from bearing_lib.analysis.outcome import Outcome
-from bearing_lib.analysis.permissible import Region
+from bearing_lib.analysis.permissible import Region, steady_lives
 from bearing_lib.formula.expression import Value
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.figures.canvas import GREY, LIGHT, Canvas, canvas, label
@@ -24,6 +24,7 @@ _WITH_LEGEND = (0.115, 0.17, 0.55, 0.8)
 _POINT: dict[str, Any] = {"marker": "o", "ls": "", "color": "k", "ms": 4.5, "zorder": 5}
 _HOLLOW: dict[str, Any] = _POINT | {"marker": "s", "mfc": "w"}
 _SPECK: dict[str, Any] = _POINT | {"color": GREY, "ms": 1.5, "zorder": 4}
+_REQUIRED: dict[str, Any] = {"color": GREY, "ls": "--"}
 _KAPPAS = (0.15, 0.2, 0.3, 0.4, 0.6, 1, 2, 4)
 _LIMITS: dict[str, dict[str, Any]] = {
     "life": {"color": "k"},
@@ -129,6 +130,40 @@ def damage_bars(
         return plot.svg()
 
 
+def life_against_load(out: Writer, outcome: Outcome) -> str:
+    scale, values = out.printer.newtons_per_unit, outcome.values
+    curves = steady_lives(outcome, np.linspace(0.6, 1.6, 41) * values["P"] / out.case.load_factor)
+    lives = [key for key in ("L10", "Lnm") if key in values]
+    hours = values["L10h"] / values["L10"]
+    own = [check for check in out.result.checks if check.bearing == outcome.tally.rater.subject.name]
+    required = [c.required * (1 if c.unit == "h" else hours) for c in own if c.unit and c.evaluated]
+    heights = np.log10([*required, *(hours * curves[key][end] for key in lives for end in (0, -1))])
+    low, high = math.floor(heights.min()), math.ceil(heights.max())
+    P = curves["P"] / scale
+    with canvas(_WIDTH, 2.3, (0.135, 0.2, 0.55, 0.76)) as plot:
+        plot.axes.set(xlim=(P[0], P[-1]), ylim=(low, high))
+        entries = []
+        for key, name in zip(lives, ("life", "modified_life"), strict=False):
+            plot.axes.plot(P, np.log10(hours * curves[key]), **_LIMITS[name])
+            plot.axes.plot(values["P"] / scale, math.log10(hours * values[key]), **_POINT)
+            entries.append((label(out.language, Symbol(f"L_{key[1:]}h")), _LIMITS[name]))
+        for life in required:
+            plot.axes.plot(P[[0, -1]], [math.log10(life)] * 2, **_REQUIRED)
+        entries += [(label(out.language, say("legend-required")), _REQUIRED)] if required else []
+        plot.legend([*entries, (label(out.language, say("legend-this-case")), _POINT)])
+        ys = [
+            (float(power), label(out.language, 10.0**power))
+            for power in range(low, high + 1, 1 + (high - low) // 7)
+        ]
+        plot.frame(
+            _ticks(out, P[0], P[-1]),
+            ys,
+            label(out.language, *out.column("P", "N")),
+            label(out.language, say("axis-life")),
+        )
+        return plot.svg()
+
+
 def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[Kept] | None) -> str:
     scale = out.printer.newtons_per_unit
     marked = steps or list({step.number: step for step in outcome.digest.worst.values()}.values())
@@ -148,9 +183,12 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
     with canvas(_WIDTH, 2.7, _WITH_LEGEND) as plot:
         axes = plot.axes
         axes.set(xlim=(0, right), ylim=(0, top))
-        edge = (np.append(reach * region.Fr, 0), np.append(reach * region.Fa, 0))
-        on_axis = np.count_nonzero(reach) == 1
-        axes.fill(*edge, fc=LIGHT, ec="#b8b8b8" if on_axis else "none", lw=9, zorder=0.4)
+        Fr, Fa = reach * region.Fr, reach * region.Fa
+        if on_axis := np.count_nonzero(reach) == 1:
+            # Only one kind of load is covered: a strip along its axis.
+            x, y = Fr.max() or 0.04 * right, Fa.max() or 0.07 * top
+            Fr, Fa = np.array([x, x, 0]), np.array([0, y, y])
+        axes.fill(np.append(Fr, 0), np.append(Fa, 0), fc=LIGHT, ec="none", zorder=0.4)
         entries = [
             (
                 label(out.language, say("legend-permissible")),
@@ -187,7 +225,6 @@ def _limit_line(region: Region, reach: Value, on_axis: bool, right: float, top: 
     if not on_axis:
         reach = np.where(region.covered & np.isfinite(reach), reach, np.nan)
         return reach * region.Fr, reach * region.Fa
-    # Only one kind of load is covered, so a limit is a mark across that axis.
     ray = int(np.argmax(region.covered))
     at = np.full(2, reach[ray])
     return (at, np.array([0, 0.3 * top])) if region.Fr[ray] else (np.array([0, 0.3 * right]), at)

@@ -19,7 +19,11 @@ def figures(out: Writer) -> Iterator[Block]:
         points = [step for step in steps or outcome.life_steps() if "aISO" in step.values]
         if points and "Lnm" in outcome.values:
             yield out.figure(charts.life_factor_curves(out, outcome, points), say("caption-aiso"))
-        if "L10" in outcome.values:
+        loaded = outcome.values.get("P", 0) > 0
+        if loaded and steps and sum(bool(step.weight and step.values["n"]) for step in steps) == 1:
+            # One step does all the damage, which a chart need not say.
+            yield out.figure(charts.life_against_load(out, outcome), say("caption-life"))
+        elif loaded:
             yield _damage(out, outcome)
         region = permissible_region(outcome)
         caption = "caption-region" if "L10" in outcome.values else "caption-region-static"
