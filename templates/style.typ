@@ -46,7 +46,7 @@
     let since = conditions.map(pieces => pieces.join(" ")).join(" " + info.words.at("and") + " ")
     let notes = if since == none { remarks } else { (info.words.since + " " + since, ..remarks) }
     let body = {
-      set block(spacing: 5pt)
+      set block(spacing: 6pt)
       about
       if info.eskd {
         grid(columns: (1fr, 10mm), align: (left, right + horizon), pad(left: 5mm, equation(pieces)), number)

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import traceback
+import warnings
 
 from bearing_lib.errors import BearingError, InputError, storage_error
 from bearing_lib.messages import Message
@@ -16,6 +17,9 @@ def main() -> None:
     # No command does linear algebra, and starting its threads would take longer than a check.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)
+    if not sys.warnoptions:
+        # What the libraries warn each other of is no concern of the user's.
+        warnings.simplefilter("ignore")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     from bearing_lib.cli.commands import app
     from bearing_lib.cli.terminal import complain, prepare_streams

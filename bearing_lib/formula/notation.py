@@ -67,6 +67,9 @@ def _atoms(node: Node, limit: float) -> list[Node]:
     if width(node) <= limit:
         return [node]
     match node[0]:
+        case "fence" if node[1] == "|":
+            # Bars on different lines would not show which opens and which closes.
+            return [("fn", "abs"), *_atoms(fence(node[3]), limit)]
         case "fence" if node[3][0] != "matrix":
             return [("bracket", node[1]), *_atoms(node[3], limit), ("bracket", node[2])]
         case "frac":

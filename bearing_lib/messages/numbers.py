@@ -30,6 +30,6 @@ def split_number(value: float, language: str, digits: int = DIGITS) -> tuple[str
 
 def format_number(value: float, language: str = "en", digits: int = DIGITS) -> str:
     """With at least the digits before the point."""
-    whole = len(f"{abs(value):.0f}")
+    whole = len(str(int(abs(value)))) if math.isfinite(value) else 0
     text, power = split_number(value, language, max(digits, whole) if whole <= 9 else digits)
     return f"{text}·10{str(power).translate(_SUPERSCRIPT)}" if power else text

@@ -43,8 +43,8 @@ class _Exporter(TemplateExporter):
         return environment
 
     def _preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
-        # Nothing changes the notebook, so the usual copies of it are saved.
-        return nb, resources
+        # Nothing changes the notebook, so it needs no copy. nbconvert's own mapping would answer to any name.
+        return nb, dict(resources)
 
     def render(self, notebook: Any, **resources: object) -> str:
         return self.from_notebook_node(notebook, dict(resources))[0]

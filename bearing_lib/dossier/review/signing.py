@@ -57,7 +57,7 @@ def sign(path: Path, key: Path, passphrase: Callable[[], str], reason: str | Non
         reason=reason,
     )
     signed = io.BytesIO()
-    signers.sign_pdf(writer, details, signer=signer, output=signed)  # type: ignore[no-untyped-call]
+    signers.sign_pdf(writer, details, signer=signer, output=signed)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".signing-") as folder:
         draft = Path(folder, target.name)
         draft.write_bytes(signed.getvalue())
@@ -70,11 +70,12 @@ def _signer(key: Path, passphrase: Callable[[], str]) -> Any:
         content = key.read_bytes()
     except OSError as error:
         raise InputError.at(Message("input.unreadable", reason=error.strerror), str(key)) from None
+    load: Any = signers.SimpleSigner.load_pkcs12_data
     # A key without a passphrase needs no prompt.
     for attempt in (lambda: "", passphrase):
         secret = os.fsencode(attempt()) or None
         try:
-            return signers.SimpleSigner.load_pkcs12_data(content, other_certs=[], passphrase=secret)
+            return load(content, other_certs=[], passphrase=secret)
         except (ValueError, TypeError, AttributeError):
             continue
     raise InputError.at(Message("review.bad-key"), str(key))

@@ -16,7 +16,7 @@ GREY, LIGHT = "#707070", "#e4e4e4"
 
 _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
     # Measured in a font that matplotlib ships, and shown in the page's, which is much alike.
-    "font.family": ["STIXGeneral"],
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
     "font.size": 9.5,
     "svg.fonttype": "none",
     "svg.hashsalt": "bearing",
@@ -98,7 +98,7 @@ class Canvas:
         text = buffer.getvalue()
         # Several of these stand in one HTML page, where group names would clash and a style would leak.
         text = re.sub(r'(?s)<defs>\s*<style.*?</defs>|(?<=<g) id="[^"]*"', "", text[text.index("<svg") :])
-        text = text.replace("'STIXGeneral'", "'Libertinus Serif', 'Times New Roman', serif")
+        text = text.replace("'STIXGeneral', 'DejaVu Sans'", "'Libertinus Serif', 'Times New Roman', serif")
         return _SYMBOL.sub(_set_symbol, re.sub(r"\s*\n\s*", " ", text)).strip()
 
 

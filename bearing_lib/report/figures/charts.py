@@ -174,7 +174,7 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
     static = [
         limit for name, limit in region.limits.items() if name.startswith("static") and not loads[2].all()
     ]
-    far = np.where(region.covered, static[0], 0) / scale if static else 1.3 * reach
+    far = np.where(region.covered & np.isfinite(static[0]), static[0], 0) / scale if static else 1.3 * reach
     extents = [
         1.12 * max((far * ray).max(), loads[axis].max() / scale, samples[axis].max() / scale)
         for axis, ray in enumerate((region.Fr, region.Fa))

@@ -49,15 +49,15 @@ def modified_life(a1: Value, aISO: Value, L10: Value) -> Value:
 
 
 @formula("a_1", clause=dynamic("9.2 T12"))
-def _tabulated_a1(S: Value) -> Value:
+def tabulated_a1(S: Value) -> Value:
     return interpolate(S, *curve("a1", "reliability", "a1"))
 
 
 @formula("a_1", clause=report("ISO/TR 1281-2:2008"))
-def _a1_between_rows(S: Value, basic: Value) -> Value:
+def a1_between_rows(S: Value, basic: Value) -> Value:
     return 0.95 * (ln(100 / S) / ln(100 / basic)) ** ratio(2, 3) + 0.05
 
 
 def reliability_factor(S: Quantity) -> Value:
     listed = S.value in curve("a1", "reliability", "a1").xs
-    return _tabulated_a1(S) if listed else _a1_between_rows(S, as_expr(90))
+    return tabulated_a1(S) if listed else a1_between_rows(S, as_expr(90))

@@ -1,0 +1,185 @@
+"""The rendered PDF and HTML."""
+
+import json
+import re
+import shutil
+
+import pytest
+from pypdf import PdfReader
+from support import EXAMPLES, bearing, html_text, pdf_pages, squeezed, write_case
+
+NAMES = [*(example.stem for example in EXAMPLES), "fan"]
+MM = 72 / 25.4
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_page_carries_number_revision_place_and_fingerprint(built, name):
+    record = json.loads((built / name / "record.json").read_bytes())
+    document, pages = record["case"]["document"], pdf_pages(built / name / f"{name}.pdf")
+    assert len(pages) < 20
+    for number, page in enumerate(map(squeezed, pages), 1):
+        assert squeezed(document["number"]) in page
+        assert re.search(f"(rev|ред)\\.{document['revision']}·", page)
+        assert re.search(f"(page{number}of|лист{number}из){len(pages)}", page)
+        assert record["fingerprint"][:12] in page.replace("-", "")
+    assert re.search("PASS|СООТВЕТСТВУЕТ", pages[0])
+    assert re.search("Approved|Утв", pages[0])
+    whole = squeezed("".join(pages))
+    assert all(item["sha256"] in whole for item in record["inputs"])
+
+
+def test_the_pdf_is_a3b_and_embeds_what_a_rebuild_needs(built):
+    reader = PdfReader(built / "gearbox-shaft" / "gearbox-shaft.pdf")
+    metadata = reader.root_object["/Metadata"].get_data()
+    assert b"<pdfaid:part>3<" in metadata
+    assert b"<pdfaid:conformance>B<" in metadata
+    assert set(reader.attachments) == {
+        "results.json",
+        "record.json",
+        "gearbox-shaft.yaml",
+        "gearbox-spectrum.xlsx",
+    }
+    assert reader.attachments["results.json"] == [(built / "gearbox-shaft" / "results.json").read_bytes()]
+
+
+def test_a_dossier_names_its_catalogue_row_and_its_tables_columns(built):
+    assert "gost-8338-75.csv, row 8" in html_text(built / "selection" / "selection.html")
+    text = html_text(built / "time-series" / "time-series.html")
+    assert "the magnitude of (Fy [kN], Fz [kN])" in text
+    assert "Columns ignored: Wind [m/s]." in text
+    assert "The largest static equivalent load is that of row" in text
+
+
+def test_the_eskd_sheets_have_their_title_blocks(built):
+    first, second, *_ = map(squeezed, pdf_pages(built / "reducer-eskd" / "reducer-eskd.pdf"))
+    assert all(word in first for word in ("Разраб.", "Н.контр.", "Листов", "Инв.№подл."))
+    assert "Изм." in second
+    assert "Разраб." not in second
+
+
+HOSTILE = '<script>x</script> #read("/x") $a_b$ *b* @r `c` {{ 7*7 }} ]) \\ "q" // &amp;'
+
+
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    """Dossiers with markup in every text, very long words, and the longest lines that a case can give."""
+    folder = tmp_path_factory.mktemp("awkward")
+    text = {"title": HOSTILE, "accepted": {"light-load": HOSTILE}}
+    document = dict.fromkeys(
+        ("number", "revision", "project", "organisation", "prepared_by", "remarks"), HOSTILE
+    )
+    ball = {
+        "type": "angular_contact_ball",
+        "contact_angle": 17,
+        "Z": 12,
+        "Dw": 10,
+        "Dpw": 160,
+        "ri": 5.6,
+        "Cu": "advanced",
+    }
+    ball |= {"designation": HOSTILE, "source": "W" * 150, "Y": 1.1}
+    supports = [
+        {"name": HOSTILE, "position": 0, "carries": "-x", "bearing": ball},
+        {"name": "B", "position": 212.345, "carries": "+x", "bearing": ball},
+    ]
+    force = {
+        "x": 81.2345,
+        "y": 50.125,
+        "z": -33.375,
+        "Fx": "-161.25 N",
+        "Fy": "-312.345 N",
+        "Fz": "123.456 N",
+    }
+    loads = [
+        {"name": HOSTILE, "n": 912.345, "share": 12.5, "forces": [force] * (7 if step else 1)}
+        for step in range(8)
+    ]
+    loads[0]["forces"] = [{"x": 100, "Fy": "1 N"}]
+    oil = {"viscosity_40": 32, "viscosity_100": 5.4, "temperature": 90, "ep_additives": True}
+    oil["contamination"] = {"grease": "high_cleanliness"}
+    for name, language, layout in (("plain", "en", "plain"), ("eskd", "ru", "eskd")):
+        settings = {"document": document | {"layout": layout, "force_unit": "lbf"}, "language": language}
+        write_case(
+            folder / "cases",
+            name,
+            bearing=None,
+            shaft={"supports": supports},
+            loads=loads,
+            lubrication=oil,
+            **text,
+            **settings,
+        )
+    done = bearing("build", folder / "cases", "-o", folder / "out")
+    assert done.returncode == 0, done.stderr
+    return folder / "out"
+
+
+def test_users_text_stays_text(awkward):
+    assert html_text(awkward / "plain" / "plain.html").count(HOSTILE) > 10
+    assert squeezed(HOSTILE) in squeezed(pdf_pages(awkward / "plain" / "plain.pdf")[0])
+    for page in ("plain/plain.html", "index.html"):
+        assert "<script" not in (awkward / page).read_text(encoding="utf-8")
+    notebook = json.loads((awkward / "plain" / "plain.ipynb").read_bytes())
+    shown = [
+        output["data"]["text/markdown"] for cell in notebook["cells"] for output in cell.get("outputs", ())
+    ]
+    assert not re.search(r"<script|\$a_b\$|`c`", "".join(map("".join, shown)))
+
+
+def rightmost_text(page):
+    """Where the last piece of text starts, in mm. Maths is set a symbol at a time, so this shows an overflow."""
+    starts = []
+    page.extract_text(
+        visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(tm[4] * cm[0] + cm[4])
+    )
+    return max(starts) / MM
+
+
+def test_nothing_runs_into_the_margin(built, awkward):
+    for pdf in (*built.glob("*/*.pdf"), *awkward.glob("*/*.pdf")):
+        margin = 205 if "eskd" in pdf.stem else 192
+        assert max(rightmost_text(page) for page in PdfReader(pdf).pages) < margin, pdf
+
+
+def test_no_heading_is_stranded_at_the_foot_of_a_page(built):
+    for pdf in built.glob("*/*.pdf"):
+        reader = PdfReader(pdf)
+        marks = [mark for entry in reader.outline for mark in (entry if isinstance(entry, list) else [entry])]
+        assert len(marks) > 10
+        # Below it there is room for itself and at least a line more.
+        assert min(float(mark.top) for mark in marks) / MM > (28 if "eskd" in pdf.stem else 22) + 10, pdf
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if path is None:
+        pytest.skip("Chromium is not on PATH; .ci/run installs it")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+def test_in_chromium_no_request_leaves_maths_renders_and_nothing_overflows_a_phone(built, awkward, browser):
+    page = browser.new_page(viewport={"width": 390, "height": 800})
+    requests, complaints = [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("console", lambda message: complaints.append(message.text))
+    files = [*built.rglob("*.html"), *awkward.rglob("*.html")]
+    for file in files:
+        page.goto(file.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390, file
+        if file.name != "index.html":
+            top, bottom = (
+                page.locator(f"mfrac >> nth=0 >> xpath=*[{part}]").bounding_box() for part in (1, 2)
+            )
+            assert top["y"] + top["height"] <= bottom["y"] + 1, file
+            assert (
+                page.evaluate(
+                    "[...document.querySelectorAll('.equation')].filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
+                )
+                == []
+            ), file
+    assert [url for url in requests if not url.startswith("data:")] == [file.as_uri() for file in files]
+    assert complaints == []

@@ -1,0 +1,95 @@
+"""What the sections say, and that every kind of case can be written."""
+
+import json
+import re
+from xml.etree import ElementTree
+
+import corpus
+import pytest
+from support import BEARING, STEP, case_data
+
+from bearing_lib import Case, Dossier
+
+SECTIONS = "first_page basis inputs ratings shaft static_safety life modified_life figures findings conclusion symbols references record"
+
+
+def markdown(data, *sections):
+    dossier = Dossier(Case.model_validate(data))
+    shown = (getattr(dossier, name)()._repr_mimebundle_()["text/markdown"] for name in sections)
+    return re.sub(r"\(data:[^)]*\)", "", "\n".join(shown)).replace("\u202f", "").replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize("part", range(4))
+def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(part):
+    for data in list(corpus.cases(corpus.EDITIONS[(1, 3)[part % 2]]))[part // 2 :: 2][part % 2 :: 2]:
+        data = json.loads(json.dumps(data).replace("rear end", "задняя").replace("a short start", "пуск"))
+        dossier = Dossier(
+            Case.model_validate(data | {"language": "ru", "id": "х", "document": {"layout": "eskd"}})
+        )
+        blocks = [block for name in SECTIONS.split()[:-1] for block in getattr(dossier, name)().blocks]
+        words = []
+        for block in blocks:
+            if block["kind"] == "figure":
+                svg = ElementTree.fromstring(block["data"])
+                words += [text.text or "" for text in svg.iter("{http://www.w3.org/2000/svg}text")]
+            for key in (
+                "text",
+                "name",
+                "caption",
+                "citations",
+                "remarks",
+                "where",
+                "head",
+                "body",
+                "entries",
+            ):
+                words += strings(block.get(key))
+        text = re.sub(r"[a-z0-9]+(-[a-z0-9]+)+", "", " ".join(words))
+        assert not re.search(r"[a-z]{4}|\bnan\b", text), re.findall(r"[a-z]{3,}", text)
+
+
+def strings(value):
+    if isinstance(value, dict):
+        return [
+            text for key, item in value.items() if key not in ("symbol", "kind") for text in strings(item)
+        ]
+    return (
+        [value]
+        if isinstance(value, str)
+        else [text for item in value for text in strings(item)]
+        if isinstance(value, list)
+        else []
+    )
+
+
+def test_a_near_miss_is_not_rounded_into_a_pass():
+    text = markdown(case_data(requirements={"life": "4502.5 h"}), "first_page")
+    assert "| 4502.5 h | 4502.49 h | ×0.999998 | **MISSED** |" in text
+
+
+def test_the_first_page_names_what_stands_and_what_was_accepted():
+    heavy = case_data(loads=[STEP | {"Fr": "8 kN"}], accepted={"static-overload": "Agreed with the maker"})
+    text = markdown(heavy, "first_page", "findings")
+    assert "**OUTSIDE**" in text
+    assert "Findings that stand: load-above-limit." in text
+    assert "acceptance of: static-overload." in text
+    assert "Agreed with the maker" in text
+
+
+def test_each_input_shows_where_it_came_from():
+    bearing = {"type": "tapered_roller", "C": "60 kN", "Y": 1.6, "d": 30, "D": 62}
+    text = markdown(case_data(bearing=bearing), "basis", "inputs")
+    assert all(row in text for row in ("| 60000 N | given |", "| 46 mm | assumed |", "| 14.036° | derived |"))
+    assert "*Pitch diameter.*" in text
+
+
+def test_a_look_up_shows_its_rows_and_a_branch_its_condition():
+    text = markdown(case_data(loads=[STEP | {"Fa": "1 kN"}], bearing=BEARING), "life")
+    assert "between the rows 1.38 → 1.45 and 2.07 → 1.31" in text
+    assert r"= 0.5 \gt  e = 0.32405" in text
+
+
+def test_a_dossier_never_calls_itself_certified_or_approved():
+    text = markdown(case_data(requirements={"life": "1 h"}), *SECTIONS.split())
+    assert "**PASS**" in text
+    assert not re.search("certif|approv", text, re.IGNORECASE)

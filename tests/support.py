@@ -1,0 +1,91 @@
+"""What many tests share: a plain case, and ways to run the product as a user does."""
+
+import html
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+from pypdf import PdfReader
+
+from bearing_lib import Case, calculate
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
+BEARING = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN", "Cu": "335 N", "f0": 14, "Dpw": 39}
+STEP = {"Fr": "2 kN", "n": 1500}
+# (14.8 / 2)³ million revolutions at 1500 r/min.
+L10H = 7.4**3 * 1e6 / 90_000
+
+
+def case_data(**changes):
+    return {"bearing": BEARING, "loads": [STEP]} | changes
+
+
+def results(data):
+    return calculate(Case.model_validate(data)).to_dict()
+
+
+def write_case(folder, name="case", **changes):
+    folder.mkdir(parents=True, exist_ok=True)
+    data = {key: value for key, value in case_data(**changes).items() if value is not None}
+    (folder / f"{name}.yaml").write_text(json.dumps(data, indent=1, ensure_ascii=False), encoding="utf-8")
+    return folder / f"{name}.yaml"
+
+
+def write_notebook(path, *cells):
+    """The stock notebook with more cells before the findings. A string is a code cell."""
+    notebook = nbformat.read(ROOT / "notebooks" / "dossier.ipynb", as_version=4)
+    place = [cell.id for cell in notebook.cells].index("findings")
+    notebook.cells[place:place] = [nbformat.v4.new_code_cell(c) if isinstance(c, str) else c for c in cells]
+    nbformat.write(notebook, path)
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "bearing_lib", *map(str, arguments)]
+
+
+def environment(**variables):
+    inherited = {
+        k: v for k, v in os.environ.items() if k != "SOURCE_DATE_EPOCH" and not k.startswith("BEARING_")
+    }
+    return (
+        inherited
+        | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
+        | {k: str(v) for k, v in variables.items()}
+    )
+
+
+def bearing(*arguments, cwd=None, **variables):
+    return subprocess.run(
+        command(*arguments),
+        cwd=cwd,
+        env=environment(**variables),
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=300,
+    )
+
+
+def tree(folder):
+    return {
+        file.relative_to(folder).as_posix(): file.read_bytes() for file in folder.rglob("*") if file.is_file()
+    }
+
+
+def pdf_pages(path):
+    return [page.extract_text() for page in PdfReader(io.BytesIO(path.read_bytes())).pages]
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u200b]", "", text)
+
+
+def html_text(path):
+    body = path.read_text(encoding="utf-8").partition("<body")[2]
+    return html.unescape(re.sub(r"<[^>]*>", "", body))

@@ -1,0 +1,72 @@
+"""Every message exists in both languages, and the code asks for none that is missing."""
+
+import re
+
+import pytest
+from support import ROOT
+
+from bearing_lib.messages import Message, entries
+from bearing_lib.messages.numbers import format_number
+from bearing_lib.standards.findings import CODES
+
+AREAS = sorted(path.stem for path in (ROOT / "bearing_lib" / "messages").glob("*.toml"))
+SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "bearing_lib").rglob("*.py"))
+
+
+def parts(entry):
+    return [entry] if isinstance(entry, str) else entry
+
+
+@pytest.mark.parametrize("area", AREAS)
+def test_no_message_lacks_a_translation(area):
+    for key, entry in entries(area).items():
+        assert set(entry) == {"en", "ru"}, key
+        for english, russian in zip(parts(entry["en"]), parts(entry["ru"]), strict=True):
+            assert set(re.findall(r"\{(\w+)\}", english)) == set(re.findall(r"\{(\w+)\}", russian)), key
+            if area != "unit" and re.search("[a-z]{3} [a-z]{2}", re.sub(r"\{\w+\}", "", english)):
+                assert re.search("[а-я]", russian), key
+
+
+@pytest.mark.parametrize(
+    ("pattern", "area"),
+    [
+        (r'Message\(\s*"(\w+\.[^"]+)"', None),
+        (r'\bfault\(\s*"([^"]+)"', "input"),
+        (r'(?:subject|self)\.error\(\s*"([^"]+)"', "input"),
+        (r'\bpolicy\("([^"]+)"', "policy"),
+        (r'\bpractice\("([^"]+)"', "practice"),
+        (r'\bwords\("([^"]+)"', "terminal"),
+        (r'report\.add\(\s*"\w+",\s*"([^"]+)"', "review"),
+    ],
+)
+def test_the_code_asks_only_for_messages_that_exist(pattern, area):
+    keys = [f"{area}.{key}" if area else key for key in re.findall(pattern, SOURCE)]
+    assert keys
+    assert [key for key in keys if key.partition(".")[2] not in entries(key.partition(".")[0])] == []
+
+
+def test_each_finding_has_words_and_is_in_the_manual():
+    manual = (ROOT / "docs" / "methods.md").read_text(encoding="utf-8")
+    for code in CODES:
+        assert any(key.startswith(code) for key in entries("finding")), code
+        assert f"`{code}`" in manual
+
+
+def test_an_argument_is_never_read_as_a_template():
+    assert Message("qualifier.step-named", number=1, name="{number} $C_0$").text() == "step 1, {number} $C_0$"
+
+
+@pytest.mark.parametrize(
+    ("value", "language", "text"),
+    [
+        (1234.56, "en", "1234.6"),
+        (1234567.8, "ru", "1\u202f234\u202f568"),
+        (-0.5, "ru", "−0,5"),
+        (1.5e-7, "en", "1.5·10⁻⁷"),
+        (99999.7, "en", "100\u202f000"),
+        (0.0, "en", "0"),
+        (float("inf"), "en", "∞"),
+    ],
+)
+def test_numbers(value, language, text):
+    assert format_number(value, language) == text
