@@ -1,1 +1,1 @@
-"""Speed as ratios within one run. `python -m benchmarks` installs the package afresh and measures them all."""
+"""Speed as ratios within one run. `python -m benchmarks` installs the package and measures them all."""

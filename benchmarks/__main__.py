@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import inputs
-from benchmarks.measuring import ROOT, Bench
+from benchmarks.measuring import ROOT, Bench, Command
 
 CASES = 40
 ROWS = 2_000_000
@@ -47,7 +47,7 @@ def build(bench: Bench) -> Iterator[Figure]:
     notebook, tools = ROOT / "notebooks" / "dossier.ipynb", Path(sys.executable).parent
     stock = 0.0
     for case in sorted(cases.iterdir())[:STOCK_CASES]:
-        run = [tools / "papermill", notebook, "stock.ipynb", "-p", "case", case]
+        run: Command = [tools / "papermill", notebook, "stock.ipynb", "-p", "case", case]
         stock += sum(bench.seconds(run, [tools / "jupyter", "nbconvert", "--to", "html", "stock.ipynb"]))
     yield _faster(
         "40 cases, one job, per case",

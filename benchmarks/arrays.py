@@ -1,4 +1,4 @@
-"""Prints the seconds that `rate_loads` takes on 5 million rows, and those of the same formulae as bare NumPy."""
+"""Prints the seconds for 5 million rows: of `rate_loads`, and of the same formulae as bare NumPy."""
 
 import math
 import time

@@ -33,7 +33,7 @@ def write_case(path: Path, **keys: object) -> Path:
 
 
 def write_cases(folder: Path, count: int) -> Path:
-    """All different: four kinds of bearing, one to five steps, each with the modified life and all figures."""
+    """All different: four kinds of bearing, one to five steps, each with the modified life."""
     random = np.random.default_rng(1)
     for number in range(count):
         steps = [

@@ -46,7 +46,7 @@ def _along(outcome: Outcome, Fr: Value, Fa: Value) -> Region:
     limits, raised = {}, []
     table_end = np.full(len(Fr), np.inf)
     if rater.static_load:
-        P0, flags = rater.static_load(Fr, Fa)
+        P0, flags = rater.static_load(Fr, Fa, "L10" in values)
         least = required["static_safety"].required if "static_safety" in required else 1
         limits["static_safety" if "static_safety" in required else "static-rating"] = (
             values["C0"] / least / P0

@@ -73,13 +73,13 @@ class Rater:
         rated = Rated({"Fr": Fr, "Fa": Fa, "n": rows.n})
         Fa, n = magnitude(Fa), magnitude(rows.n)
         rated.values |= {"axial": Fa, "speed": n}
+        turning = np.greater(plain(n), 0)
         if self.static and self.static_load:
-            P0, raised = self.static_load(Fr, Fa)
+            P0, raised = self.static_load(Fr, Fa, turning & bool(self.dynamic))
             rated.values["P0"] = P0
             rated.flag(raised)
             if self.case.requirements.static_safety is None:
                 rated.flag({"static-overload": exceeds(plain(P0), plain(self.static.of_set))})
-        turning = plain(n) > 0
         if self.dynamic and np.any(turning):
             self._life(rated, Fr, Fa, n, turning)
             self._modified_life(rated, rows, n, turning)
@@ -114,12 +114,14 @@ class Rater:
         if kappa is None or eC is None or self.limit.of_set is None:
             rated.missing = self._missing(values, dirt)
             return
-        aISO = self._life_factor(rated, kappa, eC, dirt, damaging & np.logical_not(thin))
+        in_range = damaging & np.logical_not(thin)
+        aISO = self._life_factor(rated, kappa, eC, dirt, in_range)
         floor = stated("a_ISO", a_iso.FLOOR, a_iso.FLOOR_TAKEN)
-        if isinstance(aISO, Quantity):
-            aISO = branch(values["kappa"] < a_iso.LEAST_KAPPA, floor, aISO) if thin else aISO
-        else:
-            aISO = np.where(damaging & np.logical_not(thin), aISO, floor.value)
+        if isinstance(aISO, Quantity) and thin:
+            aISO = branch(values["kappa"] < a_iso.LEAST_KAPPA, floor, aISO)
+        elif not np.all(in_range):
+            # A step that does no damage has no factor either, and any will do to keep its life unlimited.
+            aISO = branch(in_range, aISO, floor)
         values["aISO"] = aISO
         values["Lnm"] = life.modified_life(self.a1, aISO, values["L10"])
 

@@ -30,10 +30,10 @@ class StaticLoad:
         self.subject = subject
         self.X0, self.Y0 = self._thrust_factors() if subject.kind.thrust else self._radial_factors()
 
-    def __call__(self, Fr: Value, Fa: Value) -> tuple[Value, dict[str, Value]]:
-        """P0, and where each finding arises."""
+    def __call__(self, Fr: Value, Fa: Value, has_life: Value) -> tuple[Value, dict[str, Value]]:
+        """P0, and where each finding arises. `has_life` marks the steps that have a life too."""
         subject = self.subject
-        P0, raised = self._thrust(Fr, Fa) if subject.kind.thrust else self._radial(Fr, Fa)
+        P0, raised = self._thrust(Fr, Fa) if subject.kind.thrust else self._radial(Fr, Fa, has_life)
         return governed_by(P0, loads.SETS[subject.set_key]) if subject.set_key else P0, raised
 
     def _radial_factors(self) -> tuple[Value, Value]:
@@ -68,7 +68,7 @@ class StaticLoad:
         X0 = loads.thrust_x0.variant(clause=clause)(subject.alpha)
         return maker.get("X0", X0), maker.get("Y0", stated("Y_0", 1, clause))
 
-    def _radial(self, Fr: Value, Fa: Value) -> tuple[Value, dict[str, Value]]:
+    def _radial(self, Fr: Value, Fa: Value, has_life: Value) -> tuple[Value, dict[str, Value]]:
         subject = self.subject
         clause = loads.RADIAL_BALL if subject.kind.ball else loads.RADIAL_ROLLER
         if self.Y0 is not None:
@@ -78,10 +78,11 @@ class StaticLoad:
             if np.any(axial):
                 raise subject.error("angle-needed", "contact_angle", keys="Y0")
             return loads.one_component.variant(clause=clause)(Fr), {}
-        covered = ("Y2" if subject.two_rows else "Y") in subject.inputs
+        # The maker's dynamic factor accounts for the axial load only where there is a life.
+        covered = np.logical_and(has_life, ("Y2" if subject.two_rows else "Y") in subject.inputs)
         P0 = loads.one_component(Fr)
-        P0 = citing(P0, NOT_COVERED) if np.any(axial) and not covered else P0
-        return P0, {"axial-load-not-in-p0" if covered else "axial-load-not-covered": axial}
+        P0 = citing(P0, NOT_COVERED) if np.any(axial & ~covered) else P0
+        return P0, {"axial-load-not-in-p0": axial & covered, "axial-load-not-covered": axial & ~covered}
 
     def _thrust(self, Fr: Value, Fa: Value) -> tuple[Value, dict[str, Value]]:
         subject, family = self.subject, self.subject.kind.family

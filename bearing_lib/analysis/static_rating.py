@@ -19,10 +19,11 @@ def static_ratings(subject: Subject) -> tuple[Rating | None, Rating | None]:
     if not subject.editions.static.old_basis:
         rating = _for_set(subject, given_or_calculated(subject, "C0", lambda: _by_contact_stress(subject)))
         return rating, rating
-    _note_exclusions(subject)
     rating = _for_set(
         subject, given_or_calculated(subject, "C0", lambda: _by_deformation(subject)), old_basis=True
     )
+    if rating:
+        _note_exclusions(subject)
     f0 = ratings.f0_table(subject.kind)
     if not subject.elements or (
         subject.kind.ball and not all(f0.covers(r.gamma.value) for r in subject.elements)

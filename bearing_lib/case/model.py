@@ -327,7 +327,9 @@ class Case(Model):
 
     def to_dict(self) -> dict[str, Any]:
         """The case as JSON data in base units, which reads back to the same case."""
-        return self.model_dump(mode="json", exclude_defaults=True) | {"id": self.id}
+        # Left out, these would not read back as their defaults but follow from the file or from each other.
+        always = self.model_dump(mode="json", include={"id", "standards"})
+        return always | self.model_dump(mode="json", exclude_defaults=True, exclude=set(always))
 
 
 def _replaced(holder: Any, path: KeyPath, value: object) -> Any:

@@ -96,7 +96,11 @@ class Renderer:
         return typst.Compiler(root=self.scratch, font_paths=list(fonts), ignore_system_fonts=True)
 
     def _compile(self, source: str, root: Path, case: Case, record: Record) -> bytes:
-        fonts = [case.origin.locate(name) for name in case.document.fonts]
+        # Typst takes fonts by the folder.
+        fonts = [root / f".font-{number}" for number in range(len(case.document.fonts))]
+        for folder, name in zip(fonts, case.document.fonts, strict=True):
+            folder.mkdir()
+            shutil.copyfile(case.origin.locate(name), folder / name)
         compiler = self._new_compiler(fonts) if fonts else self._compiler
         (root / ".main.typ").write_text(source, encoding="utf-8")
         # PDF/A demands a date, so a dossier without one has the epoch's.

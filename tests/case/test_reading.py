@@ -9,7 +9,11 @@ from bearing_lib import Case, InputError, calculate, load_case
 from bearing_lib.case import units
 from bearing_lib.errors import RefusalError
 
-RUSSIAN = "title: Насос №1\nbearing: {type: deep_groove_ball, C: '14,8 кН'}\nloads:\n  - {Fr: 2 000 Н, n: 1500 об/мин}\n"
+RUSSIAN = """title: Насос №1
+bearing: {type: deep_groove_ball, C: "14,8 кН"}
+loads:
+  - {Fr: 2 000 Н, n: 1500 об/мин}
+"""
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
@@ -22,7 +26,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, ending):
 
 
 def test_western_text_is_not_taken_for_russian(tmp_path):
-    text = "title: Lüfter à Orléans\nbearing: {type: deep_groove_ball, C: 9 kN}\nloads: [{n: 1, viscosity: 20 mm²/s}]"
+    text = "title: Lüfter à Orléans\nbearing: {type: needle_roller, C: 9 kN}\nloads: [n: 1 1/min]"
     (tmp_path / "a.yaml").write_bytes(text.encode("cp1252"))
     assert load_case(tmp_path / "a.yaml").title == "Lüfter à Orléans"
 
@@ -81,7 +85,7 @@ def test_a_comma_is_decimal_in_a_russian_case_only():
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_a_case_reads_back_from_its_own_json(example):
     case = load_case(example)
-    assert Case.model_validate(case.to_dict()).to_dict() == case.to_dict()
+    assert Case.model_validate(case.to_dict()) == case
 
 
 def from_catalogue(tmp_path, **keys):

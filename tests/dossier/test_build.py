@@ -49,7 +49,7 @@ def test_the_executed_notebook_runs_again_under_stock_papermill(built, tmp_path,
 
 
 def test_the_bytes_do_not_depend_on_folder_zone_locale_jobs_transport_or_other_cases(built, tmp_path):
-    """`built` was made in parallel, on warm kernels that had run other cases; these are alone or in another order."""
+    """`built` was made in parallel and in another order, so its cold kernels are warm ones here."""
     moved = tmp_path / "ещё {одна} папка"
     shutil.copytree(ROOT / "examples", moved)
     (tmp_path / "matplotlibrc").write_text("lines.linewidth: 9\nfont.size: 30\nsavefig.bbox: tight\n")

@@ -68,7 +68,7 @@ def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_pat
 
 
 def start_stuck_build(tmp_path, scratch):
-    """A rebuild of the dossier `a`, caught in a cell that never ends. Returns it and the dossier as it was."""
+    """A rebuild of the dossier `a` that is caught in an endless cell, and the dossier as it was."""
     build(write_case(tmp_path, "a"), tmp_path / "out")
     write_notebook(tmp_path / "stuck.ipynb", f"open({str(tmp_path / 'here')!r}, 'w').close()\n10 ** 10 ** 10")
     write_case(tmp_path, "a", notebook="stuck.ipynb")
@@ -185,7 +185,7 @@ def test_two_builds_into_one_folder_take_turns(tmp_path):
 
 
 def test_workers_are_spawned_and_need_no_main_guard(tmp_path):
-    """A forked worker would inherit the broken function; one of multiprocessing's would run the script again."""
+    """A forked worker would inherit the broken function; multiprocessing's would run the script again."""
     script = tmp_path / "script.py"
     script.write_text(
         "import bearing_lib.analysis.calculate as module\nmodule.calculate = None\nimport bearing_lib\n"

@@ -41,7 +41,8 @@ def test_code_runs_only_when_allowed(tmp_path):
 MATHS = r"""
 $\sqrt[3]{x} + \hat{a} + \bar{b} + \mathbf{F} + \sin\alpha \le \int_0^\infty e^{-t}\,dt$, $\text{"#a" } |x|$ for \$5
 
-$$f = \begin{cases} 1 & x < 0 \\ 2 & \text{else} \end{cases} + \begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}$$
+$$f = \begin{cases} 1 & x < 0 \\ 2 & \text{else} \end{cases}
++ \begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}$$
 
 \begin{align} a &= \lim_{n \to 0} b \\ c &= \left[ \frac{1}{2} \right] \end{align}
 

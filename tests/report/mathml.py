@@ -1,4 +1,4 @@
-"""Reads printed MathML as a checker would, by the ordinary rules of precedence. It knows nothing of the product."""
+"""Reads printed MathML as a checker would, by the ordinary rules of precedence and without the product."""
 
 import math
 import re
@@ -74,7 +74,7 @@ def _value(source):
 
 
 def recomputed(markup):
-    """The value of the printed numbers and the printed result, or None for a line that only states a value."""
+    """The value of the printed numbers and the printed result, or None for a stated value."""
     sides = _source(markup).split("=")[1:]
     numeric = [side for side in sides if "<" not in re.sub("<unit [^>]*>", "", side)]
     assert numeric, f"no result in {sides}"

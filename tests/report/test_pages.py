@@ -9,6 +9,7 @@ from pypdf import PdfReader
 from support import EXAMPLES, bearing, html_text, pdf_pages, squeezed, write_case
 
 NAMES = [*(example.stem for example in EXAMPLES), "fan"]
+TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
 MM = 72 / 25.4
 
 
@@ -127,7 +128,7 @@ def test_users_text_stays_text(awkward):
 
 
 def rightmost_text(page):
-    """Where the last piece of text starts, in mm. Maths is set a symbol at a time, so this shows an overflow."""
+    """Where the last piece of text starts, in mm. Maths is set by the symbol, so an overflow shows."""
     starts = []
     page.extract_text(
         visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(tm[4] * cm[0] + cm[4])
@@ -175,11 +176,6 @@ def test_in_chromium_no_request_leaves_maths_renders_and_nothing_overflows_a_pho
                 page.locator(f"mfrac >> nth=0 >> xpath=*[{part}]").bounding_box() for part in (1, 2)
             )
             assert top["y"] + top["height"] <= bottom["y"] + 1, file
-            assert (
-                page.evaluate(
-                    "[...document.querySelectorAll('.equation')].filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
-                )
-                == []
-            ), file
+            assert page.locator(".equation").evaluate_all(TOO_WIDE) == [], file
     assert [url for url in requests if not url.startswith("data:")] == [file.as_uri() for file in files]
     assert complaints == []

@@ -10,7 +10,8 @@ from support import BEARING, STEP, case_data
 
 from bearing_lib import Case, Dossier
 
-SECTIONS = "first_page basis inputs ratings shaft static_safety life modified_life figures findings conclusion symbols references record"
+SECTIONS = "first_page basis inputs ratings shaft static_safety life modified_life figures findings "
+SECTIONS += "conclusion symbols references record"
 
 
 def markdown(data, *sections):

@@ -70,12 +70,11 @@ def _signer(key: Path, passphrase: Callable[[], str]) -> Any:
         content = key.read_bytes()
     except OSError as error:
         raise InputError.at(Message("input.unreadable", reason=error.strerror), str(key)) from None
-    load: Any = signers.SimpleSigner.load_pkcs12_data
     # A key without a passphrase needs no prompt.
-    for attempt in (lambda: "", passphrase):
-        secret = os.fsencode(attempt()) or None
+    for ask in (False, True):
+        secret = os.fsencode(passphrase()) if ask else None
         try:
-            return load(content, other_certs=[], passphrase=secret)
+            return signers.SimpleSigner.load_pkcs12_data(content, other_certs=[], passphrase=secret)
         except (ValueError, TypeError, AttributeError):
             continue
     raise InputError.at(Message("review.bad-key"), str(key))
