@@ -16,8 +16,8 @@
 
 #let symbol-of(name) = {
   let (base, ..rest) = name.split("_")
-  emph(base)
-  if rest.len() > 0 { sub(typographic: false, size: 0.72em, baseline: 0.2em, rest.join("_")) }
+  text(style: "italic", base)
+  if rest.len() > 0 { text(size: 0.72em, baseline: 0.28em, rest.join("_")) }
 }
 
 // Scales down what is wider or higher than its room, so that nothing is ever clipped.
