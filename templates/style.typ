@@ -67,11 +67,11 @@
   let letters = letters.clusters()
   let stretches = "L" in letters
   let content(spread) = table(
-    columns: letters.map(letter => if letter == "L" { 1fr } else { auto }),
-    align: letters.map(letter => (r: right, c: center).at(letter, default: left)),
+    columns: letters.map(letter => (L: 3fr, R: 2fr).at(letter, default: auto)),
+    align: letters.map(letter => (r: right, R: right, c: center).at(letter, default: left)),
     inset: (x: spread, y: 3.2pt),
     stroke: (_, y) => (top: if y == 0 { 0.8pt } else { 0.3pt + luma(215) }),
-    table.header(..head.map(cell => if cell.func() == table.cell { cell } else { strong(cell) }), table.hline(stroke: 0.5pt)),
+    table.header(..head.map(cell => if type(cell) != str and cell.func() == table.cell { cell } else { strong(cell) }), table.hline(stroke: 0.5pt)),
     ..body,
     table.hline(stroke: 0.8pt),
   )

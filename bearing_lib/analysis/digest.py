@@ -81,8 +81,8 @@ class Digest:
         self.first_raising: dict[str, list[int]] = defaultdict(list)
         self._sums: dict[str, Value] = defaultdict(lambda: np.zeros(_CLASSES))
         self._stride = 1
-        # Fr, Fa and n of evenly spaced rows.
-        self.samples = np.empty((3, 0))
+        # Fr and Fa of evenly spaced rows.
+        self.samples = np.empty((2, 0))
 
     @property
     def steps(self) -> list[Kept] | None:
@@ -140,7 +140,7 @@ class Digest:
 
     def _sample(self, rated: Rated, length: int) -> None:
         chosen = slice(-self._rows % self._stride, length, self._stride)
-        self.samples = np.hstack([self.samples, [rated.values[key][chosen] for key in ("Fr", "Fa", "n")]])
+        self.samples = np.hstack([self.samples, [rated.values[key][chosen] for key in ("Fr", "Fa")]])
         while self.samples.shape[1] > MOST_SAMPLES:
             self.samples, self._stride = self.samples[:, ::2], self._stride * 2
 

@@ -1,5 +1,6 @@
 """The `bearing` command. Each command imports what it needs when it runs, to keep `check` quick."""
 
+import atexit
 import gc
 import os
 import signal
@@ -25,6 +26,8 @@ def main() -> None:
     from bearing_lib.cli.terminal import complain, prepare_streams
 
     prepare_streams()
+    # Collecting the libraries' objects on the way out would take a tenth of a check.
+    atexit.register(gc.freeze)
     try:
         app(prog_name="bearing")
     except BearingError as error:

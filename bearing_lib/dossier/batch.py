@@ -112,10 +112,11 @@ class _Batch:
     def run(self, planned: list[tuple[Found, Job]], jobs: int) -> None:
         if not planned:
             return
-        write_index(self.store)
         entries = {job.case.id: entry for entry, job in planned}
         with Pool(min(jobs, len(planned))) as pool:
-            for job, error in pool.run([job for _, job in planned]):
+            finished = pool.run([job for _, job in planned])
+            write_index(self.store)
+            for job, error in finished:
                 try:
                     if error is None:
                         self.store.publish(job.stage)

@@ -8,11 +8,10 @@ A node is a sequence of its kind and its parts, so it passes through JSON:
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 Node: TypeAlias = Sequence[Any]
-
-_BREAKS_BEFORE = ("=", "+", "−", "·", "/", "<", "≤", ">", "≥")
 
 
 def row(*nodes: Node) -> Node:
@@ -83,18 +82,28 @@ def _atoms(node: Node, limit: float) -> list[Node]:
     return [node]
 
 
+def _split(atoms: list[Node], operators: str) -> list[list[Node]]:
+    """Before each of these operators, unless it is a sign, and after a semicolon."""
+    parts = [atoms[:1]]
+    for before, atom in pairwise(atoms):
+        opening = before[0] == "op" or (before[0] == "bracket" and before[1] in "([")
+        if tuple(before) == op(";") or (atom[0] == "op" and atom[1] in operators and not opening):
+            parts.append([])
+        parts[-1].append(atom)
+    return parts
+
+
 def wrap(node: Node, limit: float) -> list[Node]:
     """An equation in pieces between which a line may break. Neither MathML nor Typst breaks in brackets."""
-    terms: list[list[Node]] = []
-    for atom in _atoms(node, limit):
-        opening = terms and terms[-1][-1] in (("bracket", "("), ("bracket", "["))
-        after_separator = terms and terms[-1][-1][0] == "op" and terms[-1][-1][1] == ";"
-        if not terms or after_separator or (atom[0] == "op" and atom[1] in _BREAKS_BEFORE and not opening):
-            terms.append([])
-        terms[-1].append(atom)
     pieces: list[list[Node]] = []
-    for term in terms:
-        if not pieces or tuple(term[0]) == op("=") or width(row(*pieces[-1], *term)) > limit:
-            pieces.append([])
-        pieces[-1] += term
+    room = 0.0
+    for term in _split(_atoms(node, limit), "=<≤>≥+−"):
+        # A term is broken only if it is too long for a line of its own.
+        for part in [term] if sum(map(width, term)) <= limit else _split(term, "·/"):
+            size = sum(map(width, part))
+            if not pieces or size > room or tuple(part[0]) == op("="):
+                pieces.append([])
+                room = limit
+            pieces[-1] += part
+            room -= size
     return [row(*piece) for piece in pieces]

@@ -40,7 +40,7 @@ def table(
     align: str,
     caption: list[Run] | None = None,
 ) -> Block:
-    """`align` has a letter for each column: l, c or r; L is a left column that takes the spare width."""
+    """`align` has a letter for each column: l, c or r; L and R also share the spare width."""
     return {"kind": "table", "caption": caption, "align": align, "head": head, "body": body}
 
 

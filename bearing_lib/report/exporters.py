@@ -38,6 +38,7 @@ class _Exporter(TemplateExporter):
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
+            optimized=False,
         )
         environment.filters["flat"] = flat
         return environment

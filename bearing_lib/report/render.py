@@ -109,6 +109,9 @@ class Renderer:
             root / ".main.typ", root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False
         )
         assert isinstance(pdf, bytes)
+        # Typst caches the layouts of its last ten documents. These empty ones save some 300 MB.
+        for _ in range(4):
+            compiler.compile(b"", format="svg")
         return pdf
 
 

@@ -39,7 +39,8 @@ def test_code_runs_only_when_allowed(tmp_path):
 
 
 MATHS = r"""
-$\sqrt[3]{x} + \hat{a} + \bar{b} + \mathbf{F} + \sin\alpha \le \int_0^\infty e^{-t}\,dt$, $\text{"#a" } |x|$ for \$5
+$\sqrt[3]{x} + \hat{a} + \bar{b} + \mathbf{F} + \sin\alpha \le \int_0^\infty e^{-t}\,dt$,
+$\text{"#a" } |x|$ for \$5
 
 $$f = \begin{cases} 1 & x < 0 \\ 2 & \text{else} \end{cases}
 + \begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}$$

@@ -32,7 +32,8 @@ def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(
         for block in blocks:
             if block["kind"] == "figure":
                 svg = ElementTree.fromstring(block["data"])
-                words += [text.text or "" for text in svg.iter("{http://www.w3.org/2000/svg}text")]
+                texts = svg.iter("{http://www.w3.org/2000/svg}text")
+                words += [part or "" for text in texts for part in (text.text, *(span.tail for span in text))]
             for key in (
                 "text",
                 "name",

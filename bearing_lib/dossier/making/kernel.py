@@ -1,6 +1,7 @@
 """A Jupyter kernel of this Python, with no user profile, that leaves nothing behind."""
 
 import os
+import sys
 import tempfile
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from bearing_lib.dossier.making.processes import KERNEL_PID
 from bearing_lib.errors import BuildError
 from bearing_lib.messages import Message
 
+_MODULE = f"{__package__}.in_kernel"
 _START_SECONDS = 120
 _ATTEMPTS = 3
 # A Unix socket's path has at most 104 bytes on macOS.
@@ -52,7 +54,7 @@ class Kernel:
 
     def leave(self) -> None:
         """Forget the notebook's variables, and let go of its folder."""
-        self._run(_call(f"reset({str(self.scratch)!r})"), 10)
+        self._run(f"from {_MODULE} import reset; reset({str(self.scratch)!r})", 30)
 
     def kill(self) -> None:
         self.client.stop_channels()
@@ -71,10 +73,12 @@ class Kernel:
             transport="tcp" if tcp else "ipc",
             ip="127.0.0.1" if tcp else str(socket),
         )
+        spec = self.manager.kernel_spec
+        assert spec
+        spec.argv = [sys.executable, "-m", _MODULE, "-f", "{connection_file}", *_OPTIONS]
         own = dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"), str(self._home))
         with (self._home / "log").open("wb") as log:
             run_sync(self.manager.start_kernel)(
-                extra_arguments=[*_OPTIONS, f"--IPKernelApp.exec_lines={_call('prepare()')}"],
                 env=os.environ | own,
                 cwd=str(self.scratch),
                 stdout=log,
@@ -94,7 +98,3 @@ class Kernel:
             raise BuildError(Message("build.kernel-silent")) from None
         if reply["content"]["status"] != "ok":
             raise BuildError(Message("build.kernel-did-not-start", log=reply["content"].get("evalue")))
-
-
-def _call(call: str) -> str:
-    return f"__import__('importlib').import_module('{__package__}.in_kernel').{call}"

@@ -39,6 +39,7 @@ def main(scratch: Path) -> None:
 
     maker = Maker(scratch, kernel)
     gc.freeze()
+    gc.set_threshold(50_000)
     gc.enable()
     while True:
         answer: BearingError | None = None

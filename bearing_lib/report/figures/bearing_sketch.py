@@ -4,12 +4,11 @@ import math
 from typing import TypeAlias
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from bearing_lib.analysis.subject import Subject
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.messages import Symbol
-from bearing_lib.report.figures.canvas import canvas, label
+from bearing_lib.report.figures.canvas import Canvas, canvas
 from bearing_lib.report.writer import Writer
 
 _Point: TypeAlias = tuple[float, float]
@@ -23,12 +22,10 @@ def bearing_sketch(out: Writer, subject: Subject) -> str:
     leans = _leans(subject)
     width = 0.95 if len(leans) == 1 else 0.8
     left, right = -width * len(leans) / 2, width * len(leans) / 2
-    with canvas(6.0, 1.75) as plot:
-        axes = plot.axes
-        axes.set(xlim=(-3.6, 3.6), ylim=(-0.15, 1.95))
+    with canvas(out.language, 1.75, (-3.6, 3.6), (-0.1, 2.0)) as plot:
         for index, lean in enumerate(leans):
-            _row(axes, subject, left + width * (index + 0.5), width, lean)
-        axes.plot([left - 0.6, right + 0.9], [0, 0], "k", lw=0.5, ls=_CHAIN)
+            _row(plot, subject, left + width * (index + 0.5), width, lean)
+        plot.line([left - 0.6, right + 0.9], [0, 0], lw=0.5, ls=_CHAIN)
         inputs = subject.inputs
         sizes = (
             ("D", inputs.get("D"), _OUTSIDE),
@@ -36,13 +33,13 @@ def bearing_sketch(out: Writer, subject: Subject) -> str:
             ("d", inputs.get("d"), _BORE),
         )
         for symbol, value, height in sizes:
-            axes.plot(
-                [right + 0.05, right + 0.5], [height] * 2, "k", lw=0.5, ls=_CHAIN if height == _PITCH else "-"
+            plot.line(
+                [right + 0.05, right + 0.5], [height] * 2, lw=0.5, ls=_CHAIN if height == _PITCH else "-"
             )
-            axes.text(right + 0.57, height, _sized(out, symbol, value), va="center")
+            plot.text(right + 0.57, height, *_sized(out, symbol, value), anchor="start")
         one = right if subject.set_key is None else left + width
-        axes.plot([left, left, left, one, one, one], [1.6, 1.74, 1.68, 1.68, 1.74, 1.6], "k", lw=0.5)
-        axes.text((left + one) / 2, 1.79, _sized(out, "B", inputs.get("B")), ha="center")
+        plot.line([left, left, left, one, one, one], [1.6, 1.74, 1.68, 1.68, 1.74, 1.6], lw=0.5)
+        plot.text((left + one) / 2, 1.86, *_sized(out, "B", inputs.get("B")))
         element = "D_w" if subject.kind.ball else "D_we"
         details = [
             ("α", subject.alpha),
@@ -50,13 +47,12 @@ def bearing_sketch(out: Writer, subject: Subject) -> str:
             ("Z", inputs.get("Z")),
         ]
         for index, (symbol, value) in enumerate(item for item in details if item[1]):
-            axes.text(left - 0.45, 1.4 - 0.32 * index, _sized(out, symbol, value), ha="right", va="center")
+            plot.text(left - 0.5, 1.4 - 0.32 * index, *_sized(out, symbol, value), anchor="end")
         return plot.svg()
 
 
-def _sized(out: Writer, symbol: str, value: object) -> str:
-    amount = (" = ", out.printer.amount(value.value, value.unit)) if isinstance(value, Quantity) else ()
-    return label(out.language, Symbol(symbol), *amount)
+def _sized(out: Writer, symbol: str, value: Quantity | None) -> tuple[object, ...]:
+    return Symbol(symbol), f" = {out.printer.amount(value.value, value.unit)}" if value else ""
 
 
 def _leans(subject: Subject) -> list[int]:
@@ -69,7 +65,7 @@ def _leans(subject: Subject) -> list[int]:
     return [1, -1] if converging else [-1, 1]
 
 
-def _row(axes: Axes, subject: Subject, centre: float, width: float, lean: int) -> None:
+def _row(plot: Canvas, subject: Subject, centre: float, width: float, lean: int) -> None:
     kind = subject.kind
     angle = math.radians(subject.alpha.value if subject.alpha else 55 if kind.thrust else 15)
     normal = np.array([-lean * math.sin(angle), math.cos(angle)])
@@ -81,7 +77,7 @@ def _row(axes: Axes, subject: Subject, centre: float, width: float, lean: int) -
     box = [(centre + dx * width / 2, y) for dx, y in ((-1, _BORE), (1, _BORE), (1, _OUTSIDE), (-1, _OUTSIDE))]
     for side, hatch in ((1, "//////"), (-1, "\\" * 6)):
         ring = _beyond(box, middle + side * split * thickness * (0.6 if kind.ball else 1), side * split)
-        axes.fill(*zip(*ring, strict=True), fc="w", ec="k", hatch=hatch)
+        plot.shape(*zip(*ring, strict=True), hatch=hatch)
     turn = np.linspace(0, 2 * math.pi, 49)
     if kind.ball:
         outline = thickness * np.column_stack([np.cos(turn), np.sin(turn)])
@@ -95,8 +91,8 @@ def _row(axes: Axes, subject: Subject, centre: float, width: float, lean: int) -
             else 1 + 0 * s
         )
         outline = np.column_stack([np.append(s, s[::-1]) * 0.33 * width, np.append(half, -half[::-1])])
-    axes.fill(*(middle + outline @ np.array([along, normal])).T, fc="w", ec="k")
-    axes.plot(*np.array([middle + 0.62 * normal, middle - 0.75 * normal]).T, "k", lw=0.6, ls=_CHAIN)
+    plot.shape(*(middle + outline @ np.array([along, normal])).T)
+    plot.line(*np.array([middle + 0.62 * normal, middle - 0.75 * normal]).T, lw=0.6, ls=_CHAIN)
 
 
 def _beyond(polygon: list[_Point], point: np.ndarray, normal: np.ndarray) -> list[_Point]:

@@ -1,112 +1,143 @@
-"""A matplotlib figure that gives the same SVG anywhere, with its text kept as text."""
+"""A matplotlib figure that gives the same SVG anywhere, and quickly.
+
+Shapes go straight onto the figure, since making an `Axes` costs more than drawing a chart. Text is written
+as SVG text in the page's own font, which matplotlib neither has nor needs to measure.
+"""
 
 import io
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from html import escape
 from typing import Any
 
 import matplotlib as mpl
-from matplotlib.axes import Axes
+import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+from matplotlib.transforms import Bbox, BboxTransform, TransformedBbox
+from numpy.typing import ArrayLike
 
 from bearing_lib.messages import Language, Symbol, pieces
 
 GREY, LIGHT = "#707070", "#e4e4e4"
+WIDTH = 6.0
 
+_POINTS_PER_INCH = 72
+_FONT = "font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"9.5\""
 _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
-    # Measured in a font that matplotlib ships, and shown in the page's, which is much alike.
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
-    "font.size": 9.5,
-    "svg.fonttype": "none",
     "svg.hashsalt": "bearing",
-    "text.parse_math": False,
-    "axes.linewidth": 0.6,
-    "axes.titley": 1.0,
     "lines.linewidth": 1.0,
+    "lines.color": "k",
     "patch.linewidth": 0.7,
     "hatch.linewidth": 0.4,
 }
-_SYMBOL = re.compile(r"`([^`_]*)(?:_([^`]*))?`")
-
-
-def label(language: Language, *parts: object) -> str:
-    """Text for a figure. Its symbols are marked, and set by `Canvas.svg` at a fraction of mathtext's cost."""
-    texts = (piece for part in parts for piece in pieces(part, language))
-    return "".join(f"`{text}`" if isinstance(text, Symbol) else text for text in texts).replace(
-        "\u202f", "\u00a0"
-    )
-
-
-def _set_symbol(match: re.Match[str]) -> str:
-    subscript = f'<tspan baseline-shift="-20%" font-size="7px">{match[2]}</tspan>' if match[2] else ""
-    return f'<tspan font-style="italic">{match[1]}</tspan>{subscript}'
 
 
 class Canvas:
-    """One plot. Its frame is plain lines and text, as matplotlib's ticks cost more than all the rest."""
+    """One plot. Sizes are in inches; `box` is its left, bottom, width and height as parts of the figure's."""
 
-    def __init__(self, width: float, height: float, box: tuple[float, float, float, float]) -> None:
-        self.figure = Figure((width, height))
-        self.axes: Axes = self.figure.add_axes(box)
-        self.axes.set_axis_off()
+    def __init__(
+        self,
+        language: Language,
+        height: float,
+        xs: Sequence[float],
+        ys: Sequence[float],
+        box: Sequence[float],
+    ) -> None:
+        self.language = language
+        (self.left, self.right), (self.bottom, self.top) = xs, ys
+        self._figure = Figure((WIDTH, height), dpi=_POINTS_PER_INCH)
+        self._box = TransformedBbox(Bbox.from_bounds(*box), self._figure.transFigure)
+        self._data = BboxTransform(Bbox.from_extents(xs[0], ys[0], xs[1], ys[1]), self._box)
+        self._texts: list[str] = []
+
+    def line(self, xs: ArrayLike, ys: ArrayLike, **style: Any) -> None:
+        self._figure.add_artist(
+            Line2D(np.atleast_1d(xs), np.atleast_1d(ys), transform=self._data, clip_box=self._box, **style)
+        )
+
+    def shape(self, xs: ArrayLike, ys: ArrayLike, **style: Any) -> None:
+        style = {"fc": "w", "ec": "k"} | style
+        self._figure.add_artist(Polygon(np.column_stack([xs, ys]), transform=self._data, **style))
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        *parts: object,
+        anchor: str = "middle",
+        shift: Sequence[float] = (0, 0),
+        **style: str,
+    ) -> None:
+        """Text, numbers, symbols and messages, halfway up at a place; `shift` is in points."""
+        across, up = self._data.transform((x, y)) + shift
+        place = f"translate({across:.2f} {self._figure.bbox.height - up:.2f}){style.pop('turn', '')}"
+        more = "".join(f' {name.replace("_", "-")}="{value}"' for name, value in style.items())
+        spans = "".join(_span(piece) for part in parts for piece in pieces(part, self.language))
+        self._texts.append(f'<text transform="{place}" y="3" text-anchor="{anchor}"{more}>{spans}</text>')
 
     def frame(
         self,
-        xs: Sequence[tuple[float, str]],
-        ys: Sequence[tuple[float, str]],
-        across: str,
-        up: str,
+        xs: Sequence[tuple[float, object]],
+        ys: Sequence[tuple[float, object]],
+        across: Sequence[object],
+        up: Sequence[object],
         *,
         upright: bool = True,
     ) -> None:
-        """The grid and its labels, within the axes' limits."""
-        axes = self.axes
-        (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-        gap, nan = (0.012 * (right - left), 0.025 * (top - bottom)), float("nan")
-        lines = [(point for y, _ in ys for point in ((left, y), (right, y), (nan, nan)))]
-        lines += [(point for x, _ in xs for point in ((x, bottom), (x, top), (nan, nan)))] if upright else []
-        axes.plot(
-            *zip(*(point for points in lines for point in points), strict=True),
-            color="#cfcfcf",
-            lw=0.4,
-            zorder=0.5,
-        )
-        axes.plot(
-            [left, right, right, left, left], [bottom, bottom, top, top, bottom], "k", lw=0.6, clip_on=False
-        )
-        for x, text in xs:
-            axes.text(x, bottom - gap[1], text, ha="center", va="top")
-        for y, text in ys:
-            axes.text(left - gap[0], y, text, ha="right", va="center")
-        box = axes.get_position()
-        self.figure.text((box.x0 + box.x1) / 2, 0.03, across, ha="center")
-        self.figure.text(0.025, (box.y0 + box.y1) / 2, up, ha="center", rotation=90, rotation_mode="anchor")
+        """The grid, its labels and the names of the axes."""
+        left, right, bottom, top, gap = self.left, self.right, self.bottom, self.top, (np.nan, np.nan)
+        grid = [point for y, _ in ys for point in ((left, y), (right, y), gap)]
+        grid += [point for x, _ in xs for point in ((x, bottom), (x, top), gap) if upright]
+        self.line(*np.transpose(grid), color="#cfcfcf", lw=0.4, zorder=0.5)
+        self.line([left, right, right, left, left], [bottom, bottom, top, top, bottom], lw=0.6, clip_on=False)
+        for x, label in xs:
+            self.text(x, bottom, label, shift=(0, -8))
+        for y, label in ys:
+            self.text(left, y, label, anchor="end", shift=(-4, 0))
+        self.text((left + right) / 2, bottom, *across, shift=(0, -22))
+        self.text(left, (bottom + top) / 2, *up, shift=(7 - self._box.x0, 0), turn=" rotate(-90)")
 
-    def legend(self, entries: Sequence[tuple[str, dict[str, Any]]]) -> None:
+    def legend(self, entries: Sequence[tuple[Sequence[object], dict[str, Any]]]) -> None:
         """To the right of the plot: each text after a line or marker in its style."""
-        for index, (text, style) in enumerate(entries):
-            y, xs = 0.95 - 0.11 * index, [1.06] if "marker" in style else [1.025, 1.095]
-            self.axes.plot(xs, [y] * len(xs), transform=self.axes.transAxes, clip_on=False, **style)
-            self.axes.text(1.11, y, text, transform=self.axes.transAxes, va="center")
+        for index, (parts, style) in enumerate(entries):
+            y = self.top - (self.top - self.bottom) * (7 + 15 * index) / self._box.height
+            offsets = np.array([17] if "marker" in style else [8, 26])
+            xs = self.right + (self.right - self.left) * offsets / self._box.width
+            self.line(xs, np.full(len(xs), y), clip_on=False, **style)
+            self.text(self.right, y, *parts, anchor="start", shift=(30, 0))
 
     def svg(self) -> str:
         buffer = io.StringIO()
-        self.figure.savefig(
+        self._figure.savefig(
             buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
         )
-        text = buffer.getvalue()
+        shapes = buffer.getvalue()
+        shapes = shapes[shapes.index("<svg") : shapes.rindex("</svg>")]
         # Several of these stand in one HTML page, where group names would clash and a style would leak.
-        text = re.sub(r'(?s)<defs>\s*<style.*?</defs>|(?<=<g) id="[^"]*"', "", text[text.index("<svg") :])
-        text = text.replace("'STIXGeneral', 'DejaVu Sans'", "'Libertinus Serif', 'Times New Roman', serif")
-        return _SYMBOL.sub(_set_symbol, re.sub(r"\s*\n\s*", " ", text)).strip()
+        shapes = re.sub(r'(?s)<defs>\s*<style.*?</defs>|(?<=<g) id="[^"]*"', "", shapes)
+        return f"{' '.join(shapes.split())}<g {_FONT}>{''.join(self._texts)}</g></svg>"
+
+
+def _span(piece: str) -> str:
+    if not isinstance(piece, Symbol):
+        return escape(piece).replace("\u202f", "\u00a0")
+    base, _, subscript = map(escape, piece.partition("_"))
+    lowered = f'<tspan baseline-shift="-2" font-size="7">{subscript}</tspan>' if subscript else ""
+    return f'<tspan font-style="italic">{base}</tspan>{lowered}'
 
 
 @contextmanager
 def canvas(
-    width: float, height: float, box: tuple[float, float, float, float] = (0, 0, 1, 1)
+    language: Language,
+    height: float,
+    xs: Sequence[float],
+    ys: Sequence[float],
+    box: Sequence[float] = (0, 0, 1, 1),
 ) -> Iterator[Canvas]:
-    """Sizes are in inches, and `box` places the plot. The user's own matplotlib settings have no say."""
+    """The user's own matplotlib settings have no say."""
     with mpl.rc_context():
         dict.update(mpl.rcParams, _STYLE)
-        yield Canvas(width, height, box)
+        yield Canvas(language, height, xs, ys, box)

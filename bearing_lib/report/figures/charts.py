@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -12,93 +12,89 @@ from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.permissible import Region, steady_lives
 from bearing_lib.formula.expression import Value
 from bearing_lib.messages import Message, Symbol
-from bearing_lib.report.figures.canvas import GREY, LIGHT, Canvas, canvas, label
+from bearing_lib.report.figures.canvas import GREY, LIGHT, Canvas, canvas
 from bearing_lib.report.writer import Writer, say
 from bearing_lib.standards.iso281.a_iso import life_factor
 
 if TYPE_CHECKING:
     from bearing_lib.contact.roller import RollerContact
 
-_WIDTH = 6.0
-_WITH_LEGEND = (0.115, 0.17, 0.55, 0.8)
-_POINT: dict[str, Any] = {"marker": "o", "ls": "", "color": "k", "ms": 4.5, "zorder": 5}
-_HOLLOW: dict[str, Any] = _POINT | {"marker": "s", "mfc": "w"}
-_SPECK: dict[str, Any] = _POINT | {"color": GREY, "ms": 1.5, "zorder": 4}
-_REQUIRED: dict[str, Any] = {"color": GREY, "ls": "--"}
-_KAPPAS = (0.15, 0.2, 0.3, 0.4, 0.6, 1, 2, 4)
-_LIMITS: dict[str, dict[str, Any]] = {
-    "life": {"color": "k"},
-    "modified_life": {"color": "k", "ls": "-."},
-    "static_safety": {"color": "k", "ls": "--"},
-    "static-rating": {"color": "k", "ls": "--"},
-    "load-limit": {"color": "k", "ls": ":"},
+_Style: TypeAlias = dict[str, Any]
+_Legend: TypeAlias = list[tuple[Sequence[object], _Style]]
+
+_POINT: _Style = {"marker": "o", "ls": "", "ms": 4.5, "zorder": 5}
+_HOLLOW: _Style = _POINT | {"marker": "s", "mfc": "w"}
+_SPECK: _Style = _POINT | {"color": GREY, "ms": 1.5, "zorder": 4}
+_REQUIRED: _Style = {"color": GREY, "ls": "--"}
+_LIMITS: dict[str, _Style] = {
+    "life": {},
+    "modified_life": {"ls": "-."},
+    "static_safety": {"ls": "--"},
+    "static-rating": {"ls": "--"},
+    "load-limit": {"ls": ":"},
 }
+_KAPPAS = (0.15, 0.2, 0.3, 0.4, 0.6, 1.0, 2.0, 4.0)
+_TALL, _LOW = (2.6, (0.125, 0.165, 0.545, 0.8)), (2.1, (0.125, 0.2, 0.545, 0.76))
 
 
-def _ticks(out: Writer, low: float, high: float) -> list[tuple[float, str]]:
+def _ticks(low: float, high: float) -> list[tuple[float, float]]:
     values = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
-    return [(value, label(out.language, float(value))) for value in values if low <= value <= high]
+    return [(value, float(value)) for value in values if low <= value <= high]
 
 
 def _number_points(plot: Canvas, points: Sequence[tuple[float, float, int]]) -> None:
     """Each step's number beside its point; steps that fall together share a label."""
-    (left, right), (bottom, top) = plot.axes.get_xlim(), plot.axes.get_ylim()
-    groups: list[tuple[float, float, list[str]]] = []
+    reach = 0.05 * (plot.right - plot.left), 0.07 * (plot.top - plot.bottom)
+    groups: list[tuple[float, float, list[object]]] = []
     for x, y, number in points:
-        near = (
-            g
-            for g in groups
-            if abs(g[0] - x) < 0.035 * (right - left) and abs(g[1] - y) < 0.06 * (top - bottom)
-        )
-        if group := next(near, None):
-            group[2].append(str(number))
+        if near := [g for g in groups if abs(g[0] - x) < reach[0] and abs(g[1] - y) < reach[1]]:
+            near[0][2].append(number)
         else:
-            groups.append((x, y, [str(number)]))
+            groups.append((x, y, [number]))
     for x, y, numbers in groups:
-        text = ", ".join(numbers if len(numbers) < 4 else [*numbers[:2], "…"])
-        plot.axes.text(x, y + 0.035 * (top - bottom), text, ha="center", weight="bold", zorder=6)
+        label = numbers if len(numbers) < 4 else [*numbers[:2], "…"]
+        plot.text(
+            x,
+            y,
+            label,
+            anchor="start",
+            shift=(4, 5 if y < plot.bottom + 2 * reach[1] else -5),
+            font_weight="bold",
+        )
 
 
 def life_factor_curves(out: Writer, outcome: Outcome, steps: Sequence[Kept]) -> str:
     family, Cu = outcome.tally.rater.subject.kind.family, outcome.values["Cu"]
     # A point beyond the axis, such as one with eC = 0, is drawn on its edge.
     terms = [min(max(step.values["eC"] * Cu / step.values["P"], 0.001), 20) for step in steps]
-    low, high = min(0.005, *terms), max(5, *terms)
-    x = np.geomspace(low, high, 70)
-    with canvas(_WIDTH, 2.7, (0.115, 0.17, 0.76, 0.8)) as plot:
-        axes = plot.axes
-        axes.set(xlim=np.log10([low, high]), ylim=np.log10([0.1, 90]))
+    low, high = math.log10(min(0.005, *terms)), math.log10(max(5, *terms))
+    x = np.linspace(low, high, 90)
+    with canvas(out.language, _TALL[0], (low, high), (-1, 1.95), (0.125, 0.165, 0.76, 0.8)) as plot:
         for kappa in _KAPPAS:
-            curve = life_factor(kappa, x, 50, family)
-            end = min(int(np.argmax(curve >= 50)) or len(x), len(x) - 1)
-            axes.plot(np.log10(x[: end + 1]), np.log10(curve[: end + 1]), color=GREY, lw=0.8)
-            place = (
-                (np.log10(x[end]), 1.74)
-                if curve[end] >= 50
-                else (np.log10(high) + 0.03, np.log10(curve[end]) - 0.04)
-            )
-            text = label(
-                out.language, *((Symbol("κ"), " = ") if kappa == 4 or curve[end] < 50 else ()), float(kappa)
-            )
-            axes.text(
-                place[0],
-                place[1],
-                text,
-                size=8,
-                ha="left" if curve[end] < 50 else "right" if kappa == 4 else "center",
-            )
+            curve = np.log10(life_factor(kappa, 10**x, 50, family))
+            end = int(curve.argmax())
+            plot.line(x[: end + 1], curve[: end + 1], color=GREY, lw=0.8)
+            if end == len(x) - 1:
+                plot.text(
+                    high, curve[end], Symbol("κ"), " = ", kappa, anchor="start", shift=(3, 0), font_size="8"
+                )
+            else:
+                name = (Symbol("κ"), " = ") if kappa == _KAPPAS[-1] else ()
+                plot.text(x[end], curve[end], *name, kappa, anchor="end", shift=(2, 6), font_size="8")
         points = [
-            (math.log10(x), math.log10(s.values["aISO"]), s.number) for x, s in zip(terms, steps, strict=True)
+            (math.log10(t), math.log10(s.values["aISO"]), s.number) for t, s in zip(terms, steps, strict=True)
         ]
-        axes.plot([point[0] for point in points], [point[1] for point in points], clip_on=False, **_POINT)
+        plot.line([point[0] for point in points], [point[1] for point in points], clip_on=False, **_POINT)
         _number_points(plot, points if outcome.tally.rows > 1 else [])
-        xs = [
-            (math.log10(v), label(out.language, v))
-            for v in (0.001, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)
-            if low <= v <= high
+        marks = [
+            (math.log10(mark), mark) for mark in (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 50.0)
         ]
-        ys = [(math.log10(v), label(out.language, v)) for v in (0.1, 0.3, 1.0, 3.0, 10.0, 50.0)]
-        plot.frame(xs, ys, label(out.language, say("axis-load-term")), label(out.language, Symbol("a_ISO")))
+        plot.frame(
+            [mark for mark in marks if low <= mark[0] <= high],
+            marks[4:],
+            [say("axis-load-term")],
+            [Symbol("a_ISO")],
+        )
         return plot.svg()
 
 
@@ -107,25 +103,17 @@ def damage_bars(
 ) -> str:
     top = min(105, 1.1 * max(max(values) for _, values in series))
     spare = max(0.0, (3 - len(names)) / 2)
-    with canvas(_WIDTH, 2.1, (0.115, 0.21, 0.62, 0.76)) as plot:
-        plot.axes.set(xlim=(-0.6 - spare, len(names) - 0.4 + spare), ylim=(0, top))
-        width, entries = 0.8 / len(series), []
+    with canvas(out.language, _LOW[0], (-0.6 - spare, len(names) - 0.4 + spare), (0, top), _LOW[1]) as plot:
+        width, legend = 0.8 / len(series), _Legend()
         for index, ((name, values), colour) in enumerate(zip(series, ("w", "#a0a0a0", "k"), strict=False)):
             starts = np.arange(len(names)) - 0.4 + index * width
             xs = np.repeat(np.column_stack([starts, starts + width]).ravel(), 2)
-            plot.axes.fill(
-                xs, [y for value in values for y in (0, value, value, 0)], fc=colour, ec="k", lw=0.6
-            )
-            entries.append((label(out.language, name), _HOLLOW | {"mfc": colour, "ms": 7, "mew": 0.6}))
-        plot.legend(entries)
-        every = 1 if sum(map(len, names)) < 44 else 2
-        labels = [(float(index), label(out.language, name)) for index, name in enumerate(names)][::every]
+            plot.shape(xs, [y for value in values for y in (0, value, value, 0)], fc=colour, lw=0.6)
+            legend.append(([name], _HOLLOW | {"mfc": colour, "ms": 7, "mew": 0.6}))
+        plot.legend(legend)
+        every = 1 + sum(len(name) + 1 for name in names) // 50
         plot.frame(
-            labels,
-            _ticks(out, 0, top),
-            label(out.language, axis),
-            label(out.language, say("axis-share")),
-            upright=False,
+            list(enumerate(names))[::every], _ticks(0, top), [axis], [say("axis-share")], upright=False
         )
         return plot.svg()
 
@@ -133,91 +121,68 @@ def damage_bars(
 def life_against_load(out: Writer, outcome: Outcome) -> str:
     scale, values = out.printer.newtons_per_unit, outcome.values
     curves = steady_lives(outcome, np.linspace(0.6, 1.6, 41) * values["P"] / out.case.load_factor)
-    lives = [key for key in ("L10", "Lnm") if key in values]
+    lives = {key: _LIMITS[name] for key, name in (("L10", "life"), ("Lnm", "modified_life")) if key in values}
     hours = values["L10h"] / values["L10"]
     own = [check for check in out.result.checks if check.bearing == outcome.tally.rater.subject.name]
     required = [c.required * (1 if c.unit == "h" else hours) for c in own if c.unit and c.evaluated]
     heights = np.log10([*required, *(hours * curves[key][end] for key in lives for end in (0, -1))])
-    low, high = math.floor(heights.min()), math.ceil(heights.max())
-    P = curves["P"] / scale
-    with canvas(_WIDTH, 2.3, (0.135, 0.2, 0.55, 0.76)) as plot:
-        plot.axes.set(xlim=(P[0], P[-1]), ylim=(low, high))
-        entries = []
-        for key, name in zip(lives, ("life", "modified_life"), strict=False):
-            plot.axes.plot(P, np.log10(hours * curves[key]), **_LIMITS[name])
-            plot.axes.plot(values["P"] / scale, math.log10(hours * values[key]), **_POINT)
-            entries.append((label(out.language, Symbol(f"L_{key[1:]}h")), _LIMITS[name]))
+    low, high, P = math.floor(heights.min()), math.ceil(heights.max()), curves["P"] / scale
+    with canvas(out.language, _LOW[0], (P[0], P[-1]), (low, high), (0.155, 0.2, 0.515, 0.76)) as plot:
+        legend = _Legend()
+        for key, style in lives.items():
+            plot.line(P, np.log10(hours * curves[key]), **style)
+            plot.line(values["P"] / scale, math.log10(hours * values[key]), **_POINT)
+            legend.append(([Symbol(f"L_{key[1:]}h")], style))
         for life in required:
-            plot.axes.plot(P[[0, -1]], [math.log10(life)] * 2, **_REQUIRED)
-        entries += [(label(out.language, say("legend-required")), _REQUIRED)] if required else []
-        plot.legend([*entries, (label(out.language, say("legend-this-case")), _POINT)])
-        ys = [
-            (float(power), label(out.language, 10.0**power))
-            for power in range(low, high + 1, 1 + (high - low) // 7)
-        ]
-        plot.frame(
-            _ticks(out, P[0], P[-1]),
-            ys,
-            label(out.language, *out.column("P", "N")),
-            label(out.language, say("axis-life")),
-        )
+            plot.line(P[[0, -1]], [math.log10(life)] * 2, **_REQUIRED)
+        legend += [([say("legend-required")], _REQUIRED)] if required else []
+        plot.legend([*legend, ([say("legend-this-case")], _POINT)])
+        powers = [(power, 10.0**power) for power in range(low, high + 1, 1 + (high - low) // 7)]
+        plot.frame(_ticks(P[0], P[-1]), powers, out.column("P", "N"), [say("axis-life")])
         return plot.svg()
 
 
 def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[Kept] | None) -> str:
     scale = out.printer.newtons_per_unit
     marked = steps or list({step.number: step for step in outcome.digest.worst.values()}.values())
-    loads = np.abs([[step.values[key] for step in marked] for key in ("Fr", "Fa", "n")])
-    samples = np.abs(outcome.digest.samples) if steps is None else loads
+    loads = np.abs([[step.values[key] for step in marked] for key in ("Fr", "Fa")]) / scale
+    samples = np.abs(outcome.digest.samples) / scale if steps is None else loads
+    turning = np.array([step.values["n"] != 0 for step in marked])
     reach = np.where(region.covered, np.min([*region.limits.values(), region.table_end], axis=0), 0) / scale
     # A standstill answers to the static limit alone, which must then be in sight.
     static = [
-        limit for name, limit in region.limits.items() if name.startswith("static") and not loads[2].all()
+        limit for name, limit in region.limits.items() if name.startswith("static") and not turning.all()
     ]
     far = np.where(region.covered & np.isfinite(static[0]), static[0], 0) / scale if static else 1.3 * reach
     extents = [
-        1.12 * max((far * ray).max(), loads[axis].max() / scale, samples[axis].max() / scale)
+        1.12 * max(*(far * ray), *loads[axis], *samples[axis])
         for axis, ray in enumerate((region.Fr, region.Fa))
     ]
     right, top = (extent or 0.25 * max(extents) for extent in extents)
-    with canvas(_WIDTH, 2.7, _WITH_LEGEND) as plot:
-        axes = plot.axes
-        axes.set(xlim=(0, right), ylim=(0, top))
+    with canvas(out.language, _TALL[0], (0, right), (0, top), _TALL[1]) as plot:
         Fr, Fa = reach * region.Fr, reach * region.Fa
         if on_axis := np.count_nonzero(reach) == 1:
             # Only one kind of load is covered: a strip along its axis.
             x, y = Fr.max() or 0.04 * right, Fa.max() or 0.07 * top
             Fr, Fa = np.array([x, x, 0]), np.array([0, y, y])
-        axes.fill(np.append(Fr, 0), np.append(Fa, 0), fc=LIGHT, ec="none", zorder=0.4)
-        entries = [
-            (
-                label(out.language, say("legend-permissible")),
-                _HOLLOW | {"mfc": LIGHT, "mec": GREY, "ms": 8, "mew": 0.4},
-            )
+        plot.shape(np.append(Fr, 0), np.append(Fa, 0), fc=LIGHT, ec="none", zorder=0.4)
+        legend: _Legend = [
+            ([say("legend-permissible")], _HOLLOW | {"mfc": LIGHT, "mec": GREY, "ms": 8, "mew": 0.4})
         ]
         for name, limit in region.limits.items():
             Fr, Fa = _limit_line(region, limit / scale, on_axis, right, top)
             if np.any((Fr <= right) & (Fa <= top)):
-                axes.plot(Fr, Fa, **_LIMITS[name])
-                entries.append((label(out.language, say(f"legend-{name}")), _LIMITS[name]))
-        if steps is None:
-            axes.plot(samples[0] / scale, samples[1] / scale, **_SPECK)
-            entries.append((label(out.language, say("legend-sample")), _SPECK))
-        for name, chosen, style in (
-            ("turning", loads[2] > 0, _POINT),
-            ("standstill", loads[2] == 0, _HOLLOW),
-        ):
-            if chosen.any():
-                axes.plot(loads[0, chosen] / scale, loads[1, chosen] / scale, clip_on=False, **style)
-                entries.append((label(out.language, say(f"legend-{name}")), style))
-        points = [
-            (Fr / scale, Fa / scale, step.number)
-            for Fr, Fa, step in zip(loads[0], loads[1], marked, strict=True)
-        ]
+                plot.line(Fr, Fa, **_LIMITS[name])
+                legend.append(([say(f"legend-{name}")], _LIMITS[name]))
+        sets = [("turning", loads[:, turning], _POINT), ("standstill", loads[:, ~turning], _HOLLOW)]
+        for name, (Fr, Fa), style in [*sets, *([("sample", samples, _SPECK)] if steps is None else [])]:
+            if len(Fr):
+                plot.line(Fr, Fa, clip_on=False, **style)
+                legend.append(([say(f"legend-{name}")], style))
+        points = [(Fr, Fa, step.number) for Fr, Fa, step in zip(loads[0], loads[1], marked, strict=True)]
         _number_points(plot, points if outcome.tally.rows > 1 else [])
-        plot.legend(entries)
-        names = (label(out.language, *out.column(symbol, "N")) for symbol in ("F_r", "F_a"))
-        plot.frame(_ticks(out, 0, right), _ticks(out, 0, top), *names)
+        plot.legend(legend)
+        plot.frame(_ticks(0, right), _ticks(0, top), out.column("F_r", "N"), out.column("F_a", "N"))
         return plot.svg()
 
 
@@ -233,19 +198,12 @@ def _limit_line(region: Region, reach: Value, on_axis: bool, right: float, top: 
 def roller_pressure(out: Writer, contacts: Sequence[tuple[Value, "RollerContact"]]) -> str:
     half = 1.05 * max(max(contact.x) for _, contact in contacts)
     top = 1.15 * max(max(contact.pressure) for _, contact in contacts)
-    with canvas(_WIDTH, 2.3, (0.115, 0.2, 0.55, 0.77)) as plot:
-        plot.axes.set(xlim=(-half, half), ylim=(0, top))
-        entries = []
+    with canvas(out.language, _LOW[0], (-half, half), (0, top), _LOW[1]) as plot:
+        legend = _Legend()
         for index, (load, contact) in enumerate(contacts):
-            style: dict[str, Any] = {
-                "color": GREY if index // 2 % 2 else "k",
-                "ls": "--" if index % 2 else "-",
-            }
-            plot.axes.plot(contact.x, contact.pressure, **style)
-            entries.append(
-                (label(out.language, Symbol(load.symbol), " = ", out.printer.amount(load.value, "N")), style)
-            )
-        plot.legend(entries)
-        names = (label(out.language, say(key)) for key in ("axis-along-roller", "axis-pressure"))
-        plot.frame(_ticks(out, -half, half), _ticks(out, 0, top), *names)
+            style = {"color": GREY if index // 2 % 2 else "k", "ls": "--" if index % 2 else "-"}
+            plot.line(contact.x, contact.pressure, **style)
+            legend.append(([Symbol(load.symbol), " = ", out.printer.amount(load.value, "N")], style))
+        plot.legend(legend)
+        plot.frame(_ticks(-half, half), _ticks(0, top), [say("axis-along-roller")], [say("axis-pressure")])
         return plot.svg()

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from matplotlib.axes import Axes
+import numpy as np
 
 from bearing_lib.analysis.equilibrium import support_mark
 from bearing_lib.case.model import PointForce, Shaft
 from bearing_lib.messages import Symbol
-from bearing_lib.report.figures.canvas import LIGHT, canvas, label
+from bearing_lib.report.figures.canvas import LIGHT, WIDTH, Canvas, canvas
 from bearing_lib.report.writer import Writer
 
-_LEFT, _RIGHT = 1.5, 5.3
+_LEFT, _RIGHT = 1.5, 5.1
 _MOST_DRAWN = 8
 # The direction in which each axis is drawn; z comes towards the reader.
 _AXES = {"x": (1.0, 0.0), "y": (0.0, 1.0), "z": (-0.65, -0.55)}
@@ -24,49 +24,44 @@ def shaft_sketch(out: Writer, shaft: Shaft, forces: Sequence[PointForce]) -> str
     def place(x: float) -> float:
         return _LEFT + (_RIGHT - _LEFT) * (x - positions[0]) / (positions[-1] - positions[0])
 
-    with canvas(6.0, 2.1) as plot:
-        axes = plot.axes
-        axes.set(xlim=(0, 6), ylim=(-1.1, 1.0))
+    with canvas(out.language, 2.15, (0, WIDTH), (-1.2, 0.95)) as plot:
         ends = [_LEFT - 0.25, _RIGHT + 0.25]
-        axes.fill([*ends, *ends[::-1]], [-0.05, -0.05, 0.05, 0.05], fc=LIGHT, ec="k")
-        for name, (dx, dy) in _AXES.items():
-            _arrow(axes, 0.4, 0.4, 0.33 * dx, 0.33 * dy, label(out.language, Symbol(name)), 0.6)
+        plot.shape([*ends, *ends[::-1]], [-0.05, -0.05, 0.05, 0.05], fc=LIGHT)
+        for name, direction in _AXES.items():
+            _arrow(plot, (0.45, 0.4), 0.33 * np.array(direction), name, 0.6)
         for index, support in enumerate(shaft.supports):
             x = place(support.position)
-            axes.fill([x, x - 0.12, x + 0.12], [-0.05, -0.27, -0.27], fc="w", ec="k")
-            axes.plot([x - 0.17, x + 0.17], [-0.32 if support.carries == "none" else -0.27] * 2, "k")
-            axes.text(x, -0.5, support_mark(index, support.name), ha="center", weight="bold")
-            for direction in {"+x": [1], "-x": [-1], "both": [-1, 1], "none": []}[support.carries]:
-                # A stop on the side towards which the shaft cannot move.
-                axes.plot([x + 0.19 * direction] * 2, [-0.27, -0.09], "k", lw=3, solid_capstyle="butt")
+            plot.shape([x, x - 0.12, x + 0.12], [-0.05, -0.27, -0.27])
+            plot.line([x - 0.17, x + 0.17], [-0.32 if support.carries == "none" else -0.27] * 2)
+            plot.text(x + 0.12, -0.45, support_mark(index, support.name), font_weight="bold")
+            for side in {"+x": [1], "-x": [-1], "both": [-1, 1], "none": []}[support.carries]:
+                plot.line([x + 0.19 * side] * 2, [-0.27, -0.09], lw=3, solid_capstyle="butt")
         for number, force in enumerate(forces, 1):
             x, y = place(force.x), math.copysign(0.3, force.y) if force.y else 0.0
-            axes.plot([x, x], [0, y], "k", marker="o", ms=2.5, lw=0.6)
-            for name, (dx, dy) in _AXES.items():
+            plot.line([x, x], [0, y], marker="o", ms=2.5, lw=0.6)
+            for name, direction in _AXES.items():
                 if value := getattr(force, f"F{name}"):
-                    length = math.copysign(0.42, value)
                     _arrow(
-                        axes,
-                        x,
-                        y,
-                        length * dx,
-                        length * dy,
-                        label(out.language, Symbol(f"F_{name},{number}")),
+                        plot,
+                        (x, y),
+                        math.copysign(0.42, value) * np.array(direction),
+                        f"F_{name},{number}",
                         1.1,
                     )
-        axes.plot([place(x) for x in positions], [-0.8] * len(positions), "k", marker="|", lw=0.5, mew=0.5)
-        axes.text(_LEFT - 0.4, -0.99, label(out.language, *out.column("x", "mm")), ha="right")
+        plot.line([place(x) for x in positions], [-0.95] * len(positions), marker="|", lw=0.5, mew=0.5)
+        plot.text(_LEFT - 0.4, -1.1, *out.column("x", "mm"), anchor="end")
         last = -math.inf
         for x in positions:
-            if place(x) - last > 0.3:
+            if place(x) - last > 0.4:
                 last = place(x)
-                axes.text(last, -0.99, label(out.language, x), ha="center")
+                plot.text(last, -1.1, x)
         return plot.svg()
 
 
-def _arrow(axes: Axes, x: float, y: float, dx: float, dy: float, text: str, weight: float) -> None:
-    axes.arrow(
-        x, y, dx, dy, lw=weight, head_width=0.04, head_length=0.08, length_includes_head=True, color="k"
-    )
-    align = "center" if not dx else "left" if dx > 0 else "right"
-    axes.text(x + 1.1 * dx, y + 1.25 * dy, text, ha=align, va="center")
+def _arrow(plot: Canvas, start: tuple[float, float], step: np.ndarray, symbol: str, weight: float) -> None:
+    tip, unit = start + step, step / np.hypot(*step)
+    base, across = tip - 0.08 * unit, 0.022 * np.array([-unit[1], unit[0]])
+    plot.line(*np.transpose([start, base]), lw=weight)
+    plot.shape(*np.transpose([tip, base + across, base - across]), fc="k", zorder=3)
+    anchor = "middle" if not step[0] else "start" if step[0] > 0 else "end"
+    plot.text(tip[0], tip[1], Symbol(symbol), anchor=anchor, shift=(3 * unit[0], 7 * unit[1]))

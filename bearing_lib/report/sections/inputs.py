@@ -39,7 +39,7 @@ def inputs(out: Writer) -> Iterator[Block]:
 
 def _values(out: Writer, rows: list[_Row], caption: Message) -> Block:
     return out.table(
-        [say(f"head-{key}") for key in ("quantity", "symbol", "value", "origin")], rows, "Llrl", caption
+        [say(f"head-{key}") for key in ("quantity", "symbol", "value", "origin")], rows, "LlRl", caption
     )
 
 

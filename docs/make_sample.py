@@ -1,0 +1,36 @@
+"""Rebuild reports/sample and the README's picture: python docs/make_sample.py (needs pdftoppm)."""
+
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from PIL import Image, ImageOps
+
+from bearing_lib import build
+
+ROOT = Path(__file__).parents[1]
+PAGES = (1, 4)
+
+
+def main() -> None:
+    sample = ROOT / "reports" / "sample"
+    with tempfile.TemporaryDirectory() as folder:
+        [built] = build(ROOT / "examples" / "motor.yaml", folder)
+        assert built.folder, built.error
+        shutil.rmtree(sample, ignore_errors=True)
+        shutil.copytree(built.folder, sample)
+        subprocess.run(
+            ["pdftoppm", "-r", "100", "-png", sample / "motor.pdf", Path(folder, "page")], check=True
+        )
+        files = sorted(Path(folder).glob("page-*.png"))
+        pages = [Image.open(files[number - 1]) for number in PAGES]
+        tops = [ImageOps.expand(page.crop((50, 50, page.width - 40, 590)), 1, "#bbbbbb") for page in pages]
+    picture = Image.new("RGB", (sum(top.width + 12 for top in tops) - 12, tops[0].height), "white")
+    for index, top in enumerate(tops):
+        picture.paste(top, (index * (top.width + 12), 0))
+    picture.quantize(64).save(ROOT / "docs" / "dossier.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
