@@ -10,7 +10,8 @@ from PIL import Image, ImageOps
 from bearing_lib import build
 
 ROOT = Path(__file__).parents[1]
-PAGES = (1, 4)
+# Each page, and the pixel row from which it is shown.
+PAGES = ((1, 50), (4, 505))
 
 
 def main() -> None:
@@ -24,8 +25,8 @@ def main() -> None:
             ["pdftoppm", "-r", "100", "-png", sample / "motor.pdf", Path(folder, "page")], check=True
         )
         files = sorted(Path(folder).glob("page-*.png"))
-        pages = [Image.open(files[number - 1]) for number in PAGES]
-        tops = [ImageOps.expand(page.crop((50, 50, page.width - 40, 590)), 1, "#bbbbbb") for page in pages]
+        parts = [Image.open(files[number - 1]).crop((50, top, 787, top + 490)) for number, top in PAGES]
+        tops = [ImageOps.expand(part, 1, "#bbbbbb") for part in parts]
     picture = Image.new("RGB", (sum(top.width + 12 for top in tops) - 12, tops[0].height), "white")
     for index, top in enumerate(tops):
         picture.paste(top, (index * (top.width + 12), 0))

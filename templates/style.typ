@@ -67,7 +67,7 @@
   let letters = letters.clusters()
   let stretches = "L" in letters
   let content(spread) = table(
-    columns: letters.map(letter => (L: 3fr, R: 2fr).at(letter, default: auto)),
+    columns: letters.map(letter => (L: 5fr, R: if letters.filter(other => other == "R").len() > 1 { 2fr } else { 3.5fr }).at(letter, default: auto)),
     align: letters.map(letter => (r: right, R: right, c: center).at(letter, default: left)),
     inset: (x: spread, y: 3.2pt),
     stroke: (_, y) => (top: if y == 0 { 0.8pt } else { 0.3pt + luma(215) }),

@@ -1,9 +1,9 @@
 """A bearing's basic dynamic load rating."""
 
-from bearing_lib.analysis.contacts import groove_radii
+from bearing_lib.analysis.elements import Elements
 from bearing_lib.analysis.findings import finding
 from bearing_lib.analysis.rating import Rating, given_or_calculated, of_the_set, require_in_table
-from bearing_lib.analysis.subject import Elements, Subject
+from bearing_lib.analysis.subject import Subject
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Value, amended, citing, marked
 from bearing_lib.formula.functions import exceeds
@@ -57,8 +57,10 @@ class _Geometry:
             return Rating(unreduced, unreduced)
         reduce = fc.reduced.variant(clause=fc.TABLES[self.kind.family])
         reduced = [
-            row.mark(reduce(factor, self._closed_form(row, gamma, *groove_radii(self.subject, row))))
-            for row, gamma, factor in zip(rows, gammas, factors, strict=True)
+            row.mark(reduce(factor, self._closed_form(row, gamma, grooves.ri, grooves.re)))
+            for (row, grooves), gamma, factor in zip(
+                self.subject.ball_contacts.items(), gammas, factors, strict=True
+            )
         ]
         return Rating(self._of_rows(reduced), marked(unreduced, "tab", Message("qualifier.unreduced")))
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from bearing_lib.analysis.contacts import ball_loads, roller_loads
+from bearing_lib.analysis.contacts import roller_loads
+from bearing_lib.analysis.elements import Elements
 from bearing_lib.analysis.rating import Rating, of_the_set
-from bearing_lib.analysis.subject import Elements, Subject
+from bearing_lib.analysis.subject import Subject
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Value
 from bearing_lib.standards.iso281 import annex_b
@@ -42,9 +43,11 @@ def _advanced(subject: Subject, row: Elements, limit: FatigueLimit) -> Value:
     stress = stated("σ_Hu", annex_b.FATIGUE_STRESS, clause, "MPa")
     if kind.ball:
         weaker = annex_b.weaker_self_aligning_contact if kind.self_aligning else annex_b.weaker_contact
-        Qu = weaker(*ball_loads(subject, row, stress, "Q_u"))
+        Qu = weaker(*subject.ball_contacts[row].loads(stress, "Q_u"))
     else:
-        contacts = roller_loads(subject, row, stress)
+        contacts = roller_loads(row, subject.spec.crown_radius, stress)
+        if any(contact.truncated for _, contact in contacts):
+            raise subject.error("contact-truncated", "crown_radius")
         limit.contacts += contacts
         Qu = annex_b.weaker_contact(*(load for load, _ in contacts))
     if kind.thrust:

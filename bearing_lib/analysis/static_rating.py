@@ -1,9 +1,9 @@
 """A bearing's basic static load rating, by the case's edition."""
 
-from bearing_lib.analysis.contacts import ball_loads
+from bearing_lib.analysis.elements import Elements
 from bearing_lib.analysis.findings import finding
 from bearing_lib.analysis.rating import Rating, given_or_calculated, of_the_set, require_in_table
-from bearing_lib.analysis.subject import Elements, Subject
+from bearing_lib.analysis.subject import Subject
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Value, marked
@@ -84,7 +84,9 @@ def _row(subject: Subject, row: Elements) -> tuple[Value, Value]:
     if not subject.large_grooves:
         return unreduced, unreduced
     stress = stated("σ_0", ratings.rating_stress(kind), ratings.HERTZ_F0, "MPa")
-    Q = annex_b.weaker_contact.variant("Q_0", ratings.HERTZ_F0)(*ball_loads(subject, row, stress, "Q_0"))
+    Q = annex_b.weaker_contact.variant("Q_0", ratings.HERTZ_F0)(
+        *subject.ball_contacts[row].loads(stress, "Q_0")
+    )
     reduce = ratings.reduced_thrust_f0 if kind.thrust else ratings.reduced_radial_f0
     return with_factor(row.mark(reduce(f0, row.mark(Q), row.Dw))), unreduced
 

@@ -1,17 +1,18 @@
 """One bearing or set as the formulae see it: its inputs as values, and what follows from them directly."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from bearing_lib.analysis.contacts import BallContacts
+from bearing_lib.analysis.elements import Elements, of_row
 from bearing_lib.analysis.findings import Finding, finding
 from bearing_lib.case.model import Bearing, Case, Row
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry
 from bearing_lib.errors import InputError, KeyPath
 from bearing_lib.formula.definition import from_case, tabulated
-from bearing_lib.formula.expression import Value, marked, plain
+from bearing_lib.formula.expression import Value, plain
 from bearing_lib.messages import Message
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso76 import ratings as static_ratings
@@ -45,25 +46,6 @@ INPUTS = {
     "X0": ("X_0", ""),
     "Y0": ("Y_0", ""),
 }
-
-
-@dataclass(frozen=True)
-class Elements:
-    """One row of rolling elements. `number` is set where a thrust bearing has several."""
-
-    Z: Value
-    Dw: Value
-    Lwe: Value
-    Dpw: Value
-    gamma: Value
-    number: int | None
-
-    def mark(self, value: Value) -> Value:
-        return _of_row(value, self.number)
-
-
-def _of_row(value: Value, number: int | None) -> Value:
-    return marked(value, str(number), Message("qualifier.of-row", row=number)) if number else value
 
 
 class Subject:
@@ -121,7 +103,7 @@ class Subject:
         if "Dpw" in self.inputs:
             return self.inputs["Dpw"]
         if isinstance(self.spec.rows, list) and self.elements:
-            return catalogue_data.mean_of_rows(
+            return catalogue_data.meanof_rows(
                 [row.Z for row in self.elements], [row.Dpw for row in self.elements]
             )
         return self._mean_diameter
@@ -140,6 +122,11 @@ class Subject:
         return [self._elements(row, number if len(rows) > 1 else None) for number, row in enumerate(rows, 1)]
 
     @cached_property
+    def ball_contacts(self) -> dict[Elements, BallContacts]:
+        radii = self.inputs.get("ri"), self.inputs.get("re")
+        return {row: BallContacts(self.kind, row, *radii) for row in self.elements}
+
+    @cached_property
     def large_grooves(self) -> bool:
         limits = static_ratings.groove_limits(self.kind)
         return any(
@@ -153,14 +140,14 @@ class Subject:
             value, (symbol, unit) = getattr(row, key), INPUTS[key]
             if isinstance(value, list):
                 lengths = [from_case(f"l_{index}", length, unit) for index, length in enumerate(value, 1)]
-                return _of_row(ratings.rollers_on_one_axis(lengths), number)
-            return None if value is None else _of_row(from_case(symbol, value, unit), number)
+                return of_row(ratings.rollers_on_one_axis(lengths), number)
+            return None if value is None else of_row(from_case(symbol, value, unit), number)
 
         Dw, Dpw = size("Dw" if self.kind.ball else "Dwe"), size("Dpw") or self._mean_diameter
         tables = {"radial_ball": static_ratings.RADIAL_F0, "thrust_ball": static_ratings.THRUST_F0}
         clause = (fc.TABLES | tables)[self.kind.family]
         gamma = static_ratings.gamma.variant(clause=clause)(Dw, self.alpha, Dpw)
-        return Elements(size("Z"), Dw, size("Lwe"), Dpw, _of_row(gamma, number), number)
+        return Elements(size("Z"), Dw, size("Lwe"), Dpw, of_row(gamma, number), number)
 
     def _contact_angle(self) -> Value:
         """As given, by type, or from the maker's factors; None if none of these fixes it."""

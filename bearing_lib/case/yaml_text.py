@@ -34,8 +34,10 @@ def parse_yaml(source: bytes, file: str | None) -> Parsed:
         raise InputError.at(Message("input.case-too-large", limit=MOST_BYTES // 10**6), file)
     try:
         text = source.decode(detect_encoding(source)).lstrip("\ufeff").rstrip("\x1a")
-    except UnicodeDecodeError:
-        raise InputError.at(Message("input.not-text"), file) from None
+    except UnicodeDecodeError as error:
+        raise InputError.at(
+            Message("input.not-text"), file, source.count(b"\n", 0, error.start) + 1
+        ) from None
     try:
         return _Reader(YAML(typ="base", pure=True).parse(text), file).document()
     except MarkedYAMLError as error:

@@ -1,5 +1,6 @@
 """`check`, `build` and `index`: a verdict for each case."""
 
+import traceback
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 from bearing_lib.cli import BAD_INPUT, FAILED, NOT_PASSED, OK
 from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words, write_file
 from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
-from bearing_lib.errors import BearingError, BuildError, InputError
+from bearing_lib.errors import BearingError, BuildError, InputError, Problem
 from bearing_lib.messages import Message
 
 
@@ -25,19 +26,13 @@ def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown
                 raise entry.case
             results = calculate(entry.case).to_dict()
             rows.append(Row.of(entry.file, results))
-        except (InputError, ArithmeticError) as failure:
-            error = (
-                failure
-                if isinstance(failure, InputError)
-                else BuildError(Message("build.internal", detail=str(failure)))
-            )
-            problems = (
-                [p.to_dict() for p in error.problems]
-                if isinstance(error, InputError)
-                else [{"cause": str(error)}]
-            )
-            results = {"id": entry.id, "file": entry.file, "verdict": "error", "errors": problems}
+        except InputError as error:
+            results = _failed(entry.id, entry.file, [problem.to_dict() for problem in error.problems])
             rows.append(Row(entry.id, entry.file, error=error))
+        except Exception:  # A fault of ours in one case must not hide the verdicts of the others.
+            message = Message("build.internal", detail=traceback.format_exc())
+            results = _failed(entry.id, entry.file, [Problem(message, entry.file).to_dict()])
+            rows.append(Row(entry.id, entry.file, error=BuildError(message)))
         entries += [results] if as_json else []
         progress.advance(entry.id, len(found))
     status = _report(rows, quiet=as_json)
@@ -85,6 +80,10 @@ def run_index(folder: Path) -> int:
         index=str(folder / "index.html"),
     )
     return OK
+
+
+def _failed(name: str, file: str, errors: Sequence[object]) -> dict[str, Any]:
+    return {"id": name, "file": file, "verdict": "error", "errors": errors}
 
 
 def _status(verdict: str, error: BearingError | None) -> int:

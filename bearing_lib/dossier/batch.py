@@ -133,10 +133,13 @@ class _Batch:
         self._finish(entry, replace(built, verdict=built.results()["verdict"]))
 
     def _fail(self, entry: Found, error: BearingError) -> None:
-        names = [name for name in self.store.built_from(Path(entry.file).name) if name not in self.ids]
+        names = []
         with suppress(RefusalError):
-            known = (self.store.root / safe_id(entry.id)).exists()
-            names = [entry.id] if known or not names else names
+            names = [safe_id(entry.id)]
+        if not any((self.store.root / name).exists() for name in names):
+            # The id may be just what cannot be read.
+            earlier = self.store.built_from(Path(entry.file).name)
+            names = [name for name in earlier if name not in self.ids] or names
         for name in names:
             self.store.mark(name, str(error))
         self._finish(entry, Built(entry.id, entry.file, "error", error=error))

@@ -34,7 +34,7 @@ def to_mathml(node: Node) -> str:
             tight = ' lspace="0.12em" rspace="0.12em"' if parts[0] in "·/" else ""
             return f'<mo stretchy="false"{tight}>{escape(parts[0])}</mo>'
         case "bracket":
-            return f'<mo minsize="1.7em" maxsize="1.7em">{escape(parts[0])}</mo>'
+            return f'<mo stretchy="false" mathsize="130%">{escape(parts[0])}</mo>'
         case "fence":
             return f"<mrow><mo>{escape(parts[0])}</mo>{to_mathml(parts[2])}<mo>{escape(parts[1])}</mo></mrow>"
         case "space":

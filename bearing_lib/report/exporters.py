@@ -10,7 +10,7 @@ from markupsafe import Markup
 from nbconvert.exporters.templateexporter import TemplateExporter
 
 from bearing_lib import shipped_files
-from bearing_lib.formula.notation import Node, wrap
+from bearing_lib.formula.notation import Node, row, wrap
 from bearing_lib.formula.writers import to_mathml, to_typst, typst_string
 from bearing_lib.report.blocks import flat
 
@@ -74,9 +74,9 @@ class TypstExporter(_Exporter):
 
 def _mathml(node: Node, display: bool = True) -> Markup:
     style = ' displaystyle="true"' if display else ""
-    return Markup(
-        "".join(f"<math{style}><mrow>{to_mathml(piece)}</mrow></math>" for piece in wrap(node, _PHONE))
-    )
+    # After something, however empty, an operator that starts a piece is spaced as one and not as a sign.
+    pieces = (row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE)))
+    return Markup("".join(f"<math{style}><mrow>{to_mathml(piece)}</mrow></math>" for piece in pieces))
 
 
 def _data_uri(picture: dict[str, str]) -> str:

@@ -156,6 +156,10 @@ class Writer:
                 name = self.runs(part.name)
                 if isinstance(part.name, Message) and isinstance(name[0], str):
                     name[0] = name[0][0].lower() + name[0][1:]
-                unit = (", ", self.printer.unit(part.unit)) if part.unit else ()
+                unit = (
+                    (", ", self.printer.unit("deg" if part.unit == "°" else part.unit).rstrip("."))
+                    if part.unit
+                    else ()
+                )
                 explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *unit)
         return list(explained.values())

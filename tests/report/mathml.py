@@ -50,7 +50,7 @@ def _python(node):
         case "mo":
             return _OPERATORS.get(text, text)
         case "mtext":
-            return "" if text == "°" else f"<unit {text}>"
+            return "" if text in ("", "°") else f"<unit {text}>"
         case "mfrac":
             return f"(N({parts[0]})/({parts[1]}))"
         case "msup":

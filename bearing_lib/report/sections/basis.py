@@ -36,7 +36,7 @@ def symbols(out: Writer) -> Iterator[Block]:
                 found.setdefault(quantity.name, quantity)
     stems = {name.key.partition(".")[2]: (name, quantity.unit) for name, quantity in found.items()}
     rows = [
-        (Symbol(stem), stems[stem][0], out.printer.unit(stems[stem][1]))
+        (Symbol(stem), stems[stem][0], out.printer.unit("deg" if stems[stem][1] == "°" else stems[stem][1]))
         for stem in sorted(stems, key=lambda stem: (stem[0].casefold(), stem))
     ]
     yield out.heading(say("symbols"))

@@ -115,7 +115,7 @@ def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:
         for s in shaft.supports
     ]
     head = [say("head-support"), say("bearing"), out.column("x", "mm"), say("head-carries")]
-    yield out.table(head, rows, "lLrl", say("caption-supports"))
+    yield out.table(head, rows, "LLrl", say("caption-supports"))
     shown = next((number for number, step in enumerate(out.duty.steps, 1) if step.forces), None)
     caption = say("caption-shaft-forces", step=out.duty.label(shown)) if shown else say("caption-shaft")
     yield out.figure(

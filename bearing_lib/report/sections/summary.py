@@ -163,4 +163,6 @@ def _results(out: Writer) -> Block:
                 (name, Symbol(shown), *("—" if v is None else out.printer.amount(v, unit) for v in values))
             )
     columns = [say("support", name=s.name) if out.case.shaft else say("head-value") for s in subjects]
-    return out.table([say("head-result"), say("head-symbol"), *columns], rows, "Ll" + "r" * len(subjects))
+    return out.table(
+        [say("head-result"), say("head-symbol"), *columns], rows, "LlRR" if out.case.shaft else "Llr"
+    )
