@@ -8,7 +8,12 @@
   align(side + horizon, context {
     let size = size
     let room = (width - 1) * 1mm
-    while body != "" and size > 2pt and measure(text(size: size, body), width: room).height > (height - 1) * 1mm {
+    let words = if type(body) == str { body.split() } else { () }
+    let overflows(size) = (
+      measure(text(size: size, body), width: room).height > (height - 1) * 1mm
+        or words.any(word => measure(text(size: size, word)).width > room)
+    )
+    while body != "" and size > 2pt and overflows(size) {
       size -= 0.5pt
     }
     text(size: size, body)

@@ -26,7 +26,7 @@ _RANGES = {
     "Fr": (0, units.LARGEST),
     "Fa": (-units.LARGEST, units.LARGEST),
     "n": (-units.LARGEST, units.LARGEST),
-    "time": (0, units.LARGEST),
+    "duration": (0, units.LARGEST),
     "temperature": (fields.COLDEST, fields.HOTTEST),
     "viscosity": (units.SMALLEST, units.LARGEST),
     "kappa": (units.SMALLEST, units.LARGEST),
@@ -53,7 +53,7 @@ def rate_loads(
     n: ArrayLike,
     Fr: ArrayLike = 0.0,
     Fa: ArrayLike = 0.0,
-    time: ArrayLike = 1.0,
+    duration: ArrayLike = 1.0,
     lubrication: Lubrication | None = None,
     temperature: ArrayLike | None = None,
     viscosity: ArrayLike | None = None,
@@ -66,12 +66,12 @@ def rate_loads(
 ) -> RatedLoads:
     """Rate each row by itself, and combine the rows by the Palmgren–Miner rule.
 
-    Forces are in N, `n` in r/min, `temperature` in °C and `viscosity` in mm²/s. `time` is each row's
-    duration or share, in any unit. The other arguments are the case's keys of the same names.
+    Forces are in N, `n` in r/min, `temperature` in °C and `viscosity` in mm²/s. `duration` is how
+    long each row lasts, or its share, in any unit. The other arguments are the case's keys of the same names.
     """
     conditions = {"temperature": temperature, "viscosity": viscosity, "kappa": kappa}
     given = {key: value for key, value in conditions.items() if value is not None}
-    arrays = _arrays({"Fr": Fr, "Fa": Fa, "n": n, "time": time} | given)
+    arrays = _arrays({"Fr": Fr, "Fa": Fa, "n": n, "duration": duration} | given)
     # One step stands for all the rows, so that the case's own rules judge what goes together.
     settings: dict[str, Any] = {
         "bearing": bearing,
@@ -87,7 +87,7 @@ def rate_loads(
     machine = Machine(case)
     tally, length = Tally(machine.raters[0]), len(arrays["n"])
     own: dict[str, Any] = {key: arrays[key] for key in given}
-    rows = Rows(range(length), arrays["time"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
+    rows = Rows(range(length), arrays["duration"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
     steps: dict[str, NDArray[np.float64]] = {}
     for _, part, rated, _ in run(machine, [tally], rows.pieces()):
         place = slice(part.number.start, part.number.stop)
@@ -105,7 +105,7 @@ def rate_loads(
                 none |= exceeds(LEAST_KAPPA, plain(rated.values["kappa"]))
             steps["aISO"][place][none] = np.nan
     if not tally.time:
-        raise InputError.at(Message("input.no-time"), key="time")
+        raise InputError.at(Message("input.no-time"), key="duration")
     findings = {found.code: 0 for found in tally.rater.subject.findings}
     findings |= {code: int(np.sum(count)) for code, count in tally.counts.items() if np.any(count)}
     outside = any(code in OUTSIDE and code not in case.accepted for code in findings)
@@ -113,6 +113,9 @@ def rate_loads(
 
 
 def _arrays(given: Mapping[str, ArrayLike | None]) -> dict[str, NDArray[np.float64]]:
+    for key, value in given.items():
+        if np.ma.is_masked(value) or np.asarray(value).dtype.kind not in "iuf":
+            raise InputError.at(Message("input.not-numbers"), key=key)
     arrays = {key: np.atleast_1d(np.asarray(value, dtype=np.float64)) for key, value in given.items()}
     length = max(len(array) for array in arrays.values())
     if any(array.shape not in ((1,), (length,)) for array in arrays.values()):

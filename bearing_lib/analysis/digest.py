@@ -6,10 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from bearing_lib.analysis.duty import Rows
+from bearing_lib.analysis.duty import Rows, step_label
 from bearing_lib.analysis.rater import Rated
 from bearing_lib.formula.expression import Value, plain
 from bearing_lib.formula.functions import exceeds
+from bearing_lib.messages import Message
 from bearing_lib.standards.iso281.a_iso import LEAST_KAPPA
 
 MOST_STEPS = 1000
@@ -55,6 +56,13 @@ class Kept:
     @property
     def name(self) -> str | None:
         return self.row.names[0] if self.row.names else None
+
+    @property
+    def label(self) -> Message:
+        time = self.row.time
+        return step_label(
+            self.number, self.name, in_table=self.row.in_table, time=None if time is None else float(time[0])
+        )
 
     @property
     def weight(self) -> float:

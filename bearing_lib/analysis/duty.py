@@ -41,6 +41,7 @@ class Rows:
     time: Value = None
     names: Value = None
     contamination: Contamination | None = None
+    in_table: bool = False
 
     def __getitem__(self, part: slice) -> "Rows":
         arrays = {field.name: getattr(self, field.name) for field in fields(self)}
@@ -51,6 +52,14 @@ class Rows:
 
     def pieces(self) -> Iterator["Rows"]:
         return (self[start : start + ROWS_AT_ONCE] for start in range(0, len(self.number), ROWS_AT_ONCE))
+
+
+def step_label(
+    number: int, name: str | None, *, in_table: bool = False, time: float | None = None
+) -> Message:
+    detail = name or (None if time is None else Message("qualifier.at-time", time=time))
+    key = f"qualifier.{'row' if in_table else 'step'}{'-named' if detail else ''}"
+    return Message(key, number=number, name=detail)
 
 
 class Duty:
@@ -70,13 +79,10 @@ class Duty:
             yield from self._written()
             return
         for chunk in self.table.chunks():
-            conditions = (chunk.temperature, chunk.viscosity, chunk.kappa, chunk.time, chunk.names)
-            yield from Rows(chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, *conditions).pieces()
-
-    def label(self, number: int, name: str | None = None) -> Message:
-        kind = "row" if self.table else "step"
-        name = name or (None if self.table else self.steps[number - 1].name)
-        return Message(f"qualifier.{kind}{'-named' if name else ''}", number=number, name=name)
+            own = {key: getattr(chunk, key) for key in (*CONDITIONS, "time", "names")}
+            yield from Rows(
+                chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, in_table=True, **own
+            ).pieces()
 
     def traced(self, row: Rows) -> Rows:
         """One row as quantities, back to the forces and the oscillation that a written step gives."""

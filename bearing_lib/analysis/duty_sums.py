@@ -23,7 +23,7 @@ class DutySums:
         self._turning = [step for step in timed if step.values["n"]]
         # The number of the one step that takes all the time, if there is such a step.
         self.only_step = timed[0].number if len(timed) == 1 else None
-        self._time = summed("T", self.tally.time, miner.MINER)
+        self._time = summed("T", self.tally.time, miner.MINER, "%" if duty.kind == "shares" else "h")
         self._revolutions = summed("U", self.tally.revolutions, miner.MINER)
 
     @cached_property
@@ -55,7 +55,7 @@ class DutySums:
             marked(
                 miner.revolution_share(*self._time_and_speed(step), self._time, self.speed),
                 str(step.number),
-                self.duty.label(step.number, step.name),
+                step.label,
             )
             for step in self._turning
         ]
@@ -70,4 +70,4 @@ class DutySums:
 
 
 def _cell(step: Kept, symbol: str, value: float, unit: str) -> Value:
-    return marked(tabulated(symbol, value, unit), str(step.number))
+    return marked(tabulated(symbol, value, unit), str(step.number), step.label)

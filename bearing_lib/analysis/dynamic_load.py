@@ -42,6 +42,8 @@ class DynamicLoad:
         above = loads.above_e(Fr, Fa, factors.e)
         X, Y = branch(above, factors.X, factors.X_low), branch(above, factors.Y, factors.Y_low)
         P = loads.equivalent_load.variant(symbol, loads.LOAD[subject.kind.family])(X, Fr, Y, Fa)
+        if any(factor is not None for factor in self.maker):
+            raised["factors-inconsistent"] = combined & _jumps_at_e(Factors(*map(plain, factors)))
         if thrust and subject.one_direction:
             raised["radial-load-not-covered"] = np.logical_not(plain(above)) & combined
             P = citing(P, loads.NOT_COVERED) if np.any(raised["radial-load-not-covered"]) else P
@@ -136,3 +138,9 @@ class DynamicLoad:
     def _of_set(self, P: Value) -> Value:
         clause = loads.SETS.get(self.subject.set_key or ("", ""))
         return governed_by(P, clause) if clause else P
+
+
+def _jumps_at_e(factors: Factors) -> Value:
+    """The two branches of P meet at e, in every table of the standards within a few per cent."""
+    ratio = (factors.X + factors.Y * factors.e) / (factors.X_low + factors.Y_low * factors.e)
+    return np.abs(ratio - 1) > 0.2

@@ -42,12 +42,13 @@ def support_mark(index: int, name: str) -> str:
 
 def _reactions(shaft: Shaft, forces: list[PointForce]) -> tuple[tuple[Value, ...], Value]:
     def component(number: int, key: str) -> Value:
-        symbol, unit = (f"F_{key[1]},{number}", "N") if key[0] == "F" else (f"{key}_{number}", "mm")
-        return from_case(symbol, getattr(forces[number - 1], key), unit)
+        symbol, unit = (f"F_{key[1]}", "N") if key[0] == "F" else (key, "mm")
+        value = from_case(symbol, getattr(forces[number - 1], key), unit)
+        return marked(value, str(number), Message("qualifier.of-force", number=number))
 
     numbered = list(enumerate(forces, 1))
     positions = [
-        from_case(f"x_{support_mark(index, support.name)}", support.position, "mm")
+        at_support(from_case("x", support.position, "mm"), index, support.name)
         for index, support in enumerate(shaft.supports)
     ]
     radial = []

@@ -80,6 +80,8 @@ class Rater:
             rated.flag(raised)
             if self.case.requirements.static_safety is None:
                 rated.flag({"static-overload": exceeds(plain(P0), plain(self.static.of_set))})
+        else:
+            rated.flag({"standstill-not-checked": (plain(Fr) > 0) | (plain(Fa) > 0)}, ~turning)
         if self.dynamic and np.any(turning):
             self._life(rated, Fr, Fa, n, turning)
             self._modified_life(rated, rows, n, turning)

@@ -3,12 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from bearing_lib.analysis.findings import finding
 from bearing_lib.analysis.subject import Subject
 from bearing_lib.errors import InputError
-from bearing_lib.formula.expression import Value, amended, marked
+from bearing_lib.formula.expression import Value, amended, marked, plain
 from bearing_lib.messages import Message
 from bearing_lib.standards.tables import Curve
+
+# A maker's rating may well be above the standard's, but hardly by this factor.
+_MOST_APART = 1.5
 
 
 @dataclass
@@ -50,6 +55,8 @@ def given_or_calculated(subject: Subject, key: str, calculate: Callable[[], Rati
     try:
         if subject.elements:
             other = calculate()
+            if np.any(np.abs(np.log(plain(given) / other.one.value)) > np.log(_MOST_APART)):
+                subject.note(finding("rating-differs", key=key, factor=_MOST_APART))
             beside = [marked(other.one, "calc", Message("qualifier.for-comparison")), *other.beside]
     except InputError:
         subject.note(finding("geometry-outside-table", key=key))

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from bearing_lib.analysis.digest import MOST_STEPS
 from bearing_lib.analysis.findings import Finding
 from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.requirements import Check
@@ -68,6 +69,8 @@ class Result:
 
     def steps_frame(self) -> "pd.DataFrame":
         """A row for each bearing and step, if the duty has at most 1000 steps."""
+        if self.worked.outcomes[0].digest.steps is None:
+            raise LookupError(Message("input.steps-not-kept", limit=MOST_STEPS).text())
         return _frame(
             [
                 {"bearing": _name(outcome), "number": step.number, "name": step.name, **step.values}

@@ -38,6 +38,8 @@ def case_findings(
     basic_only = not required.modified_life and (required.life or required.system_life)
     if case.reliability != 90 and (basic_only or not any("Lnm" in own for own in values)):
         yield finding("reliability-unused", life.MODIFIED, reliability=case.reliability)
+    if case.load_factor < 1:
+        yield finding("load-factor-below-1")
     if any(step.oscillation for step in duty.steps):
         yield finding("false-brinelling")
     if isinstance(required.static_safety, str) and not tallies[0].revolutions:

@@ -18,9 +18,10 @@ from bearing_lib.analysis.machine import Machine
 from bearing_lib.analysis.result import Result
 from bearing_lib.analysis.tally import Tally
 from bearing_lib.case import units
-from bearing_lib.case.catalogue_rows import bearing_from, row_values
+from bearing_lib.case.catalogue_rows import bearing_from, fits, row_values
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import MAKER_FACTORS, Case
+from bearing_lib.case.rules.bearing import F0_RANGE
 from bearing_lib.case.rules.geometry import DIAMETER_ORDER
 from bearing_lib.case.tables.catalogue import Catalogue
 from bearing_lib.errors import InputError, KeyPath, Problem, key_name
@@ -94,27 +95,28 @@ class _Selector:
         return self.selection
 
     def _fitting(self) -> list[int]:
-        wanted, fits = (
+        wanted, suits = (
             self.wanted,
             np.array([self.wanted.type in (None, name) for name in self.types], dtype=bool),
         )
         limits = {key: getattr(wanted, key) for key in ("d", "D", "B") if getattr(wanted, key)}
         for key, limit in limits.items():
-            excess = self.numbers[key] / limit - 1
-            fits &= ~((np.abs(excess) if key == "d" else excess) > 1e-6)
+            suits &= fits(key, self.numbers[key], limit)
         for key in limits:
-            unknown = fits & np.isnan(self.numbers[key])
+            unknown = suits & np.isnan(self.numbers[key])
             message = Message("terminal.size-missing", key=key)
             self.selection.unrated += [
                 self._problem(message, row, key) for row in np.flatnonzero(unknown).tolist()
             ]
-            fits &= ~unknown
-        return list(np.flatnonzero(fits).tolist())
+            suits &= ~unknown
+        return list(np.flatnonzero(suits).tolist())
 
     def _groups(self, rows: list[int]) -> dict[tuple[Any, ...], list[int]]:
         """By the keys that vary within the group, and all that its rows have in common."""
         numbers = self.catalogue.numbers
-        odd = self.numbers["Cu"] >= self.numbers["C0"]
+        # A row whose numbers the rules may refuse stands alone, so that it is checked itself.
+        odd = (self.numbers["Cu"] >= self.numbers["C0"]) | (self.numbers["Y1"] >= self.numbers["Y2"])
+        odd |= (self.numbers["f0"] < F0_RANGE[0]) | (self.numbers["f0"] > F0_RANGE[1])
         for small, large in DIAMETER_ORDER:
             odd |= self.numbers[small] >= self.numbers[large]
         for column in numbers.values():

@@ -103,7 +103,7 @@ class Subject:
         if "Dpw" in self.inputs:
             return self.inputs["Dpw"]
         if isinstance(self.spec.rows, list) and self.elements:
-            return catalogue_data.meanof_rows(
+            return catalogue_data.mean_of_rows(
                 [row.Z for row in self.elements], [row.Dpw for row in self.elements]
             )
         return self._mean_diameter

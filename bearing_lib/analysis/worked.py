@@ -46,7 +46,7 @@ class Worked:
             _require_agreement(self.results[index], outcomes[index].values)
 
     def _add(self, topic: str, index: int | None, *results: Value, step: Kept | None = None) -> None:
-        label = self.duty.label(step.number, step.name) if step and self.outcomes[0].tally.rows > 1 else None
+        label = step.label if step and self.outcomes[0].tally.rows > 1 else None
         bearing = None if index is None else self.machine.raters[index].subject.name
         self.trace.add(*results, topic=topic, bearing=bearing, step=label)
 
@@ -150,7 +150,11 @@ class Worked:
         self._add("modified", index, a1 if "Lnm" in outcome.values else None)
         for step in outcome.life_steps():
             values = self._step(index, step)
-            keys = ["kappa", "eC", *(["aISO", "Lnm"] if "aISO" in step.values else [])]
+            keys = [
+                "kappa",
+                "eC",
+                *(["aISO", "Lnm"] if "aISO" in step.values and "Lnm" in outcome.values else []),
+            ]
             self._add("modified", index, *(values[key] for key in keys if key in values), step=step)
         if "Lnm" not in outcome.values:
             return

@@ -2,9 +2,11 @@
 
 import difflib
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from bearing_lib.case.model import Bearing, Case, TableFile
 from bearing_lib.case.origin import CatalogueRow, Origin
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
     from bearing_lib.case.tables.catalogue import Catalogue
 
 _FORCES = ("C", "C0", "Cu")
+# Beside a catalogue these say what must fit, as for `select`. The bearing's own are the row's.
+_IDENTITY = ("type", "d", "D", "B")
 
 
 def open_catalogue(case: Case, spec: TableFile, path: KeyPath) -> "Catalogue":
@@ -46,7 +50,7 @@ def bearing_from(values: dict[str, object], file: str, row: int) -> Bearing:
 
 
 def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
-    """The case with each catalogue's row filled in. What the case itself gives wins."""
+    """The case with each catalogue's row filled in. Other data that the case gives win over the row's."""
     rows = dict(case.origin.rows)
     for path, bearing in list(case.bearings()):
         lost = [key[len(path)] for key in broken if key[: len(path)] == path and len(key) > len(path)]
@@ -54,10 +58,26 @@ def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
             continue
         row = rows.get(key_name(path)) or _find(case, bearing, bearing.catalogue, path)
         listed = bearing_from(row.values, bearing.catalogue.file, row.row)
-        taken = {key: getattr(listed, key) for key in row.values if key not in bearing.model_fields_set}
+        if problems := list(_misfits(case.origin, path, bearing, listed)):
+            raise InputError(problems)
+        own = bearing.model_fields_set - set(_IDENTITY)
+        taken = {key: getattr(listed, key) for key in row.values if key not in own}
         case = case.with_value(path, bearing.model_copy(update=taken))
         rows[key_name(path)] = row
     return case.with_origin(replace(case.origin, rows=rows))
+
+
+def _misfits(origin: Origin, path: KeyPath, wanted: Bearing, listed: Bearing) -> Iterator[Problem]:
+    for key in _IDENTITY:
+        asked, found = getattr(wanted, key), getattr(listed, key)
+        if asked and found and not (found == asked if key == "type" else fits(key, found, asked)):
+            yield origin.problem(Message("input.row-does-not-fit", found=found, asked=asked), (*path, key))
+
+
+def fits(key: str, size: Any, limit: float) -> Any:
+    """The bore is held, and the other sizes are upper limits. A size that is NaN is not found to misfit."""
+    excess = size / limit - 1
+    return ~np.greater(np.abs(excess) if key == "d" else excess, 1e-6)
 
 
 def taken_keys(origin: Origin, path: KeyPath, bearing: Bearing) -> set[str]:
@@ -85,6 +105,5 @@ def _find(case: Case, bearing: Bearing, spec: TableFile, path: KeyPath) -> Catal
         message = Message("input.twice-in-catalogue", file=spec.file, designation=wanted, rows=rows)
         raise case.origin.error(message, where)
     values = row_values(catalogue, found[0]).items()
-    return CatalogueRow(
-        int(catalogue.row[found[0]]), {k: v for k, v in values if k not in bearing.model_fields_set}
-    )
+    own = bearing.model_fields_set - set(_IDENTITY)
+    return CatalogueRow(int(catalogue.row[found[0]]), {key: value for key, value in values if key not in own})

@@ -140,7 +140,12 @@ class _Reader:
                 and isinstance(before, str)
                 and re.match(r"\d \d", f"{before[-1:]} {key}")
             ):
-                message = Message("input.split-at-comma", value=f"{before},{key}", point=f"{before}.{key}")
+                message = Message(
+                    "input.split-at-comma",
+                    value=f"{before},{key}",
+                    point=f"{before}.{key}",
+                    whole=before + key,
+                )
                 self.report(message, line, (*path, previous))
                 self.parsed.broken.append((*path, previous))
                 del own[previous]

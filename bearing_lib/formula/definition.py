@@ -103,9 +103,9 @@ def solved(symbol: str, value: float, clause: Clause, unit: str, *inputs: Value)
     return Quantity(float(value), symbol, unit, _name(symbol), clause, origin="solved", inputs=traced)
 
 
-def summed(symbol: str, value: float, clause: Clause) -> Quantity:
+def summed(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
     """A sum of too many terms to write out."""
-    return Quantity(float(value), symbol, "", _name(symbol), clause, origin="summed")
+    return Quantity(float(value), symbol, unit, _name(symbol), clause, origin="summed")
 
 
 def tabulated(symbol: str, value: float, unit: str = "") -> Quantity:

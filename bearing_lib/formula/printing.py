@@ -71,6 +71,13 @@ class Printer:
             sides.append(self._result(quantity, True))
         return _joined(sides)
 
+    def substitutes_newtons(self, quantity: Quantity) -> bool:
+        """Whether its line has forces in newtons, though the displayed unit is another."""
+        forces = any(isinstance(part, Quantity) and part.unit == "N" for part in quantity.own_parts())
+        return bool(
+            forces and quantity.expression and not self._holds_converted(quantity, quantity.expression)
+        )
+
     def condition(self, comparison: Comparison) -> Node:
         """The relation that holds, with the value of each side."""
         sides = (comparison.left, comparison.right)

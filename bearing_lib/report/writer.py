@@ -116,6 +116,8 @@ class Writer:
         quantity = line.quantity
         qualifier = (", ", quantity.qualifier) if quantity.qualifier else ()
         remarks = [self._look_up(part) for part in quantity.own_parts() if isinstance(part, LookUp)]
+        if self.printer.substitutes_newtons(quantity):
+            remarks.append(self.runs(say("in-newtons")))
         if quantity.origin in ("solved", "summed"):
             remarks.append(self.runs(say(quantity.origin)))
         return {
@@ -161,5 +163,11 @@ class Writer:
                     if part.unit
                     else ()
                 )
-                explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *unit)
+                explained[part.symbol] = self.runs(
+                    Symbol(part.symbol),
+                    " — ",
+                    *name,
+                    *((", ", part.qualifier) if part.qualifier else ()),
+                    *unit,
+                )
         return list(explained.values())

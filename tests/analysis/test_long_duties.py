@@ -13,7 +13,7 @@ def test_arrays_against_the_bare_formulae_across_many_pieces():
     rng = np.random.default_rng(1)
     Fr, n, time = rng.uniform(200, 9000, 50_000), rng.uniform(-3000, 3000, 50_000), rng.uniform(0, 1, 50_000)
     n[:20_000] = 0
-    rated = rate_loads(BALL, Fr=Fr, n=n, time=time)
+    rated = rate_loads(BALL, Fr=Fr, n=n, duration=time)
     with np.errstate(divide="ignore"):
         hours = (14800 / Fr) ** 3 * 1e6 / (60 * abs(n))
     assert rated.values["L10h"] == pytest.approx(time.sum() / (time / hours).sum())
@@ -45,7 +45,10 @@ def test_arrays_have_no_life_factor_below_the_range_until_that_is_accepted():
         ({"Fr": [1, 2], "Fa": [1, 2, 3]}, "shapes"),
         ({"Fr": []}, "shapes"),
         ({"temperature": 70}, "Nothing uses"),
-        ({"time": 0}, "no time"),
+        ({"duration": 0}, "no time"),
+        ({"Fr": "2 kN"}, "not plain numbers"),
+        ({"duration": np.array(["2026-01-01"], "datetime64[D]")}, "not plain numbers"),
+        ({"Fr": np.ma.masked_equal([1, 2], 2)}, "not plain numbers"),
         ({"reliability": 50}, "from 90"),
     ],
 )
@@ -109,3 +112,9 @@ def test_frames_and_the_jupyter_display(tmp_path):
     assert result.findings_frame()["code"].tolist() == ["modified-life-missing"]
     assert result.trace_frame().set_index("symbol").loc["L10", "clause"] == "5.3.1"
     assert "&lt;i&gt;" in result._repr_html_()
+
+
+def test_a_header_with_spaces_is_not_taken_for_a_table_in_columns(tmp_path):
+    with pytest.raises(InputError) as caught:
+        table_results(tmp_path, "Fr [kN],n x1000,share\n3,2,100\n")
+    assert "1 cell" not in str(caught.value)

@@ -51,6 +51,8 @@ def problems(path):
         (bearing(d=52, D=25), "bearing.d", "smaller than D"),
         (bearing(d=40, D=52), "bearing.Dpw", "smaller than Dpw"),
         (bearing(contact_angle=15), "bearing.contact_angle", "0°"),
+        (bearing(f0=132), "bearing.f0", "from 5 to 33"),
+        (bearing(rows=2, Y1=4.2, Y2=2.8), "bearing.Y1", "swapped"),
         (bearing(rows=3), "bearing.rows", "up to 2"),
         (bearing(count=2), "bearing.count", "single bearing is 1"),
         (bearing(rows=2, Y=1.5), "bearing.Y", "Y2"),

@@ -104,6 +104,14 @@ def test_a_catalogue_row_fills_in_what_the_case_leaves_out(tmp_path):
     )
 
 
+def test_beside_a_catalogue_the_sizes_are_limits_and_never_the_bearings_own(tmp_path):
+    assert from_catalogue(tmp_path, designation="206", d=30, D=120).bearing.D == 62
+    for misfit in ({"D": 60}, {"d": 35}, {"type": "cylindrical_roller"}):
+        with pytest.raises(InputError, match="does not fit the case's") as caught:
+            from_catalogue(tmp_path, designation="206", **misfit)
+        assert [problem.key for problem in caught.value.problems] == [f"bearing.{key}" for key in misfit]
+
+
 def test_a_designation_that_the_catalogue_lacks(tmp_path):
     with pytest.raises(InputError, match=r'no row for "0205"\. The nearest are 205') as caught:
         from_catalogue(tmp_path, designation="0205")

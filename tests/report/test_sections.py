@@ -10,6 +10,8 @@ from support import BEARING, STEP, case_data
 
 from bearing_lib import Case, Dossier
 
+BALLS = {"type": "deep_groove_ball", "Z": 9, "Dw": 7.938, "Dpw": 38.5}
+TAPERED = {"type": "tapered_roller", "C": "60 kN", "Y": 1.6}
 SECTIONS = "first_page basis inputs ratings shaft static_safety life modified_life figures findings "
 SECTIONS += "conclusion symbols references record"
 
@@ -76,6 +78,30 @@ def test_the_first_page_names_what_stands_and_what_was_accepted():
     assert "Findings that stand: load-above-limit." in text
     assert "acceptance of: static-overload." in text
     assert "Agreed with the maker" in text
+
+
+@pytest.mark.parametrize(
+    ("code", "doubtful", "sound"),
+    [
+        ("factors-inconsistent", {"bearing": TAPERED | {"e": 3.7}}, {"bearing": TAPERED | {"e": 0.37}}),
+        ("rating-differs", {"bearing": BALLS | {"C": "140 kN"}}, {"bearing": BALLS | {"C": "14.8 kN"}}),
+        ("load-factor-below-1", {"load_factor": 0.9}, {"load_factor": 1}),
+        ("standstill-not-checked", {"bearing": TAPERED}, {"bearing": TAPERED | {"C0": "70 kN"}}),
+    ],
+)
+def test_the_first_page_names_a_note_on_doubtful_input(code, doubtful, sound):
+    data = case_data(loads=[STEP | {"Fa": "1 kN"}, {"Fr": "5 kN", "n": 0}])
+    assert code in markdown(data | doubtful, "first_page")
+    assert code not in markdown(data | sound, "first_page")
+
+
+def test_a_line_in_newtons_says_so_and_a_missing_modified_life_shows_none():
+    steps = [STEP | {"Fa": "1 kN", "share": 50, "kappa": kappa} for kappa in (0.05, 1)]
+    data = case_data(
+        bearing=BALLS, loads=steps, lubrication={"contamination": 0.5}, document={"force_unit": "kgf"}
+    )
+    assert markdown(data, "life").count("this formula takes forces in N") == 2
+    assert "Life modification factor" not in markdown(data, "modified_life")
 
 
 def test_each_input_shows_where_it_came_from():

@@ -8,6 +8,8 @@ from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.messages import Message
 from bearing_lib.standards.kinds import KINDS, PAIRS, Kind
 
+# About half and twice the ends of the radial column of Table 1.
+F0_RANGE = (5.0, 33.0)
 _CATALOGUE = (("catalogue",), ("catalogue", "file"), ("designation",))
 
 
@@ -115,5 +117,11 @@ def _ratings(bearing: Bearing) -> Iterator[Fault]:
         yield fault("no-rating", "C", keys=missing).unless_lost(("C0",), *sizes, *_CATALOGUE)
     elif missing and bearing.Cu == "advanced":
         yield fault("advanced-needs-geometry", "Cu", keys=missing).unless_lost(*sizes, *_CATALOGUE)
+    if bearing.Y1 and bearing.Y2 and bearing.Y1 >= bearing.Y2:
+        yield fault("factors-swapped", "Y1")
+    in_table_3 = bearing.kind.family == "radial_ball" and not bearing.kind.self_aligning
+    if in_table_3 and bearing.f0 and not F0_RANGE[0] <= bearing.f0 <= F0_RANGE[1]:
+        limits = Message("input.range-least-most", low=F0_RANGE[0], high=F0_RANGE[1], unit="")
+        yield fault("out-of-range", "f0", value=bearing.f0, range=limits)
     if isinstance(bearing.Cu, float) and bearing.C0 and bearing.Cu >= bearing.C0:
         yield fault("limit-above-rating", "Cu")

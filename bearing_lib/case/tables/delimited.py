@@ -34,7 +34,10 @@ def text_grids(mistakes: Mistakes) -> list[Grid]:
     declared = _DECLARED.match(start)
     separators = [declared[1]] if declared else [*(mark for mark in "\t;,|" if mark in start), SPACES]
     lines = start.split("\n", 2 * HEAD_ROWS)[:-1]
-    return [Delimited(separator, lines) for separator in separators]
+    grids = [Delimited(separator, lines) for separator in separators]
+    # Spaces may part the words of a header; they separate cells only if they part the data too.
+    parts_nothing = not grids[-1].head or len(grids[-1].head[-1].cells) == 1
+    return list(grids[:-1] if len(grids) > 1 and parts_nothing else grids)
 
 
 class Delimited:

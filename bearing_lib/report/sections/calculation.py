@@ -60,7 +60,7 @@ def static(out: Writer) -> Iterator[Block]:
             continue
         if outcome.tally.rows > 1:
             worst = outcome.digest.worst["P0"]
-            yield out.paragraph(say("worst-static", step=out.duty.label(worst.number, worst.name)))
+            yield out.paragraph(say("worst-static", step=worst.label))
         if outcome.tally.rows > MOST_WORKED:
             steps = listed_steps(outcome)
             caption = say("caption-static" if steps else "caption-worst-static")
@@ -115,7 +115,7 @@ def _overview(out: Writer, outcome: Outcome, key: str, columns: Sequence[str]) -
         return
     steps, worked = listed_steps(outcome), outcome.life_steps()
     if outcome.tally.rows > MOST_WORKED and worked and key == "L10":
-        yield out.paragraph(say("worked-step", step=out.duty.label(worked[0].number, worked[0].name)))
+        yield out.paragraph(say("worked-step", step=worked[0].label))
     if steps:
         yield _steps(
             out,

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from bearing_lib.analysis.digest import Kept
 from bearing_lib.analysis.duty import CONDITIONS
+from bearing_lib.analysis.equilibrium import support_mark
 from bearing_lib.case.model import Contamination, Step, TableFile
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block
@@ -71,7 +72,9 @@ def _numbers(
 
 
 def _supports(out: Writer) -> list[str]:
-    return [support.name for support in out.case.shaft.supports] if out.case.shaft else [""]
+    """Their short marks, which keep a column narrow."""
+    supports = out.case.shaft.supports if out.case.shaft else []
+    return [support_mark(index, support.name) for index, support in enumerate(supports)] or [""]
 
 
 def _listing(out: Writer, columns: Sequence[_Column]) -> Block:
@@ -98,7 +101,8 @@ def _rows(out: Writer, steps: Sequence[Kept]) -> Block:
 
 
 def _steps(out: Writer, steps: Sequence[Step]) -> Block:
-    def radial(step: Step, name: str) -> float | None:
+    def radial(step: Step, index: int) -> float | None:
+        name = out.case.shaft.supports[index].name if out.case.shaft else ""
         known = step.Fr.get(name) if isinstance(step.Fr, dict) else step.Fr
         return None if step.forces is not None else known or 0.0
 
@@ -114,8 +118,8 @@ def _steps(out: Writer, steps: Sequence[Step]) -> Block:
         *_numbers(out, "t", "h", [step.duration for step in steps]),
         (out.column("n", "r/min"), [speed(step) for step in steps]),
     ]
-    for name in _supports(out):
-        columns += _numbers(out, "F_r", "N", [radial(step, name) for step in steps], name)
+    for index, name in enumerate(_supports(out)):
+        columns += _numbers(out, "F_r", "N", [radial(step, index) for step in steps], name)
     axial = [(step.Fa or 0.0) if step.forces is None else None for step in steps]
     columns += _numbers(out, "K_a" if out.case.shaft else "F_a", "N", axial)
     for key, (symbol, unit) in CONDITIONS.items():

@@ -18,7 +18,10 @@ def figures(out: Writer) -> Iterator[Block]:
         steps = listed_steps(outcome)
         points = [step for step in steps or outcome.life_steps() if "aISO" in step.values]
         if points and "Lnm" in outcome.values:
-            yield out.figure(charts.life_factor_curves(out, outcome, points), say("caption-aiso"))
+            yield out.figure(
+                charts.life_factor_curves(out, outcome, points),
+                say("caption-aiso" if steps else "caption-aiso-worst"),
+            )
         loaded = outcome.values.get("P", 0) > 0
         if loaded and steps and sum(bool(step.weight and step.values["n"]) for step in steps) == 1:
             # One step does all the damage, which a chart need not say.

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from bearing_lib.analysis.duty import CONDITIONS
+from bearing_lib.analysis.duty import CONDITIONS, step_label
+from bearing_lib.analysis.equilibrium import support_mark
 from bearing_lib.analysis.subject import INPUTS, Subject
 from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.model import Row, Shaft
@@ -107,17 +108,21 @@ def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:
     yield out.heading(say("shaft"), 2)
     rows = [
         (
-            s.name,
+            s.name if support_mark(index, s.name) == s.name else f"{support_mark(index, s.name)}: {s.name}",
             s.bearing.designation or term(s.bearing.type),
             out.printer.number(s.position, exact=True),
             term(s.carries),
         )
-        for s in shaft.supports
+        for index, s in enumerate(shaft.supports)
     ]
     head = [say("head-support"), say("bearing"), out.column("x", "mm"), say("head-carries")]
     yield out.table(head, rows, "LLrl", say("caption-supports"))
     shown = next((number for number, step in enumerate(out.duty.steps, 1) if step.forces), None)
-    caption = say("caption-shaft-forces", step=out.duty.label(shown)) if shown else say("caption-shaft")
+    caption = (
+        say("caption-shaft-forces", step=step_label(shown, out.duty.steps[shown - 1].name))
+        if shown
+        else say("caption-shaft")
+    )
     yield out.figure(
         shaft_sketch(out, shaft, out.duty.steps[shown - 1].forces or [] if shown else []), caption
     )

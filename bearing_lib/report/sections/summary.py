@@ -62,6 +62,7 @@ def findings(out: Writer) -> Iterator[Block]:
 
 def conclusion(out: Writer) -> Iterator[Block]:
     yield out.heading(say("conclusion"))
+    yield _verdict(out)
     sentences = []
     for check in out.result.checks:
         outcome = "not-evaluated" if not check.evaluated else "met" if check.passed else "missed"
@@ -71,7 +72,6 @@ def conclusion(out: Writer) -> Iterator[Block]:
         )
     if sentences:
         yield out.bullets(sentences)
-    yield _verdict(out)
     yield out.paragraph(say("responsibility"))
 
 
@@ -85,7 +85,7 @@ def _described(designation: str | None, kind: str, arrangement: str) -> list[obj
 
 def _verdict(out: Writer) -> Block:
     verdict, words = out.result.verdict, [say(f"verdict-{out.result.verdict}")]
-    for level in ("outside", "accepted"):
+    for level in ("outside", "accepted", "note"):
         if codes := list(dict.fromkeys(found.code for found in out.result.findings if found.level == level)):
             words.append(say(f"verdict-findings-{level}", codes=codes))
     return {
@@ -141,12 +141,20 @@ def _checks(out: Writer) -> Block:
                 f"×{format_number(check.margin, out.language, digits)}",
                 "met" if check.passed else "missed",
             )
+        margin = "—" if check.actual == math.inf else margin
         rows.append((_requirement(out, check), *_amounts(out, check), margin, out.strong(say(outcome))))
     head = [
         say(key)
         for key in ("head-requirement", "head-required", "head-achieved", "head-margin", "head-outcome")
     ]
     return out.table(head, rows, "Lrrrl")
+
+
+def _result(out: Writer, value: float | None, unit: str) -> object:
+    if value is None or math.isinf(value):
+        return say("unlimited") if value else "—"
+    checked = (_amounts(out, check)[1] for check in out.result.checks if check.actual == value)
+    return next(checked, out.printer.amount(value, unit))
 
 
 def _results(out: Writer) -> Block:
@@ -159,9 +167,7 @@ def _results(out: Writer) -> Block:
             symbol = subjects[0].symbol(pattern)
             name = Message(f"quantity.{symbol}") if alike or "*" not in pattern else say(f"either-{key}")
             shown = symbol if alike else pattern.replace("*", "").rstrip("_")
-            rows.append(
-                (name, Symbol(shown), *("—" if v is None else out.printer.amount(v, unit) for v in values))
-            )
+            rows.append((name, Symbol(shown), *(_result(out, value, unit) for value in values)))
     columns = [say("support", name=s.name) if out.case.shaft else say("head-value") for s in subjects]
     return out.table(
         [say("head-result"), say("head-symbol"), *columns], rows, "LlRR" if out.case.shaft else "Llr"
