@@ -27,7 +27,7 @@ class Figure(NamedTuple):
 
 
 def _at_most(work: str, beside: str, ours: float, theirs: float, most: float, unit: str = "s") -> Figure:
-    measured = f"{ours:.3g} {unit} and {theirs:.3g} {unit}"
+    measured = " and ".join(f"{value:.{3 if value < 100 else 4}g} {unit}" for value in (ours, theirs))
     return Figure(work, beside, measured, f"{ours / theirs:.2f}", f"at most {most:g}", ours <= most * theirs)
 
 

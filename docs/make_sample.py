@@ -15,11 +15,12 @@ PAGES = ((1, 50), (4, 505))
 
 
 def main() -> None:
-    sample = ROOT / "reports" / "sample"
+    # A level down, so that it stays out of the index of a build into reports/.
+    sample = ROOT / "reports" / "sample" / "motor"
     with tempfile.TemporaryDirectory() as folder:
         [built] = build(ROOT / "examples" / "motor.yaml", folder)
         assert built.folder, built.error
-        shutil.rmtree(sample, ignore_errors=True)
+        shutil.rmtree(sample.parent, ignore_errors=True)
         shutil.copytree(built.folder, sample)
         subprocess.run(
             ["pdftoppm", "-r", "100", "-png", sample / "motor.pdf", Path(folder, "page")], check=True

@@ -63,7 +63,7 @@ def test_the_pdf_alone_verifies_and_nothing_is_written_elsewhere(built, tmp_path
 
 
 def test_the_sample_dossier_still_recalculates():
-    [sample] = (ROOT / "reports" / "sample").glob("*.pdf")
+    [sample] = (ROOT / "reports" / "sample").glob("*/*.pdf")
     assert verify(sample).outcome in ("ok", "unchecked")
 
 
