@@ -42,7 +42,7 @@ def build(bench: Bench) -> Iterator[Figure]:
         bench.bearing("build", cases, "--force", "--jobs", 1),
         bench.bearing("build", cases, "--force", "--jobs", 2),
         bench.bearing("build", cases),
-        rounds=3,
+        rounds=5,
     )
     notebook, tools = ROOT / "notebooks" / "dossier.ipynb", Path(sys.executable).parent
     stock = 0.0

@@ -8,6 +8,8 @@ import pytest
 from pypdf import PdfReader
 from support import EXAMPLES, bearing, html_text, pdf_pages, squeezed, write_case
 
+from bearing_lib import build
+
 NAMES = [*(example.stem for example in EXAMPLES), "fan"]
 TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
 MM = 72 / 25.4
@@ -56,6 +58,38 @@ def test_the_eskd_sheets_have_their_title_blocks(built):
     assert all(word in first for word in ("Разраб.", "Н.контр.", "Листов", "Инв.№подл."))
     assert "Изм." in second
     assert "Разраб." not in second
+
+
+@pytest.mark.parametrize("rows", [20, 5000])
+def test_a_shaft_under_a_table_stays_under_20_pages_in_the_roomiest_layout(tmp_path, rows):
+    ball = {
+        "type": "angular_contact_ball",
+        "contact_angle": 15,
+        "C": "30 kN",
+        "C0": "20 kN",
+        "d": 40,
+        "D": 80,
+    }
+    supports = [
+        {"name": name, "position": x, "carries": carries, "bearing": ball}
+        for name, x, carries in (("A", 0, "-x"), ("B", 200, "+x"))
+    ]
+    lines = (
+        f"{k},{2000 + 900 * (k % 7)},{9000 - 700 * (k % 11)},{300 * (k % 5 - 2)},{k % 9 * 200},70"
+        for k in range(rows)
+    )
+    (tmp_path / "t.csv").write_text("Time [s],Fr A [N],Fr B [N],Fa [N],n,Temperature\n" + "\n".join(lines))
+    oil = {"viscosity_40": 68, "viscosity_100": 8.7, "contamination": {"oil_bath": "-/15/12"}}
+    settings = {
+        "language": "ru",
+        "document": {"layout": "eskd"},
+        "lubrication": oil,
+        "loads": {"file": "t.csv"},
+    }
+    [done] = build(
+        write_case(tmp_path, bearing=None, shaft={"supports": supports}, **settings), tmp_path / "out"
+    )
+    assert len(pdf_pages(done.folder / "case.pdf")) < 20
 
 
 HOSTILE = '<script>x</script> #read("/x") $a_b$ *b* @r `c` {{ 7*7 }} ]) \\ "q" // &amp;'

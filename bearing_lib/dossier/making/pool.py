@@ -36,8 +36,9 @@ def _environment() -> dict[str, str]:
         str(Path(entry).resolve()) for entry in environment.get("PYTHONPATH", "").split(os.pathsep) if entry
     ]
     paths += [] if home.name in ("site-packages", "dist-packages") else [str(home)]
-    # Threads of a numerical library would only compete with the other workers.
-    fixed = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1", "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
+    fixed = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1", "PYTHONUTF8": "1"}
+    # The threads of NumPy and Typst would only compete with the other workers.
+    fixed |= {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}
     return environment | fixed | {"PYTHONPATH": os.pathsep.join(paths)}
 
 

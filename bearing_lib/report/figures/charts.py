@@ -161,14 +161,14 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
     right, top = (extent or 0.25 * max(extents) for extent in extents)
     with canvas(out.language, _TALL[0], (0, right), (0, top), _TALL[1]) as plot:
         Fr, Fa = reach * region.Fr, reach * region.Fa
+        permissible = say("legend-permissible")
         if on_axis := np.count_nonzero(reach) == 1:
             # Only one kind of load is covered: a strip along its axis.
+            permissible = say("legend-permissible-at-0", symbol=Symbol("F_a" if Fr.max() else "F_r"))
             x, y = Fr.max() or 0.04 * right, Fa.max() or 0.07 * top
             Fr, Fa = np.array([x, x, 0]), np.array([0, y, y])
         plot.shape(np.append(Fr, 0), np.append(Fa, 0), fc=LIGHT, ec="none", zorder=0.4)
-        legend: _Legend = [
-            ([say("legend-permissible")], _HOLLOW | {"mfc": LIGHT, "mec": GREY, "ms": 8, "mew": 0.4})
-        ]
+        legend: _Legend = [([permissible], _HOLLOW | {"mfc": LIGHT, "mec": GREY, "ms": 8, "mew": 0.4})]
         for name, limit in region.limits.items():
             Fr, Fa = _limit_line(region, limit / scale, on_axis, right, top)
             if np.any((Fr <= right) & (Fa <= top)):

@@ -32,7 +32,8 @@ def symbols(out: Writer) -> Iterator[Block]:
     found: dict[Message, Quantity] = {}
     for line in out.result.worked.trace.lines:
         for quantity in (line.quantity, *line.quantity.operands()):
-            if isinstance(quantity.name, Message):
+            # The second formula of GOST 18854-82 is the one place where a force is not in the usual unit.
+            if isinstance(quantity.name, Message) and quantity.unit != "kgf":
                 found.setdefault(quantity.name, quantity)
     stems = {name.key.partition(".")[2]: (name, quantity.unit) for name, quantity in found.items()}
     rows = [
