@@ -12,7 +12,9 @@ _MARKDOWN = re.compile(
 
 
 def markdown_text(text: str) -> str:
-    return _MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", printable(text.replace("\n", " ")))
+    escaped = _MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", printable(text.replace("\n", " ")))
+    # Maths is looked for in the finished HTML, where only an element keeps two dollar signs apart.
+    return escaped.replace("&#36;", "<span>&#36;</span>")
 
 
 def markdown_table(head: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> str:

@@ -116,6 +116,21 @@ def test_a_killed_worker_fails_its_case_and_takes_its_kernel_along(tmp_path, scr
     assert tree(tmp_path / "out" / "a") == before
 
 
+@posix_only
+@pytest.mark.parametrize("name", ["SIGKILL", "SIGSTOP"])
+def test_a_warm_kernel_that_is_struck_costs_at_most_the_case_that_it_was_running(tmp_path, scratch, name):
+    for number in range(6):
+        write_case(tmp_path, f"c{number}")
+    arguments = command("build", tmp_path, "-o", tmp_path / "out", "-j", 1, "--timeout", 10)
+    process = subprocess.Popen(arguments, env=environment(TMPDIR=scratch), stdout=subprocess.DEVNULL)
+    wait_until((tmp_path / "out" / "c0").exists)
+    [kernel] = [one for one in processes(scratch) if "in_kernel" in " ".join(one.info["cmdline"])]
+    kernel.send_signal(getattr(signal, name))
+    assert process.wait(timeout=120) in (0, 3)
+    assert sum(bool(fingerprint_if_whole(tmp_path / "out" / f"c{number}")) for number in range(6)) >= 5
+    assert processes(scratch) == []
+
+
 def test_a_build_killed_between_its_two_renames_gets_its_dossier_back(tmp_path):
     path, out = write_case(tmp_path, "a"), tmp_path / "out"
     build(path, out)

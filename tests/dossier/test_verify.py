@@ -96,6 +96,10 @@ def test_other_versions_check_the_numbers_and_say_what_they_cannot(pdf):
     assert (done.returncode, "typst 0.1 ≠" in done.stdout) == (4, True)
     replace_attachment(pdf, "results.json", edit_json(lambda results: results.update(verdict="fail")))
     assert "verdict is fail" in failures(pdf)
+    replace_attachment(
+        pdf, "results.json", edit_json(lambda results: results.update(verdict="pass", bearings=[]))
+    )
+    assert "bearings" in failures(pdf)
 
 
 def test_the_users_own_code_is_not_run(built):

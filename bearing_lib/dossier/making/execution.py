@@ -104,6 +104,9 @@ def _settle(notebook: Any) -> None:
             cell.metadata.pop(key, None)
         if cell.cell_type != "code":
             continue
+        if "injected-parameters" in cell.metadata.get("tags", ()):
+            # Folded in JupyterLab, where it would fill several screens.
+            cell.metadata["jupyter"] = {"source_hidden": True}
         count += 1
         cell.execution_count = count
         outputs = []

@@ -15,7 +15,8 @@ from bearing_lib.errors import BuildError
 from bearing_lib.messages import Message
 
 _MODULE = f"{__package__}.in_kernel"
-_START_SECONDS = 120
+_START_SECONDS = 60
+_ANSWER_SECONDS = 5
 _ATTEMPTS = 3
 # A Unix socket's path has at most 104 bytes on macOS.
 _LONGEST_SOCKET_PATH = 95
@@ -33,28 +34,24 @@ class Kernel:
 
     def __init__(self, scratch: Path) -> None:
         self.scratch = scratch
-        self.used = False
         self._launch()
 
     def enter(self, folder: Path) -> None:
-        """Wait until it is ready, and move it to the notebook's folder."""
-        for attempts_left in reversed(range(_ATTEMPTS if not self.used else 0)):
-            try:
-                run_sync(self.client.wait_for_ready)(timeout=_START_SECONDS)
-                break
-            except RuntimeError:
-                # Parallel kernels can race for a TCP port.
+        """Move it to the notebook's folder once it is ready. One that does not answer is replaced."""
+        for attempts_left in reversed(range(_ATTEMPTS)):
+            # It may have died while idle, or lost a race with another kernel for a TCP port.
+            if self._is_ready() and self._run(f"import os; os.chdir({str(folder)!r}); del os"):
+                self.used = True
+                return
+            if attempts_left:
                 self.kill()
-                if not attempts_left:
-                    log = (self._home / "log").read_text(errors="replace").strip()[-600:]
-                    raise BuildError(Message("build.kernel-did-not-start", log=log)) from None
                 self._launch()
-        self.used = True
-        self._run(f"import os; os.chdir({str(folder)!r}); del os", _START_SECONDS)
+        log = (self._home / "log").read_text(errors="replace").strip()[-600:]
+        raise BuildError(Message("build.kernel-did-not-start", log=log))
 
-    def leave(self) -> None:
-        """Forget the notebook's variables, and let go of its folder."""
-        self._run(f"from {_MODULE} import reset; reset({str(self.scratch)!r})", 30)
+    def leave(self) -> bool:
+        """Forget the notebook's variables and let go of its folder. False if it did not."""
+        return self._run(f"from {_MODULE} import reset; reset({str(self.scratch)!r})")
 
     def kill(self) -> None:
         self.client.stop_channels()
@@ -62,6 +59,7 @@ class Kernel:
         (self._home / KERNEL_PID).unlink(missing_ok=True)
 
     def _launch(self) -> None:
+        self.used = False
         self._home = Path(tempfile.mkdtemp(prefix="k", dir=self.scratch))
         socket = self._home / "s"
         private = os.name == "posix" and len(bytes(socket)) < _LONGEST_SOCKET_PATH
@@ -90,11 +88,18 @@ class Kernel:
         self.client.allow_stdin = False
         self.client.start_channels(stdin=False, hb=False)
 
-    def _run(self, code: str, seconds: float) -> None:
+    def _is_ready(self) -> bool:
         try:
-            execute = run_sync(self.client.execute_interactive)
-            reply = execute(code, silent=True, timeout=seconds, output_hook=lambda _: None)
+            if not self.used:
+                run_sync(self.client.wait_for_ready)(timeout=_START_SECONDS)
+        except RuntimeError:
+            return False
+        return True
+
+    def _run(self, code: str) -> bool:
+        execute = run_sync(self.client.execute_interactive)
+        try:
+            reply = execute(code, silent=True, timeout=_ANSWER_SECONDS, output_hook=lambda _: None)
         except TimeoutError:
-            raise BuildError(Message("build.kernel-silent")) from None
-        if reply["content"]["status"] != "ok":
-            raise BuildError(Message("build.kernel-did-not-start", log=reply["content"].get("evalue")))
+            return False
+        return bool(reply["content"]["status"] == "ok")

@@ -64,8 +64,7 @@ class Maker:
         try:
             executed = execute(notebook, parameters, kernel, job.stage, job.timeout)
             # Only a kernel that has run nothing but our own notebook, to its end, serves another case.
-            if not own:
-                kernel.leave()
+            if not own and kernel.leave():
                 self._kernel = kernel
             return executed
         finally:

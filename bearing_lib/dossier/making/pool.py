@@ -56,14 +56,15 @@ class _Worker:
                 # Ctrl-C is for the parent, which then stops the workers in order.
                 start_new_session=True,
             )
-
-    def make(self, job: Job) -> BearingError | None:
         assert self.process.stdin
         assert self.process.stdout
+        self.jobs, self.answers = self.process.stdin, self.process.stdout
+
+    def make(self, job: Job) -> BearingError | None:
         # Pickled twice, so that the worker can take it before it has imported the classes.
-        pickle.dump(pickle.dumps(job), self.process.stdin)
-        self.process.stdin.flush()
-        answer: BearingError | None = pickle.load(self.process.stdout)
+        pickle.dump(pickle.dumps(job), self.jobs)
+        self.jobs.flush()
+        answer: BearingError | None = pickle.load(self.answers)
         return answer
 
     def last_words(self) -> str:
@@ -73,7 +74,7 @@ class _Worker:
 
     def stop(self) -> None:
         with suppress(OSError, ValueError):
-            self.process.stdin and self.process.stdin.close()
+            self.jobs.close()
         try:
             self.process.wait(_GRACE_SECONDS)
         except subprocess.TimeoutExpired:
@@ -110,7 +111,7 @@ class Pool:
             stoppers.map(_Worker.stop, self._workers)
         self._threads.shutdown()
         for worker in self._workers:
-            worker.process.stdout and worker.process.stdout.close()
+            worker.answers.close()
 
     def run(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, BearingError | None]]:
         """Each job with its error, if any, as they finish."""

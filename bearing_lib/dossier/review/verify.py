@@ -1,10 +1,8 @@
 """Verifying a dossier from its PDF alone. Only our own notebook and templates ever run."""
 
 import hashlib
-import math
 import tempfile
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from itertools import zip_longest
@@ -17,15 +15,13 @@ from bearing_lib.case.model import Case
 from bearing_lib.dossier.making.job import Job, lend
 from bearing_lib.dossier.making.pool import Pool
 from bearing_lib.dossier.manifest import RECORD, RESULTS
+from bearing_lib.dossier.review.agreement import compare_results
 from bearing_lib.dossier.review.pdf_file import DossierPdf, Pdf
-from bearing_lib.errors import BuildError, InputError, KeyPath, key_name
+from bearing_lib.errors import BuildError, InputError, key_name
 from bearing_lib.messages import Message
 from bearing_lib.report.record import Record, is_plain_name, sha256_of, versions
 
-TOLERANCE = 1e-6
 _MOST_LISTED = 10
-# Wording, which a later release may change.
-_WORDS = ("text", "name", "step", "line", "also", "topic")
 
 
 @dataclass
@@ -86,9 +82,7 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
         results = calculate(case).to_dict()
     except InputError as error:
         raise _DamagedError(str(error)) from None
-    count = _numbers(stored, results, same_versions, report)
-    if count:
-        report.add("ok", "numbers-agree", count=count, verdict=Message(f"term.{results['verdict']}"))
+    agree = _numbers(stored, results, same_versions, report)
     if case.notebook or case.templates:
         report.add("unchecked", "own-code")
     elif not same_versions:
@@ -97,7 +91,7 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
         ]
         pairs = [f"{name} {record.versions.get(name, '—')} ≠ {versions().get(name, '—')}" for name in names]
         report.add("unchecked", "other-versions", versions=pairs)
-    elif count:
+    elif agree:
         _pages(pdf, Job(case, record, folder / "rebuilt", results=pdf.attachments[RESULTS]), report)
 
 
@@ -132,60 +126,18 @@ def _case(pdf: DossierPdf, record: Record, paths: dict[str, str]) -> Case:
     return case.with_files(paths, Path(paths["case"]).parent)
 
 
-def _numbers(stored: Any, results: dict[str, Any], same_versions: bool, report: Verification) -> int:
-    """How many numbers were compared, or 0 if any differs."""
+def _numbers(stored: Any, results: dict[str, Any], same_versions: bool, report: Verification) -> bool:
     try:
-        old, new = (dict(_flat(_keyed(side), (), same_versions)) for side in (stored, results))
+        count, differing = compare_results(stored, results, same_versions=same_versions)
     except (LookupError, TypeError, AttributeError, RecursionError):
         raise _DamagedError(RESULTS) from None
-    absent = object()
-    # A later release may print other lines and notes, and hold more values.
-    keys = (
-        old | new if same_versions else [key for key in old if key in new or key[0] not in ("trace", "notes")]
-    )
-    differing = [key for key in keys if not _agree(old.get(key, absent), new.get(key, absent))]
-    for key in differing[:_MOST_LISTED]:
-        report.add(
-            "failed",
-            "number-differs",
-            key=key_name(key),
-            stored=str(old.get(key, "—")),
-            now=str(new.get(key, "—")),
-        )
+    for key, old, new in differing[:_MOST_LISTED]:
+        report.add("failed", "number-differs", key=key, stored=old, now=new)
     if len(differing) > _MOST_LISTED:
         report.add("failed", "more-differ", count=len(differing) - _MOST_LISTED)
-    return 0 if differing else sum(isinstance(old[key], float) for key in keys)
-
-
-def _keyed(results: Any) -> dict[str, Any]:
-    """With lines and findings known by what they are, not by their place in a list."""
-    seen: Counter[str] = Counter()
-    keyed: dict[str, Any] = {"trace": {}, "findings": {}, "notes": {}}
-    entries = [("trace", line["symbol"], line) for line in results["trace"]]
-    entries += [
-        ("notes" if found["level"] == "note" else "findings", found["code"], found)
-        for found in results["findings"]
-    ]
-    for part, name, entry in entries:
-        label = " ".join(filter(None, (entry["bearing"], entry.get("step"), name)))
-        seen[label] += 1
-        keyed[part][f"{label} #{seen[label]}"] = entry
-    return {**results, **keyed}
-
-
-def _flat(value: Any, path: KeyPath, with_words: bool) -> Iterator[tuple[KeyPath, Any]]:
-    if not isinstance(value, dict | list):
-        yield path, value
-        return
-    for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-        if with_words or key not in (*_WORDS, "format"):
-            yield from _flat(item, (*path, key), with_words)
-
-
-def _agree(old: Any, new: Any) -> bool:
-    if type(old) in (int, float) and type(new) in (int, float):
-        return abs(old) < 1e308 and math.isclose(old, new, rel_tol=TOLERANCE)
-    return type(old) is type(new) and bool(old == new)
+    if not differing:
+        report.add("ok", "numbers-agree", count=count, verdict=Message(f"term.{results['verdict']}"))
+    return not differing
 
 
 def _pages(pdf: DossierPdf, job: Job, report: Verification) -> None:
