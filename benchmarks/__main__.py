@@ -14,7 +14,7 @@ from benchmarks.measuring import ROOT, Bench, Command
 CASES = 40
 ROWS = 2_000_000
 # The stock commands start afresh for each case, so a few of the cases give their time for one.
-STOCK_CASES = 10
+STOCK_CASES = 5
 
 
 class Figure(NamedTuple):
@@ -38,22 +38,23 @@ def _faster(work: str, beside: str, ours: float, theirs: float, least: float) ->
 
 def build(bench: Bench) -> Iterator[Figure]:
     cases = inputs.write_cases(bench.folder / "cases", CASES)
-    one, two, again = bench.seconds(
+    notebook, tools = ROOT / "notebooks" / "dossier.ipynb", Path(sys.executable).parent
+    stock_commands: list[Command] = []
+    for case in sorted(cases.iterdir())[:STOCK_CASES]:
+        stock_commands.append([tools / "papermill", notebook, "stock.ipynb", "-p", "case", case])
+        stock_commands.append([tools / "jupyter", "nbconvert", "--to", "html", "stock.ipynb"])
+    one, two, again, *stock = bench.seconds(
         bench.bearing("build", cases, "--force", "--jobs", 1),
         bench.bearing("build", cases, "--force", "--jobs", 2),
         bench.bearing("build", cases),
-        rounds=5,
+        *stock_commands,
+        rounds=3,
     )
-    notebook, tools = ROOT / "notebooks" / "dossier.ipynb", Path(sys.executable).parent
-    stock = 0.0
-    for case in sorted(cases.iterdir())[:STOCK_CASES]:
-        run: Command = [tools / "papermill", notebook, "stock.ipynb", "-p", "case", case]
-        stock += sum(bench.seconds(run, [tools / "jupyter", "nbconvert", "--to", "html", "stock.ipynb"]))
     yield _faster(
         "40 cases, one job, per case",
         "stock `papermill` and `nbconvert`",
         one / CASES,
-        stock / STOCK_CASES,
+        sum(stock) / STOCK_CASES,
         8,
     )
     yield _faster("40 cases, two jobs", "one job", two, one, 1.6)
