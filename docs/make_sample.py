@@ -11,7 +11,7 @@ from bearing_lib import build
 
 ROOT = Path(__file__).parents[1]
 # Each page, and the pixel row from which it is shown.
-PAGES = ((1, 50), (4, 505))
+PAGES = ((1, 50), (4, 467))
 
 
 def main() -> None:
