@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from bearing_lib.analysis.calculate import calculate
     from bearing_lib.case.load import load_case
     from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
-    from bearing_lib.dossier.batch import build
+    from bearing_lib.pipeline.batch import build
     from bearing_lib.report.dossier import Dossier
 
 __all__ = [
@@ -38,7 +38,7 @@ __all__ = [
 
 _HOMES = {
     "Dossier": "report.dossier",
-    "build": "dossier.batch",
+    "build": "pipeline.batch",
     "calculate": "analysis.calculate",
     "load_case": "case.load",
     "rate_loads": "analysis.arrays",

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self, TypeAlias
+from pathlib import Path
+from typing import Self
 
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
-
-KeyPath: TypeAlias = tuple[str | int, ...]
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -15,11 +15,6 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udf
 def printable(text: str) -> str:
     """Users' text on one line, with nothing that a terminal would obey."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-
-
-def key_name(path: KeyPath) -> str:
-    """`("loads", 0, "Fr")` as `loads[1].Fr`: people count from one."""
-    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
 
 
 @dataclass(frozen=True)
@@ -42,8 +37,7 @@ class Problem:
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
-        advice = f"{self.message.text()} {self.message.remedy()}".strip()
-        return printable(": ".join(part for part in (place, self.key, advice) if part))
+        return printable(": ".join(part for part in (place, self.key, self.message.advice()) if part))
 
 
 class BearingError(Exception):
@@ -75,7 +69,7 @@ class BuildError(BearingError):
         super().__init__(message)
 
     def __str__(self) -> str:
-        return f"{self.message.text()} {self.message.remedy()}".strip()
+        return self.message.advice()
 
 
 class RefusalError(ValueError):
@@ -87,7 +81,20 @@ class RefusalError(ValueError):
         super().__init__(message, *path)
 
     def __str__(self) -> str:
-        return f"{self.message.text()} {self.message.remedy()}".strip()
+        return self.message.advice()
+
+
+def unreadable(error: OSError, file: object) -> InputError:
+    return InputError.at(Message("input.unreadable", reason=error.strerror), str(file))
+
+
+def read_bytes(path: Path, most: int = -1) -> bytes:
+    """A file that the user has named."""
+    try:
+        with path.open("rb") as file:
+            return file.read(most)
+    except OSError as error:
+        raise unreadable(error, path) from None
 
 
 def storage_error(error: OSError) -> BuildError:

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from bearing_lib import units
 from bearing_lib.analysis.calculate import numbers, run
 from bearing_lib.analysis.duty import Rows
 from bearing_lib.analysis.machine import Machine
 from bearing_lib.analysis.tally import Tally
-from bearing_lib.case import fields, units
+from bearing_lib.case import fields
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Bearing, Case, Lubrication, Step
 from bearing_lib.errors import InputError

@@ -15,7 +15,7 @@ from bearing_lib.messages import Message
 from bearing_lib.standards.practice.duty import oscillating_speed
 
 if TYPE_CHECKING:
-    from bearing_lib.case.tables.loads import LoadTable
+    from bearing_lib.case.load_table import LoadTable
 
 # Small enough that a formula's temporaries stay in the processor's cache.
 ROWS_AT_ONCE = 16_384
@@ -113,7 +113,7 @@ class Duty:
             raise origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
 
     def _open(self, spec: TableFile) -> "LoadTable":
-        from bearing_lib.case.tables.loads import LoadTable
+        from bearing_lib.case.load_table import LoadTable
 
         case = self.case
         return LoadTable(

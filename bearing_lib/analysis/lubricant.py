@@ -7,7 +7,7 @@ from bearing_lib.case.model import Case, Contamination
 from bearing_lib.formula.definition import from_case, stated
 from bearing_lib.formula.expression import Quantity, Value, amended, citing, plain
 from bearing_lib.messages import Message
-from bearing_lib.standards.iso281 import a_iso, contamination
+from bearing_lib.standards.iso281 import a_iso, contamination, table_13
 from bearing_lib.standards.practice import viscosity
 
 
@@ -79,7 +79,7 @@ def contamination_factor(spec: Contamination | None, kappa: Value, Dpw: Value) -
 
 
 def _from_level(level: str, Dpw: Value) -> Value:
-    small, large = contamination.LEVELS[level]
+    small, large = table_13.LEVELS[level]
     if Dpw is None:
         return stated("e_C", small[0], contamination.TABLE_13) if small == large else None
     eC = contamination.from_level(Dpw, level)

@@ -10,9 +10,10 @@ from bearing_lib.analysis.lubricant import Lubricant
 from bearing_lib.analysis.rater import Rated, Rater
 from bearing_lib.analysis.subject import Subject
 from bearing_lib.case.model import Case, Shaft, TableFile
-from bearing_lib.errors import InputError, KeyPath, Problem
+from bearing_lib.errors import InputError, Problem
 from bearing_lib.formula.definition import from_case, solved, stated
 from bearing_lib.formula.expression import Quantity, Value, plain
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
 from bearing_lib.standards.practice import shaft as statics
 

@@ -11,21 +11,22 @@ from typing import Any
 
 import numpy as np
 
+from bearing_lib import units
 from bearing_lib.analysis import requirements
 from bearing_lib.analysis.calculate import calculate, run
 from bearing_lib.analysis.duty import Duty
 from bearing_lib.analysis.machine import Machine
 from bearing_lib.analysis.result import Result
 from bearing_lib.analysis.tally import Tally
-from bearing_lib.case import units
+from bearing_lib.case.catalogue import Catalogue
 from bearing_lib.case.catalogue_rows import bearing_from, fits, row_values
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import MAKER_FACTORS, Case
 from bearing_lib.case.rules.bearing import F0_RANGE
 from bearing_lib.case.rules.geometry import DIAMETER_ORDER
-from bearing_lib.case.tables.catalogue import Catalogue
-from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.errors import InputError, Problem
 from bearing_lib.formula.expression import Value
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import OUTSIDE
 

@@ -10,9 +10,10 @@ from bearing_lib.analysis.elements import Elements, of_row
 from bearing_lib.analysis.findings import Finding, finding
 from bearing_lib.case.model import Bearing, Case, Row
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry
-from bearing_lib.errors import InputError, KeyPath
+from bearing_lib.errors import InputError
 from bearing_lib.formula.definition import from_case, tabulated
 from bearing_lib.formula.expression import Value, plain
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso76 import ratings as static_ratings

@@ -11,11 +11,12 @@ import numpy as np
 from bearing_lib.case.model import Bearing, Case, TableFile
 from bearing_lib.case.origin import CatalogueRow, Origin
 from bearing_lib.case.validation import validate
-from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
 if TYPE_CHECKING:
-    from bearing_lib.case.tables.catalogue import Catalogue
+    from bearing_lib.case.catalogue import Catalogue
 
 _FORCES = ("C", "C0", "Cu")
 # Beside a catalogue these say what must fit, as for `select`. The bearing's own are the row's.
@@ -23,7 +24,7 @@ _IDENTITY = ("type", "d", "D", "B")
 
 
 def open_catalogue(case: Case, spec: TableFile, path: KeyPath) -> "Catalogue":
-    from bearing_lib.case.tables.catalogue import read_catalogue
+    from bearing_lib.case.catalogue import read_catalogue
 
     return read_catalogue(
         case.origin.locate(spec.file),

@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from bearing_lib.case.encoding import detect_encoding
 from bearing_lib.case.load import checked, load_case, read_source
 from bearing_lib.case.model import Case
+from bearing_lib.encoding import detect_encoding
 from bearing_lib.errors import InputError
 from bearing_lib.messages import Message
 

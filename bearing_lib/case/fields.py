@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
-from bearing_lib.case import units
+from bearing_lib import units
 from bearing_lib.errors import RefusalError
 from bearing_lib.messages import Message
 

@@ -12,7 +12,8 @@ from bearing_lib.case.model import FORMAT, Case
 from bearing_lib.case.origin import CatalogueRow, Origin
 from bearing_lib.case.validation import validate
 from bearing_lib.case.yaml_text import MOST_BYTES, parse_yaml
-from bearing_lib.errors import InputError, KeyPath, Problem, RefusalError, key_name
+from bearing_lib.errors import InputError, Problem, RefusalError, read_bytes
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
 # Keys that a person fills in later, and so may leave empty.
@@ -26,11 +27,7 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 
 def read_source(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            return file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError.at(Message("input.unreadable", reason=error.strerror), str(path)) from None
+    return read_bytes(path, MOST_BYTES + 1)
 
 
 def parse_case(

@@ -12,24 +12,20 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, PrivateAttr, Tag
 
-from bearing_lib.case import fields, units
+from bearing_lib import units
+from bearing_lib.case import fields
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
 from bearing_lib.case.origin import Origin
-from bearing_lib.errors import KeyPath, RefusalError, key_name
+from bearing_lib.errors import RefusalError
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Language, Message
 from bearing_lib.standards import editions
+from bearing_lib.standards.iso281 import table_13
 from bearing_lib.standards.kinds import ARRANGEMENTS, KINDS, Kind
 
 FORMAT = 1
-CLEANLINESS_LEVELS = (
-    "extreme_cleanliness",
-    "high_cleanliness",
-    "normal_cleanliness",
-    "slight_contamination",
-    "typical_contamination",
-    "severe_contamination",
-    "very_severe_contamination",
-)
+# How far the shares may total from 100 %, in percentage points.
+SHARE_TOLERANCE = 0.5
 GREASE_LEVELS = (
     "high_cleanliness",
     "normal_cleanliness",
@@ -151,7 +147,7 @@ class Bearing(Row):
 
 class Contamination(Model):
     eC: Annotated[float, Measure(least=0, most=1)] | None = None
-    level: Annotated[str, Choice(*CLEANLINESS_LEVELS)] | None = None
+    level: Annotated[str, Choice(*table_13.LEVELS)] | None = None
     grease: Annotated[str, Choice(*GREASE_LEVELS)] | None = None
     oil_bath: fields.CleanlinessCode | None = None
     oil_filtered: fields.CleanlinessCode | None = None

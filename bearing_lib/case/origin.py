@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
 

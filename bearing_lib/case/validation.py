@@ -8,7 +8,8 @@ from pydantic_core import ErrorDetails
 
 from bearing_lib.case import model
 from bearing_lib.case.fields import nearest
-from bearing_lib.errors import KeyPath, RefusalError
+from bearing_lib.errors import RefusalError
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
 
 # What people write for our keys, where spelling is no guide.

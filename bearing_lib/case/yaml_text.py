@@ -11,8 +11,9 @@ from typing import Any
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from bearing_lib.case.encoding import detect_encoding
-from bearing_lib.errors import InputError, KeyPath, Problem, key_name
+from bearing_lib.encoding import detect_encoding
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
 MOST_BYTES = 5_000_000

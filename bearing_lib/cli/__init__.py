@@ -8,10 +8,9 @@ import sys
 import traceback
 import warnings
 
+from bearing_lib.cli.status import BAD_INPUT, FAILED
 from bearing_lib.errors import BearingError, InputError, storage_error
 from bearing_lib.messages import Message
-
-OK, NOT_PASSED, BAD_INPUT, FAILED, NOT_CHECKED = range(5)
 
 
 def main() -> None:

@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from bearing_lib.errors import InputError
 from bearing_lib.messages import Message
+from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.version import __version__
 
 app = typer.Typer(
@@ -18,6 +19,7 @@ app = typer.Typer(
 Cases = Annotated[list[Path], Argument(metavar="PATH...", help="Case files, or folders of them.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON array and nothing else.")]
 Markdown = Annotated[Path | None, Option(metavar="FILE", help="Also write the table as Markdown.")]
+Timeout = Annotated[float, Option(metavar="SECONDS", min=1, help="How long one notebook may run.")]
 
 
 def _version(wanted: bool) -> None:
@@ -48,7 +50,7 @@ def build(
     allow_code: Annotated[
         bool, Option("--allow-code", help="Run the cases' own notebooks and templates.")
     ] = False,
-    timeout: Annotated[float, Option(metavar="SECONDS", min=1, help="How long one notebook may run.")] = 600,
+    timeout: Timeout = DEFAULT_TIMEOUT,
     shard: Annotated[str, Option(metavar="I/N", help="Build only every Nth case, from the Ith.")] = "1/1",
 ) -> None:
     """Build each case's notebook, HTML, PDF and results.json, and an index over all."""
@@ -160,7 +162,7 @@ def init(
 ) -> None:
     """Start a project: a commented case, its schema, and GitHub and GitLab pipelines."""
     from bearing_lib.cli.terminal import say
-    from bearing_lib.dossier.starter import start_project
+    from bearing_lib.starter import start_project
 
     written = start_project(folder, source=source, customise=customise)
     for name, new in written.items():

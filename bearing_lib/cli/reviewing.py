@@ -8,24 +8,24 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bearing_lib.cli import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
+from bearing_lib.cli.status import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
 from bearing_lib.cli.terminal import complain, print_table, say, words, write_file
 from bearing_lib.errors import BuildError, InputError, printable
 from bearing_lib.messages import Message
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
 if TYPE_CHECKING:
-    from bearing_lib.dossier.review.diff import CaseDiff
+    from bearing_lib.review.diff import CaseDiff
 
 _PASSPHRASE = "BEARING_KEY_PASSPHRASE"
 
 
 def run_verify(pdf: Path, trust: Sequence[Path], inputs: Sequence[Path]) -> int:
-    from bearing_lib.dossier.review.verify import verify
+    from bearing_lib.review.verify import verify
 
     report = verify(pdf, trust=trust, inputs=inputs)
     for outcome, message in report.lines:
-        print(f"{words(f'mark-{outcome}'):<13}{printable(f'{message.text()} {message.remedy()}'.strip())}")
+        print(f"{words(f'mark-{outcome}'):<13}{printable(message.advice())}")
     say(f"verified-{report.outcome}", file=str(pdf))
     return {"ok": OK, "failed": NOT_PASSED, "unchecked": NOT_CHECKED}[report.outcome]
 
@@ -33,7 +33,7 @@ def run_verify(pdf: Path, trust: Sequence[Path], inputs: Sequence[Path]) -> int:
 def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
     if find_spec("pyhanko") is None:
         raise BuildError(Message("review.needs-sign-extra"))
-    from bearing_lib.dossier.review.signing import sign
+    from bearing_lib.review.signing import sign
 
     def passphrase() -> str:
         if _PASSPHRASE in os.environ:
@@ -46,8 +46,8 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
 
 
 def run_diff(paths: Sequence[Path], revision: str | None, markdown: Path | None, exit_code: bool) -> int:
-    from bearing_lib.dossier.review.diff import compare
-    from bearing_lib.dossier.review.snapshots import at_revision, is_one_case, snapshots
+    from bearing_lib.review.diff import compare
+    from bearing_lib.review.snapshots import at_revision, is_one_case, snapshots
 
     if len(paths) != (1 if revision is not None else 2):
         raise InputError.at(Message("terminal.diff-paths"))

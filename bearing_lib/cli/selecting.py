@@ -10,10 +10,11 @@ from bearing_lib.case.catalogue_rows import open_catalogue
 from bearing_lib.case.fields import not_among
 from bearing_lib.case.load import parse_case, read_source
 from bearing_lib.case.model import Case, TableFile
-from bearing_lib.cli import NOT_PASSED, OK
+from bearing_lib.cli.status import NOT_PASSED, OK
 from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, words
 from bearing_lib.cli.verdict_table import reasons
-from bearing_lib.errors import InputError, KeyPath
+from bearing_lib.errors import InputError
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
 
 _MOST_UNRATED = 10

@@ -37,7 +37,7 @@ def say(key: str, /, **arguments: object) -> None:
 
 
 def complain(error: BearingError | Message, file: str | None = None) -> None:
-    text = f"{error.text()} {error.remedy()}".strip() if isinstance(error, Message) else str(error)
+    text = error.advice() if isinstance(error, Message) else str(error)
     lines = (f"{file}: {text}" if file else text).split("\n")
     print("\n".join(map(printable, lines)), file=sys.stderr)
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from bearing_lib.cli.terminal import number, words
-from bearing_lib.dossier.overview import check_outcome, least_values
 from bearing_lib.errors import BearingError, printable
 from bearing_lib.messages import Message
+from bearing_lib.messages.numbers import DIGITS, digits_apart
+from bearing_lib.pipeline.overview import check_outcome, least_values, with_bearing
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
 ALIGN = "llrrrl"
@@ -19,25 +20,21 @@ def head() -> list[str]:
 
 def reasons(results: Mapping[str, Any]) -> list[str]:
     """From `results.json`: why the case does not pass, and what its engineer has accepted."""
-
-    def of(name: str, bearing: str | None) -> str:
-        return f"{name} ({bearing})" if bearing and len(results["bearings"]) > 1 else name
-
     found = []
     for check in results["checks"]:
         if not check["passed"]:
             actual, required = check.get("actual"), check["required"]
-            digits = next((d for d in range(5, 16) if number(actual, d) != number(required, d)), 16)
+            digits = DIGITS if actual is None else digits_apart(actual, required)
             amounts = {
                 "actual": number(actual, digits),
                 "required": f"{number(required, digits)} {check['unit']}".strip(),
             }
-            found.append(
-                words(check_outcome(check), name=of(check["requirement"], check["bearing"]), **amounts)
-            )
+            name = with_bearing(results, check["requirement"], check["bearing"])
+            found.append(words(check_outcome(check), name=name, **amounts))
     for finding in results["findings"]:
         if finding["level"] != "note":
-            found.append(words(f"finding-{finding['level']}", name=of(finding["code"], finding["bearing"])))
+            name = with_bearing(results, finding["code"], finding["bearing"])
+            found.append(words(f"finding-{finding['level']}", name=name))
     return found
 
 

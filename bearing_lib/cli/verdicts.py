@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.cli import BAD_INPUT, FAILED, NOT_PASSED, OK
+from bearing_lib.cli.status import BAD_INPUT, FAILED, NOT_PASSED, OK
 from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words, write_file
 from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
 from bearing_lib.errors import BearingError, BuildError, InputError, Problem
@@ -45,28 +45,22 @@ def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown
 
 
 def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
-    from bearing_lib.dossier.batch import Built, build
+    from bearing_lib.pipeline.batch import build
 
-    progress, rows = Progress(), {}
-
-    def note(one: Built, total: int) -> None:
-        # Read now, while this build still holds the folder.
-        rows[id(one)] = (
-            Row(one.id, one.file, error=one.error) if one.error else Row.of(one.file, one.results())
-        )
-        progress.advance(one.id, total)
-
-    waiting = Message("terminal.waiting", folder=str(output))
-    built = build(paths, output, progress=note, waiting=lambda: complain(waiting), **options)
-    status = _report([rows[id(one)] for one in built])
+    progress, waiting = Progress(), Message("terminal.waiting", folder=str(output))
+    options["progress"] = lambda one, total: progress.advance(one.id, total)
+    built = build(paths, output, waiting=lambda: complain(waiting), **options)
+    status = _report(
+        [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
+    )
     unchanged, made = sum(one.unchanged for one in built), sum(one.error is None for one in built)
     say("built", new=made - unchanged, unchanged=unchanged, index=str(output / "index.html"))
     return status
 
 
 def run_index(folder: Path) -> int:
-    from bearing_lib.dossier.index import write_index
-    from bearing_lib.dossier.store import Store
+    from bearing_lib.pipeline.index import write_index
+    from bearing_lib.pipeline.store import Store
 
     store = Store(folder)
     if not folder.is_dir() or not (store.dossiers() or store.marks()):

@@ -11,7 +11,7 @@ from decimal import Decimal
 from bearing_lib.formula.expression import Comparison, Constant, Expr, LookUp, Operation, Quantity, Wrapper
 from bearing_lib.formula.notation import Node, fence, op, row, symbol
 from bearing_lib.messages import Language, Message, entries
-from bearing_lib.messages.numbers import DIGITS, format_number, rounded, split_number
+from bearing_lib.messages.numbers import DIGITS, digits_apart, format_number, rounded, split_number
 
 # A quarter of the 0.2 % that a checker is promised.
 _TOLERANCE = 5e-4
@@ -83,10 +83,8 @@ class Printer:
         sides = (comparison.left, comparison.right)
         if comparison.true_relation == "=":
             return self._side(sides[0], DIGITS)
-        digits = DIGITS
-        if not math.isclose(sides[0].value, sides[1].value, rel_tol=1e-11):
-            while rounded(sides[0].value, digits) == rounded(sides[1].value, digits):
-                digits += 1
+        tied = math.isclose(sides[0].value, sides[1].value, rel_tol=1e-11)
+        digits = DIGITS if tied else digits_apart(sides[0].value, sides[1].value)
         left, right = (self._side(side, digits) for side in sides)
         return row(left, op(comparison.true_relation), right)
 

@@ -69,6 +69,10 @@ class Message:
     def remedy(self, language: Language | None = None) -> str:
         return self.detail().text(language)
 
+    def advice(self) -> str:
+        """The cause and its remedy, for the terminal."""
+        return f"{self.text()} {self.remedy()}".strip()
+
     def __str__(self) -> str:
         return self.text()
 

@@ -33,3 +33,17 @@ def format_number(value: float, language: str = "en", digits: int = DIGITS) -> s
     whole = len(str(int(abs(value)))) if math.isfinite(value) else 0
     text, power = split_number(value, language, max(digits, whole) if whole <= 9 else digits)
     return f"{text}·10{str(power).translate(_SUPERSCRIPT)}" if power else text
+
+
+def digits_apart(first: float, second: float, digits: int = DIGITS) -> int:
+    """The digits, from `digits` up, at which two numbers differ: a near miss must not look like a pass.
+
+    >>> digits_apart(19999.96, 20000)
+    7
+    """
+    while first != second and (
+        rounded(first, digits) == rounded(second, digits)
+        or format_number(first, digits=digits) == format_number(second, digits=digits)
+    ):
+        digits += 1
+    return digits

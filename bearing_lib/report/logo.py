@@ -2,8 +2,8 @@
 
 import base64
 
-from bearing_lib.case.encoding import detect_encoding
 from bearing_lib.case.model import Case
+from bearing_lib.encoding import detect_encoding
 from bearing_lib.messages import Message
 
 

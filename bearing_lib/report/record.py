@@ -15,8 +15,10 @@ from typing import Any, Self
 from bearing_lib import shipped_files
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import CatalogueRow
-from bearing_lib.errors import InputError, key_name
+from bearing_lib.errors import InputError
+from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
+from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED
 from bearing_lib.version import __version__
 
 FORMAT = 1
@@ -66,7 +68,7 @@ def template_files(folder: Path) -> list[Path]:
 @cache
 def versions() -> dict[str, str]:
     """Ours carries a digest of the code, as two installs from git may share a version number."""
-    package, notebook = Path(shipped_files.__file__).parent, shipped_files.NOTEBOOK
+    package, notebook = shipped_files.PACKAGE, shipped_files.NOTEBOOK
     sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
     parts = (
         sha256_of_tree(
@@ -162,8 +164,7 @@ def short(fingerprint: str) -> str:
 
 def make_record(case: Case) -> Record:
     origin = case.origin
-    taken = {name.casefold() for name in ("results.json", "record.json", "manifest.json")}
-    taken |= {f"{case.id}{ending}".casefold() for ending in (".html", ".pdf", ".ipynb", ".signed.pdf")}
+    taken = {form.file_name(case.id).casefold() for form in (*FORMATS, SIGNED)} | {RESULTS, RECORD, MANIFEST}
     inputs = []
     if origin.source is not None:
         name = _free_name(Path(origin.file or "case.yaml").name, taken)

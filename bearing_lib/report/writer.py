@@ -5,7 +5,6 @@ from functools import cached_property
 
 from bearing_lib.analysis.outcome import Outcome
 from bearing_lib.analysis.result import Result
-from bearing_lib.case.units import FORCE
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import LookUp, Quantity
 from bearing_lib.formula.printing import Printer
@@ -13,6 +12,7 @@ from bearing_lib.formula.trace import Line
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run
+from bearing_lib.units import FORCE
 
 
 def say(key: str, /, **arguments: object) -> Message:

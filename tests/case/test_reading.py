@@ -5,8 +5,7 @@ import codecs
 import pytest
 from support import EXAMPLES, L10H, ROOT, write_case
 
-from bearing_lib import Case, InputError, calculate, load_case
-from bearing_lib.case import units
+from bearing_lib import Case, InputError, calculate, load_case, units
 from bearing_lib.errors import RefusalError
 
 RUSSIAN = """title: Насос №1

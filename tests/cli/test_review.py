@@ -12,7 +12,7 @@ import pytest
 from ruamel.yaml import YAML
 from support import BEARING, EXAMPLES, ROOT, STEP, bearing, tree, write_case
 
-from bearing_lib.dossier.starter import case_schema
+from bearing_lib.starter import case_schema
 
 
 def git(folder, *arguments):

@@ -2,10 +2,11 @@ import numpy as np
 import openpyxl
 import pytest
 
+from bearing_lib.case.catalogue import read_catalogue
+from bearing_lib.case.load_table import LoadTable
 from bearing_lib.case.model import TableFile
-from bearing_lib.case.tables.catalogue import read_catalogue
-from bearing_lib.case.tables.loads import LoadTable
-from bearing_lib.errors import InputError, Problem, key_name
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.key_paths import key_name
 
 
 def in_case(message, path):

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from bearing_lib.case.tables import workbook
+from bearing_lib.tables import workbook
 
 HEAD = ["Fr [kN]", "n", "share"]
 SPECTRUM = [HEAD, [1.14, 1500, 75], [2, 800, 25]]
@@ -97,6 +97,6 @@ def test_damaged_parquet(tables, parquet):
 
 def test_parquet_without_pyarrow(tables, parquet, monkeypatch):
     path = parquet(Fr_N=[1], n=[1])
-    monkeypatch.delitem(sys.modules, "bearing_lib.case.tables.parquet", raising=False)
+    monkeypatch.delitem(sys.modules, "bearing_lib.tables.parquet", raising=False)
     monkeypatch.setitem(sys.modules, "pyarrow", None)
     assert tables.mistakes(path) == [("needs-pyarrow", None, None)]

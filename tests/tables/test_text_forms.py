@@ -2,7 +2,7 @@
 
 import pytest
 
-from bearing_lib.case.tables import table, text_file
+from bearing_lib.tables import table, text_file
 
 CLEAN = "Fr [kN],Fa [kN],n [rpm],share [%]\n1.14,-0.5,1500,70\n12.25,0,800,30\n"
 RUSSIAN = (

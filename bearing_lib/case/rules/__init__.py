@@ -6,7 +6,8 @@ from bearing_lib.case.fields import not_among
 from bearing_lib.case.model import Case
 from bearing_lib.case.rules import bearing, duty, lubrication, shaft
 from bearing_lib.case.rules.fault import Fault, fault
-from bearing_lib.errors import KeyPath, Problem
+from bearing_lib.errors import Problem
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.standards.findings import CODES
 
 

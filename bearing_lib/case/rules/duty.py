@@ -4,10 +4,8 @@ import math
 from collections.abc import Iterator
 
 from bearing_lib.case.fields import not_among
-from bearing_lib.case.model import Case, Step
+from bearing_lib.case.model import SHARE_TOLERANCE, Case, Step
 from bearing_lib.case.rules.fault import Fault, fault
-
-SHARE_TOLERANCE = 0.5
 
 
 def faults(case: Case) -> Iterator[Fault]:

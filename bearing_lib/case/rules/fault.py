@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bearing_lib.errors import KeyPath
+from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
 
 

@@ -8,9 +8,9 @@ from bearing_lib.analysis.equilibrium import support_mark
 from bearing_lib.analysis.subject import INPUTS, Subject
 from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.model import Row, Shaft
-from bearing_lib.errors import key_name
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Quantity, marked
+from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from bearing_lib.analysis.requirements import Check
 from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import format_number, rounded
+from bearing_lib.messages.numbers import digits_apart, format_number
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.writer import Writer, edition, say, term
 
@@ -116,18 +116,11 @@ def _requirement(out: Writer, check: Check) -> Message:
     )
 
 
-def _digits_apart(first: float, second: float, digits: int) -> int:
-    """A near miss must not be rounded into a pass."""
-    while digits < 15 and first != second and rounded(first, digits) == rounded(second, digits):
-        digits += 1
-    return digits
-
-
 def _amounts(out: Writer, check: Check) -> tuple[str, object]:
     required = out.printer.amount(check.required, check.unit, exact=True)
     if not check.evaluated or math.isinf(check.actual):
         return required, say("unlimited") if check.evaluated else "—"
-    digits = 5 if check.passed else _digits_apart(check.actual, check.required, 5)
+    digits = 5 if check.passed else digits_apart(check.actual, check.required, 5)
     return required, out.printer.amount(check.actual, check.unit, least=digits)
 
 
@@ -136,7 +129,7 @@ def _checks(out: Writer) -> Block:
     for check in out.result.checks:
         margin, outcome = "—", "not-evaluated"
         if check.evaluated:
-            digits = 3 if check.passed else _digits_apart(check.margin, 1, 3)
+            digits = 3 if check.passed else digits_apart(check.margin, 1, 3)
             margin, outcome = (
                 f"×{format_number(check.margin, out.language, digits)}",
                 "met" if check.passed else "missed",

@@ -7,22 +7,13 @@ from bearing_lib.formula import Value, choose, formula, ratio
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import at_least, at_most
 from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.iso281.table_13 import LEVELS
 from bearing_lib.standards.tables import rows
 
 TABLE_13 = dynamic("9.3.3.2 T13")
 LOW_END = policy("contamination-level")
 DIRTIER_FIGURE = policy("contamination-figure")
 
-# The range of eC for Dpw below 100 mm, and from 100 mm.
-LEVELS = {
-    "extreme_cleanliness": ((1, 1), (1, 1)),
-    "high_cleanliness": ((0.6, 0.8), (0.8, 0.9)),
-    "normal_cleanliness": ((0.5, 0.6), (0.6, 0.8)),
-    "slight_contamination": ((0.3, 0.5), (0.4, 0.6)),
-    "typical_contamination": ((0.1, 0.3), (0.2, 0.4)),
-    "severe_contamination": ((0, 0.1), (0, 0.1)),
-    "very_severe_contamination": ((0, 0), (0, 0)),
-}
 _METHODS = {"oil_filtered": "A.4", "oil_bath": "A.5", "grease": "A.6 TA.1"}
 FIGURES: dict[str, Clause] = {
     row["figure"]: dynamic(f"{_METHODS[row['method']]} F{row['figure']}") for row in rows("contamination")

@@ -1,0 +1,95 @@
+"""What makers call the columns of a catalogue, and the types of bearing."""
+
+import re
+from functools import lru_cache
+
+from bearing_lib.standards.kinds import KINDS
+from bearing_lib.tables.headers import Role, Vocabulary, fold
+from bearing_lib.units import ANGLE, FORCE, LENGTH, NUMBER
+
+# A tapered bearing's total width and a thrust bearing's height.
+STAND_INS_FOR_B = ("t", "h", "height", fold("высота"))
+
+_ROLES = (
+    Role(
+        "designation",
+        None,
+        "designation, bearing, bearing designation, bearing number, bearing no, part number, part no, model,"
+        "Bezeichnung, Kurzzeichen, обозначение, условное обозначение, обозначение подшипника, подшипник",
+    ),
+    Role("d", LENGTH, "d, bore, bore diameter, inner diameter, inside diameter, внутренний диаметр"),
+    Role("D", LENGTH, "D, OD, outer diameter, outside diameter, наружный диаметр, внешний диаметр"),
+    Role("B", LENGTH, "B, width, ширина, T, H, height, высота"),
+    Role(
+        "C",
+        FORCE,
+        "C, Cr, Ca, C dyn, dynamic, dynamic rating, dynamic load rating, basic dynamic load rating,"
+        "динамическая, динамическая грузоподъёмность, грузоподъёмность динамическая",
+    ),
+    Role(
+        "C0",
+        FORCE,
+        "C0, C0r, C0a, Co, Cor, Coa, C stat, static, static rating, static load rating,"
+        "basic static load rating, статическая, статическая грузоподъёмность, грузоподъёмность статическая",
+    ),
+    Role(
+        "Cu",
+        FORCE,
+        "Cu, Cur, Cua, Pu, fatigue limit, fatigue load limit, предел усталостной нагрузки,"
+        "предельная нагрузка по усталости",
+    ),
+    Role("type", None, "type, bearing type, kind, тип, тип подшипника"),
+    Role("source", None, "source, источник"),
+    Role("grooves", None, "grooves"),
+    Role("double_direction", None, "double direction, двойной"),
+    Role("Dpw", LENGTH, "Dpw, dm, pitch diameter, средний диаметр"),
+    Role("f0", NUMBER, "f0, fo"),
+    *(Role(name, NUMBER, name) for name in ("e", "X", "Y", "Y1", "Y2")),
+    Role("X0", NUMBER, "X0, Xo"),
+    Role("Y0", NUMBER, "Y0, Yo"),
+    Role("contact_angle", ANGLE, "contact angle, alpha, α, угол контакта"),
+    Role("rows", NUMBER, "rows, i, number of rows, число рядов, рядность"),
+    Role("Z", NUMBER, "Z, number of balls, number of rollers, число тел качения"),
+    Role("Dw", LENGTH, "Dw, ball diameter, диаметр шарика"),
+    Role("Dwe", LENGTH, "Dwe, roller diameter, диаметр ролика"),
+    *(Role(name, LENGTH, name) for name in ("Lwe", "ri", "re")),
+)
+VOCABULARY = Vocabulary(
+    _ROLES, essential=[("designation",), (role.name for role in _ROLES if role.dimension)]
+)
+
+_OTHER_NAMES = {
+    "deep_groove_ball": "шариковый радиальный, шариковый радиальный однорядный",
+    "angular_contact_ball": "шариковый радиально-упорный",
+    "self_aligning_ball": "шариковый сферический, шариковый радиальный сферический,"
+    "шариковый радиальный сферический двухрядный, шариковый самоустанавливающийся",
+    "magneto_ball": "шариковый магнетный, магнетный, magneto",
+    "insert_ball": "шариковый вкладышный, вкладышный, insert",
+    "filling_slot_ball": "шариковый с канавкой для ввода шариков",
+    "thrust_ball": "шариковый упорный, шариковый упорно-радиальный",
+    "cylindrical_roller": "роликовый цилиндрический, роликовый радиальный цилиндрический,"
+    "роликовый радиальный с короткими цилиндрическими роликами",
+    "needle_roller": "игольчатый, роликовый игольчатый, роликовый радиальный игольчатый",
+    "drawn_cup_needle_roller": "игольчатый со штампованным наружным кольцом",
+    "tapered_roller": "конический, роликовый конический, роликовый радиально-упорный конический,taper roller",
+    "spherical_roller": "роликовый сферический, роликовый радиальный сферический,"
+    "роликовый радиальный сферический двухрядный",
+    "thrust_cylindrical_roller": "роликовый упорный цилиндрический",
+    "thrust_needle_roller": "упорный игольчатый, роликовый упорный игольчатый",
+    "thrust_tapered_roller": "упорный конический, роликовый упорный конический",
+    "thrust_spherical_roller": "роликовый упорный сферический, роликовый упорно-радиальный сферический",
+}
+
+
+def _words(name: str) -> frozenset[str]:
+    """A type's words in any order: "spherical roller thrust" is `thrust_spherical_roller`."""
+    text = name.casefold().replace("шарикопод", "шариковый под").replace("роликопод", "роликовый под")
+    return frozenset(re.findall(r"[^\W_]+", text)) - {"bearing", "bearings", "подшипник"}
+
+
+_TYPES = {_words(name): kind for kind in KINDS for name in (kind, *_OTHER_NAMES[kind].split(","))}
+
+
+@lru_cache(maxsize=256)
+def bearing_type(name: str) -> str | None:
+    return _TYPES.get(_words(name))

@@ -1,0 +1,233 @@
+"""The columns of a load table: their names, and the rules on which must be there."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from bearing_lib import units
+from bearing_lib.errors import RefusalError
+from bearing_lib.messages import Message
+from bearing_lib.tables import clock, headers
+from bearing_lib.tables.columns import Columns, Source
+from bearing_lib.tables.grid import cell_text
+from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
+
+WEIGHTS = ("share", "duration", "time")
+# More rows than this, all rising, are no accident.
+LONGEST_RISING_SPECTRUM = 20
+
+_RADIAL = Role(
+    "Fr",
+    units.FORCE,
+    "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft,"
+    "Radiallast, радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
+    components=3,
+)
+_SHARE = Role(
+    "share",
+    SHARE,
+    "share, time share, share of time, fraction, time fraction, fraction of time, percent, percentage, duty,"
+    "duty cycle, percent of time, of time, q, Anteil, Zeitanteil, доля, доля времени, процент,"
+    "процент времени",
+    with_unit="time, t, duration, operating time, время, время работы, длительность, продолжительность,"
+    "weight, probability, occurrence",
+)
+_HOURS = "hours, operating hours, часы, часов"
+_DURATION = Role(
+    "duration",
+    units.DURATION,
+    "duration, operating time, dt, Dauer, длительность, продолжительность, время работы, наработка," + _HOURS,
+)
+_TIME_OR_DURATION = "time, Zeit, время"
+_TIME = Role(
+    "time",
+    units.DURATION,
+    f"{_TIME_OR_DURATION}, t, timestamp, date time, elapsed, elapsed time, дата и время, метка времени",
+)
+_OTHERS = (
+    Role(
+        "Fa",
+        units.FORCE,
+        "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
+        "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
+    ),
+    Role(
+        "n",
+        units.SPEED,
+        "n, speed, rpm, shaft speed, rotational speed, rotation speed, rotor speed, RotSpeed, Drehzahl,"
+        "частота вращения, скорость вращения, скорость, обороты",
+        with_unit="omega, ω, частота",
+    ),
+    _SHARE,
+    _DURATION,
+    _TIME,
+    Role(
+        "temperature",
+        units.TEMPERATURE,
+        "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature,"
+        "Temperatur, температура, температура масла, температура подшипника, рабочая температура",
+        with_unit="T, θ, ϑ, T oil, темп",
+    ),
+    Role(
+        "viscosity",
+        units.VISCOSITY,
+        "viscosity, kinematic viscosity, visc, nu, ν, вязкость, кинематическая вязкость",
+        with_unit="v",
+    ),
+    Role("kappa", units.NUMBER, "kappa, κ, viscosity ratio, каппа, относительная вязкость"),
+    Role(
+        "name",
+        None,
+        "name, step, step name, case, load case, load step, mode, label,"
+        "режим, название, наименование, ступень, имя",
+    ),
+)
+_FORCE_WORD = re.compile(
+    r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))"
+    r"|radial|axial|thrust|сила|нагрузка|усилие)\b"
+)
+
+
+def vocabulary(supports: tuple[str, ...]) -> Vocabulary:
+    radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
+    return Vocabulary([*radial, *_OTHERS], essential=[("Fr", "Fa"), ("n",)])
+
+
+def _among(name: str, synonyms: str) -> bool:
+    return fold(name) in map(fold, synonyms.split(","))
+
+
+def settle(columns: Columns) -> list[Source]:
+    """The columns in use, each with its unit."""
+    # `T [Nm]` is a torque.
+    recognised = [
+        _as_meant(source, columns)
+        for source in columns.recognised()
+        if not (fold(source.name) == "t" and columns.misfits(source))
+    ]
+    recognised += [
+        Source(_SHARE, index, header, header, header)
+        for index, header in enumerate(columns.table.headers)
+        if header == "%" and index not in columns.set_aside
+    ]
+    # The case's own choice of a weight, or of viscosity or kappa, settles the matter.
+    for group in (WEIGHTS, ("viscosity", "kappa")):
+        if any(source.role.name in group for source in columns.mapped):
+            recognised = [source for source in recognised if source.role.name not in group]
+    names = [source for source in recognised if source.role.name == "name"]
+    # Of `Step` and `Name`, the last says more; no number depends on the choice.
+    sources = columns.choose([source for source in recognised if source not in names[:-1]])
+    sources = columns.with_units(sources)
+    _check_roles(sources, columns)
+    for source in sources:
+        if not is_clock(source, columns):
+            columns.require_unit(source)
+    columns.mistakes.raise_any()
+    return sources
+
+
+def is_clock(source: Source, columns: Columns) -> bool:
+    sample = columns.table.sample(source.index)[:1]
+    return source.role in (_TIME, _DURATION) and any(map(clock.is_clock, sample))
+
+
+def _as_meant(source: Source, columns: Columns) -> Source:
+    if source.role not in (_TIME, _DURATION):
+        return source
+    given = columns.spec.units
+    per_cent = "share" in given or columns.in_cells(replace(source, role=_SHARE))
+    if per_cent and _among(source.name, _SHARE.with_unit) and not columns.stated(source):
+        return replace(source, role=_SHARE)
+    if _among(source.name, _HOURS) and not columns.stated(source):
+        return replace(source, spelling="h")
+    if not _among(source.name, f"{_TIME_OR_DURATION}, t") or "time" in given:
+        return source
+    if "duration" in given:
+        return replace(source, role=_DURATION)
+    return _time_or_duration(source, columns)
+
+
+def _time_or_duration(source: Source, columns: Columns) -> Source:
+    """`Time [h]` heads the instants of a series, and just as often the durations of a spectrum."""
+    unit = units.DURATION.find(columns.stated(source)) or columns.in_cells(source)
+    sample = columns.table.sample(source.index)
+    if is_clock(source, columns):
+        values = np.array([clock.elapsed(cell) for cell in sample])
+    elif unit:
+        values = np.array([_roughly(cell) for cell in sample])
+    else:
+        return source
+    values = values[~np.isnan(values)]
+    if not len(values):
+        return source
+    rising = bool((values[1:] >= values[:-1]).all())
+    long = len(values) > LONGEST_RISING_SPECTRUM
+    named = any(other.role.name == "name" for other in columns.mapped + columns.recognised())
+    in_seconds = unit is None or unit.divisor >= 3600
+    if (rising and (values[0] <= 0 or long)) or (not named and (in_seconds or values[0] <= 0)):
+        return source
+    if named and not rising and not long and values[0] > 0:
+        return replace(source, role=_DURATION)
+    columns.add("time-or-duration", source)
+    return source
+
+
+def _roughly(cell: object) -> float:
+    try:
+        return float(units.split_quantity(cell_text(cell), russian=True)[0])
+    except RefusalError:
+        return np.nan
+
+
+def _check_roles(sources: list[Source], columns: Columns) -> None:
+    mistakes, row = columns.mistakes, columns.table.header.number
+    present = {source.role.name for source in sources}
+    for position, source in enumerate(sources):
+        # Two supports may well share a column.
+        if any(
+            other.index == source.index and (other.role == source.role or other.role.name != source.role.name)
+            for other in sources[:position]
+        ):
+            mistakes.in_spec(Message("table.used-twice", column=source.header), "columns", source.role.name)
+    if "n" not in present:
+        mistakes.add("no-column", row, role="n", choices=columns.listed)
+    _check_forces(sources, columns)
+    for group in (WEIGHTS, ("viscosity", "kappa")):
+        rivals = [source for source in sources if source.role.name in group]
+        if len(rivals) > 1:
+            columns.add("only-one-of", rivals[1], roles=group, headers=[source.header for source in rivals])
+    if not present.intersection(WEIGHTS) and len(columns.table.sample(0)) > 1:
+        mistakes.add("no-weight", row, choices=columns.listed)
+
+
+def _check_forces(sources: list[Source], columns: Columns) -> None:
+    mistakes, table = columns.mistakes, columns.table
+    filled = {source.role for source in sources}
+    missing = [
+        role for role in columns.vocabulary.roles if role.dimension is units.FORCE and role not in filled
+    ]
+    spare = [
+        table.headers[index]
+        for index in columns.left_over(sources)
+        if missing and index not in columns.set_aside and _is_force(index, columns)
+    ]
+    if supports := [role.support for role in missing if role.support]:
+        for support in supports:
+            mistakes.add("no-support-column", table.header.number, support=support, choices=columns.listed)
+    elif spare:
+        roles = [role.name for role in missing]
+        mistakes.add("force-left-over", table.header.number, spare[0], headers=spare[:10], roles=roles)
+    elif not any(role.dimension is units.FORCE for role in filled):
+        mistakes.add("no-force", table.header.number, choices=columns.listed)
+
+
+def _is_force(index: int, columns: Columns) -> bool:
+    header = columns.table.headers[index]
+    source = Source(_RADIAL, index, header, header, headers.unit_in(header, _RADIAL))
+    if headers.is_unit(columns.stated(source)):
+        return _RADIAL.takes(columns.stated(source))
+    numeric = any(not np.isnan(_roughly(cell)) for cell in columns.table.sample(index))
+    return bool(columns.in_cells(source)) or (
+        numeric and bool(_FORCE_WORD.search(header.lower().replace("_", " ")))
+    )

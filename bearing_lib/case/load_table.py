@@ -1,0 +1,202 @@
+"""Load tables: spectra and time series, read in chunks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from bearing_lib.case import load_columns
+from bearing_lib.case.fields import COLDEST, HOTTEST
+from bearing_lib.case.model import SHARE_TOLERANCE, TableFile
+from bearing_lib.tables import clock
+from bearing_lib.tables.columns import Columns, Source
+from bearing_lib.tables.grid import Block, Floats, Rows, cell_text
+from bearing_lib.tables.mistakes import MOST_LISTED, Mistakes, SpecProblem
+from bearing_lib.tables.numbers import Notation, NumberReader
+from bearing_lib.tables.table import open_table
+from bearing_lib.tables.totals import refuse_totals
+
+_SECONDS_IN_HOUR = 3600
+
+
+@dataclass(frozen=True)
+class Column:
+    role: str
+    support: str | None
+    # Several for the components of a vector.
+    headers: tuple[str, ...]
+    unit: str
+    # Named in the case, not found by its header.
+    mapped: bool
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Rows of a load table in N, r/min, seconds, °C and mm²/s. `weight` is in per cent or hours."""
+
+    row: Rows
+    Fr: tuple[Floats, ...]
+    Fa: Floats
+    n: Floats
+    weight: Floats
+    time: Floats | None = None
+    temperature: Floats | None = None
+    viscosity: Floats | None = None
+    kappa: Floats | None = None
+    names: list[str] | None = None
+
+
+class LoadTable:
+    """Making one reads the head of the file and settles its columns; `chunks` reads the rest."""
+
+    def __init__(
+        self,
+        path: Path,
+        spec: TableFile,
+        *,
+        supports: tuple[str, ...] = (),
+        russian: bool = False,
+        problem: SpecProblem,
+    ) -> None:
+        self._path, self._problem, self._supports = path, problem, supports
+        mistakes = Mistakes(path, problem)
+        vocabulary = load_columns.vocabulary(supports)
+        self._table = open_table(spec, vocabulary, mistakes)
+        columns = Columns(self._table, spec, vocabulary, mistakes)
+        self._sources = load_columns.settle(columns)
+        self._clocks = [source for source in self._sources if load_columns.is_clock(source, columns)]
+        self._numeric = [s for s in self._sources if s.role.dimension and s not in self._clocks]
+        self._notation = Notation(self._table, self._numeric, spec.decimal, russian)
+
+        roles = {source.role.name for source in self._sources}
+        self.kind: Literal["shares", "durations", "series"] = (
+            "series" if "time" in roles else "durations" if "duration" in roles else "shares"
+        )
+        self.columns = tuple(self._described(columns))
+        self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
+        self.sheet = self._table.grid.sheet
+
+    def chunks(self) -> Iterator[Chunk]:
+        """Every row, in order. An `InputError` may come after some chunks, and voids them."""
+        mistakes = Mistakes(self._path, self._problem)
+        chunks = self._read(mistakes)
+        if self.kind == "series":
+            return _held(chunks, self._header("time"), mistakes)
+        return self._totalled(chunks, mistakes)
+
+    def _described(self, columns: Columns) -> Iterator[Column]:
+        for role in dict.fromkeys(source.role for source in self._sources):
+            parts = [source for source in self._sources if source.role == role]
+            units = [
+                part.unit or columns.in_cells(part) or role.dimension.base
+                for part in parts
+                if role.dimension and part not in self._clocks
+            ]
+            unit = ", ".join(dict.fromkeys(unit.name for unit in units))
+            yield Column(role.name, role.support, tuple(part.header for part in parts), unit, parts[0].mapped)
+
+    def _header(self, *roles: str) -> str | None:
+        return next((source.header for source in self._sources if source.role.name in roles), None)
+
+    def _read(self, mistakes: Mistakes) -> Iterator[Chunk]:
+        reader = NumberReader(self._notation, mistakes)
+        numeric = {source.index for source in self._numeric}
+        textual = {source.index for source in self._sources} - numeric
+        measured = numeric | {source.index for source in self._clocks}
+        before = -np.inf
+        for block in self._table.blocks(numeric, textual, self._notation.mark, mistakes):
+            chunk = self._chunk(block, reader)
+            refuse_totals(block, measured, mistakes)
+            if chunk.time is not None:
+                backwards = np.flatnonzero(np.diff(chunk.time, prepend=before) < 0)
+                for position in backwards[: MOST_LISTED + 1]:
+                    mistakes.add("time-backwards", int(block.row[position]), self._header("time"))
+                before = chunk.time[-1]
+            if not mistakes.found:
+                yield chunk
+
+    def _chunk(self, block: Block, reader: NumberReader) -> Chunk:
+        values: dict[str, Floats] = {}
+        radial: dict[str | None, list[Floats]] = {support: [] for support in self._supports or (None,)}
+        names = None
+        for source in self._sources:
+            if source.role.name == "name":
+                names = [cell_text(cell) for cell in block.columns[source.index]]
+            elif source.role.name == "Fr":
+                radial[source.role.support].append(self._values(source, block, reader))
+            else:
+                values[source.role.name] = self._values(source, block, reader)
+        count = len(block.row)
+        weight = values.get("share", values.get("duration"))
+        return Chunk(
+            block.row,
+            Fr=tuple(_magnitude(components, count) for components in radial.values()),
+            Fa=values["Fa"] if "Fa" in values else np.zeros(count),
+            n=values["n"],
+            weight=np.full(count, 100.0) if weight is None else weight,
+            time=values.get("time"),
+            temperature=values.get("temperature"),
+            viscosity=values.get("viscosity"),
+            kappa=values.get("kappa"),
+            names=names,
+        )
+
+    def _values(self, source: Source, block: Block, reader: NumberReader) -> Floats:
+        role, cells = source.role.name, block.columns[source.index]
+        place = (source, block.row, cells)
+        if source in self._clocks:
+            first = self._table.sample(source.index)[0] if role == "time" else None
+            values = clock.seconds(cells, first) / (1 if role == "time" else _SECONDS_IN_HOUR)
+            reader.refuse("not-a-time", *place, np.isnan(values))
+        else:
+            values = reader.read(*place, scale=_SECONDS_IN_HOUR if role == "time" else 1)
+        if role == "Fr" and not source.component:
+            reader.refuse("negative-radial", *place, values < 0)
+        elif role in ("share", "duration"):
+            reader.refuse("negative-weight", *place, values < 0)
+        elif role in ("viscosity", "kappa"):
+            reader.refuse("not-positive", *place, values <= 0)
+        elif role == "temperature":
+            outside = (values < COLDEST) | (values > HOTTEST)
+            reader.refuse("temperature-range", *place, outside, low=float(COLDEST), high=float(HOTTEST))
+        return values
+
+    def _totalled(self, chunks: Iterator[Chunk], mistakes: Mistakes) -> Iterator[Chunk]:
+        total = 0.0
+        for chunk in chunks:
+            total += float(chunk.weight.sum())
+            yield chunk
+        header = self._header("share", "duration")
+        if self.kind == "durations" and not total:
+            mistakes.add("no-time", None, header)
+        elif self.kind == "shares" and round(abs(total - 100), 9) > SHARE_TOLERANCE:
+            key = "shares-are-fractions" if abs(total - 1) < 0.01 else "shares-total"
+            mistakes.add(key, None, header, total=total)
+        mistakes.raise_any()
+
+
+def _magnitude(components: list[Floats], count: int) -> Floats:
+    if len(components) == 1:
+        return np.abs(components[0])
+    return np.sqrt(sum((part * part for part in components), np.zeros(count)))
+
+
+def _held(chunks: Iterator[Chunk], header: str | None, mistakes: Mistakes) -> Iterator[Chunk]:
+    """Each sample holds until the next, so a chunk waits for the first time of the one after it."""
+    timed = ((chunk, chunk.time) for chunk in chunks if chunk.time is not None)
+    waiting, time = next(timed)
+    start, steps = time[0], np.empty(0)
+    for chunk, following in timed:
+        steps = np.diff(time, append=following[0])
+        yield replace(waiting, weight=steps / _SECONDS_IN_HOUR)
+        waiting, time = chunk, following
+    if len(time) == 1 and not len(steps):
+        mistakes.add("one-sample", int(waiting.row[0]), header)
+    elif time[-1] == start:
+        mistakes.add("no-time", None, header)
+    else:
+        steps = np.append(np.diff(time), time[-1] - time[-2]) if len(time) > 1 else steps[-1:]
+        yield replace(waiting, weight=steps / _SECONDS_IN_HOUR)
+    mistakes.raise_any()

@@ -1,1 +1,0 @@
-"""Building, keeping, verifying, signing and comparing dossiers."""

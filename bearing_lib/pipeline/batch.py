@@ -1,0 +1,166 @@
+"""Building the dossiers of many cases into one folder."""
+
+import json
+import os
+import shutil
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from bearing_lib.case.discovery import Found, find_cases
+from bearing_lib.case.fields import safe_id
+from bearing_lib.case.model import Case
+from bearing_lib.errors import BearingError, InputError, RefusalError, storage_error
+from bearing_lib.messages import Message
+from bearing_lib.pipeline import DEFAULT_TIMEOUT
+from bearing_lib.pipeline.index import write_index
+from bearing_lib.pipeline.making.job import Job
+from bearing_lib.pipeline.making.pool import Pool
+from bearing_lib.pipeline.overview import overview
+from bearing_lib.pipeline.store import Store
+from bearing_lib.report.formats import RESULTS
+from bearing_lib.report.record import make_record
+
+Source: TypeAlias = str | os.PathLike[str] | Case
+
+
+@dataclass(frozen=True)
+class Built:
+    """What became of one case. Where `error` is set, the verdict is `error` and there is no `folder`."""
+
+    id: str
+    file: str
+    verdict: str
+    folder: Path | None = None
+    # The dossier was there already, whole and made from the same inputs and versions.
+    unchanged: bool = False
+    error: BearingError | None = None
+    overview: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
+
+    def results(self) -> dict[str, Any]:
+        """The dossier's `results.json`."""
+        if self.folder is None:
+            raise self.error or LookupError(self.id)
+        return dict(json.loads((self.folder / RESULTS).read_bytes()))
+
+
+def build(
+    cases: Source | Iterable[Source],
+    output: str | os.PathLike[str] = "reports",
+    *,
+    jobs: int | None = None,
+    force: bool = False,
+    allow_code: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    shard: tuple[int, int] = (1, 1),
+    progress: Callable[[Built, int], None] | None = None,
+    waiting: Callable[[], None] | None = None,
+) -> list[Built]:
+    """Build a dossier for each case file, folder of them, or `Case`, and the index over all in `output`.
+
+    One bad case does not stop the others: see each result's `error`. `BuildError` is raised where the folder
+    itself cannot be written. `progress` gets each result and the number of cases; `waiting` is called if
+    another build holds the folder. The other options are those of `bearing build`.
+    """
+    if not 1 <= shard[0] <= shard[1] or (jobs is not None and jobs < 1) or not timeout > 0:
+        raise InputError.at(Message("build.bad-options"))
+    found = find_cases([cases] if isinstance(cases, str | os.PathLike | Case) else cases, Path(output))
+    batch = _Batch(
+        Store(Path(output)), found[shard[0] - 1 :: shard[1]], {entry.id for entry in found}, progress
+    )
+    try:
+        with batch.store.opened(waiting or (lambda: None)):
+            try:
+                batch.run(batch.plan(force, allow_code, timeout), jobs or _processors())
+            finally:
+                write_index(batch.store)
+    except OSError as error:
+        raise storage_error(error) from None
+    return [batch.done[id(entry)] for entry in batch.found]
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Batch:
+    def __init__(
+        self, store: Store, found: list[Found], ids: set[str], progress: Callable[[Built, int], None] | None
+    ) -> None:
+        self.store, self.found, self.ids, self.progress = store, found, ids, progress
+        self.done: dict[int, Built] = {}
+
+    def plan(self, force: bool, allow_code: bool, timeout: float) -> list[tuple[Found, Job]]:
+        """Settle the cases that need no work. The others count as out of date until they are built."""
+        for name in self.store.marks():
+            if not (self.store.root / name).exists():
+                self.store.unmark(name)
+        planned = []
+        for entry in self.found:
+            try:
+                case = _ready(entry, allow_code)
+                record = make_record(case)
+                if not force and self.store.fingerprint(self.store.root / case.id) == record.fingerprint(
+                    case
+                ):
+                    self.store.unmark(case.id)
+                    self._succeed(entry, unchanged=True)
+                else:
+                    planned.append((entry, Job(case, record, self.store.stage(case.id), timeout)))
+                    self.store.mark(case.id, Message("index.unfinished").text())
+            except BearingError as error:
+                self._fail(entry, error)
+        return planned
+
+    def run(self, planned: list[tuple[Found, Job]], jobs: int) -> None:
+        if not planned:
+            return
+        entries = {job.case.id: entry for entry, job in planned}
+        with Pool(min(jobs, len(planned))) as pool:
+            finished = pool.run([job for _, job in planned])
+            write_index(self.store)
+            for job, error in finished:
+                try:
+                    if error is None:
+                        self.store.publish(job.stage)
+                except OSError as failure:
+                    error = storage_error(failure)
+                shutil.rmtree(job.stage, ignore_errors=True)
+                if error:
+                    self._fail(entries[job.case.id], error)
+                else:
+                    self._succeed(entries[job.case.id], unchanged=False)
+
+    def _succeed(self, entry: Found, *, unchanged: bool) -> None:
+        folder = self.store.root / entry.id
+        results = overview(json.loads((folder / RESULTS).read_bytes()))
+        self._finish(entry, Built(entry.id, entry.file, results["verdict"], folder, unchanged, None, results))
+
+    def _fail(self, entry: Found, error: BearingError) -> None:
+        names = []
+        with suppress(RefusalError):
+            names = [safe_id(entry.id)]
+        if not any((self.store.root / name).exists() for name in names):
+            # The id may be just what cannot be read.
+            earlier = self.store.built_from(Path(entry.file).name)
+            names = [name for name in earlier if name not in self.ids] or names
+        for name in names:
+            self.store.mark(name, str(error))
+        self._finish(entry, Built(entry.id, entry.file, "error", error=error))
+
+    def _finish(self, entry: Found, built: Built) -> None:
+        self.done[id(entry)] = built
+        if self.progress:
+            self.progress(built, len(self.found))
+
+
+def _ready(entry: Found, allow_code: bool) -> Case:
+    case = entry.case
+    if isinstance(case, InputError):
+        raise case
+    for key in ("notebook", "templates"):
+        if getattr(case, key) and not allow_code:
+            raise case.origin.error(Message("build.code-not-allowed"), (key,))
+    return case

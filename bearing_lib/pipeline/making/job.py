@@ -1,0 +1,28 @@
+"""One dossier to be made."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from bearing_lib.case.model import Case
+from bearing_lib.pipeline import DEFAULT_TIMEOUT
+from bearing_lib.report.record import Record
+
+
+@dataclass(frozen=True)
+class Job:
+    case: Case
+    record: Record
+    # The empty folder that receives its files.
+    stage: Path
+    timeout: float = DEFAULT_TIMEOUT
+    # For `verify`: the `results.json` to embed. On another processor, the last digits may differ.
+    results: bytes | None = None
+
+
+def lend(source: Path, target: Path) -> None:
+    """Let a large file appear under another name: by a link, or where links are not allowed by a copy."""
+    try:
+        target.symlink_to(source.resolve())
+    except OSError:
+        shutil.copyfile(source, target)

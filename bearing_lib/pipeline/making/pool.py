@@ -1,0 +1,144 @@
+"""Worker processes, as their parent sees them.
+
+Each is spawned as a new interpreter that, unlike one of `multiprocessing`, does not run the caller's script.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from types import TracebackType
+from typing import Self
+
+from bearing_lib import shipped_files
+from bearing_lib.errors import BearingError, BuildError, storage_error
+from bearing_lib.messages import Message
+from bearing_lib.pipeline.making.job import Job
+from bearing_lib.pipeline.making.processes import clear_away
+
+_GRACE_SECONDS = 2
+
+
+def _environment() -> dict[str, str]:
+    environment = {
+        key: value for key, value in os.environ.items() if key not in ("MPLBACKEND", "PYTHONSTARTUP")
+    }
+    # Where we were imported from, which for a checkout may not be on a new interpreter's path.
+    home = shipped_files.PACKAGE.resolve().parent
+    paths = [
+        str(Path(entry).resolve()) for entry in environment.get("PYTHONPATH", "").split(os.pathsep) if entry
+    ]
+    paths += [] if home.name in ("site-packages", "dist-packages") else [str(home)]
+    fixed = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1", "PYTHONUTF8": "1"}
+    # The threads of NumPy and Typst would only compete with the other workers.
+    fixed |= {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}
+    return environment | fixed | {"PYTHONPATH": os.pathsep.join(paths)}
+
+
+class _Worker:
+    def __init__(self, temporary: Path | None, environment: Mapping[str, str]) -> None:
+        self.scratch = Path(tempfile.mkdtemp(prefix="bearing-", dir=temporary))
+        with (self.scratch / "log").open("wb") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", f"{__package__}.worker", str(self.scratch)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                cwd=self.scratch.parent,
+                env=environment,
+                # Ctrl-C is for the parent, which then stops the workers in order.
+                start_new_session=True,
+            )
+        assert self.process.stdin
+        assert self.process.stdout
+        self.jobs, self.answers = self.process.stdin, self.process.stdout
+
+    def make(self, job: Job) -> BearingError | None:
+        # Pickled twice, so that the worker can take it before it has imported the classes.
+        pickle.dump(pickle.dumps(job), self.jobs)
+        self.jobs.flush()
+        answer: BearingError | None = pickle.load(self.answers)
+        return answer
+
+    def last_words(self) -> str:
+        with suppress(OSError):
+            return (self.scratch / "log").read_text(errors="replace").strip()[-600:]
+        return ""
+
+    def stop(self) -> None:
+        with suppress(OSError, ValueError):
+            self.jobs.close()
+        try:
+            self.process.wait(_GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+        clear_away(self.scratch)
+
+
+class Pool:
+    """Leaving its `with` block, however that happens, stops every worker and kernel."""
+
+    def __init__(
+        self, size: int, temporary: Path | None = None, environment: Mapping[str, str] | None = None
+    ) -> None:
+        self._temporary, self._environment = temporary, _environment() | dict(environment or {})
+        self._threads = ThreadPoolExecutor(size)
+        self._idle: SimpleQueue[_Worker | None] = SimpleQueue()
+        self._workers: list[_Worker] = []
+        self._lock = threading.Lock()
+        self._closed = False
+        for _ in range(size):
+            self._idle.put(None)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        with self._lock:
+            self._closed = True
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        with ThreadPoolExecutor(max(1, len(self._workers))) as stoppers:
+            stoppers.map(_Worker.stop, self._workers)
+        self._threads.shutdown()
+        for worker in self._workers:
+            worker.answers.close()
+
+    def run(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, BearingError | None]]:
+        """Each job with its error, if any, as they finish."""
+        futures = {self._threads.submit(self._make, job): job for job in jobs}
+        return ((futures[future], future.result()) for future in as_completed(futures))
+
+    def _make(self, job: Job) -> BearingError | None:
+        worker = self._idle.get()
+        try:
+            try:
+                job.stage.mkdir()
+                worker = worker or self._start()
+            except OSError as error:
+                return storage_error(error)
+            try:
+                return worker.make(job)
+            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+                dead, worker = worker, None
+                log = dead.last_words()
+                dead.stop()
+                return BuildError(Message("build.worker-died", log=log))
+        finally:
+            self._idle.put(worker)
+
+    def _start(self) -> _Worker:
+        with self._lock:
+            if self._closed:
+                raise InterruptedError
+            self._workers.append(_Worker(self._temporary, self._environment))
+            return self._workers[-1]

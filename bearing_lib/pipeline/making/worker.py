@@ -1,0 +1,60 @@
+"""A worker process: it reads jobs from its standard input, and answers each with None or an error.
+
+When that input closes, as it does even if the parent is killed, the worker stops its kernel and ends.
+"""
+
+import gc
+import os
+import pickle
+import sys
+import threading
+import traceback
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from typing import BinaryIO
+
+from bearing_lib.errors import BearingError, BuildError, storage_error
+from bearing_lib.messages import Message
+from bearing_lib.pipeline.making.kernel import Kernel
+from bearing_lib.pipeline.making.processes import clear_away
+
+
+def _listen(source: BinaryIO, jobs: SimpleQueue[bytes], scratch: Path) -> None:
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            jobs.put(pickle.load(source))
+    clear_away(scratch)
+    os._exit(0)
+
+
+def main(scratch: Path) -> None:
+    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    kernel = Kernel(scratch)
+    jobs: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=(source, jobs, scratch), daemon=True).start()
+    # The kernel starts meanwhile.
+    from bearing_lib.pipeline.making.maker import Maker
+
+    maker = Maker(scratch, kernel)
+    gc.freeze()
+    gc.set_threshold(50_000)
+    gc.enable()
+    while True:
+        answer: BearingError | None = None
+        try:
+            maker.make(pickle.loads(jobs.get()))
+        except BearingError as error:
+            answer = error
+        except OSError as error:
+            answer = storage_error(error)
+        except Exception:
+            answer = BuildError(Message("build.internal", detail=traceback.format_exc()))
+        pickle.dump(answer, answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    gc.disable()
+    main(Path(sys.argv[1]))

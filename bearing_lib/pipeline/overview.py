@@ -1,0 +1,34 @@
+"""The few figures that stand for a case in a list of cases."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
+
+
+def overview(results: Mapping[str, Any]) -> dict[str, Any]:
+    """`results.json` without its lines and steps: small enough to keep for each case of a batch."""
+    bearings = [{**bearing, "steps": []} for bearing in results["bearings"]]
+    return {**results, "bearings": bearings, "trace": []}
+
+
+def least_values(results: Mapping[str, Any]) -> dict[str, float]:
+    """From `results.json`: of a shaft's two bearings, the lower value, provided that both have one."""
+    found = {}
+    for key in LEAST:
+        holders = (
+            [results["values"]] if key in results["values"] else [b["values"] for b in results["bearings"]]
+        )
+        if all(key in values for values in holders):
+            found[key] = min(math.inf if values[key] is None else values[key] for values in holders)
+    return found
+
+
+def check_outcome(check: Mapping[str, Any]) -> str:
+    return "met" if check["passed"] else "missed" if "actual" in check else "not-evaluated"
+
+
+def with_bearing(results: Mapping[str, Any], name: str, bearing: str | None) -> str:
+    """`life (A)` on a shaft. A lone bearing's name is left out: it is its designation, which may change."""
+    return f"{name} ({bearing})" if bearing and len(results["bearings"]) > 1 else name

@@ -1,0 +1,105 @@
+"""An executed notebook's cells as blocks, with headings, figures and tables numbered throughout."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import Any
+
+from bearing_lib.errors import BuildError, RefusalError
+from bearing_lib.messages import Message
+from bearing_lib.report import blocks
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.cells.html_table import parse_html
+from bearing_lib.report.cells.latex import parse_latex
+from bearing_lib.report.cells.markdown import IMAGE_TYPES, parse_markdown
+
+# The tag of a cell that is for the notebook's reader alone.
+LEFT_OUT = "remove-cell"
+
+
+def cell_name(notebook: Any, index: int) -> Message:
+    """By its place in the notebook as the user wrote it, and by its first line."""
+    number = sum(
+        "injected-parameters" not in cell.metadata.get("tags", ()) for cell in notebook.cells[: index + 1]
+    )
+    return Message(
+        "build.cell", number=number, start=notebook.cells[index].source.strip().partition("\n")[0][:60]
+    )
+
+
+def cannot_render(notebook: Any, index: int, why: Message) -> BuildError:
+    cell = cell_name(notebook, index)
+    return BuildError(Message("build.cannot-render", cell=cell, why=why, remedy=why.detail()))
+
+
+def compose(notebook: Any) -> list[list[Block]]:
+    """The blocks of each cell."""
+    cells = []
+    for index, cell in enumerate(notebook.cells):
+        try:
+            cells.append([] if LEFT_OUT in cell.metadata.get("tags", ()) else list(_cell(cell)))
+        except RefusalError as error:
+            raise cannot_render(notebook, index, error.message) from None
+    content = [block for cell in cells for block in cell]
+    _number(content)
+    for block, following in pairwise(content):
+        # An introduction stays on the page of what it introduces.
+        block["leads"] = block["kind"] == "paragraph" and (
+            following["kind"] in ("table", "line", "list", "math") or following.get("level") == 3
+        )
+    return cells
+
+
+def _cell(cell: Any) -> Iterator[Block]:
+    if cell.cell_type == "markdown":
+        yield from parse_markdown(cell.source, cell.get("attachments"))
+    elif cell.cell_type == "raw" and cell.source.strip():
+        raise RefusalError(Message("build.unknown-output", kinds="raw"))
+    for output in cell.get("outputs", ()):
+        if output.output_type != "stream":
+            yield from _output(output.get("data", {}))
+        elif output.name == "stdout":
+            yield _code(output.text)
+
+
+def _output(data: Mapping[str, Any]) -> list[Block]:
+    if blocks.MIME_TYPE in data:
+        return list(json.loads(data[blocks.MIME_TYPE]))
+    for mime, form in IMAGE_TYPES.items():
+        if mime in data:
+            return [blocks.figure(data[mime], form)]
+    if "text/markdown" in data:
+        return parse_markdown(data["text/markdown"])
+    if "text/html" in data:
+        return parse_html(data["text/html"])
+    if "text/latex" in data:
+        source = data["text/latex"].strip()
+        return [
+            {"kind": "math", "math": parse_latex(source.strip("$").removeprefix(r"\[").removesuffix(r"\]"))}
+        ]
+    if others := sorted(set(data) - {"text/plain"}):
+        raise RefusalError(Message("build.unknown-output", kinds=others))
+    text = data.get("text/plain", "")
+    if re.search(r"<[^>]* at 0x[0-9a-fA-F]+>|^<[\w.]+ object>$", text):
+        raise RefusalError(Message("build.bare-object", text=text[:60]))
+    return [_code(text)] if text else []
+
+
+def _code(text: str) -> Block:
+    return {"kind": "code", "text": re.sub(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b-\x1f]", "", text).rstrip("\n")}
+
+
+def _number(content: list[Block]) -> None:
+    counts: Counter[str] = Counter()
+    for block in content:
+        if block["kind"] == "heading" and block["numbered"]:
+            top = block["level"] == 1 or not counts["section"]
+            counts["section"] += top
+            counts["subsection"] = 0 if top else counts["subsection"] + 1
+            block["level"] = 1 if top else 2
+            block["number"] = f"{counts['section']}" + ("" if top else f".{counts['subsection']}")
+        elif block["kind"] in ("figure", "table") and block["caption"]:
+            counts[block["kind"]] += 1
+            block["number"] = str(counts[block["kind"]])

@@ -1,0 +1,23 @@
+"""The files of a dossier. `FORMATS` is the one list of what is written from an executed notebook."""
+
+from typing import NamedTuple
+
+MANIFEST, RECORD, RESULTS = "manifest.json", "record.json", "results.json"
+
+
+class Format(NamedTuple):
+    # Its link in the index: a key of `index.toml`, or else the text itself.
+    label: str
+    suffix: str
+    # The module of this package that has its `write(content) -> bytes`. Only workers import it.
+    module: str = ""
+
+    def file_name(self, case_id: str) -> str:
+        return case_id + self.suffix
+
+
+PDF = Format("PDF", ".pdf", "pdf")
+NOTEBOOK = Format("notebook", ".ipynb", "notebook")
+FORMATS = (Format("HTML", ".html", "html"), PDF, NOTEBOOK)
+# Written by `bearing sign`, never by a build.
+SIGNED = Format("signed", ".signed.pdf")

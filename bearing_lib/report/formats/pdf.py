@@ -1,0 +1,123 @@
+"""The dossier as PDF/A, set by Typst."""
+
+import base64
+import datetime
+import re
+import shutil
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import typst
+from jinja2 import Environment
+from markupsafe import Markup
+
+from bearing_lib.errors import BuildError
+from bearing_lib.formula.notation import Node, wrap
+from bearing_lib.formula.writers import to_typst, typst_string
+from bearing_lib.key_paths import leaves
+from bearing_lib.messages import Message
+from bearing_lib.report.cells.compose import cannot_render
+from bearing_lib.report.formats.content import Content
+from bearing_lib.report.formats.exporter import Exporter
+
+# The width, in digits, that fits a page.
+_PAGE = 80
+
+
+def write(content: Content) -> bytes:
+    with tempfile.TemporaryDirectory(dir=content.scratch) as name:
+        root = Path(name)
+        if content.templates:
+            shutil.copytree(content.templates, root, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        for picture in content.pictures:
+            data = picture["data"].encode()
+            (root / picture["file"]).write_bytes(
+                data if picture["format"] == "svg" else base64.b64decode(data)
+            )
+        for file, data in content.attachments.items():
+            (root / file).write_bytes(data)
+        (root / ".main.typ").write_text(TypstExporter.render(content), encoding="utf-8")
+        try:
+            return _compile(root, content)
+        except typst.TypstError as error:
+            raise _explained(error, content) from None
+
+
+class TypstExporter(Exporter):
+    """In its templates, `{{ text }}` gives a Typst string, so users' text cannot become markup."""
+
+    template_name_in_folder = "dossier.typ.j2"
+
+    def _create_environment(self) -> Environment:
+        environment = super()._create_environment()
+        environment.finalize = _typst_value
+        environment.filters |= {"typst_math": _typst_math, "breakable": _breakable}
+        return environment
+
+
+def _typst_value(value: object) -> Markup:
+    if isinstance(value, Markup):
+        return value
+    if value is None or isinstance(value, int | float):
+        return Markup(str(value).lower())
+    return Markup(typst_string(str(value)))
+
+
+def _typst_math(node: Node, display: bool = True) -> Markup:
+    """An array of equations, between which a line may break."""
+    form = "$display({})$, " if display else "${}$, "
+    return Markup("(" + "".join(form.format(to_typst(piece)) for piece in wrap(node, _PAGE)) + ")")
+
+
+def _breakable(text: str) -> str:
+    """A very long word gets places to break, so that it cannot run off the page."""
+    return re.sub(r"\S{26,}", lambda word: "\u200b".join(re.findall(".{1,8}", word[0])), text)
+
+
+def _compiler(scratch: Path, *fonts: Path) -> typst.Compiler:
+    return typst.Compiler(root=scratch, font_paths=list(fonts), ignore_system_fonts=True)
+
+
+_warm_compiler = cache(_compiler)
+
+
+def _compile(root: Path, content: Content) -> bytes:
+    case = content.case
+    # Typst takes fonts by the folder.
+    fonts = [root / f".font-{number}" for number in range(len(case.document.fonts))]
+    for folder, name in zip(fonts, case.document.fonts, strict=True):
+        folder.mkdir()
+        shutil.copyfile(case.origin.locate(name), folder / name)
+    compiler = _compiler(content.scratch, *fonts) if fonts else _warm_compiler(content.scratch)
+    # PDF/A demands a date, so a dossier without one has the epoch's.
+    date = datetime.datetime.fromisoformat(content.record.date or "1970-01-01").replace(tzinfo=datetime.UTC)
+    pdf = compiler.compile(
+        root / ".main.typ", root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False
+    )
+    assert isinstance(pdf, bytes)
+    # Typst caches the layouts of its last ten documents. These empty ones save some 300 MB.
+    for _ in range(4):
+        compiler.compile(b"", format="svg")
+    return pdf
+
+
+def _explained(error: typst.TypstError, content: Content) -> Exception:
+    """Typst's error, at the key or the cell that is its cause."""
+    case, why = content.case, Message("build.typst-failed", detail=error.message)
+    picture = re.search(r"picture-\d+\.\w+", error.diagnostic)
+    culprit = picture[0] if picture else ""
+    if glyph := re.search(r'the text `?"(.+?)"`? could not be displayed', error.message):
+        culprit = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), glyph[1])
+        why = Message("build.missing-glyph", text=culprit)
+        for path, value in leaves(case.to_dict()):
+            if culprit in str(value):
+                return case.origin.error(why, path)
+        if not case.notebook:
+            return case.origin.error(why, ("loads", "file"))
+    for index, blocks in enumerate(content.cells):
+        if culprit and any(culprit in str(value) for _, value in leaves(blocks)):
+            return cannot_render(content.notebook, index, why)
+    if case.document.logo and "image" in error.message.lower() + error.diagnostic:
+        return case.origin.error(Message("build.bad-logo"), ("document", "logo"))
+    return BuildError(Message("build.typst-failed", detail=error.diagnostic.strip()))

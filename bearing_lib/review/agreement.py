@@ -1,0 +1,58 @@
+"""Whether stored results agree with recalculated ones."""
+
+import math
+from collections import Counter
+from typing import Any
+
+from bearing_lib.key_paths import KeyPath, key_name, leaves
+
+TOLERANCE = 1e-6
+# Every release gives each bearing, check and finding one of these, so none can be left out unnoticed.
+_ALWAYS = ("type", "passed", "code")
+# Wording and numbering, which a later release may change.
+_WORDS = {"text", "name", "step", "line", "also", "topic", "format"}
+
+
+def compare_results(stored: Any, now: Any, *, same_versions: bool) -> tuple[int, list[tuple[str, str, str]]]:
+    """How many numbers were compared, and the key and both values of whatever differs."""
+    old, new = (_flat(_keyed(side), same_versions) for side in (stored, now))
+    # A later release may print other lines and notes, and hold more values.
+    keys = [
+        key
+        for key in old | new
+        if same_versions
+        or (key in old and key in new)
+        or (key[0] not in ("trace", "notes") and (key in old or key[-1] in _ALWAYS))
+    ]
+    differing = [
+        (key_name(key), str(old.get(key, "—")), str(new.get(key, "—")))
+        for key in keys
+        if not (key in old and key in new and _agree(old[key], new[key]))
+    ]
+    return sum(isinstance(old.get(key), float) for key in keys), differing
+
+
+def _keyed(results: Any) -> dict[str, Any]:
+    """With lines and findings known by what they are, not by their place in a list."""
+    seen: Counter[str] = Counter()
+    keyed: dict[str, Any] = {"trace": {}, "findings": {}, "notes": {}}
+    entries = [("trace", line["symbol"], line) for line in results["trace"]]
+    entries += [
+        ("notes" if found["level"] == "note" else "findings", found["code"], found)
+        for found in results["findings"]
+    ]
+    for part, name, entry in entries:
+        label = " ".join(filter(None, (entry["bearing"], entry.get("step"), name)))
+        seen[label] += 1
+        keyed[part][f"{label} #{seen[label]}"] = entry
+    return {**results, **keyed}
+
+
+def _flat(results: dict[str, Any], with_words: bool) -> dict[KeyPath, Any]:
+    return {path: value for path, value in leaves(results) if with_words or _WORDS.isdisjoint(path)}
+
+
+def _agree(old: Any, new: Any) -> bool:
+    if type(old) in (int, float) and type(new) in (int, float):
+        return abs(old) < 1e308 and math.isclose(old, new, rel_tol=TOLERANCE)
+    return type(old) is type(new) and bool(old == new)

@@ -1,0 +1,140 @@
+"""What changed between two sets of cases."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bearing_lib.key_paths import KeyPath, key_name, leaves
+from bearing_lib.messages.numbers import THIN_SPACE, digits_apart, format_number
+from bearing_lib.pipeline.overview import check_outcome, with_bearing
+from bearing_lib.review.snapshots import Snapshot
+
+_UNITS = {
+    "N": ("C", "C0", "Cu", "P", "P0", "Ca_adjusted", "C0a_adjusted"),
+    "h": ("L10h", "Lnmh", "system_L10h", "duration"),
+    "Mrev": ("L10", "Lnm", "system_L10"),
+    "r/min": ("n",),
+    "mm": ("d", "D", "B", "Dpw", "Dw", "Dwe", "Lwe", "ri", "re", "crown_radius", "position", "x", "y", "z"),
+    "%": ("share", "reliability"),
+    "°C": ("temperature",),
+    "mm²/s": ("viscosity", "viscosity_40", "viscosity_100"),
+    "°": ("contact_angle", "amplitude"),
+}
+_UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys}
+
+# A value with its unit, or text.
+_Entry = tuple[float, str] | str
+
+
+@dataclass(frozen=True)
+class Change:
+    # verdict, input, result, check or finding.
+    kind: str
+    name: str
+    old: str
+    new: str
+    per_cent: str = ""
+
+
+@dataclass(frozen=True)
+class CaseDiff:
+    id: str
+    # added, removed or changed.
+    state: str
+    changes: list[Change]
+
+
+def compare(old: Sequence[Snapshot], new: Sequence[Snapshot], *, pair: bool = False) -> list[CaseDiff]:
+    """By id; with `pair`, the one case on each side whatever their ids."""
+    before, after = ({(new[0].id if pair else one.id): one for one in side} for side in (old, new))
+    found = []
+    for name in sorted(before | after):
+        if name in before and name in after:
+            found.append(CaseDiff(name, "changed", list(_changes(before[name], after[name]))))
+        else:
+            verdicts = [_verdict(side[name]) if name in side else "—" for side in (before, after)]
+            found.append(
+                CaseDiff(name, "added" if name in after else "removed", [Change("verdict", "", *verdicts)])
+            )
+    return [entry for entry in found if entry.changes]
+
+
+def _verdict(snapshot: Snapshot) -> str:
+    return str(snapshot.results.get("verdict", "error"))
+
+
+def _changes(old: Snapshot, new: Snapshot) -> Iterator[Change]:
+    if _verdict(old) != _verdict(new):
+        yield Change("verdict", "", _verdict(old), _verdict(new))
+    if old.record and new.record:
+        yield from _differences("input", _inputs(old.record), _inputs(new.record))
+    if old.results and new.results:
+        for kind, read in (("result", _values), ("check", _checks), ("finding", _findings)):
+            yield from _differences(kind, read(old.results), read(new.results))
+
+
+def _differences(kind: str, old: Mapping[str, _Entry], new: Mapping[str, _Entry]) -> Iterator[Change]:
+    for name in {**old, **new}:
+        a, b = old.get(name, "—"), new.get(name, "—")
+        if isinstance(a, tuple) and isinstance(b, tuple) and a[1] == b[1]:
+            if not math.isclose(a[0], b[0], rel_tol=1e-9):
+                digits = digits_apart(a[0], b[0])
+                yield Change(kind, name, _shown(a, digits), _shown(b, digits), _per_cent(a[0], b[0], a[1]))
+        elif a != b:
+            yield Change(kind, name, _shown(a, 5), _shown(b, 5))
+
+
+def _shown(entry: _Entry, digits: int) -> str:
+    if isinstance(entry, str):
+        return entry
+    return f"{format_number(entry[0], digits=digits).replace(THIN_SPACE, '')} {entry[1]}".rstrip()
+
+
+def _per_cent(old: float, new: float, unit: str) -> str:
+    if not old or math.isinf(old) or math.isinf(new) or unit == "°C":
+        return ""
+    change = 100 * (new - old) / abs(old)
+    return f"{change:+.1f} %" if abs(change) >= 0.1 else f"{change:+.1g} %"
+
+
+def _inputs(record: Mapping[str, Any]) -> dict[str, _Entry]:
+    found = {key_name(path): _input(path, value) for path, value in leaves(record["case"])}
+    # The case file's own hash would show every edit of a comment.
+    return found | {f"{i['key']} (SHA-256)": i["sha256"][:12] for i in record["inputs"] if i["key"] != "case"}
+
+
+def _input(path: KeyPath, value: object) -> _Entry:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return value, _UNIT_OF.get(str(path[-1]), "")
+    amount = re.fullmatch(r"(-?[0-9.]+(?:e[-+]\d+)?) (N|h|Mrev)", str(value))
+    return (float(amount[1]), amount[2]) if amount else str(value)
+
+
+def _values(results: Mapping[str, Any]) -> dict[str, _Entry]:
+    holders = [
+        *((bearing["name"], bearing["values"]) for bearing in results["bearings"]),
+        (None, results["values"]),
+    ]
+    return {
+        with_bearing(results, key, name): (math.inf if value is None else value, _UNIT_OF.get(key, ""))
+        for name, values in holders
+        for key, value in values.items()
+    }
+
+
+def _checks(results: Mapping[str, Any]) -> dict[str, _Entry]:
+    return {
+        with_bearing(results, check["requirement"], check["bearing"]): check_outcome(check)
+        for check in results["checks"]
+    }
+
+
+def _findings(results: Mapping[str, Any]) -> dict[str, _Entry]:
+    found: dict[str, _Entry] = {}
+    for one in results["findings"]:
+        found[with_bearing(results, one["code"], one["bearing"])] = one["level"] + (
+            f" ×{one['count']}" if one.get("count", 1) > 1 else ""
+        )
+    return found

@@ -1,0 +1,112 @@
+"""What `diff` compares: the inputs and results of cases, from files, dossiers, folders or a git revision."""
+
+import json
+import os
+import subprocess
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from bearing_lib.analysis.calculate import calculate
+from bearing_lib.case.discovery import Found, case_files, find_cases
+from bearing_lib.errors import InputError
+from bearing_lib.messages import Message
+from bearing_lib.pipeline.store import Store, is_dossier
+from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
+from bearing_lib.report.record import make_record
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    id: str
+    # As in `record.json`, or None where only the results are at hand.
+    record: dict[str, Any] | None = None
+    results: dict[str, Any] = field(default_factory=dict)
+    error: InputError | None = None
+
+
+def snapshots(path: Path) -> list[Snapshot]:
+    if not path.exists():
+        raise InputError.at(Message("input.unreadable", reason=os.strerror(2)), str(path))
+    if path.suffix.lower() in (*(form.suffix for form in FORMATS), ".json") and path.is_file():
+        return [_of_file(path)]
+    if (path / RESULTS).is_file():
+        return [_of_file(path / RESULTS)]
+    # A project's folder holds both; a folder of reports, no cases.
+    if path.is_dir() and not any(case_files(path)) and any(map(is_dossier, path.iterdir())):
+        marks = Store(path).marks()
+        return [
+            Snapshot(folder.name, error=InputError.at(Message("review.out-of-date"), str(folder)))
+            if folder.name in marks
+            else _of_file(folder / RESULTS)
+            for folder in Store(path).dossiers()
+        ]
+    return [_of_case(found) for found in find_cases([path])]
+
+
+def is_one_case(path: Path) -> bool:
+    return path.is_file() or (path / RESULTS).is_file()
+
+
+def at_revision(revision: str, path: Path) -> list[Snapshot]:
+    """The same path in a git revision, with the tables and catalogues that it had then."""
+    path = path.resolve()
+    inside = next(folder for folder in (path, *path.parents) if folder.is_dir())
+    with tempfile.TemporaryDirectory(prefix="bearing-") as name:
+        # An index of our own, so that the user's is left alone.
+        index = {"GIT_INDEX_FILE": str(Path(name, "index"))}
+        top = Path(_git(inside, {}, "rev-parse", "--show-toplevel")).resolve()
+        tree = _git(top, {}, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}")
+        _git(top, index, "read-tree", tree)
+        _git(top, index, "checkout-index", "--all", f"--prefix={Path(name, 'tree').as_posix()}/")
+        old = Path(name, "tree", path.relative_to(top))
+        empty = not old.exists() or (
+            old.is_dir() and not any(case_files(old)) and not any(old.rglob(RESULTS))
+        )
+        return [] if empty else snapshots(old)
+
+
+def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:
+    try:
+        done = subprocess.run(
+            ["git", *arguments], cwd=folder, env=os.environ | environment, capture_output=True, check=True
+        )
+    except (OSError, subprocess.CalledProcessError) as error:
+        detail = (
+            os.fsdecode(error.stderr).strip()
+            if isinstance(error, subprocess.CalledProcessError)
+            else str(error)
+        )
+        raise InputError.at(Message("review.git-failed", detail=detail), key="--git") from None
+    return os.fsdecode(done.stdout).strip()
+
+
+def _of_case(found: Found) -> Snapshot:
+    try:
+        if isinstance(found.case, InputError):
+            raise found.case
+        record = make_record(found.case).described(found.case)
+        return Snapshot(found.id, record, calculate(found.case).to_dict())
+    except InputError as error:
+        return Snapshot(found.id, error=error)
+
+
+def _of_file(path: Path) -> Snapshot:
+    try:
+        if path.suffix.lower() == PDF.suffix:
+            from bearing_lib.review.pdf_file import DossierPdf
+
+            pdf = DossierPdf(path)
+            record, results = pdf.json(RECORD), pdf.json(RESULTS)
+        else:
+            file = path if path.suffix.lower() == ".json" else path.with_name(RESULTS)
+            results, beside = json.loads(file.read_bytes()), path.with_name(RECORD)
+            record = json.loads(beside.read_bytes()) if file.name == RESULTS and beside.exists() else None
+        if not results.keys() >= {"verdict", "values", "bearings", "checks", "findings"}:
+            raise LookupError(RESULTS)
+        return Snapshot(results["id"], record, results)
+    except InputError:
+        raise
+    except (OSError, LookupError, ValueError, TypeError, AttributeError):
+        raise InputError.at(Message("review.no-results"), str(path)) from None

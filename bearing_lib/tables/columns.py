@@ -1,0 +1,191 @@
+"""Gives a table's columns their roles and units, from their headers and from what the case says."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from bearing_lib.errors import RefusalError
+from bearing_lib.key_paths import KeyPath
+from bearing_lib.messages import Message
+from bearing_lib.tables import headers
+from bearing_lib.tables.grid import cell_text
+from bearing_lib.tables.headers import Role, Vocabulary
+from bearing_lib.tables.mistakes import Mistakes, shortened
+from bearing_lib.tables.table import Table, TableSpec
+from bearing_lib.units import Unit, split_quantity
+
+_MOST_QUOTED = 40
+
+
+@dataclass(frozen=True)
+class Source:
+    """A column of the file in a role."""
+
+    role: Role
+    index: int
+    header: str
+    # The header without its unit, and the unit as the header spells it.
+    name: str
+    spelling: str
+    mapped: bool = False
+    component: bool = False
+    # The unit of the whole column, once settled; None where only its cells can tell.
+    unit: Unit | None = None
+
+
+class Columns:
+    def __init__(self, table: Table, spec: TableSpec, vocabulary: Vocabulary, mistakes: Mistakes) -> None:
+        self.table, self.spec, self.vocabulary, self.mistakes = table, spec, vocabulary, mistakes
+        self.set_aside: set[int] = set()
+        for position, name in enumerate(spec.ignore):
+            self.set_aside.update(self._find(name, ("ignore", position)))
+        self.mapped = [source for key in spec.columns for source in self._mapped(key)]
+        for key in spec.units:
+            self._roles(key, "units")
+        mistakes.raise_any()
+
+    def recognised(self) -> list[Source]:
+        """The columns whose headers claim a role that the case has left open. Some may be rivals."""
+        taken = self.set_aside | {source.index for source in self.mapped}
+        filled = {source.role for source in self.mapped}
+        found = []
+        for index, header in enumerate(self.table.headers):
+            known = self.vocabulary.recognise(header, self.table.units[index])
+            if known and index not in taken and known[0] not in filled:
+                found.append(Source(known[0], index, header, known[1], known[2]))
+        return found
+
+    def stated(self, source: Source) -> str:
+        """The unit that the file gives the whole column, as it is spelt."""
+        return source.spelling or self.table.units[source.index]
+
+    def misfits(self, source: Source) -> bool:
+        return bool(
+            source.role.dimension and self.stated(source) and not source.role.takes(self.stated(source))
+        )
+
+    def in_cells(self, source: Source) -> Unit | None:
+        """The first unit that the column's cells carry."""
+        for cell in self.table.sample(source.index):
+            text = cell_text(cell)
+            if text[-1:].isdigit() or not source.role.dimension:
+                continue
+            try:
+                spelling = split_quantity(text, russian=True)[1]
+            except RefusalError:
+                continue
+            if source.role.takes(spelling):
+                return source.role.dimension.unit(spelling)
+        return None
+
+    def choose(self, recognised: list[Source]) -> list[Source]:
+        """One column to a role, with those that the case has named."""
+        chosen = []
+        for role in self.vocabulary.roles:
+            rivals = [source for source in recognised if source.role == role]
+            # `Speed [m/s]` beside `Speed [rpm]` is no rival.
+            rivals = [source for source in rivals if not self.misfits(source)] or rivals
+            if len(rivals) > 1:
+                first, second = (source.header for source in rivals[:2])
+                self.add("rival-columns", rivals[1], first=first, second=second)
+            chosen += rivals[:1] + [source for source in self.mapped if source.role == role]
+        return chosen
+
+    def with_units(self, sources: list[Source]) -> list[Source]:
+        for key in self.spec.units:
+            if not any(source.role.name == key and source.role.dimension for source in sources):
+                self.mistakes.in_spec(Message("table.unit-unused", role=key), "units", key)
+        return [replace(source, unit=self._unit(source)) for source in sources]
+
+    def left_over(self, sources: list[Source]) -> list[int]:
+        used = {source.index for source in sources}
+        return [index for index, header in enumerate(self.table.headers) if header and index not in used]
+
+    def add(self, key: str, source: Source, **arguments: object) -> None:
+        self.mistakes.add(key, self.table.header.number, source.header, role=source.role.name, **arguments)
+
+    @property
+    def listed(self) -> list[str]:
+        names = [shortened(header) for header in self.table.headers if header]
+        return names if len(names) <= _MOST_QUOTED else [*names[:_MOST_QUOTED], "…"]
+
+    def _find(self, name: str, path: KeyPath) -> list[int]:
+        found = headers.named(" ".join(name.split()), self.table.headers)
+        if not found:
+            self.mistakes.in_spec(Message("table.no-such-column", name=name, choices=self.listed), *path)
+        return found
+
+    def _roles(self, key: str, section: str) -> list[Role]:
+        roles = [role for role in self.vocabulary.roles if role.name == key]
+        if not roles:
+            choices = list(dict.fromkeys(role.name for role in self.vocabulary.roles))
+            self.mistakes.in_spec(Message("input.unknown-key", choices=choices), section, key)
+        return roles
+
+    def _mapped(self, key: str) -> Iterator[Source]:
+        roles = {role.support: role for role in self._roles(key, "columns")}
+        value = self.spec.columns[key]
+        given = value.items() if isinstance(value, dict) else [(None, value)]
+        for support, names in given if roles else ():
+            path = ("columns", key, support) if support else ("columns", key)
+            if support in roles:
+                yield from self._components(roles[support], names, path)
+            elif None in roles:
+                self.mistakes.in_spec(Message("table.not-by-support", role=key), "columns", key)
+            else:
+                first, second = roles
+                self.mistakes.in_spec(Message("table.by-support", first=first, second=second), *path)
+
+    def _components(self, role: Role, names: str | list[str], path: KeyPath) -> Iterator[Source]:
+        vector = isinstance(names, list)
+        names = names if isinstance(names, list) else [names]
+        if not 1 <= len(names) <= role.components:
+            self.mistakes.in_spec(Message("table.components"), *path)
+            return
+        for name in names:
+            found = self._find(name, path)
+            if len(found) > 1:
+                self.mistakes.in_spec(Message("table.name-not-unique", name=name, count=len(found)), *path)
+            for index in found[:1]:
+                header = self.table.headers[index]
+                spelling = headers.unit_in(header, role)
+                # The brackets of `Load (left)` hold no unit.
+                explained = role.name in self.spec.units or self.table.units[index]
+                spelling = "" if explained and not headers.is_unit(spelling) else spelling
+                yield Source(role, index, header, name, spelling, mapped=True, component=vector)
+
+    def _unit(self, source: Source) -> Unit | None:
+        dimension, key = source.role.dimension, source.role.name
+        if dimension is None:
+            return None
+        spellings = [spelling for spelling in (source.spelling, self.table.units[source.index]) if spelling]
+        own = [unit for spelling in spellings if (unit := dimension.find(spelling))]
+        if len(own) < len(spellings):
+            wrong = next(spelling for spelling in spellings if not dimension.find(spelling))
+            choices = [name or "-" for name in dimension.units]
+            self.add("wrong-unit", source, unit=wrong, units=choices)
+            return dimension.base
+        if len(set(own)) > 1:
+            self.add("two-units", source, first=spellings[0], second=spellings[1])
+        if key not in self.spec.units:
+            return own[0] if own else None
+        try:
+            given = dimension.unit(self.spec.units[key])
+        except RefusalError as refusal:
+            self.mistakes.in_spec(refusal.message, "units", key)
+            return dimension.base
+        if own and not same_unit(own[0], given):
+            message = Message(
+                "table.unit-contradicted", column=source.header, own=own[0].name, given=given.name
+            )
+            self.mistakes.in_spec(message, "units", key)
+        return own[0] if own else given
+
+    def require_unit(self, source: Source) -> None:
+        dimension = source.role.dimension
+        if dimension and dimension.needs_unit and not source.unit and not self.in_cells(source):
+            self.add("no-unit", source, units=list(dimension.units)[:3])
+
+
+def same_unit(first: Unit, second: Unit) -> bool:
+    """cSt is mm²/s."""
+    return replace(first, name="") == replace(second, name="")

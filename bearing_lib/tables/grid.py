@@ -1,0 +1,76 @@
+"""What every form of file is turned into: numbered rows of cells."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bearing_lib.tables.mistakes import Mistakes
+
+MOST_ROWS = 50_000_000
+MOST_COLUMNS = 10_000
+HEAD_ROWS = 1000
+BLOCK_ROWS = 100_000
+
+Floats: TypeAlias = NDArray[np.float64]
+Rows: TypeAlias = NDArray[np.int64]
+# Text, numbers, dates and the like; an array where the file's parser has already made numbers of them.
+Cells: TypeAlias = Sequence[object] | Floats
+
+
+class PerCent(float):
+    """A cell that holds 0.25 and shows 25 %. Its value is 25."""
+
+
+class Row(NamedTuple):
+    number: int
+    cells: Sequence[object]
+
+    def cell(self, index: int) -> object:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+class Block(NamedTuple):
+    """Some rows of the body, by column."""
+
+    row: Rows
+    columns: Mapping[int, Cells]
+
+
+@dataclass(frozen=True)
+class Body:
+    """Where the data stand, and which of their columns are wanted as what."""
+
+    header: Row
+    after: int
+    width: int
+    numeric: frozenset[int]
+    textual: frozenset[int]
+    # The decimal mark that a parser may trust, in a file long enough to need a fast one.
+    mark: str | None
+
+
+class Grid(Protocol):
+    """One way to see a file as a table: a sheet, or text with one separator."""
+
+    sheet: str | None
+    separator: str | None
+    head: list[Row]
+
+    def blocks(self, body: Body, mistakes: Mistakes) -> Iterator[Block]: ...
+
+
+def cell_text(cell: object) -> str:
+    if isinstance(cell, float):
+        return repr(float(cell)).removesuffix(".0") + (" %" if isinstance(cell, PerCent) else "")
+    return str(cell).lower() if isinstance(cell, bool) else str(cell).strip()
+
+
+def is_empty(cells: Sequence[object]) -> bool:
+    return all(isinstance(cell, str) and not cell.strip() for cell in cells)
+
+
+def block_of(numbers: Sequence[int], rows: Sequence[Sequence[object]]) -> Block:
+    return Block(np.array(numbers, dtype=np.int64), dict(enumerate(zip(*rows, strict=False))))

@@ -1,0 +1,150 @@
+"""Headers such as `Fr [kN]`, `Fr_kN` or `Радиальная нагрузка Fr, кН`, as a name and a unit."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from bearing_lib import units
+from bearing_lib.units import Dimension, Unit
+
+SHARE = Dimension(
+    "share",
+    ("% percent pct проц", units.PER_CENT.base),
+    ("fraction доля доли", Unit("fraction", Decimal(100))),
+)
+
+_DIMENSIONS = (
+    units.FORCE,
+    units.LENGTH,
+    units.ANGLE,
+    units.SPEED,
+    units.VISCOSITY,
+    units.TEMPERATURE,
+    units.DURATION,
+    SHARE,
+)
+# Units that no column of ours has. Knowing them keeps `speed_Hz` from being read as r/min.
+_OTHER_UNITS = re.compile(r"hz|гц|1/[sс]|m/s|м/с|km/h|k?n[-·*.]?m|к?н[-·*.]?м|kw|квт|kg|кг|cp|m?pa[-·*.]?s")
+_NO_UNIT = ("", "-", "–", "—", "−", "1")
+_BRACKETED = re.compile(r"(.*?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})[\s*:]*", re.DOTALL)
+_BREAK = re.compile(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_-]+|(?=[%°])")
+_LOOKALIKES = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
+_LONGEST_HEADER = 120
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a column can stand for. Without a dimension it is text."""
+
+    name: str
+    dimension: Dimension | None
+    synonyms: str
+    # These names count only beside a unit of the dimension: T is a temperature, a time or a torque.
+    with_unit: str = ""
+    support: str | None = None
+    # How many columns may give it together, as the components of a vector.
+    components: int = 1
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} {self.support}" if self.support else self.name
+
+    def takes(self, spelling: str) -> bool:
+        return bool(self.dimension and spelling and self.dimension.find(spelling))
+
+
+def fold(name: str) -> str:
+    """A name without case, spaces and punctuation, whichever keyboard typed it. d and D stay apart."""
+    letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name))
+    return letters if letters == "D" else letters.casefold().translate(_LOOKALIKES)
+
+
+def is_unit(spelling: str) -> bool:
+    return bool(_OTHER_UNITS.fullmatch(spelling.lower())) or any(kind.find(spelling) for kind in _DIMENSIONS)
+
+
+def bare_unit(cell: str) -> str:
+    """A unit without its brackets; nothing for a dash."""
+    spelling = re.sub(r"^(in|в)\s+", "", cell.strip("[](){} \t\n"))
+    return "" if spelling in _NO_UNIT else spelling
+
+
+def readings(header: str) -> Iterator[tuple[str, str, bool]]:
+    """The ways to split a header, likeliest first: name, unit, and whether brackets mark the unit."""
+    match = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST_HEADER else None
+    inside = bare_unit(match[match.lastindex or 0]) if match else ""
+    if match and (not inside or is_unit(inside)):
+        yield match[1], inside, True
+        return
+    breaks = list(_BREAK.finditer(header)) if len(header) <= _LONGEST_HEADER else []
+    tails = [(header[: gap.start()], header[gap.end() :].replace("_", "/"), gap[0]) for gap in breaks]
+    # `d, m` is d in metres, but `d_m` is the mean diameter.
+    yield from ((name, unit, False) for name, unit, gap in tails if gap != "_" and is_unit(unit))
+    yield header, "", False
+    yield from ((name, unit, False) for name, unit, gap in tails if gap == "_" and is_unit(unit))
+    if match:
+        yield match[1], inside, True
+
+
+def unit_in(header: str, role: Role) -> str:
+    """The unit in a header that the case has named for a role."""
+    found = [
+        unit
+        for _, unit, marked in readings(header)
+        if marked or role.takes(unit) or _OTHER_UNITS.fullmatch(unit.lower())
+    ]
+    return max(found, key=len, default="")
+
+
+def named(name: str, headers: list[str]) -> list[int]:
+    """The columns that a name in the case refers to: as typed, or else without unit, or else in any case."""
+    exact = [index for index, header in enumerate(headers) if header == name.strip()]
+    if exact or not fold(name):
+        return exact
+    names = [[reading[0].strip() for reading in readings(header)] + [header] for header in headers]
+    return [index for index, known in enumerate(names) if name.strip() in known] or [
+        index for index, known in enumerate(names) if fold(name) in map(fold, known)
+    ]
+
+
+class Vocabulary:
+    """The roles of one kind of table, by the names that people give them."""
+
+    def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]]) -> None:
+        self.roles = tuple(roles)
+        # A header row has a role from each of these groups.
+        self.essential = [set(group) for group in essential]
+        self._sure = {name: role for role in self.roles for name in _folded(role.synonyms, role.support)}
+        self._unsure = [(_folded(role.with_unit, None), role) for role in self.roles]
+
+    def recognise(self, header: str, below: str = "") -> tuple[Role, str, str] | None:
+        """The role, name and unit that a header states. `below` is its cell in the row of units."""
+        for name, unit, marked in readings(header):
+            role = self._role(name, unit or below)
+            if role and (marked or not unit or role.takes(unit)):
+                return role, name.strip(), unit
+        return None
+
+    def _role(self, name: str, unit: str) -> Role | None:
+        folded = fold(name)
+        for names, role in self._unsure:
+            if folded in names and role.takes(unit):
+                return role
+        if folded in self._sure or len(name) > _LONGEST_HEADER:
+            return self._sure.get(folded)
+        # Words beside a symbol, as in `Radial load Fr`.
+        for gap in re.finditer(r"[\s_(,]+", name):
+            first, second = (self._sure.get(fold(part)) for part in (name[: gap.start()], name[gap.end() :]))
+            if first and first is second:
+                return first
+        return None
+
+
+def _folded(synonyms: str, support: str | None) -> set[str]:
+    names = [name for name in synonyms.split(",") if name]
+    if support:
+        places = [f"{word}{support}" for word in ("", "at", "support", "bearing", "опора", "опоры")]
+        names = [both for name in names for place in places for both in (name + place, place + name)]
+    return set(map(fold, names))

@@ -1,0 +1,53 @@
+"""The mistakes found in one table, gathered so that the user hears of them together."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeAlias
+
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.key_paths import KeyPath
+from bearing_lib.messages import Message
+
+MOST_LISTED = 20
+_LONGEST_QUOTE = 60
+
+SpecProblem: TypeAlias = Callable[[Message, KeyPath], Problem]
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+class Mistakes:
+    def __init__(self, path: Path, problem: SpecProblem) -> None:
+        self.path = path
+        self.found: list[Problem] = []
+        self._problem = problem
+
+    def add(self, key: str, row: int | None = None, column: str | None = None, **arguments: object) -> None:
+        """A mistake in the table, worded by the entry `key` of `table.toml`."""
+        message = Message(f"table.{key}", row=row, column=column, **arguments)
+        self.found.append(Problem(message, str(self.path), row or None, column))
+
+    def in_spec(self, message: Message, *path: str | int) -> None:
+        """A mistake in what the case says about the table."""
+        self.found.append(self._problem(message, path))
+
+    def fatal(self, key: str, row: int | None = None, **arguments: object) -> InputError:
+        """The error for a mistake that ends the reading."""
+        self.add(key, row, None, **arguments)
+        return self.error()
+
+    @property
+    def full(self) -> bool:
+        return len(self.found) > MOST_LISTED
+
+    def error(self) -> InputError:
+        listed = sorted(self.found, key=lambda problem: problem.line or 0)[:MOST_LISTED]
+        if self.full:
+            listed.append(Problem(Message("table.more", count=MOST_LISTED), str(self.path)))
+        return InputError(listed)
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise self.error()
