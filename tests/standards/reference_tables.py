@@ -6,7 +6,8 @@ from itertools import pairwise
 from math import inf, pi, radians, sin, sqrt
 from pathlib import Path
 
-TABLES = Path(__file__).parents[2] / "bearing_lib" / "standards" / "tables"
+# A second copy: a wrong cell of the product's must not reach the expected values too.
+TABLES = Path(__file__).parent / "tables"
 COMPLIANCE = (1 - 0.3**2) / 207_000
 
 
