@@ -16,6 +16,7 @@ from bearing_lib import Case, calculate
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
+assert EXAMPLES
 BEARING = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN", "Cu": "335 N", "f0": 14, "Dpw": 39}
 STEP = {"Fr": "2 kN", "n": 1500}
 # (14.8 / 2)³ million revolutions at 1500 r/min.
@@ -73,9 +74,9 @@ def bearing(*arguments, cwd=None, **variables):
 
 
 def tree(folder):
-    return {
-        file.relative_to(folder).as_posix(): file.read_bytes() for file in folder.rglob("*") if file.is_file()
-    }
+    files = [file for file in folder.rglob("*") if file.is_file()]
+    assert files, f"nothing in {folder}"
+    return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
 
 
 def pdf_pages(path):
@@ -88,4 +89,5 @@ def squeezed(text):
 
 def html_text(path):
     body = path.read_text(encoding="utf-8").partition("<body")[2]
+    assert body, f"no body in {path}"
     return html.unescape(re.sub(r"<[^>]*>", "", body))

@@ -104,6 +104,8 @@ def test_a_line_comes_once_and_after_those_it_rests_on():
 
 def test_symbols_and_units_are_never_markup():
     node = Printer().equation(given('<b>_"#read($', 1, unit="\\input{x}$<i>"))
+    for written in (to_mathml(node), to_typst(node), to_latex(node)):
+        assert ("read" in written, "input" in written) == (True, True)
     assert "<b>" not in to_mathml(node)
     assert "<i>" not in to_mathml(node)
     assert not re.search("[#$]read|\\$", re.sub(r'"[^"]*"', "", to_typst(node)))

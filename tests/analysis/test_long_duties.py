@@ -115,6 +115,6 @@ def test_frames_and_the_jupyter_display(tmp_path):
 
 
 def test_a_header_with_spaces_is_not_taken_for_a_table_in_columns(tmp_path):
-    with pytest.raises(InputError) as caught:
+    with pytest.raises(InputError, match=r"the columns are Fr \[kN\], n x1000, share") as caught:
         table_results(tmp_path, "Fr [kN],n x1000,share\n3,2,100\n")
     assert "1 cell" not in str(caught.value)

@@ -1,5 +1,6 @@
 """`bearing init` and `bearing diff`, and a review played through the generated pipelines."""
 
+import html
 import json
 import re
 import shlex
@@ -81,6 +82,7 @@ def test_the_schema_takes_the_examples_and_refuses_mistakes():
     validator = jsonschema.Draft202012Validator(case_schema())
     for example in EXAMPLES:
         validator.validate(json.loads(json.dumps(YAML(typ="safe").load(example), default=str)))
+    validator.validate({"bearing": BEARING, "loads": [STEP]})
     for change in ({"C": 14.8}, {"type": "deep_grove_ball"}, {"Cr": "1 kN"}):
         assert not validator.is_valid({"bearing": BEARING | change, "loads": [STEP]})
 
@@ -98,7 +100,9 @@ def test_added_removed_and_changed_cases(tmp_path):
         ["fresh: added", "gone: removed", "heavier: changed"],
     )
     assert re.search(r"finding +load-above-limit +— +outside", done.stdout)
-    assert not re.search(r"a\|b|<b>|@all", (tmp_path / "d.md").read_text("utf-8"))
+    markdown = (tmp_path / "d.md").read_text("utf-8")
+    assert "| a|b | <b>@all</b> |" in html.unescape(markdown)
+    assert not re.search(r"a\|b|<b>|@all", markdown)
     assert bearing("diff", tmp_path / "old", tmp_path / "new", "--exit-code").returncode == 1
 
 

@@ -32,7 +32,7 @@ def test_a_ball_on_a_plane_follows_hertz():
     inside = r2 < (0.8 * a) ** 2
     assert pressure[inside] == pytest.approx(peak * np.sqrt(1 - r2[inside] / a**2), rel=0.01)
     assert pressure.max() == pytest.approx(peak, rel=0.002)
-    assert not pressure[r2 > (1.05 * a) ** 2].any()
+    assert set(pressure[r2 > (1.05 * a) ** 2]) == {0}
     assert pressure.sum() * cell[0] * cell[1] == pytest.approx(load)
     assert space.deflection(pressure).max() == pytest.approx(a**2 / radius, rel=0.002)
 

@@ -85,7 +85,8 @@ def test_a_crowned_roller_has_the_hertz_pressure():
     ratio = np.array(contact.x) / (hertz(5, 500)[1] / 2)
     pressure, inside = np.array(contact.pressure), abs(ratio) < 0.9
     assert pressure[inside] == pytest.approx(1500 * np.sqrt(1 - ratio[inside] ** 2), rel=0.01)
-    assert not pressure[abs(ratio) > 1.02].any()
+    assert inside.any()
+    assert set(pressure[abs(ratio) > 1.02]) == {0}
 
 
 def test_a_needle_is_a_row_of_line_contacts():

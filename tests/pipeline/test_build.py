@@ -79,6 +79,7 @@ def test_no_cases_values_reach_anothers_dossier_and_the_date_is_never_the_clocks
     build(cases, tmp_path / "warm", jobs=1)
     text = html_text(tmp_path / "warm" / "two" / "two.html")
     assert ("4321" in text, "1234" in text, "secret one" in text) == (True, False, False)
+    assert "secret two" in text
     assert "DateProject" in text
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     build(cases[1], tmp_path / "dated")

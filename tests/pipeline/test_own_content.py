@@ -10,7 +10,8 @@ from bearing_lib.report.cells.compose import compose
 
 
 def test_the_customised_example_shows_its_content_in_both_formats(built):
-    page = built / "fan" / "fan.html"
+    page, removed = built / "fan" / "fan.html", "From here on, each numbered line"
+    assert removed in (built / "fan" / "fan.ipynb").read_text(encoding="utf-8")
     for text in map(squeezed, (html_text(page), "".join(pdf_pages(built / "fan" / "fan.pdf")))):
         # Markdown's heading, list and table; the formula's name, source and 1450 · 65; the DataFrame.
         for words in (
@@ -23,7 +24,7 @@ def test_the_customised_example_shows_its_content_in_both_formats(built):
             assert words in text
         assert "night16003001600" in text
         assert "∑" in text
-        assert "A good place" not in text
+        assert squeezed(removed) not in text
     markup = page.read_text(encoding="utf-8")
     assert markup.count('<img src="data:image/svg+xml') == 2
     assert "color: #1d4e79" in markup

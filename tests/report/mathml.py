@@ -19,6 +19,9 @@ _FUNCTIONS = {
 }
 _RUSSIAN = {"tg": "tan", "ctg": "cot", "arctg": "arctan"}
 _OPERATORS = {"−": "-", "·": "*", "[": "(", "]": ")", ";": ","}
+_NUMBER = r"-?N\('[^']*'\)"
+# A result alone, or after another symbol or a table's f(x), and perhaps again in another unit.
+_STATED = re.compile(rf"[^=]+=(<\w+>=|<f>\(<\w+>\)=)?{_NUMBER}(={_NUMBER})?")
 _RELATIONS = {"<": float.__lt__, "≤": float.__le__, ">": float.__gt__, "≥": float.__ge__}
 
 
@@ -73,12 +76,19 @@ def _value(source):
     return float(eval(re.sub("<unit [^>]*>", "", source), {"N": _Real, **_FUNCTIONS}))
 
 
+def _is_stated(source):
+    bare = re.sub("<unit [^>]*>", "", source)
+    return _STATED.fullmatch(re.sub(rf"{_NUMBER}\*{_NUMBER}\*\*\({_NUMBER}\)(?==|$)", "N('1')", bare))
+
+
 def recomputed(markup):
     """The value of the printed numbers and the printed result, or None for a stated value."""
-    sides = _source(markup).split("=")[1:]
+    source = _source(markup)
+    sides = source.split("=")[1:]
     numeric = [side for side in sides if "<" not in re.sub("<unit [^>]*>", "", side)]
     assert numeric, f"no result in {sides}"
     if len(numeric) == 1 or "<unit" in numeric[0]:
+        assert _is_stated(source), f"a formula without its numbers: {source}"
         return None
     return _value(numeric[0]), _value(numeric[1])
 
@@ -86,10 +96,8 @@ def recomputed(markup):
 def holds(markup):
     """Whether a printed condition is true of its printed numbers."""
     text = re.sub(r"<(unit [^>]*|symbol|[^<>N ]{1,3})>", "", _source(markup))
-    relation = re.search("[<≤>≥]", text)
-    if relation is None:
-        return _value(text.rpartition("=")[2]) == 0
-    left, right = (
-        _value(side.rpartition("=")[2]) for side in (text[: relation.start()], text[relation.end() :])
-    )
-    return _RELATIONS[relation[0]](left, right)
+    if not re.search("[<≤>≥]", text):
+        _, value = text.split("=")
+        return _value(value) == 0
+    left, relation, right = re.split("([<≤>≥])", text)
+    return _RELATIONS[relation](*(_value(side.rpartition("=")[2]) for side in (left, right)))

@@ -1,5 +1,6 @@
 """The rendered PDF and HTML."""
 
+import html
 import json
 import re
 import shutil
@@ -28,6 +29,7 @@ def test_every_page_carries_number_revision_place_and_fingerprint(built, name):
     assert re.search("PASS|СООТВЕТСТВУЕТ", pages[0])
     assert re.search("Approved|Утв", pages[0])
     whole = squeezed("".join(pages))
+    assert record["inputs"]
     assert all(item["sha256"] in whole for item in record["inputs"])
 
 
@@ -153,12 +155,15 @@ def test_users_text_stays_text(awkward):
     assert html_text(awkward / "plain" / "plain.html").count(HOSTILE) > 10
     assert squeezed(HOSTILE) in squeezed(pdf_pages(awkward / "plain" / "plain.pdf")[0])
     for page in ("plain/plain.html", "index.html"):
+        assert HOSTILE in html_text(awkward / page)
         assert "<script" not in (awkward / page).read_text(encoding="utf-8")
     notebook = json.loads((awkward / "plain" / "plain.ipynb").read_bytes())
     shown = [
         output["data"]["text/markdown"] for cell in notebook["cells"] for output in cell.get("outputs", ())
     ]
-    assert not re.search(r"<script|\$a_b\$|`c`", "".join(map("".join, shown)))
+    text = "".join(map("".join, shown))
+    assert "<script>x</script>" in html.unescape(text)
+    assert not re.search(r"<script|\$a_b\$|`c`", text)
 
 
 def rightmost_text(page):
@@ -170,14 +175,19 @@ def rightmost_text(page):
     return max(starts) / MM
 
 
+def dossiers(built, awkward, ending):
+    places = [(built, name) for name in NAMES] + [(awkward, name) for name in ("plain", "eskd")]
+    return [folder / name / f"{name}.{ending}" for folder, name in places]
+
+
 def test_nothing_runs_into_the_margin(built, awkward):
-    for pdf in (*built.glob("*/*.pdf"), *awkward.glob("*/*.pdf")):
+    for pdf in dossiers(built, awkward, "pdf"):
         margin = 205 if "eskd" in pdf.stem else 192
         assert max(rightmost_text(page) for page in PdfReader(pdf).pages) < margin, pdf
 
 
 def test_no_heading_is_stranded_at_the_foot_of_a_page(built):
-    for pdf in built.glob("*/*.pdf"):
+    for pdf in (built / name / f"{name}.pdf" for name in NAMES):
         reader = PdfReader(pdf)
         marks = [mark for entry in reader.outline for mark in (entry if isinstance(entry, list) else [entry])]
         assert len(marks) > 10
@@ -201,7 +211,7 @@ def test_in_chromium_no_request_leaves_maths_renders_and_nothing_overflows_a_pho
     requests, complaints = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("console", lambda message: complaints.append(message.text))
-    files = [*built.rglob("*.html"), *awkward.rglob("*.html")]
+    files = [*dossiers(built, awkward, "html"), built / "index.html", awkward / "index.html"]
     for file in files:
         page.goto(file.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, file
@@ -210,6 +220,7 @@ def test_in_chromium_no_request_leaves_maths_renders_and_nothing_overflows_a_pho
                 page.locator(f"mfrac >> nth=0 >> xpath=*[{part}]").bounding_box() for part in (1, 2)
             )
             assert top["y"] + top["height"] <= bottom["y"] + 1, file
+            assert page.locator(".equation").count() >= 5, file
             assert page.locator(".equation").evaluate_all(TOO_WIDE) == [], file
     assert [url for url in requests if not url.startswith("data:")] == [file.as_uri() for file in files]
     assert complaints == []

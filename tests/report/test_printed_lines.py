@@ -29,27 +29,42 @@ def printed(data):
 def test_every_line_in_an_examples_html(built, example):
     page = (built / example.stem / f"{example.stem}.html").read_text(encoding="utf-8")
     equations = re.findall(r'<div class="equation">(.*?)</div>', page)
+    assert len(equations) == page.count('<div class="line"')
     assert sum(map(assert_recomputes, equations)) >= 5
-    assert all(map(holds, re.findall(r'<div class="remark condition">\D*?(<math.*?)</div>', page)))
+    conditions = re.findall(r'<div class="remark condition">[^<]*(<math.*?)</div>', page)
+    assert len(conditions) == page.count("remark condition") >= 2
+    assert [condition for condition in conditions if not holds(condition)] == []
 
 
 @pytest.mark.parametrize(("language", "unit"), [("en", "N"), ("en", "lbf"), ("ru", "kgf"), ("ru", "kN")])
 @pytest.mark.parametrize("standards", corpus.EDITIONS, ids=lambda pair: pair["static"])
 def test_every_line_of_each_edition_language_and_unit(standards, language, unit):
-    count = 0
+    count = conditions = 0
     for data in corpus.cases(standards):
         for line in printed(data | {"language": language, "document": {"force_unit": unit}}):
             # As it is broken up for a phone, or for a page.
             pieces = wrap(line["equation"], 34 if unit in ("N", "kgf") else 80)
             count += assert_recomputes("".join(map(to_mathml, pieces)))
             assert all(holds(to_mathml(condition)) for condition in line["conditions"]), line
+            conditions += len(line["conditions"])
     assert count > 2000
+    assert conditions > 500
 
 
 def test_the_checker_notices_a_wrong_line():
     markup = "<mi>x</mi><mo>=</mo><mn>2</mn><mo>+</mo><mn>3</mn><mo>·</mo><mn>4</mn><mo>=</mo><mn>20</mn>"
     assert recomputed(markup) == (14, 20)
     assert not holds("<mi>x</mi><mo>=</mo><mn>2</mn><mo>&gt;</mo><mn>3</mn>")
+    assert not holds("<mi>x</mi><mo>=</mo><mn>2</mn>")
+
+
+def test_the_checker_does_not_pass_what_it_cannot_read():
+    with pytest.raises(AssertionError, match="without its numbers"):
+        recomputed("<mi>x</mi><mo>=</mo><mi>a</mi><mo>+</mo><mn>3</mn><mo>=</mo><mn>20</mn>")
+    with pytest.raises(ValueError, match="too many values"):
+        holds("<mi>x</mi><mo>=</mo><mn>2</mn><mo>=</mo><mn>0</mn>")
+    with pytest.raises(ValueError, match="too many values"):
+        holds("<mn>0</mn><mo>≤</mo><mn>5</mn><mo>&lt;</mo><mn>3</mn>")
 
 
 def test_russian_lines_have_commas_tg_and_their_own_units():

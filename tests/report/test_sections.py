@@ -24,7 +24,9 @@ def markdown(data, *sections):
 
 @pytest.mark.parametrize("part", range(4))
 def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(part):
-    for data in list(corpus.cases(corpus.EDITIONS[(1, 3)[part % 2]]))[part // 2 :: 2][part % 2 :: 2]:
+    cases = list(corpus.cases(corpus.EDITIONS[(1, 3)[part % 2]]))[part // 2 :: 2][part % 2 :: 2]
+    assert len(cases) > 20
+    for data in cases:
         data = json.loads(json.dumps(data).replace("rear end", "задняя").replace("a short start", "пуск"))
         dossier = Dossier(
             Case.model_validate(data | {"language": "ru", "id": "х", "document": {"layout": "eskd"}})
@@ -49,6 +51,7 @@ def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(
             ):
                 words += strings(block.get(key))
         text = re.sub(r"[a-z0-9]+(-[a-z0-9]+)+", "", " ".join(words))
+        assert len(re.findall("[а-я]{4,}", text)) > 200
         assert not re.search(r"[a-z]{4}|\bnan\b", text), re.findall(r"[a-z]{3,}", text)
 
 
@@ -102,6 +105,8 @@ def test_a_line_in_newtons_says_so_and_a_missing_modified_life_shows_none():
     )
     assert markdown(data, "life").count("this formula takes forces in N") == 2
     assert "Life modification factor" not in markdown(data, "modified_life")
+    accepted = data | {"accepted": {"kappa-below-range": "Start-up."}}
+    assert "Life modification factor" in markdown(accepted, "modified_life")
 
 
 def test_each_input_shows_where_it_came_from():

@@ -65,10 +65,13 @@ class Run:
         return next(line for line in self.trace if line["symbol"] == symbol)
 
 
-def refused(data):
+def refused(data, words):
+    """Whether a case is refused. A refusal without these words has another cause, and fails the test."""
     try:
         Run(data)
-    except REFUSAL:
+    except REFUSAL as error:
+        if words not in str(error):
+            raise
         return True
     return False
 

@@ -144,6 +144,7 @@ def test_rules_for_every_citation(kind):
         named = set(run.result["standards"].values())
         # The life calculation needs a C0 on the present basis.
         allowed = named | ({ISO_2006, GOST_2013} if GOST_1982 in named else set())
+        assert named & {line["standard"] for line in run.trace}
         for line in run.trace + run.result["findings"]:
             for source in (line, *line.get("also", [])):
                 standard = source.get("standard")

@@ -121,7 +121,7 @@ def test_each_contamination_figure(number, figure):
 def test_the_figure_for_an_oil(method, code, size, figure, by_policy):
     data = case(BALL, lubrication=oiled(1, {method: code} | ({"filter": size} if size else {})))
     if figure is None:
-        assert refused(data)
+        assert refused(data, "No figure of Annex A")
     else:
         line = Run(data).line("eC")
         assert line["figure"] == figure
@@ -155,7 +155,7 @@ def test_the_advanced_limit_of_large_roller_bearings(kind, angle, share, formula
 @pytest.mark.parametrize(("inside", "outside", "a1"), [(90, 89.99, 1), (99.95, 99.951, 0.077)])
 def test_the_range_of_reliability(inside, outside, a1):
     assert checked(case(BALL, lubrication=oiled(1), reliability=inside)).values["a1"] == a1
-    assert refused(case(BALL, lubrication=oiled(1), reliability=outside))
+    assert refused(case(BALL, lubrication=oiled(1), reliability=outside), "from 90 to 99.95")
 
 
 def test_a_life_that_cannot_be_had_does_not_pass():

@@ -53,13 +53,16 @@ def test_balls_above_an_inch(kind, angle, formulae):
     ],
 )
 def test_the_ends_of_the_fc_tables(kind, angle, last):
-    def at(gamma):
-        return case(drawn(kind, angle, Z=3, Dpw=10 * (cos(radians(angle)) if angle < 90 else 1) / gamma))
+    def at(gamma, **rest):
+        Dpw = 10 * (cos(radians(angle)) if angle < 90 else 1) / gamma
+        return case(drawn(kind, angle, Z=3, Dpw=Dpw, **rest))
 
     for gamma in (0.01, last):
         checked(at(gamma))
-    assert refused(at(0.0099))
-    assert refused(at(last + 0.001))
+    assert refused(at(0.0099), "outside the table of fc")
+    assert refused(at(last + 0.001), "outside the table of f")
+    # Without the maker's C0, the table of f0 may end first.
+    assert refused(at(last + 0.001, C0="80 kN"), "outside the table of fc")
 
 
 @pytest.mark.parametrize(
@@ -91,7 +94,7 @@ def test_thrust_angles(kind, angle):
 )
 def test_the_range_of_angles(kind, inside, outside):
     checked(case(rated(kind, inside), 0, 1000))
-    assert refused(case(rated(kind, outside), 0, 1000))
+    assert refused(case(rated(kind, outside), 0, 1000), "bearing.contact_angle")
 
 
 @pytest.mark.parametrize(
@@ -120,7 +123,8 @@ def test_the_ends_of_the_y0_rows(static, first, last):
     for angle in (first, last):
         checked(case(rated("angular_contact_ball", angle), 0, 1000, static=static))
     for angle in (first - 0.1, last + 0.1):
-        assert refused(case(rated("angular_contact_ball", angle), 0, 1000, static=static))
+        words = "gives Y0 from" if 5 < angle < 45 else "bearing.contact_angle"
+        assert refused(case(rated("angular_contact_ball", angle), 0, 1000, static=static), words)
         if 5 < angle < 45:
             run = Run(case(rated("angular_contact_ball", angle, Y0=0.3), 0, 1000, static=static))
             assert run.values["P0"] == pytest.approx(300)
@@ -172,7 +176,7 @@ def test_allowed_and_refused_sets(kind):
             if arrangement in SETS.get(kind, ()):
                 checked(data)
             else:
-                assert refused(data), arrangement
+                assert refused(data, f"No clause covers a {arrangement} set")
 
 
 @pytest.mark.parametrize(
@@ -187,7 +191,7 @@ def test_allowed_and_refused_sets(kind):
     ],
 )
 def test_sets_that_no_clause_covers(bearing):
-    assert refused(case(bearing))
+    assert refused(case(bearing), "bearing.count" if "count" in bearing else "No clause covers")
 
 
 @pytest.mark.parametrize(("static", "Y"), [(GOST_2013, 2.39), (ISO_2006, 2.3)])
@@ -239,7 +243,7 @@ def test_named_levels_of_static_safety(kind):
         for static in STATIC:
             data = case(typical(rated, kind), 100, 100, static=static, requirements={"static_safety": level})
             if static in (ISO_1987, GOST_1982):
-                assert refused(data)
+                assert refused(data, "defines no static safety factor")
             else:
                 assert Run(data).result["checks"][0]["required"] == S0
 
