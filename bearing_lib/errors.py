@@ -27,13 +27,8 @@ class Problem:
     key: str | None = None
 
     def to_dict(self) -> dict[str, str | int | None]:
-        return {
-            "file": self.file,
-            "line": self.line,
-            "key": self.key,
-            "cause": self.message.text(),
-            "remedy": self.message.remedy(),
-        }
+        place = {"file": self.file, "line": self.line, "key": self.key}
+        return place | {"cause": self.message.text(), "remedy": self.message.remedy()}
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
@@ -41,11 +36,23 @@ class Problem:
 
 
 class BearingError(Exception):
-    """The base of this library's errors."""
+    """The base of this library's errors.
+
+    >>> issubclass(InputError, BearingError) and issubclass(BuildError, BearingError)
+    True
+    """
 
 
 class InputError(BearingError, ValueError):
-    """Bad input. `problems` lists every mistake found, each with file, line, key, cause and remedy."""
+    """Bad input. `problems` lists every mistake found, each with file, line, key, cause and remedy.
+
+    >>> from bearing_lib import Case, calculate
+    >>> try:
+    ...     calculate(Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN"}]))
+    ... except InputError as error:
+    ...     [problem.key for problem in error.problems]
+    ['loads[1].n']
+    """
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(dict.fromkeys(problems))
@@ -62,7 +69,16 @@ class InputError(BearingError, ValueError):
 
 
 class BuildError(BearingError):
-    """A dossier could not be made, for a reason other than bad input."""
+    """A dossier could not be made, for a reason other than bad input.
+
+    >>> from bearing_lib import build
+    >>> Path("not a folder").touch()
+    >>> try:
+    ...     build([], output="not a folder")
+    ... except BuildError as error:
+    ...     "not a folder" in str(error)
+    True
+    """
 
     def __init__(self, message: Message) -> None:
         self.message = message
@@ -98,6 +114,5 @@ def read_bytes(path: Path, most: int = -1) -> bytes:
 
 
 def storage_error(error: OSError) -> BuildError:
-    return BuildError(
-        Message("build.storage", file=error.filename or "", reason=error.strerror or str(error))
-    )
+    reason = error.strerror or str(error)
+    return BuildError(Message("build.storage", file=error.filename or "", reason=reason))

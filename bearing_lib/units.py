@@ -169,9 +169,8 @@ def _plain_digits(written: str, text: str, russian: bool) -> str:
     digits = re.sub(f"[{_SPACES}]", "", written)
     if not russian and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", written):
         decimal = written.replace(",", ".").rstrip("0").rstrip(".")
-        raise RefusalError(
-            Message("input.two-readings", value=text, decimal=decimal, whole=written.replace(",", ""))
-        )
+        whole = written.replace(",", "")
+        raise RefusalError(Message("input.two-readings", value=text, decimal=decimal, whole=whole))
     if not russian and re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", written):
         return digits.replace(",", "")
     if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+", written):

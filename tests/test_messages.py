@@ -1,6 +1,7 @@
 """Every message exists in both languages, and the code asks for none that is missing."""
 
 import re
+import tomllib
 
 import pytest
 from support import ROOT
@@ -32,7 +33,7 @@ def test_no_message_lacks_a_translation(area):
     [
         (r'Message\(\s*"(\w+\.[^"]+)"', None),
         (r'\bfault\(\s*"([^"]+)"', "input"),
-        (r'(?:subject|self)\.error\(\s*"([^"]+)"', "input"),
+        (r'(?:bearing|self)\.error\(\s*"([^"]+)"', "input"),
         (r'\bpolicy\("([^"]+)"', "policy"),
         (r'\bpractice\("([^"]+)"', "practice"),
         (r'\bwords\("([^"]+)"', "terminal"),
@@ -47,9 +48,23 @@ def test_the_code_asks_only_for_messages_that_exist(pattern, area):
 
 def test_each_finding_has_words_and_is_in_the_manual():
     manual = (ROOT / "docs" / "methods.md").read_text(encoding="utf-8")
+    assert "light-load" in CODES
     for code in CODES:
         assert any(key.startswith(code) for key in entries("finding")), code
         assert f"`{code}`" in manual
+
+
+def test_a_methods_words_add_to_the_catalogue_and_replace_nothing():
+    def read(file):
+        return tomllib.loads(file.read_text(encoding="utf-8"))
+
+    folder = ROOT / "bearing_lib" / "messages"
+    keys = [(area, key) for area in AREAS for key in read(folder / f"{area}.toml")]
+    own = [
+        (a, key) for file in folder.glob("methods/*.toml") for a, table in read(file).items() for key in table
+    ]
+    assert {area for area, _ in own} & set(AREAS) == {area for area, _ in own} > {"finding"}
+    assert len({*keys, *own}) == len(keys) + len(own)
 
 
 def test_an_argument_is_never_read_as_a_template():

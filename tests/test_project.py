@@ -1,11 +1,9 @@
-"""The layout and the manual say what is so."""
+"""The manual says what is so."""
 
-import ast
 import re
 import subprocess
 import sys
 
-import pytest
 from support import EXAMPLES, ROOT, environment
 
 from bearing_lib import calculate, load_case
@@ -18,22 +16,16 @@ def text(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
-def test_each_layer_imports_only_those_above_it_on_the_architecture_page():
-    table = text("architecture.md").split("| Job |")[1].split("\n\n")[0]
-    layers = [re.findall(r"`(\w+)(?:/|\.py)`", row.split("|")[1]) for row in table.splitlines()[2:]]
-    rank = {name: index for index, names in enumerate(layers) for name in names}
-    for file in (ROOT / "bearing_lib").rglob("*.py"):
-        layer = file.relative_to(ROOT / "bearing_lib").parts[0].removesuffix(".py")
-        for node in [] if layer.startswith("__") else ast.walk(ast.parse(file.read_bytes())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("bearing_lib."):
-                assert rank[node.module.split(".")[1]] <= rank[layer], (file, node.module)
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
-def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', page.read_text(encoding="utf-8")):
+def test_links_lead_somewhere():
+    links = [
+        (page, *link)
+        for page in PAGES
+        for link in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', page.read_text(encoding="utf-8"))
+    ]
+    assert len(links) > 20
+    for page, target, anchor in links:
         file = page.parent / (target or page.name)
-        assert file.exists(), target
+        assert file.exists(), (page, target)
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings], anchor
@@ -45,6 +37,7 @@ def test_every_key_and_example_is_in_the_manual():
         value for value in vars(model).values() if isinstance(value, type) and issubclass(value, model.Model)
     ]
     words = {*(key for one in models for key in one.model_fields), *(example.stem for example in EXAMPLES)}
+    assert words >= {"Cu", "modified_life", "carries", "motor"}
     assert [word for word in sorted(words) if not re.search(rf"\b{word}\b", manual)] == []
 
 

@@ -1,26 +1,23 @@
 """Rating one bearing over arrays of loads, without a case file."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from bearing_lib import units
-from bearing_lib.analysis.calculate import numbers, run
-from bearing_lib.analysis.duty import Rows
-from bearing_lib.analysis.machine import Machine
-from bearing_lib.analysis.tally import Tally
+from bearing_lib.analysis.calculation import Calculation
+from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.verdict.requirements import Verdict
 from bearing_lib.case import fields
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Bearing, Case, Lubrication, Step
 from bearing_lib.errors import InputError
-from bearing_lib.formula.expression import plain
-from bearing_lib.formula.functions import exceeds
+from bearing_lib.formula.expression import Floats, scalar
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import OUTSIDE
-from bearing_lib.standards.iso281.a_iso import LEAST_KAPPA
 
 _STEP_VALUES = ("P0", "P", "L10h", "kappa", "eC", "aISO")
 _RANGES = {
@@ -43,7 +40,7 @@ class RatedLoads:
     """
 
     values: dict[str, float]
-    steps: dict[str, NDArray[np.float64]]
+    steps: dict[str, Floats]
     findings: dict[str, int]
     outside: bool
 
@@ -69,6 +66,13 @@ def rate_loads(
 
     Forces are in N, `n` in r/min, `temperature` in °C and `viscosity` in mm²/s. `duration` is how
     long each row lasts, or its share, in any unit. The other arguments are the case's keys of the same names.
+
+    >>> bearing = Bearing(type="deep_groove_ball", C="14.8 kN", C0="7.8 kN")
+    >>> rated = rate_loads(bearing, Fr=[2000, 1000, 9000], n=[1500, 1500, 0])
+    >>> rated.steps["L10h"].round()
+    array([ 4502., 36020.,    nan])
+    >>> rated.findings, rated.outside
+    ({'static-overload': 1}, True)
     """
     conditions = {"temperature": temperature, "viscosity": viscosity, "kappa": kappa}
     given = {key: value for key, value in conditions.items() if value is not None}
@@ -85,35 +89,27 @@ def rate_loads(
     data = Case.model_construct(**settings).to_dict()
     chosen = standards if isinstance(standards, str) else dict(standards)
     case = checked(data | {"standards": chosen, "accepted": dict(accepted or {})})
-    machine = Machine(case)
-    tally, length = Tally(machine.raters[0]), len(arrays["n"])
+    calculation, length = Calculation(case), len(arrays["n"])
     own: dict[str, Any] = {key: arrays[key] for key in given}
-    rows = Rows(range(length), arrays["duration"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
-    steps: dict[str, NDArray[np.float64]] = {}
-    for _, part, rated, _ in run(machine, [tally], rows.pieces()):
-        place = slice(part.number.start, part.number.stop)
-        for key in _STEP_VALUES:
-            if key in rated.values and key not in steps:
-                steps[key] = np.empty(length)
-                steps[key][: place.start] = np.nan
-            if key in steps:
-                steps[key][place] = plain(rated.values.get(key, np.nan))
-                if key != "P0" and not part.n.all():
-                    steps[key][place][part.n == 0] = np.nan
-        if "aISO" in rated.values:
-            none = rated.values["P"] == 0
-            if "kappa-below-range" not in case.accepted:
-                none |= exceeds(LEAST_KAPPA, plain(rated.values["kappa"]))
-            steps["aISO"][place][none] = np.nan
-    if not tally.time:
+    rows = Steps(np.arange(length), arrays["duration"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
+    columns: dict[str, Floats] = defaultdict(lambda: np.full(length, np.nan))
+    for piece in rows.pieces():
+        [results] = calculation.add(piece)
+        reported = results.reported.to_dict()
+        for key in (key for key in _STEP_VALUES if key in reported):
+            columns[key][piece.number[0] : piece.number[-1] + 1] = reported[key]
+    [part] = calculation.parts
+    if not part.totals.time:
         raise InputError.at(Message("input.no-time"), key="duration")
-    findings = {found.code: 0 for found in tally.rater.subject.findings}
-    findings |= {code: int(np.sum(count)) for code, count in tally.counts.items() if np.any(count)}
-    outside = any(code in OUTSIDE and code not in case.accepted for code in findings)
-    return RatedLoads(numbers(tally.values()), steps, findings, outside)
+    assessment = calculation.assess()
+    # Notes on what a case asks for or leaves unused say nothing about these rows.
+    of_ratings = {found.text for found in part.bearing.findings}
+    findings = {f.code.value: f.count or 0 for f in assessment.findings if f.count or f.text in of_ratings}
+    values = assessment.values[0].converted(scalar)
+    return RatedLoads(values, dict(columns), findings, assessment.verdicts.item() == Verdict.OUTSIDE)
 
 
-def _arrays(given: Mapping[str, ArrayLike | None]) -> dict[str, NDArray[np.float64]]:
+def _arrays(given: Mapping[str, ArrayLike | None]) -> dict[str, Floats]:
     for key, value in given.items():
         if np.ma.is_masked(value) or np.asarray(value).dtype.kind not in "iuf":
             raise InputError.at(Message("input.not-numbers"), key=key)

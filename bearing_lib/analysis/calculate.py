@@ -1,59 +1,90 @@
-"""The whole calculation of a case."""
+"""The whole calculation of a case, with the lines that its dossier prints."""
 
-import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Sequence
+from functools import partial
 
-import numpy as np
-
-from bearing_lib.analysis import requirements, review
-from bearing_lib.analysis.digest import Digest
-from bearing_lib.analysis.duty import Duty, Rows
-from bearing_lib.analysis.machine import Machine
-from bearing_lib.analysis.outcome import Outcome
-from bearing_lib.analysis.rater import Rated
-from bearing_lib.analysis.result import Result
-from bearing_lib.analysis.tally import Tally, damages
-from bearing_lib.analysis.worked import Worked
+from bearing_lib.analysis.calculation import Assessment, Calculation
+from bearing_lib.analysis.loading.duty import Duty
+from bearing_lib.analysis.methods.basic_life import BasicLife, life_steps
+from bearing_lib.analysis.methods.worksheet import Worksheet, require_agreement
+from bearing_lib.analysis.results import BearingResult, Result
+from bearing_lib.analysis.sums.step_results import StepResults
+from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
+from bearing_lib.analysis.sums.written import WrittenSums
+from bearing_lib.analysis.values import BearingValues
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
-from bearing_lib.formula.expression import Value
+from bearing_lib.formula.expression import scalar
+from bearing_lib.formula.trace import Trace
 
 
 def calculate(case: Case) -> Result:
-    """Rate the case's bearings over its duty. Raises `InputError` where the input does not suffice."""
+    """Rate the case's bearings over its duty. Raises `InputError` where the input does not suffice.
+
+    >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN"}
+    >>> case = Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}], requirements={"life": "4000 h"})
+    >>> result = calculate(case)
+    >>> result.verdict, round(result.to_dict()["bearings"][0]["values"]["L10h"])
+    ('pass', 4502)
+    """
     case = checked(case.to_dict(), case.origin)
-    machine, duty = Machine(case), Duty(case)
-    tallies = [Tally(rater) for rater in machine.raters]
-    digests = [Digest("kappa-below-range" in case.accepted) for _ in tallies]
-    for index, rows, rated, damage in run(machine, tallies, duty.chunks()):
-        digests[index].add(rows, rated, damage)
-    outcomes = [
-        Outcome(tally, digest, numbers(tally.values()))
-        for tally, digest in zip(tallies, digests, strict=True)
+    calculation, duty = Calculation(case), Duty(case)
+    summaries = [DutySummary(part.totals) for part in calculation.parts]
+    for steps in duty.chunks():
+        for summary, results in zip(summaries, calculation.add(steps), strict=True):
+            summary.add(results)
+    assessment = calculation.assess(duty.findings)
+    sheets = _worksheets(calculation, duty, summaries, assessment)
+    _write_lines(calculation, sheets, assessment)
+    bearings = [
+        BearingResult(part.bearing, sheet.values, sheet.traced, sheet.summary, part.methods)
+        for part, sheet in zip(calculation.parts, sheets, strict=True)
     ]
-    values = [outcome.values for outcome in outcomes]
-    system = numbers(requirements.system_values(case, machine.raters, values))
-    checks = requirements.checks(case, machine.raters, values, system)
-    findings = [found for o in outcomes for found in review.bearing_findings(o.tally, o.digest, duty)]
-    findings = review.with_acceptance(
-        [*findings, *review.case_findings(duty, tallies, values, checks)], case.accepted
-    )
-    worked = Worked(machine, duty, outcomes, system)
-    return Result(case, requirements.verdict(checks, findings), system, checks, findings, worked)
+    return Result(duty, bearings, assessment, sheets[0].trace)
 
 
-def run(
-    machine: Machine, tallies: list[Tally], chunks: Iterable[Rows]
-) -> Iterator[tuple[int, Rows, Rated, dict[str, Value]]]:
-    """Rate and tally the rows, and hand on each bearing's results for them."""
-    for rows in chunks:
-        for index, rated in enumerate(machine.rate(rows)):
-            damage = damages(rows, rated)
-            tallies[index].add(rows, rated, damage)
-            yield index, rows, rated, damage
+def _worksheets(
+    calculation: Calculation, duty: Duty, summaries: Sequence[DutySummary], assessment: Assessment
+) -> list[Worksheet]:
+    trace, sums = Trace(), WrittenSums(summaries[0], *duty.time_as)
+    traced: dict[int, list[StepResults]] = {}
+
+    def rate_traced(index: int, step: ReportedStep) -> StepResults:
+        # Once for both bearings and all methods, so that each line is printed once.
+        if step.number not in traced:
+            traced[step.number] = calculation.rate(duty.traced(step.given))
+        return traced[step.number][index]
+
+    sheets = []
+    for index, part in enumerate(calculation.parts):
+        values = BearingValues(**assessment.values[index].converted(scalar))
+        name, ratings, rate = part.bearing.name, part.bearing.ratings(), partial(rate_traced, index)
+        sheets.append(Worksheet(trace, name, summaries[index], sums, values, ratings, rate))
+    return sheets
 
 
-def numbers(values: Mapping[str, Value]) -> dict[str, float]:
-    """One bearing's values as floats, without those that cannot be had."""
-    floats = {key: float(np.asarray(value).item()) for key, value in values.items()}
-    return {key: value for key, value in floats.items() if not math.isnan(value)}
+def _write_lines(calculation: Calculation, sheets: Sequence[Worksheet], assessment: Assessment) -> None:
+    """In the dossier's order: the ratings, the shaft, and then each method for each bearing."""
+    for part, sheet in zip(calculation.parts, sheets, strict=True):
+        sheet.add("ratings", *part.bearing.lines())
+    if calculation.case.shaft:
+        _shaft_lines(sheets)
+    for methods in zip(*(part.methods for part in calculation.parts), strict=True):
+        for method, sheet in zip(methods, sheets, strict=True):
+            method.lines(sheet)
+        if isinstance(methods[0], BasicLife):
+            assessment.system.lines(sheets)
+    for sheet in sheets:
+        require_agreement(sheet.traced.to_dict(), sheet.values.to_dict())
+
+
+def _shaft_lines(sheets: Sequence[Worksheet]) -> None:
+    """The supports' loads in each step that is worked through."""
+    steps = []
+    for sheet in sheets:
+        steps += [step for peak in sheet.summary.totals.peaks for step in sheet.summary.worked(peak)]
+        steps += life_steps(sheet.summary, sheet.values)
+    for step in sorted(steps, key=lambda step: step.number):
+        results = [sheet.rate_traced(step) for sheet in sheets]
+        loads = [*(one.Fr for one in results), *(one.signed_Fa for one in results)]
+        sheets[0].trace.add(*loads, topic="shaft", step=sheets[0].label(step))

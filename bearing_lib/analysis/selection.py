@@ -6,18 +6,18 @@ Rows that differ only in their numbers are rated at once, through the same formu
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from bearing_lib import units
-from bearing_lib.analysis import requirements
-from bearing_lib.analysis.calculate import calculate, run
-from bearing_lib.analysis.duty import Duty
-from bearing_lib.analysis.machine import Machine
-from bearing_lib.analysis.result import Result
-from bearing_lib.analysis.tally import Tally
+from bearing_lib.analysis.calculate import calculate
+from bearing_lib.analysis.calculation import Calculation
+from bearing_lib.analysis.loading.duty import Duty
+from bearing_lib.analysis.results import Result
+from bearing_lib.analysis.verdict.requirements import Check, Verdict
 from bearing_lib.case.catalogue import Catalogue
 from bearing_lib.case.catalogue_rows import bearing_from, fits, row_values
 from bearing_lib.case.load import checked
@@ -25,10 +25,10 @@ from bearing_lib.case.model import MAKER_FACTORS, Case
 from bearing_lib.case.rules.bearing import F0_RANGE
 from bearing_lib.case.rules.geometry import DIAMETER_ORDER
 from bearing_lib.errors import InputError, Problem
-from bearing_lib.formula.expression import Value
+from bearing_lib.formula.expression import Floats
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import OUTSIDE
+from bearing_lib.tables.grid import Rows
 
 MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18
@@ -46,7 +46,7 @@ class Candidate:
     sizes: dict[str, float | None]
     values: dict[str, float]
     # Each with its actual value, as in `results.json`.
-    checks: list[requirements.Check]
+    checks: list[Check]
 
     @property
     def order(self) -> tuple[float, float, str]:
@@ -74,18 +74,19 @@ class _Selector:
         self.wanted = dict(case.bearings())[path]
         self.index = list(dict(case.bearings())).index(path)
         self.length = len(catalogue.designation)
-        self.numbers: dict[str, Value] = defaultdict(lambda: np.full(self.length, np.nan), catalogue.numbers)
-        self.types = [
-            name or self.wanted.type or "" for name in catalogue.text.get("type", [""] * self.length)
-        ]
-        self.chunks = list(Duty(case).chunks())
+        self.numbers: dict[str, Floats] = defaultdict(lambda: np.full(self.length, np.nan), catalogue.numbers)
+        listed = catalogue.text.get("type", [""] * self.length)
+        self.types = [name or self.wanted.type or "" for name in listed]
+        self.duty = Duty(case)
+        self.chunks = list(self.duty.chunks())
         self.selection = Selection(self.length, 0)
+        # Of each row that does not pass: its least margin negated, its D and its index.
         self.failing: list[tuple[float, float, int]] = []
 
     def run(self) -> Selection:
         fitting = self._fitting()
         self.selection.fitting = len(fitting)
-        most = max(1, _VALUES_AT_ONCE // max(len(chunk.number) for chunk in self.chunks))
+        most = max(1, _VALUES_AT_ONCE // max(map(len, self.chunks)))
         for (varied, *_), rows in self._groups(fitting).items():
             for start in range(0, len(rows), most):
                 self._rate(np.array(rows[start : start + most]), varied)
@@ -96,19 +97,15 @@ class _Selector:
         return self.selection
 
     def _fitting(self) -> list[int]:
-        wanted, suits = (
-            self.wanted,
-            np.array([self.wanted.type in (None, name) for name in self.types], dtype=bool),
-        )
+        wanted = self.wanted
+        suits = np.array([wanted.type in (None, name) for name in self.types], dtype=bool)
         limits = {key: getattr(wanted, key) for key in ("d", "D", "B") if getattr(wanted, key)}
         for key, limit in limits.items():
             suits &= fits(key, self.numbers[key], limit)
         for key in limits:
             unknown = suits & np.isnan(self.numbers[key])
             message = Message("terminal.size-missing", key=key)
-            self.selection.unrated += [
-                self._problem(message, row, key) for row in np.flatnonzero(unknown).tolist()
-            ]
+            self.selection.unrated += self._problems(message, np.flatnonzero(unknown), key)
             suits &= ~unknown
         return list(np.flatnonzero(suits).tolist())
 
@@ -122,11 +119,11 @@ class _Selector:
             odd |= self.numbers[small] >= self.numbers[large]
         for column in numbers.values():
             odd |= (column < 0) | (column > units.LARGEST)
+        # Rows of one shape have the same texts, and the same cells empty (−1), zero (0) or filled (1).
         present = zip(*(np.where(np.isnan(c), -1, c > 0).tolist() for c in numbers.values()), strict=True)
         texts = (cells for key, cells in self.catalogue.text.items() if key != "source")
-        shapes = list(
-            zip(self.types, present, np.where(odd, np.arange(self.length), -1).tolist(), *texts, strict=True)
-        )
+        alone = np.where(odd, np.arange(self.length), -1).tolist()
+        shapes = list(zip(self.types, present, alone, *texts, strict=True))
         columns = {key: np.nan_to_num(column).tolist() for key, column in numbers.items()}
         plans: dict[tuple[Any, ...], tuple[tuple[str, ...], list[list[float]]]] = {}
         groups = defaultdict(list)
@@ -153,74 +150,47 @@ class _Selector:
         if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
             kept["contact_angle"] = own["contact_angle"]
         method = {"Cu": self.wanted.Cu} if isinstance(self.wanted.Cu, str) else {}
-        designation = {"designation": self.catalogue.designation[row]}
-        bearing = bearing_from(
-            kept | values | method | designation, self.catalogue.file, self.catalogue.row[row]
-        )
+        values = kept | values | method | {"designation": self.catalogue.designation[row]}
+        bearing = bearing_from(values, self.catalogue.file, self.catalogue.row[row])
         return checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin)
 
-    def _problem(self, message: Message, row: int, key: str | None) -> Problem:
-        return Problem(message, self.catalogue.file, int(self.catalogue.row[row]), key)
+    def _problems(self, message: Message, rows: Rows, key: str) -> list[Problem]:
+        return [
+            Problem(message, self.catalogue.file, line, key) for line in self.catalogue.row[rows].tolist()
+        ]
 
-    def _rate(self, rows: Value, varied: tuple[str, ...]) -> None:
+    def _rate(self, rows: Rows, varied: tuple[str, ...]) -> None:
         try:
-            case = self._case_with(rows[0])
-            machine = Machine(case, {self.path: {key: self.numbers[key][rows, None] for key in varied}})
-            tallies = [Tally(rater) for rater in machine.raters]
-            for _ in run(machine, tallies, self.chunks):
-                pass
+            columns = {key: self.numbers[key][rows, None] for key in varied}
+            calculation = Calculation(self._case_with(rows[0]), {self.path: columns})
+            for steps in self.chunks:
+                calculation.add(steps)
         except InputError as error:
             self._refuse(error, rows, varied)
             return
-        values = [tally.values() for tally in tallies]
-        checks = requirements.checks(
-            case, machine.raters, values, requirements.system_values(case, machine.raters, values)
-        )
+        assessment = calculation.assess(self.duty.findings)
 
-        def by_row(value: Value) -> Value:
+        def by_row(value: ArrayLike) -> NDArray[Any]:
             return np.broadcast_to(value, (len(rows), 1))[:, 0]
 
-        passes = by_row(bool(checks))
-        for check in checks:
-            passes = passes & by_row(check.passed)
-        for tally in tallies:
-            raised = {found.code: 1 for found in tally.rater.subject.findings} | tally.counts
-            for code in (raised.keys() & OUTSIDE) - case.accepted.keys():
-                passes = passes & (by_row(raised[code]) == 0)
-        margin = np.min([by_row(1.0), *(np.nan_to_num(by_row(check.margin)) for check in checks)], axis=0)
-        sizes = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
-        self.failing += zip(
-            (-margin[~passes]).tolist(), sizes[~passes].tolist(), rows[~passes].tolist(), strict=True
-        )
-        own = {key: by_row(value)[passes].tolist() for key, value in values[self.index].items()}
-        actual = [by_row(check.actual)[passes].tolist() for check in checks]
+        passes = by_row(assessment.verdicts) == Verdict.PASS
+        margin = np.min([by_row(1.0), *(np.nan_to_num(by_row(c.margin)) for c in assessment.checks)], axis=0)
+        D = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
+        self.failing += zip(*(column[~passes].tolist() for column in (-margin, D, rows)), strict=True)
+        own = assessment.values[self.index].to_dict()
+        values = {key: by_row(value)[passes].tolist() for key, value in own.items()}
+        actual = [(check, by_row(check.achieved)[passes].tolist()) for check in assessment.checks]
         listed = {key: self.numbers[key][rows[passes]].tolist() for key in ("d", "D", "B")}
+        shaft = self.case.shaft
         for place, row in enumerate(rows[passes].tolist()):
-            designation = self.catalogue.designation[row]
-            self.selection.passing.append(
-                Candidate(
-                    designation,
-                    int(self.catalogue.row[row]),
-                    self.types[row],
-                    {
-                        key: None if math.isnan(column[place]) else column[place]
-                        for key, column in listed.items()
-                    },
-                    {key: column[place] for key, column in own.items() if not math.isnan(column[place])},
-                    [
-                        requirements.Check(
-                            c.requirement,
-                            c.bearing if case.shaft else designation,
-                            c.required,
-                            column[place],
-                            c.unit,
-                        )
-                        for c, column in zip(checks, actual, strict=True)
-                    ],
-                )
-            )
+            name = self.catalogue.designation[row]
+            checks = [replace(c, actual=at[place], bearing=c.bearing if shaft else name) for c, at in actual]
+            sizes = {key: None if math.isnan(size[place]) else size[place] for key, size in listed.items()}
+            known = {key: column[place] for key, column in values.items() if not math.isnan(column[place])}
+            line = int(self.catalogue.row[row])
+            self.selection.passing.append(Candidate(name, line, self.types[row], sizes, known, checks))
 
-    def _refuse(self, error: InputError, rows: Value, varied: tuple[str, ...]) -> None:
+    def _refuse(self, error: InputError, rows: Rows, varied: tuple[str, ...]) -> None:
         """Blame the rows for what is wrong with the bearing, and the case for anything else."""
         problem = error.problems[0]
         theirs = problem.file == self.catalogue.file or (problem.key or "").startswith(key_name(self.path))
@@ -230,6 +200,6 @@ class _Selector:
             for half in np.array_split(rows, 2):
                 self._rate(half, varied)
             return
-        self.selection.unrated += [
-            self._problem(problem.message, row, (problem.key or "").rpartition(".")[2]) for row in rows
-        ]
+        self.selection.unrated += self._problems(
+            problem.message, rows, (problem.key or "").rpartition(".")[2]
+        )

@@ -70,9 +70,8 @@ def _settle(columns: Columns) -> list[Source]:
     found = [source for source in found if not any(_gives_way(source, other) for other in found)]
     sources = columns.with_units(columns.choose(found))
     if not any(source.role.name == "designation" for source in sources):
-        columns.mistakes.add(
-            "no-column", columns.table.header.number, role="designation", choices=columns.listed
-        )
+        row = columns.table.header.number
+        columns.mistakes.add("no-column", row, role="designation", choices=columns.listed)
     for source in sources:
         if any(cell_text(cell) not in BLANKS for cell in columns.table.sample(source.index)):
             columns.require_unit(source)

@@ -32,11 +32,8 @@ def case_files(path: Path, aside: Path | None = None) -> Iterator[Path]:
     found = []
     for folder, folders, names in os.walk(path):
         folders[:] = [name for name in folders if name[0] != "." and Path(folder, name).resolve() != aside]
-        found += [
-            Path(folder, name)
-            for name in names
-            if name[0] != "." and name.lower().endswith((".yaml", ".yml"))
-        ]
+        visible = [name for name in names if name[0] != "."]
+        found += [Path(folder, name) for name in visible if name.lower().endswith((".yaml", ".yml"))]
     yield from sorted(found, key=lambda file: file.parts)
 
 
@@ -50,9 +47,8 @@ def find_cases(sources: Iterable[str | os.PathLike[str] | Case], output: Path | 
             continue
         files = list(case_files(Path(source), output and output.resolve()))
         if not files:
-            found.append(
-                Found(str(source), Path(source).name, InputError.at(Message("input.no-cases"), str(source)))
-            )
+            error = InputError.at(Message("input.no-cases"), str(source))
+            found.append(Found(str(source), Path(source).name, error))
         for file in files:
             if file.resolve() not in seen:
                 seen.add(file.resolve())
@@ -97,9 +93,7 @@ def _with_unique_ids(found: list[Found]) -> list[Found]:
     for entry in found:
         others = [other.file for other in by_id[entry.id.casefold()] if other is not entry]
         if others and isinstance(entry.case, Case):
-            error = entry.case.origin.error(
-                Message("input.repeated-id", id=entry.id, other=others[:3]), ("id",)
-            )
-            entry = Found(entry.file, entry.id, error)
+            message = Message("input.repeated-id", id=entry.id, other=others[:3])
+            entry = replace(entry, case=entry.case.origin.error(message, ("id",)))
         checked.append(entry)
     return checked

@@ -22,7 +22,7 @@ class Converted(float):
     """A value that has had its unit, so that a model may take it again without one."""
 
 
-class Life(NamedTuple):
+class Lifetime(NamedTuple):
     value: float
     unit: str
 
@@ -56,7 +56,7 @@ class Scalar:
     def validate(self, value: object, info: ValidationInfo) -> object:
         if value is None:
             raise RefusalError(Message("input.no-value"))
-        if isinstance(value, Converted | Life):
+        if isinstance(value, Converted | Lifetime):
             value = self.write(value)
         elif isinstance(value, dict | list | tuple):
             raise RefusalError(Message("input.one-value-wanted"))
@@ -107,10 +107,10 @@ class Measure(Scalar):
         )
         if low or (self.most is not None and value > self.most):
             raise RefusalError(Message("input.out-of-range", value=text, range=self._range()))
-        return Life(value, unit.name) if self.dimension is units.LIFE else Converted(value)
+        return Lifetime(value, unit.name) if self.dimension is units.LIFE else Converted(value)
 
-    def write(self, value: float | str | Life) -> object:
-        if isinstance(value, Life):
+    def write(self, value: float | str | Lifetime) -> object:
+        if isinstance(value, Lifetime):
             return f"{value.value!r} {value.unit}"
         if isinstance(value, str):
             return value
@@ -188,7 +188,7 @@ Rating = Annotated[float, Measure(units.FORCE, above=0)]
 Position = Annotated[float, Measure(units.LENGTH)]
 Size = Annotated[float, Measure(units.LENGTH, above=0)]
 Viscosity = Annotated[float, Measure(units.VISCOSITY, above=0)]
-RequiredLife = Annotated[Life, Measure(units.LIFE, above=0)]
+RequiredLife = Annotated[Lifetime, Measure(units.LIFE, above=0)]
 
 COLDEST, HOTTEST = -100, 400
 Temperature = Annotated[float, Measure(units.TEMPERATURE, least=COLDEST, most=HOTTEST)]

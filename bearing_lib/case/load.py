@@ -22,7 +22,13 @@ _SIGNATORIES = ("prepared_by", "checked_by", "approved_by")
 
 
 def load_case(path: str | PathLike[str]) -> Case:
-    """Read and check a case file. Raises `InputError`, which lists every mistake found."""
+    """Read and check a case file. Raises `InputError`, which lists every mistake found.
+
+    >>> text = "bearing: {type: deep_groove_ball, C: 14.8 kN}\\nloads: [{Fr: 2 kN, n: 1500}]"
+    >>> _ = Path("pump.yaml").write_text(text)
+    >>> load_case("pump.yaml").id
+    'pump'
+    """
     return parse_case(read_source(Path(path)), str(path), folder=Path(path).absolute().parent)
 
 
@@ -49,12 +55,8 @@ def parse_case(
     data = parsed.data
     if not isinstance(data, dict):
         raise origin.error(Message("input.not-a-case"), ())
-    if (
-        isinstance(data.get("format"), str)
-        and data["format"].isdecimal()
-        and int(data["format"][:9]) > FORMAT
-    ):
-        raise origin.error(Message("input.newer-format", value=data["format"], known=FORMAT), ("format",))
+    if isinstance(version := data.get("format"), str) and version.isdecimal() and int(version[:9]) > FORMAT:
+        raise origin.error(Message("input.newer-format", value=version, known=FORMAT), ("format",))
     if isinstance(document := data.get("document"), dict):
         optional = (*_MAY_BE_EMPTY, *_SIGNATORIES)
         data["document"] = {key: value for key, value in document.items() if value or key not in optional}
@@ -73,14 +75,11 @@ def parse_case(
     case = case.with_origin(origin)
     if folder is not None:
         problems += _missing_files(case, broken, open_bearings)
-    if folder is None:
-        unlisted = [
-            path for path, spec in case.bearings() if spec.catalogue and key_name(path) not in origin.rows
-        ]
-        problems += [
-            origin.problem(Message("input.no-such-file", name="catalogue"), path) for path in unlisted
-        ]
-        broken += [(*path, "catalogue") for path in unlisted]
+    else:
+        for path, spec in case.bearings():
+            if spec.catalogue and key_name(path) not in origin.rows:
+                problems.append(origin.problem(Message("input.no-such-file", name="catalogue"), path))
+                broken.append((*path, "catalogue"))
     if not open_bearings:
         try:
             case = with_catalogue_rows(case, broken)

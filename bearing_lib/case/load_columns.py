@@ -204,9 +204,8 @@ def _check_roles(sources: list[Source], columns: Columns) -> None:
 def _check_forces(sources: list[Source], columns: Columns) -> None:
     mistakes, table = columns.mistakes, columns.table
     filled = {source.role for source in sources}
-    missing = [
-        role for role in columns.vocabulary.roles if role.dimension is units.FORCE and role not in filled
-    ]
+    forces = [role for role in columns.vocabulary.roles if role.dimension is units.FORCE]
+    missing = [role for role in forces if role not in filled]
     spare = [
         table.headers[index]
         for index in columns.left_over(sources)
@@ -228,6 +227,5 @@ def _is_force(index: int, columns: Columns) -> bool:
     if headers.is_unit(columns.stated(source)):
         return _RADIAL.takes(columns.stated(source))
     numeric = any(not np.isnan(_roughly(cell)) for cell in columns.table.sample(index))
-    return bool(columns.in_cells(source)) or (
-        numeric and bool(_FORCE_WORD.search(header.lower().replace("_", " ")))
-    )
+    named_so = _FORCE_WORD.search(header.lower().replace("_", " "))
+    return bool(columns.in_cells(source) or (numeric and named_so))

@@ -129,18 +129,14 @@ class LoadTable:
             else:
                 values[source.role.name] = self._values(source, block, reader)
         count = len(block.row)
-        weight = values.get("share", values.get("duration"))
+        weight = values.pop("share", values.pop("duration", None))
         return Chunk(
             block.row,
             Fr=tuple(_magnitude(components, count) for components in radial.values()),
-            Fa=values["Fa"] if "Fa" in values else np.zeros(count),
-            n=values["n"],
+            Fa=values.pop("Fa") if "Fa" in values else np.zeros(count),
             weight=np.full(count, 100.0) if weight is None else weight,
-            time=values.get("time"),
-            temperature=values.get("temperature"),
-            viscosity=values.get("viscosity"),
-            kappa=values.get("kappa"),
             names=names,
+            **values,
         )
 
     def _values(self, source: Source, block: Block, reader: NumberReader) -> Floats:

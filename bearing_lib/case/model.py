@@ -21,18 +21,13 @@ from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Language, Message
 from bearing_lib.standards import editions
 from bearing_lib.standards.iso281 import table_13
-from bearing_lib.standards.kinds import ARRANGEMENTS, KINDS, Kind
+from bearing_lib.standards.kinds import ARRANGEMENTS, KINDS, PAIRS, Kind
+from bearing_lib.standards.tables import rows as table_rows
 
 FORMAT = 1
 # How far the shares may total from 100 %, in percentage points.
 SHARE_TOLERANCE = 0.5
-GREASE_LEVELS = (
-    "high_cleanliness",
-    "normal_cleanliness",
-    "slight_to_typical_contamination",
-    "severe_contamination",
-    "very_severe_contamination",
-)
+GREASE_LEVELS = [row["level"] for row in table_rows("contamination") if row["method"] == "grease"]
 MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
 
 T = TypeVar("T")
@@ -87,8 +82,20 @@ class Row(Model):
     Dwe: Size | None = None
     Lwe: ListOr[Size, Size] | None = None
 
+    @property
+    def lengths(self) -> list[float]:
+        """Of the rollers on one axis."""
+        return self.Lwe if isinstance(self.Lwe, list) else [self.Lwe] if self.Lwe else []
+
 
 class Bearing(Row):
+    """One bearing or set, by its ratings, its internal geometry or a catalogue's row.
+
+    >>> bearing = Bearing(type="deep_groove_ball", C="14.8 kN", C0="795 kgf", d="1 in")
+    >>> bearing.C, round(bearing.C0), bearing.d
+    (14800.0, 7796, 25.4)
+    """
+
     designation: Text | None = None
     type: Annotated[str, Choice(*KINDS)] | None = None
     source: Text | None = None
@@ -130,10 +137,16 @@ class Bearing(Row):
         return self.count or (1 if self.arrangement == "single" else 2)
 
     @property
+    def one_direction(self) -> bool:
+        """Whether it takes axial load in one direction only."""
+        if self.kind.thrust:
+            return not self.double_direction
+        return self.kind.one_direction and self.row_count == 1 and self.arrangement not in PAIRS
+
+    @property
     def induces_axial_load(self) -> bool:
         """Whether a radial load pushes its rings apart."""
-        one_way = self.kind.one_direction and self.row_count == 1 and self.arrangement in ("single", "tandem")
-        return one_way and not self.kind.radial_contact
+        return self.one_direction and not (self.kind.thrust or self.kind.radial_contact)
 
     def geometry_rows(self) -> list[Row]:
         """The rows of a thrust bearing, completed from the bearing; for any other, the bearing itself."""
@@ -164,6 +177,12 @@ class Conditions(Model):
 
 
 class Lubrication(Conditions):
+    """What the modified life needs: a viscosity or κ, and the contamination.
+
+    >>> Lubrication(viscosity_40=68, viscosity_100=8.7, temperature="158 °F", contamination=0.5).temperature
+    70.0
+    """
+
     # ASTM D341 holds down to 0.21 mm²/s.
     viscosity_40: Annotated[float, Measure(units.VISCOSITY, least=0.21)] | None = None
     viscosity_100: Annotated[float, Measure(units.VISCOSITY, least=0.21)] | None = None
@@ -187,6 +206,13 @@ class PointForce(Model):
 
 
 class Step(Conditions):
+    """A steady part of the duty. `Fa` and `n` have signs, and `n` = 0 is a standstill.
+
+    >>> step = Step(Fr="2 kN", n="25 r/s", duration="30 min")
+    >>> step.Fr, step.n, step.duration
+    (2000.0, 1500.0, 0.5)
+    """
+
     name: Text | None = None
     Fr: MappingOr[fields.RadialForce, fields.RadialForce] | None = None
     Fa: fields.Force | None = None
@@ -202,6 +228,12 @@ class Step(Conditions):
 
 
 class Support(Model):
+    """A bearing on a shaft. It `carries` the shaft's axial force along +x, along -x, both ways or not at all.
+
+    >>> Support(name="A", position="0.2 m", carries="both", bearing={"type": "deep_groove_ball"}).position
+    200.0
+    """
+
     name: Name
     position: fields.Position
     carries: Annotated[str, Choice("+x", "-x", "both", "none")]
@@ -209,12 +241,27 @@ class Support(Model):
 
 
 class Shaft(Model):
+    """A rigid shaft on two supports. `induced_axial` is k in k·Fr/Y.
+
+    >>> ball = Bearing(type="deep_groove_ball", C="14.8 kN")
+    >>> locating = Support(name="A", position=0, carries="both", bearing=ball)
+    >>> floating = Support(name="B", position=200, carries="none", bearing=ball)
+    >>> Shaft(supports=[locating, floating]).induced_axial
+    0.5
+    """
+
     supports: list[Support]
     induced_axial: Annotated[float | str, Measure(above=0, most=1, words=("gost",))] = 0.5
     system_slope: Annotated[float, Measure(least=0.1, most=10)] | None = None
 
 
 class Requirements(Model):
+    """The least values that pass. A life is in hours or million revolutions.
+
+    >>> Requirements(life="20 000 h", static_safety="normal").life
+    Lifetime(value=20000.0, unit='h')
+    """
+
     life: fields.RequiredLife | None = None
     modified_life: fields.RequiredLife | None = None
     system_life: fields.RequiredLife | None = None
@@ -258,6 +305,15 @@ class Document(Model):
 
 
 class Case(Model):
+    """All that a case file holds. A mapping will do for any inner model.
+
+    >>> case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 1500}])
+    >>> case.to_dict()["loads"]
+    [{'Fr': '2000.0 N', 'n': 1500.0}]
+    >>> Case.model_validate(case.to_dict()) == case
+    True
+    """
+
     format: fields.Count = FORMAT
     id: fields.Identifier = "case"
     title: Text | None = None

@@ -47,9 +47,7 @@ def validate(data: dict[str, Any]) -> tuple[model.Case, list[tuple[KeyPath, Mess
             faults = [(path, _message(path, error)) for path, error in errors]
             meant = [(path, message.arguments.get("suggestion")) for path, message in faults]
             broken += [(*path[:-1], str(key)) for path, key in meant if key]
-            faults = [
-                fault for fault in faults if fault[1].key != "input.missing-key" or fault[0] not in broken
-            ]
+            faults = [(at, why) for at, why in faults if why.key != "input.missing-key" or at not in broken]
         broken += [_remove(data, path) for path, _ in errors]
 
 

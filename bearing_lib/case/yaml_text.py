@@ -36,9 +36,8 @@ def parse_yaml(source: bytes, file: str | None) -> Parsed:
     try:
         text = source.decode(detect_encoding(source)).lstrip("\ufeff").rstrip("\x1a")
     except UnicodeDecodeError as error:
-        raise InputError.at(
-            Message("input.not-text"), file, source.count(b"\n", 0, error.start) + 1
-        ) from None
+        line: int | None = source.count(b"\n", 0, error.start) + 1
+        raise InputError.at(Message("input.not-text"), file, line) from None
     try:
         return _Reader(YAML(typ="base", pure=True).parse(text), file).document()
     except MarkedYAMLError as error:
@@ -62,6 +61,11 @@ def _copy(value: object) -> object:
     if isinstance(value, dict):
         return {key: _copy(item) for key, item in value.items()}
     return [_copy(item) for item in value] if isinstance(value, list) else value
+
+
+def _splits_a_number(value: str, next_key: str) -> bool:
+    """In `{Fr: 1,5 kN}` the comma ends the value."""
+    return bool(re.match(r"\d \d", f"{value[-1:]} {next_key}"))
 
 
 class _Reader:
@@ -135,18 +139,9 @@ class _Reader:
                     if not isinstance(other, dict):
                         raise self.refusal("input.mapping-wanted", event, (*path, key))
                     merged = other | merged
-            elif (
-                flow
-                and value is None
-                and isinstance(before, str)
-                and re.match(r"\d \d", f"{before[-1:]} {key}")
-            ):
-                message = Message(
-                    "input.split-at-comma",
-                    value=f"{before},{key}",
-                    point=f"{before}.{key}",
-                    whole=before + key,
-                )
+            elif flow and value is None and isinstance(before, str) and _splits_a_number(before, key):
+                readings = {"value": f"{before},{key}", "point": f"{before}.{key}", "whole": before + key}
+                message = Message("input.split-at-comma", **readings)
                 self.report(message, line, (*path, previous))
                 self.parsed.broken.append((*path, previous))
                 del own[previous]

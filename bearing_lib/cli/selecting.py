@@ -1,11 +1,12 @@
 """`select`: the catalogue's bearings that pass a case."""
 
 import json
-import math
 from collections.abc import Sequence
 from pathlib import Path
 
+from bearing_lib.analysis.results import check_json, limited, values_json
 from bearing_lib.analysis.selection import Candidate, Selection, select
+from bearing_lib.analysis.verdict.requirements import Verdict
 from bearing_lib.case.catalogue_rows import open_catalogue
 from bearing_lib.case.fields import not_among
 from bearing_lib.case.load import parse_case, read_source
@@ -36,9 +37,8 @@ def run_select(
         complain(InputError(selection.unrated[:_MOST_UNRATED]))
     if as_json:
         encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-        print_bytes(
-            "[" + ",".join(f"\n{encode(_entry(candidate))}" for candidate in selection.passing) + "\n]\n"
-        )
+        entries = (f"\n{encode(_entry(candidate))}" for candidate in selection.passing)
+        print_bytes(f"[{','.join(entries)}\n]\n")
     else:
         _print(case, selection)
     return OK if selection.passing else NOT_PASSED
@@ -71,26 +71,11 @@ def _spec(case: Case, path: KeyPath, file: Path | None, sheet: str | None, units
     return own.model_copy(update={"sheet": sheet or own.sheet, "units": own.units | given})
 
 
-def _limited(value: float) -> float | None:
-    return None if value == math.inf else value
-
-
 def _entry(candidate: Candidate) -> dict[str, object]:
-    checks = [
-        {
-            "requirement": check.requirement,
-            "bearing": check.bearing,
-            "required": check.required,
-            "actual": _limited(check.actual),
-            "unit": check.unit,
-            "passed": True,
-            "margin": _limited(check.margin),
-        }
-        for check in candidate.checks
-    ]
-    values = {key: _limited(value) for key, value in candidate.values.items()}
+    checks = [check_json(check) | {"margin": limited(check.margin)} for check in candidate.checks]
     head = {"designation": candidate.designation, "row": candidate.row, "type": candidate.type}
-    return {**head, **candidate.sizes, "verdict": "pass", "values": values, "checks": checks}
+    values = values_json(candidate.values)
+    return {**head, **candidate.sizes, "verdict": Verdict.PASS, "values": values, "checks": checks}
 
 
 def _print(case: Case, selection: Selection) -> None:
@@ -100,25 +85,17 @@ def _print(case: Case, selection: Selection) -> None:
         margins = [
             f"{c.requirement}{f' ({c.bearing})' if case.shaft and c.bearing else ''} ×" for c in checks
         ]
-        rows = [
-            [
-                one.designation,
-                *("—" if size is None else f"{size:g}" for size in one.sizes.values()),
-                *(f"{check.margin:.2f}" for check in one.checks),
-            ]
-            for one in selection.passing
-        ]
+        rows = []
+        for one in selection.passing:
+            sizes = ["—" if size is None else f"{size:g}" for size in one.sizes.values()]
+            rows.append([one.designation, *sizes, *(f"{check.margin:.2f}" for check in one.checks)])
         print()
         print_table([words("designation"), "d", "D", "B", *margins], rows, "l" + "r" * (3 + len(checks)))
     if selection.nearest:
         print()
         say("nearest")
-        rows = [
-            [
-                name,
-                Message(f"term.{result.verdict}").text(),
-                "; ".join(reasons(result.to_dict())) or words("no-requirements"),
-            ]
-            for name, result in selection.nearest
-        ]
+        rows = []
+        for name, result in selection.nearest:
+            remarks = "; ".join(reasons(result.to_dict())) or words("no-requirements")
+            rows.append([name, Message(f"term.{result.verdict}").text(), remarks])
         print_table([words("designation"), words("verdict"), words("remarks")], rows, "lll")

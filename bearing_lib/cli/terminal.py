@@ -10,14 +10,7 @@ from bearing_lib.errors import BearingError, printable
 from bearing_lib.messages import Message, terminal_language
 from bearing_lib.messages.numbers import THIN_SPACE, format_number
 
-_COLOURS = {
-    "pass": "green",
-    "ok": "green",
-    "fail": "bold red",
-    "failed": "bold red",
-    "error": "bold red",
-    "outside": "yellow",
-}
+_COLOURS = {"pass": "green", "fail": "bold red", "error": "bold red", "outside": "yellow"}
 # How long a run may be silent, in seconds, when it does not print to a terminal.
 _PATIENCE = 5
 
@@ -43,9 +36,8 @@ def complain(error: BearingError | Message, file: str | None = None) -> None:
 
 
 def number(value: float | None, digits: int = 4) -> str:
-    return (
-        "—" if value is None else format_number(value, terminal_language(), digits).replace(THIN_SPACE, " ")
-    )
+    text = "—" if value is None else format_number(value, terminal_language(), digits)
+    return text.replace(THIN_SPACE, " ")
 
 
 def print_bytes(text: str) -> None:
@@ -69,10 +61,9 @@ def print_table(
         _print_rich(cells, align, moods)
         return
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    layout = "  ".join(
-        f"{{:{'>' if side == 'r' else '<'}{width}}}" for side, width in zip(align, widths, strict=True)
-    )
-    print("\n".join(layout.format(*row).rstrip() for row in cells))
+    pads = [str.rjust if side == "r" else str.ljust for side in align]
+    for row in cells:
+        print("  ".join(pad(cell, n) for pad, cell, n in zip(pads, row, widths, strict=True)).rstrip())
 
 
 def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> None:
@@ -83,9 +74,8 @@ def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> Non
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for name, side in zip(cells[0], align, strict=True):
-        table.add_column(
-            Text(name), justify="right" if side == "r" else "left", no_wrap=side == "r", overflow="fold"
-        )
+        right = side == "r"
+        table.add_column(Text(name), justify="right" if right else "left", no_wrap=right, overflow="fold")
     for index, row in enumerate(cells[1:]):
         table.add_row(*map(Text, row), style=_COLOURS.get(moods[index]) if moods else None)
     Console().print(table)

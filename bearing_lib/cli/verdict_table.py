@@ -25,9 +25,10 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
         if not check["passed"]:
             actual, required = check.get("actual"), check["required"]
             digits = DIGITS if actual is None else digits_apart(actual, required)
+            unit = check["unit"]
             amounts = {
                 "actual": number(actual, digits),
-                "required": f"{number(required, digits)} {check['unit']}".strip(),
+                "required": f"{number(required, digits)} {unit}".strip(),
             }
             name = with_bearing(results, check["requirement"], check["bearing"])
             found.append(words(check_outcome(check), name=name, **amounts))
@@ -50,11 +51,8 @@ class Row:
 
     @classmethod
     def of(cls, file: str, results: Mapping[str, Any]) -> Self:
-        findings = [
-            f"{found['code']}: {found['text']}"
-            for found in results["findings"]
-            if found["level"] == "outside"
-        ]
+        outside = [found for found in results["findings"] if found["level"] == "outside"]
+        findings = [f"{found['code']}: {found['text']}" for found in outside]
         return cls(results["id"], file, results["verdict"], least_values(results), reasons(results), findings)
 
     def cells(self) -> list[str]:
@@ -77,12 +75,8 @@ def junit_report(rows: Sequence[Row]) -> str:
 
     kinds = {"fail": "failure", "outside": "failure", "error": "error", "unchecked": "skipped"}
     tags = [kinds.get(row.verdict) for row in rows]
-    counts = {
-        "failures": tags.count("failure"),
-        "errors": tags.count("error"),
-        "skipped": tags.count("skipped"),
-    }
-    totals = {key: str(count) for key, count in ({"tests": len(rows)} | counts).items()}
+    counted = {"failures": "failure", "errors": "error", "skipped": "skipped"}
+    totals = {"tests": str(len(rows))} | {key: str(tags.count(tag)) for key, tag in counted.items()}
     root = ElementTree.Element("testsuites", totals)
     suite = ElementTree.SubElement(root, "testsuite", totals, name="bearing")
     for row, tag in zip(rows, tags, strict=True):
@@ -90,10 +84,8 @@ def junit_report(rows: Sequence[Row]) -> str:
             suite, "testcase", classname="bearing", name=printable(row.id), file=printable(row.file)
         )
         if tag:
-            lines = [
-                printable(line)
-                for line in (str(row.error).split("\n") if row.error else [*row.reasons, *row.findings])
-            ]
+            details = str(row.error).split("\n") if row.error else [*row.reasons, *row.findings]
+            lines = list(map(printable, details))
             message = "; ".join(lines[: len(row.reasons) or 1]) or row.verdict
             ElementTree.SubElement(case, tag, type=row.verdict, message=message).text = "\n".join(lines)
     ElementTree.indent(root)

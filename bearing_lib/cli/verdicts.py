@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.cli.status import BAD_INPUT, FAILED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words, write_file
+from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, write_file
 from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
 from bearing_lib.errors import BearingError, BuildError, InputError, Problem
 from bearing_lib.messages import Message
@@ -15,7 +15,7 @@ from bearing_lib.messages import Message
 
 def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown: Path | None) -> int:
     from bearing_lib.analysis.calculate import calculate
-    from bearing_lib.analysis.result import results_json
+    from bearing_lib.analysis.results import results_json
     from bearing_lib.case.discovery import find_cases
 
     found, progress = find_cases(paths), Progress()
@@ -50,9 +50,8 @@ def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
     progress, waiting = Progress(), Message("terminal.waiting", folder=str(output))
     options["progress"] = lambda one, total: progress.advance(one.id, total)
     built = build(paths, output, waiting=lambda: complain(waiting), **options)
-    status = _report(
-        [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
-    )
+    rows = [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
+    status = _report(rows)
     unchanged, made = sum(one.unchanged for one in built), sum(one.error is None for one in built)
     say("built", new=made - unchanged, unchanged=unchanged, index=str(output / "index.html"))
     return status
@@ -67,12 +66,8 @@ def run_index(folder: Path) -> int:
         raise InputError.at(Message("terminal.no-dossiers"), str(folder))
     with store.opened(lambda: complain(Message("terminal.waiting", folder=str(folder)))):
         entries = write_index(store)
-    say(
-        "indexed",
-        count=len(entries),
-        current=sum(e.status == "current" for e in entries),
-        index=str(folder / "index.html"),
-    )
+    current = sum(entry.status == "current" for entry in entries)
+    say("indexed", count=len(entries), current=current, index=str(folder / "index.html"))
     return OK
 
 
@@ -94,9 +89,5 @@ def _report(rows: Sequence[Row], *, quiet: bool = False) -> int:
         print_table(head(), [row.cells() for row in rows], ALIGN, [row.verdict for row in rows])
         counts = Counter(row.verdict for row in rows)
         if len(rows) > 1:
-            print(
-                words(
-                    "counts", counts=[f"{count} {Message(f'term.{name}')}" for name, count in counts.items()]
-                )
-            )
+            say("counts", counts=[f"{count} {Message(f'term.{name}')}" for name, count in counts.items()])
     return max((_status(row.verdict, row.error) for row in rows), default=OK)

@@ -1,6 +1,6 @@
 """A formula is written once, and computes on numbers, on arrays, and with a trace that can be printed.
 
-The names in `__all__` are public, for users' own formulae.
+The names in `__all__` are public, for users' own formulae. `Value` annotates their arguments.
 """
 
 from bearing_lib.formula.definition import formula, given

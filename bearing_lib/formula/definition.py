@@ -1,14 +1,18 @@
 """Naming a value or a formula: its symbol, unit, name and citation."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Generic, ParamSpec, Self
 
 import numpy as np
 
 from bearing_lib.formula.citation import ANY_EDITION, Clause, Reference
-from bearing_lib.formula.expression import Comparison, Exact, Expr, Quantity, Value, as_expr, plain
+from bearing_lib.formula.expression import Comparison, Expr, Quantity, Value, as_expr
+from bearing_lib.formula.printing import Printer
+from bearing_lib.formula.writers import to_latex
 from bearing_lib.messages import Message, entries
+
+P = ParamSpec("P")
 
 
 def _name(symbol: str, name: Message | str | None = None) -> Message | str:
@@ -19,7 +23,7 @@ def _name(symbol: str, name: Message | str | None = None) -> Message | str:
     return Message(f"quantity.{next(stem for stem in stems if stem in entries('quantity'))}")
 
 
-def _leaves(arguments: Any) -> Iterator[Value]:
+def _leaves(arguments: Iterable[object]) -> Iterator[object]:
     for argument in arguments:
         if isinstance(argument, list | tuple):
             yield from _leaves(argument)
@@ -27,40 +31,47 @@ def _leaves(arguments: Any) -> Iterator[Value]:
             yield argument
 
 
-def _untraced(argument: Value) -> Value:
+def _untraced(argument: object) -> object:
     if isinstance(argument, list | tuple):
         return [_untraced(item) for item in argument]
-    value = plain(argument)
-    return np.float64(value) if type(value) in (int, float, Exact) else value
+    if isinstance(argument, Comparison):
+        return argument.holds
+    value = argument.value if isinstance(argument, Expr) else argument
+    # NumPy's floats overflow to infinity where Python's would raise.
+    return np.float64(value) if isinstance(value, float) or type(value) is int else value
 
 
-def run(function: Callable[..., Value], *arguments: Value) -> tuple[Value, bool]:
-    """The function's result, and whether it is traced: one array among the arguments turns tracing off."""
+def is_traced(*arguments: object) -> bool:
+    """One array among the arguments turns tracing off."""
     leaves = list(_leaves(arguments))
     traced = any(isinstance(leaf, Expr | Comparison) for leaf in leaves)
-    if traced and not any(isinstance(leaf, np.ndarray) and leaf.ndim for leaf in leaves):
-        return function(*arguments), True
-    with np.errstate(all="ignore"):
-        return function(*map(_untraced, arguments)), False
+    return traced and not any(isinstance(leaf, np.ndarray) and leaf.ndim for leaf in leaves)
+
+
+class _Displayed(Quantity):
+    """Jupyter shows it as its line."""
+
+    def _repr_latex_(self) -> str:
+        return f"$${to_latex(Printer().equation(self))}$$"
 
 
 @dataclass(frozen=True)
-class Formula:
-    function: Callable[..., Value]
+class Formula(Generic[P]):
+    function: Callable[P, Value]
     symbol: str
     unit: str
     clause: Clause
     name: Message | str | None = None
 
-    def __call__(self, *arguments: Value) -> Value:
-        result, traced = run(self.function, *arguments)
-        if not traced:
-            return result
-        expression = as_expr(result)
-        name = _name(self.symbol, self.name)
-        return Quantity(expression.value, self.symbol, self.unit, name, self.clause, expression)
+    def __call__(self, *arguments: P.args, **named: P.kwargs) -> Value:
+        if is_traced(arguments, list(named.values())):
+            result, name = as_expr(self.function(*arguments, **named)), _name(self.symbol, self.name)
+            return _Displayed(result.value, self.symbol, self.unit, name, self.clause, result)
+        function: Callable[..., Value] = self.function
+        with np.errstate(all="ignore"):
+            return function(*map(_untraced, arguments), **{key: _untraced(named[key]) for key in named})
 
-    def variant(self, symbol: str | None = None, clause: Clause | None = None, unit: str = "") -> "Formula":
+    def variant(self, symbol: str | None = None, clause: Clause | None = None, unit: str = "") -> Self:
         """The same expression, for another quantity or from another clause."""
         return replace(
             self, symbol=symbol or self.symbol, clause=clause or self.clause, unit=unit or self.unit
@@ -69,11 +80,19 @@ class Formula:
 
 def formula(
     symbol: str, *, clause: Clause | str, unit: str = "", name: Message | str | None = None
-) -> Callable[[Callable[..., Value]], Formula]:
+) -> Callable[[Callable[P, Value]], Formula[P]]:
     """Make a function of `Value`s a formula. Called with a `given` quantity, its result can be printed.
 
     In `symbol`, the subscript follows an underscore. `clause` says where the formula comes from. Forces
-    are in N.
+    are in N and angles in degrees.
+
+    >>> @formula("A_n", unit="mm/min", name="Speed factor", clause="Design guide, 4.2")
+    ... def speed_factor(n, Dpw):
+    ...     return n * Dpw
+    >>> speed_factor(given("n", 1500, "r/min"), given("D_pw", 65, "mm"))
+    A_n = 97500 mm/min
+    >>> speed_factor(np.array([1000, 3000]), 65)
+    array([ 65000., 195000.])
     """
     if isinstance(clause, str):
         source = Clause({ANY_EDITION: Reference("user", topic=clause)})
@@ -82,32 +101,35 @@ def formula(
 
 
 def given(symbol: str, value: float, unit: str = "", name: str = "") -> Quantity:
-    """An input to traced formulae."""
-    return Quantity(float(value), symbol, unit, name, origin="given")
+    """An input to traced formulae.
+
+    >>> given("D_pw", 65, "mm", "pitch diameter")
+    D_pw = 65 mm
+    """
+    return _Displayed(float(value), symbol, unit, name, origin="given")
 
 
 def from_case(symbol: str, value: float, unit: str = "") -> Quantity:
     """An input that the glossary names."""
-    return Quantity(float(value), symbol, unit, _name(symbol), origin="given")
+    return _Displayed(float(value), symbol, unit, _name(symbol), origin="given")
 
 
 def stated(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
     """A constant from a standard or a policy, which gets a line of its own."""
-    origin: Any = "assumed" if clause.is_policy else "derived"
-    return Quantity(float(value), symbol, unit, _name(symbol), clause, as_expr(value), origin)
+    return _Displayed(float(value), symbol, unit, _name(symbol), clause, as_expr(value))
 
 
 def solved(symbol: str, value: float, clause: Clause, unit: str, *inputs: Value) -> Quantity:
     """A value found numerically from `inputs`."""
     traced = tuple(item for item in inputs if isinstance(item, Quantity))
-    return Quantity(float(value), symbol, unit, _name(symbol), clause, origin="solved", inputs=traced)
+    return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="solved", inputs=traced)
 
 
 def summed(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
     """A sum of too many terms to write out."""
-    return Quantity(float(value), symbol, unit, _name(symbol), clause, origin="summed")
+    return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="summed")
 
 
 def tabulated(symbol: str, value: float, unit: str = "") -> Quantity:
     """A value that the dossier prints in a table."""
-    return Quantity(float(value), symbol, unit, _name(symbol), origin="tabulated")
+    return _Displayed(float(value), symbol, unit, _name(symbol), origin="tabulated")

@@ -3,15 +3,18 @@
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bearing_lib.formula.citation import GIVEN, Clause
 from bearing_lib.messages import Message
 
-# A float, a NumPy array or an `Expr`. No static type says that arithmetic keeps to whichever came in.
-Value: TypeAlias = Any
+Floats: TypeAlias = NDArray[np.float64]
+Number: TypeAlias = float | Floats
+# NumPy's truth values, on which `~`, `&` and `.any()` work as they do on arrays.
+Mask: TypeAlias = np.bool_ | NDArray[np.bool_]
 
 
 class Exact(float):
@@ -28,19 +31,14 @@ class Exact(float):
         return Exact(-float(self), f"−{self.text}")
 
 
-def _binary(name: str, function: Callable[..., Any], *, reflected: bool = False) -> Callable[..., Value]:
-    def method(self: "Expr", other: Value) -> Value:
-        return apply(name, function, *((other, self) if reflected else (self, other)))
-
-    return method
+def _binary(name: str, function: Callable[..., Any], *, reflected: bool = False) -> "_Operator[Expr]":
+    return lambda self, other: _operation(name, function, (other, self) if reflected else (self, other))
 
 
-def _relation(name: str, function: Callable[..., Any]) -> Callable[..., "Comparison"]:
-    def method(self: "Expr", other: Value) -> "Comparison":
-        right = as_expr(other)
-        return Comparison(name, self, right, bool(function(self.value, right.value)))
-
-    return method
+def _relation(name: str, function: Callable[..., Any]) -> "_Operator[Comparison]":
+    return lambda self, other: Comparison(
+        name, self, as_expr(other), bool(function(self.value, plain(other)))
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +63,11 @@ class Expr:
     __gt__ = _relation(">", operator.gt)
     __ge__ = _relation("≥", operator.ge)
 
-    def __neg__(self) -> Value:
-        return apply("neg", operator.neg, self)
+    def __neg__(self) -> "Expr":
+        return _operation("neg", operator.neg, (self,))
 
-    def __abs__(self) -> Value:
-        return apply("abs", abs, self)
+    def __abs__(self) -> "Expr":
+        return _operation("abs", abs, (self,))
 
     def parts(self) -> Iterator["Expr"]:
         """This node and those below it, down to but not into named quantities."""
@@ -78,6 +76,12 @@ class Expr:
     def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
         """The value again, from other values for the named quantities."""
         return self.value
+
+
+# What a formula takes and gives: one number, an array over steps or catalogue rows, or a traced value.
+Value: TypeAlias = Number | Expr
+V = TypeVar("V")
+_Operator: TypeAlias = Callable[[Expr, Value], V]
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +118,9 @@ class Comparison:
     def true_relation(self) -> str:
         opposite = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
         return self.relation if self.holds else opposite[self.relation]
+
+
+Condition: TypeAlias = bool | Mask | Comparison
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,15 +161,12 @@ class Quantity(Expr):
     clause: Clause = GIVEN
     expression: Expr | None = None
     # A tabulated value is printed in a table, and a solved one is the root of an equation.
-    origin: Literal["given", "derived", "assumed", "tabulated", "solved", "summed"] = "derived"
+    origin: Literal["given", "derived", "tabulated", "solved", "summed"] = "derived"
     conditions: tuple[Comparison, ...] = ()
     also: tuple[Clause, ...] = ()
     qualifier: Message | None = None
     # What a solved value was solved from.
     inputs: tuple["Quantity", ...] = ()
-
-    def parts(self) -> Iterator[Expr]:
-        yield self
 
     def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
         return leaf(self)
@@ -190,12 +194,6 @@ class Quantity(Expr):
         parts = [*(part for root in (*sides, *arguments) for part in root.parts()), *self.own_parts()]
         return list(dict.fromkeys([*self.inputs, *(part for part in parts if isinstance(part, Quantity))]))
 
-    def _repr_latex_(self) -> str:
-        from bearing_lib.formula.printing import Printer
-        from bearing_lib.formula.writers import to_latex
-
-        return f"$${to_latex(Printer().equation(self))}$$"
-
     def __repr__(self) -> str:
         return f"{self.symbol} = {self.value:.6g} {self.unit}".rstrip()
 
@@ -213,27 +211,41 @@ def as_expr(value: Value) -> Expr:
     return Constant(float(value), value.text if isinstance(value, Exact) else None)
 
 
-def apply(name: str, function: Callable[..., Any], *operands: Value) -> Value:
-    """A function of plain values as it is, and of traced ones as a node."""
-    if not any(isinstance(operand, Expr) for operand in operands):
-        return function(*operands)
+def _operation(name: str, function: Callable[..., Any], operands: tuple[Value, ...]) -> Expr:
     nodes = tuple(map(as_expr, operands))
     return Operation(_compute(function, [node.value for node in nodes]), name, function, nodes)
 
 
-def plain(value: Value) -> Value:
-    """A number, an array or a truth value, without its trace."""
-    if isinstance(value, Comparison):
-        return value.holds
+def apply(name: str, function: Callable[..., Number], *operands: Value) -> Value:
+    """A function of plain values as it is, and of traced ones as a node."""
+    traced = any(isinstance(operand, Expr) for operand in operands)
+    return _operation(name, function, operands) if traced else function(*operands)
+
+
+def plain(value: Value) -> Number:
+    """Without its trace."""
     return value.value if isinstance(value, Expr) else value
 
 
-def amended(value: Value, **changes: Any) -> Value:
+def scalar(value: Value) -> float:
+    """Of a value that cannot vary from step to step or from row to row."""
+    return float(np.asarray(plain(value)).item())
+
+
+def array(value: Value) -> Floats:
+    return np.atleast_1d(plain(value))
+
+
+def holds(condition: Condition) -> Mask:
+    return np.asarray(condition.holds if isinstance(condition, Comparison) else condition)
+
+
+def amended(value: V, /, **changes: Any) -> V:
     """A traced quantity under another symbol, clause or the like; any other value as it is."""
     return replace(value, **changes) if isinstance(value, Quantity) else value
 
 
-def marked(value: Value, mark: str, qualifier: Message | None = None) -> Value:
+def marked(value: V, mark: str, qualifier: Message | None = None) -> V:
     """With a further subscript, and words to follow its name."""
     if not isinstance(value, Quantity):
         return value
@@ -243,13 +255,11 @@ def marked(value: Value, mark: str, qualifier: Message | None = None) -> Value:
 
 def governed_by(value: Value, clause: Clause) -> Value:
     """Under another clause, with its own as a further one."""
-    return (
-        replace(value, clause=clause, also=(value.clause, *value.also))
-        if isinstance(value, Quantity)
-        else value
-    )
+    if not isinstance(value, Quantity):
+        return value
+    return replace(value, clause=clause, also=(value.clause, *value.also))
 
 
-def citing(value: Value, *clauses: Clause) -> Value:
+def citing(value: V, *clauses: Clause) -> V:
     """With further clauses or policies to cite."""
     return replace(value, also=(*value.also, *clauses)) if isinstance(value, Quantity) else value

@@ -1,4 +1,10 @@
-"""What a formula may use beside arithmetic. Angles are in degrees."""
+"""What a formula may use beside arithmetic. Angles are in degrees; `lg` is to base 10 and `ln` to base e.
+
+>>> [round(float(x), 4) for x in (sin(30), cos(90), tan(45), cot(30), atan(1))]
+[0.5, 0.0, 1.0, 1.7321, 45.0]
+>>> [round(float(x), 4) for x in (sqrt(16), ln(exp(2)), lg(1000), minimum(3, PI), maximum(3, PI))]
+[4.0, 2.0, 3.0, 3.0, 3.1416]
+"""
 
 import math
 from bisect import bisect_right
@@ -11,15 +17,18 @@ from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import (
     Chosen,
     Comparison,
+    Condition,
     Exact,
     Expr,
     LookUp,
+    Mask,
     Quantity,
     Value,
     amended,
     apply,
     as_expr,
     plain,
+    scalar,
 )
 
 PI = Exact(math.pi, "π")
@@ -28,7 +37,11 @@ _TIE = 1e-12
 
 
 def ratio(numerator: int, denominator: int) -> Exact:
-    """A fraction that prints as one: 10/3 stays 10/3."""
+    """A fraction that prints as one: 10/3 stays 10/3.
+
+    >>> round(8 ** ratio(10, 3))
+    1024
+    """
     return Exact(numerator / denominator, f"{numerator}/{denominator}")
 
 
@@ -69,6 +82,10 @@ def lg(value: Value) -> Value:
     return apply("lg", np.log10, value)
 
 
+def absolute(value: Value) -> Value:
+    return apply("abs", abs, value)
+
+
 def maximum(*values: Value) -> Value:
     return apply("max", lambda *x: reduce(np.maximum, x), *values)
 
@@ -83,26 +100,35 @@ def total(terms: Sequence[Value]) -> Value:
 
 def at_most(value: Value, cap: Value) -> Value:
     """`minimum`, printed only where the cap acts."""
-    return value if isinstance(value, Expr) and value.value <= plain(cap) else minimum(value, cap)
+    return value if isinstance(value, Expr) and value.value <= scalar(cap) else minimum(value, cap)
 
 
 def at_least(value: Value, floor: Value) -> Value:
     """`maximum`, printed only where the floor acts."""
-    return value if isinstance(value, Expr) and value.value >= plain(floor) else maximum(value, floor)
+    return value if isinstance(value, Expr) and value.value >= scalar(floor) else maximum(value, floor)
 
 
-def exceeds(value: Value, limit: Value) -> Value:
-    """`value > limit`, where a tie within rounding does not count."""
-    holds = plain(value) > plain(limit) * (1 + _TIE)
-    if np.ndim(holds) == 0 and (isinstance(value, Expr) or isinstance(limit, Expr)):
+def above(value: Value, limit: Value) -> Mask:
+    """`value > limit`, where a tie within rounding does not count. The limit is not negative."""
+    return np.asarray(plain(value) > plain(limit) * (1 + _TIE))
+
+
+def exceeds(value: Value, limit: Value) -> Condition:
+    """`above`, as a condition that a line shows."""
+    holds = above(value, limit)
+    if holds.ndim == 0 and (isinstance(value, Expr) or isinstance(limit, Expr)):
         return Comparison(">", as_expr(value), as_expr(limit), bool(holds))
     return holds
 
 
 def choose(
-    condition: Value, if_true: Value, if_false: Value, clauses: Sequence[Clause | None] = (None, None)
+    condition: Condition, if_true: Value, if_false: Value, clauses: Sequence[Clause | None] = (None, None)
 ) -> Value:
-    """A branch inside a formula. `clauses` are those of the two arms, where they have their own."""
+    """A branch inside a formula. `clauses` are those of the two arms, where they have their own.
+
+    >>> choose(np.array([500, 1500]) < 1000, 45000.0, 4500.0)
+    array([45000.,  4500.])
+    """
     if isinstance(condition, Comparison):
         taken = as_expr(if_true if condition.holds else if_false)
         return Chosen(taken.value, taken, condition, clauses[0 if condition.holds else 1])
@@ -111,14 +137,14 @@ def choose(
     return np.where(condition, plain(if_true), plain(if_false))
 
 
-def unless(condition: Value, special: Value, usual: Value, clause: Clause | None = None) -> Value:
+def unless(condition: Condition, special: Value, usual: Value, clause: Clause | None = None) -> Value:
     """`choose`, with the condition printed only in the special case."""
     if isinstance(condition, Comparison) and not condition.holds:
         return usual
     return choose(condition, special, usual, (clause, None))
 
 
-def branch(condition: Value, if_true: Value, if_false: Value) -> Value:
+def branch(condition: Condition, if_true: Value, if_false: Value) -> Value:
     """A branch between two results, whose line then shows the condition."""
     if not isinstance(condition, Comparison):
         return choose(condition, if_true, if_false)
@@ -127,11 +153,16 @@ def branch(condition: Value, if_true: Value, if_false: Value) -> Value:
 
 
 def between(x: Value, x0: float, x1: float, y0: Value, y1: Value) -> Value:
+    """On the line through two points. Traced, x1 − x0 is printed and not worked out."""
     return y0 + (y1 - y0) * ((x - x0) / (as_expr(x1) - x0 if isinstance(x, Expr) else x1 - x0))
 
 
 def interpolate(x: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
-    """Linear interpolation in a table with rising `xs`. Beyond its ends, the end rows hold."""
+    """Linear interpolation in a table with rising `xs`. Beyond its ends, the end rows hold.
+
+    >>> interpolate(np.array([5, 15, 40]), [10, 20], [1, 2])
+    array([1. , 1.5, 2. ])
+    """
     if not isinstance(x, Expr):
         return np.interp(x, xs, ys)
     upper = bisect_right(xs, x.value)
@@ -140,5 +171,5 @@ def interpolate(x: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
         return LookUp(ys[nearest], as_expr(ys[nearest]), x, ((xs[nearest], ys[nearest]),))
     rows = tuple((xs[row], ys[row]) for row in (upper - 1, upper))
     (x0, y0), (x1, y1) = rows
-    line = between(x, x0, x1, as_expr(y0), as_expr(y1))
+    line = as_expr(between(x, x0, x1, as_expr(y0), as_expr(y1)))
     return LookUp(line.value, line, x, rows)

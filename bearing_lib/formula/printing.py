@@ -157,15 +157,10 @@ class Printer:
             return self._lay(node.inner, leaf, symbolic=symbolic, inline=inline)
         assert isinstance(node, Operation)
         # A fraction in an exponent or in another fraction would be too small to read.
-        parts = [
-            self._lay(
-                operand,
-                leaf,
-                symbolic=symbolic,
-                inline=inline or node.name == "/" or (node.name == "^" and index == 1),
-            )
-            for index, operand in enumerate(node.operands)
-        ]
+        parts = []
+        for index, operand in enumerate(node.operands):
+            small = node.name == "/" or (node.name == "^" and index == 1)
+            parts.append(self._lay(operand, leaf, symbolic=symbolic, inline=inline or small))
         return self._operation("slash" if inline and node.name == "/" else node.name, parts)
 
     def _operation(self, name: str, parts: list[_Laid]) -> _Laid:

@@ -23,7 +23,7 @@ class Trace:
         self._numbers: dict[Quantity, int] = {}
 
     def add(
-        self, *results: Value, topic: str, bearing: str | None = None, step: Message | None = None
+        self, *results: Value | None, topic: str, bearing: str | None = None, step: Message | None = None
     ) -> list[Line]:
         """Record the results, after whatever they rest on that has no line yet."""
         start = len(self.lines)

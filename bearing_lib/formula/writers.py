@@ -5,18 +5,8 @@ from html import escape
 
 from bearing_lib.formula.notation import Node
 
-_MATHML_TAGS = {
-    "row": "mrow",
-    "frac": "mfrac",
-    "sub": "msub",
-    "sup": "msup",
-    "subsup": "msubsup",
-    "sqrt": "msqrt",
-    "root": "mroot",
-    "under": "munder",
-    "over": "mover",
-    "underover": "munderover",
-}
+# The kinds of node whose MathML element is their name after an m.
+_MATHML_KINDS = ("row", "frac", "sub", "sup", "subsup", "sqrt", "root", "under", "over", "underover")
 
 
 def to_mathml(node: Node) -> str:
@@ -46,7 +36,8 @@ def to_mathml(node: Node) -> str:
         case "matrix":
             rows = ("".join(f"<mtd>{to_mathml(cell)}</mtd>" for cell in cells) for cells in parts[1])
             return f'<mtable class="{escape(parts[0])}">{"".join(f"<mtr>{r}</mtr>" for r in rows)}</mtable>'
-    return f"<{_MATHML_TAGS[kind]}>{''.join(map(to_mathml, parts))}</{_MATHML_TAGS[kind]}>"
+    assert kind in _MATHML_KINDS
+    return f"<m{kind}>{''.join(map(to_mathml, parts))}</m{kind}>"
 
 
 def typst_string(text: str) -> str:

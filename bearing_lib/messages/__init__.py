@@ -1,8 +1,8 @@
 """The message catalogue: all wording, in English and Russian.
 
-The key `finding.light-load` is the entry `light-load` of `finding.toml`. In an entry, `{name}` takes an
-argument and `$C_0r$` is a symbol. An entry with two strings is a cause and its remedy, or a name and its
-explanation.
+The key `finding.light-load` is the entry `light-load` of `finding.toml`, or of the table `[finding]` in a
+method's own file under `methods/`. In an entry, `{name}` takes an argument and `$C_0r$` is a symbol. An entry
+with two strings is a cause and its remedy, or a name and its explanation.
 """
 
 import os
@@ -11,12 +11,13 @@ import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from bearing_lib.messages.numbers import format_number
 
 Language: TypeAlias = Literal["en", "ru"]
 
+_FOLDER = Path(__file__).parent
 _FIELD = re.compile(r"\{(\w+)\}|\$([^$]+)\$")
 
 
@@ -29,8 +30,16 @@ class Symbol(str):
 
 
 @cache
+def _read(file: Path) -> dict[str, Any]:
+    return tomllib.loads(file.read_text(encoding="utf-8"))
+
+
+@cache
 def entries(area: str) -> dict[str, dict[str, str | list[str]]]:
-    return tomllib.loads((Path(__file__).parent / f"{area}.toml").read_text(encoding="utf-8"))
+    found = _read(_FOLDER / f"{area}.toml")
+    for file in sorted(_FOLDER.glob("methods/*.toml")):
+        found = found | _read(file).get(area, {})
+    return found
 
 
 def terminal_language() -> Language:

@@ -37,6 +37,7 @@ class Built:
     # The dossier was there already, whole and made from the same inputs and versions.
     unchanged: bool = False
     error: BearingError | None = None
+    # For the table of verdicts, as it was while this build held the folder.
     overview: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
     def results(self) -> dict[str, Any]:
@@ -63,13 +64,17 @@ def build(
     One bad case does not stop the others: see each result's `error`. `BuildError` is raised where the folder
     itself cannot be written. `progress` gets each result and the number of cases; `waiting` is called if
     another build holds the folder. The other options are those of `bearing build`.
+
+    >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN"}
+    >>> [built] = build(Case(id="pump", bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}]))
+    >>> built.verdict, built.error, (built.folder / "pump.pdf").exists()
+    ('unchecked', None, True)
     """
     if not 1 <= shard[0] <= shard[1] or (jobs is not None and jobs < 1) or not timeout > 0:
         raise InputError.at(Message("build.bad-options"))
     found = find_cases([cases] if isinstance(cases, str | os.PathLike | Case) else cases, Path(output))
-    batch = _Batch(
-        Store(Path(output)), found[shard[0] - 1 :: shard[1]], {entry.id for entry in found}, progress
-    )
+    own = found[shard[0] - 1 :: shard[1]]
+    batch = _Batch(Store(Path(output)), own, {entry.id for entry in found}, progress)
     try:
         with batch.store.opened(waiting or (lambda: None)):
             try:

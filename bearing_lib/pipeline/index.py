@@ -38,9 +38,8 @@ class Entry:
 def write_index(store: Store) -> list[Entry]:
     marks = store.marks()
     found = [_entry(store, folder, marks.pop(folder.name, None)) for folder in store.dossiers()]
-    found = sorted(
-        [*found, *(Entry(name, "not-built", reason) for name, reason in marks.items())], key=lambda e: e.id
-    )
+    found += [Entry(name, "not-built", reason) for name, reason in marks.items()]
+    found.sort(key=lambda entry: entry.id)
     store.write("summary.csv", _summary(found).encode())
     store.write("index.html", _page(found).encode())
     return found
@@ -61,12 +60,10 @@ def _entry(store: Store, folder: Path, reason: str | None) -> Entry:
     entry.links = {kind: quote(f"{entry.id}/{name}") for kind, name in files.items()}
     if entry.status == "current":
         entry.verdict, entry.values = results["verdict"], least_values(results)
-        entry.designations = ", ".join(
-            filter(None, (bearing["designation"] for bearing in results["bearings"]))
-        )
-        entry.findings = " ".join(
-            dict.fromkeys(f["code"] for f in results["findings"] if f["level"] != "note")
-        )
+        designations = [bearing["designation"] for bearing in results["bearings"]]
+        codes = [found["code"] for found in results["findings"] if found["level"] != "note"]
+        entry.designations = ", ".join(filter(None, designations))
+        entry.findings = " ".join(dict.fromkeys(codes))
     return entry
 
 

@@ -30,9 +30,7 @@ def fingerprint_if_whole(folder: Path) -> str | None:
     fingerprint, files = _read(folder)
     expected = {RECORD, RESULTS, *(form.file_name(folder.name) for form in FORMATS)}
     try:
-        whole = expected <= files.keys() and all(
-            sha256_of(folder / name) == digest for name, digest in files.items()
-        )
+        unchanged = all(sha256_of(folder / name) == digest for name, digest in files.items())
     except OSError:
         return None
-    return fingerprint if whole else None
+    return fingerprint if unchanged and expected <= files.keys() else None

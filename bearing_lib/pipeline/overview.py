@@ -17,9 +17,8 @@ def least_values(results: Mapping[str, Any]) -> dict[str, float]:
     """From `results.json`: of a shaft's two bearings, the lower value, provided that both have one."""
     found = {}
     for key in LEAST:
-        holders = (
-            [results["values"]] if key in results["values"] else [b["values"] for b in results["bearings"]]
-        )
+        of_bearings = [bearing["values"] for bearing in results["bearings"]]
+        holders = [results["values"]] if key in results["values"] else of_bearings
         if all(key in values for values in holders):
             found[key] = min(math.inf if values[key] is None else values[key] for values in holders)
     return found

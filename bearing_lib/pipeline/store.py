@@ -90,10 +90,8 @@ class Store:
         (self.root / f"{case_id}{_MARK}").unlink(missing_ok=True)
 
     def marks(self) -> dict[str, str]:
-        files = self.root.glob(f"*{_MARK}")
-        return {
-            file.name.removesuffix(_MARK): file.read_text("utf-8", errors="replace").strip() for file in files
-        }
+        files = {file.name.removesuffix(_MARK): file for file in self.root.glob(f"*{_MARK}")}
+        return {name: file.read_text("utf-8", errors="replace").strip() for name, file in files.items()}
 
     def built_from(self, file_name: str) -> list[str]:
         """The ids of the dossiers whose case file had this name."""
@@ -126,6 +124,5 @@ def is_dossier(folder: Path) -> bool:
     """Also one that has lost some of its files."""
     # A notebook alone may well be the user's own.
     documents = [form.file_name(folder.name) for form in (*FORMATS, SIGNED) if form is not NOTEBOOK]
-    return folder.is_dir() and any(
-        (folder / name).exists() for name in (MANIFEST, RECORD, RESULTS, *documents)
-    )
+    names = (MANIFEST, RECORD, RESULTS, *documents)
+    return folder.is_dir() and any((folder / name).exists() for name in names)

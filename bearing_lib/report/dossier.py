@@ -1,7 +1,7 @@
 """What the notebook calls: a dossier, section by section."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -16,7 +16,14 @@ from bearing_lib.report import blocks
 from bearing_lib.report.notebook_view import to_markdown
 from bearing_lib.report.page import page_data
 from bearing_lib.report.record import Record, make_record, sha256_of, versions
-from bearing_lib.report.sections import basis, calculation, figures, inputs, summary
+from bearing_lib.report.sections import summary
+from bearing_lib.report.sections.basic_life import basic_life
+from bearing_lib.report.sections.basis import basis, record, references, symbols
+from bearing_lib.report.sections.figures import figures
+from bearing_lib.report.sections.inputs import inputs
+from bearing_lib.report.sections.modified_life import modified_life
+from bearing_lib.report.sections.ratings import ratings, shaft
+from bearing_lib.report.sections.static_safety import static_safety
 from bearing_lib.report.writer import Writer
 
 
@@ -34,10 +41,20 @@ class Section:
         return f"<Section of {len(self.blocks)} blocks>"
 
 
+def _section(write: Callable[[Writer], Iterable[blocks.Block]]) -> Callable[["Dossier"], Section]:
+    """A method of `Dossier`."""
+    return lambda self: Section(write(self._out), self._page)
+
+
 class Dossier:
     """`case` is a `Case`, its JSON or the path of its file; `record` is the JSON that `bearing build` passes.
 
     The attributes `case` and `result` are for the user's own cells.
+
+    >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN"}
+    >>> dossier = Dossier(Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}]))
+    >>> dossier.quantity("L10h")
+    L_10h = 4502.49 h
     """
 
     def __init__(self, case: Case | str | PathLike[str], record: str | None = None) -> None:
@@ -52,54 +69,28 @@ class Dossier:
         self._out = Writer(self.result)
         self._page = page_data(self.case, self._record)
 
-    def first_page(self) -> Section:
-        return self._section(summary.first_page(self._out))
-
-    def contents(self) -> Section:
-        return self._section([{"kind": "contents"}])
-
-    def basis(self) -> Section:
-        return self._section(basis.basis(self._out))
-
-    def inputs(self) -> Section:
-        return self._section(inputs.inputs(self._out))
-
-    def ratings(self) -> Section:
-        return self._section(calculation.ratings(self._out))
-
-    def shaft(self) -> Section:
-        return self._section(calculation.shaft(self._out))
-
-    def static_safety(self) -> Section:
-        return self._section(calculation.static(self._out))
-
-    def life(self) -> Section:
-        return self._section(calculation.life(self._out))
-
-    def modified_life(self) -> Section:
-        return self._section(calculation.modified_life(self._out))
-
-    def figures(self) -> Section:
-        return self._section(figures.figures(self._out))
-
-    def findings(self) -> Section:
-        return self._section(summary.findings(self._out))
-
-    def conclusion(self) -> Section:
-        return self._section(summary.conclusion(self._out))
-
-    def symbols(self) -> Section:
-        return self._section(basis.symbols(self._out))
-
-    def references(self) -> Section:
-        return self._section(basis.references(self._out))
+    first_page = _section(summary.first_page)
+    contents = _section(lambda _: [{"kind": "contents"}])
+    basis = _section(basis)
+    inputs = _section(inputs)
+    ratings = _section(ratings)
+    shaft = _section(shaft)
+    static_safety = _section(static_safety)
+    life = _section(basic_life)
+    modified_life = _section(modified_life)
+    figures = _section(figures)
+    findings = _section(summary.findings)
+    conclusion = _section(summary.conclusion)
+    symbols = _section(symbols)
+    references = _section(references)
 
     def record(self) -> Section:
-        return self._section(basis.record(self._out, self._record))
+        return Section(record(self._out, self._record), self._page)
 
     def quantity(self, name: str, bearing: int = 0) -> Quantity:
         """A result for the user's own formulae, by its name in `results.json`: C, P, n, L10h and so on."""
-        results = {k: v for k, v in self.result.worked.results[bearing].items() if isinstance(v, Quantity)}
+        traced = self.result.bearings[bearing].traced.to_dict()
+        results = {key: value for key, value in traced.items() if isinstance(value, Quantity)}
         if name not in results:
             raise KeyError(Message("build.no-such-quantity", name=name, choices=list(results)).text())
         return results[name]
@@ -108,10 +99,7 @@ class Dossier:
         """The user's own results as numbered lines, after any that they rest on."""
         if not all(isinstance(result, Quantity) for result in results):
             raise TypeError(Message("build.not-traced").text())
-        return self._section(map(self._out.line, self._out.trace.add(*results, topic="user")))
-
-    def _section(self, content: Iterable[blocks.Block]) -> Section:
-        return Section(content, self._page)
+        return Section(map(self._out.line, self._out.trace.add(*results, topic="user")), self._page)
 
 
 def _as_found(record: Record) -> Record:

@@ -25,8 +25,5 @@ def markdown_table(head: Sequence[str], rows: Sequence[Sequence[str]], align: st
 
 def csv_text(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
-    return (
-        f"'{text}"
-        if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
-        else text
-    )
+    like_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if like_formula else text

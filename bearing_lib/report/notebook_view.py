@@ -56,9 +56,8 @@ def _block(block: Block, page: dict[str, Any]) -> str:
         case "line":
             notes = [f"{page['words']['since']} ${to_latex(node)}$" for node in block["conditions"]]
             notes += map(_text, (*block["remarks"], *block["where"]))
-            name = (
-                f"**({block['number']})** {_text(block['name'])} — *{_text(['; '.join(block['citations'])])}*"
-            )
+            cited = _text(["; ".join(block["citations"])])
+            name = f"**({block['number']})** {_text(block['name'])} — *{cited}*"
             return "  \n".join([name, f"$\\displaystyle {to_latex(block['equation'])}$", *notes])
         case "finding":
             parts = (_text([block["subject"]]), _text(block["text"]), _text(block["reason"] or []))

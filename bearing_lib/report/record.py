@@ -59,10 +59,8 @@ def sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
 
 
 def template_files(folder: Path) -> list[Path]:
-    files = (file for file in folder.rglob("*") if file.is_file())
-    return [
-        file for file in files if not any(part.startswith(".") for part in file.relative_to(folder).parts)
-    ]
+    files = (file.relative_to(folder) for file in folder.rglob("*") if file.is_file())
+    return [folder / file for file in files if not any(part.startswith(".") for part in file.parts)]
 
 
 @cache
@@ -70,10 +68,9 @@ def versions() -> dict[str, str]:
     """Ours carries a digest of the code, as two installs from git may share a version number."""
     package, notebook = shipped_files.PACKAGE, shipped_files.NOTEBOOK
     sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
+    sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
     parts = (
-        sha256_of_tree(
-            package, [file for file in sources if "shipped" not in file.relative_to(package).parts]
-        ),
+        sha256_of_tree(package, sources),
         sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
         sha256_of_tree(notebook.parent, [notebook]),
     )
@@ -141,13 +138,8 @@ class Record:
         )
         rows = {key: CatalogueRow(int(row["row"]), dict(row["values"])) for key, row in data["rows"].items()}
         date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
-        return cls(
-            str(data["id"]),
-            inputs,
-            rows,
-            date,
-            {name: str(version) for name, version in data["versions"].items()},
-        )
+        made_with = {name: str(version) for name, version in data["versions"].items()}
+        return cls(str(data["id"]), inputs, rows, date, made_with)
 
     def beside_notebook(self, case: Case, folder: Path) -> Case:
         """The case as its notebook sees it, with its files under their recorded names."""

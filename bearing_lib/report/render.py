@@ -40,6 +40,5 @@ def _figures(content: list[Block]) -> Iterator[Block]:
         if block["kind"] == "figure":
             yield block
         elif block["kind"] in ("list", "quote"):
-            yield from _figures(
-                [inner for item in block.get("entries") or [block.get("blocks", [])] for inner in item]
-            )
+            for inner in block.get("entries") or [block.get("blocks", [])]:
+                yield from _figures(inner)

@@ -1,10 +1,9 @@
 """Writes a case's results as blocks, in the case's language and unit of force."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
-from bearing_lib.analysis.outcome import Outcome
-from bearing_lib.analysis.result import Result
+from bearing_lib.analysis.results import BearingResult, Result
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import LookUp, Quantity
 from bearing_lib.formula.printing import Printer
@@ -17,6 +16,10 @@ from bearing_lib.units import FORCE
 
 def say(key: str, /, **arguments: object) -> Message:
     return Message(f"dossier.{key}", **arguments)
+
+
+def heads(*keys: str) -> list[Message]:
+    return [say(f"head-{key}") for key in keys]
 
 
 def term(key: str | None) -> Message:
@@ -33,8 +36,8 @@ class Writer:
         self.language = self.case.language
         unit = self.case.document.force_unit
         self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
-        self.outcomes, self.duty = result.worked.outcomes, result.worked.duty
-        self.trace = result.worked.trace.copy()
+        self.bearings, self.duty = result.bearings, result.duty
+        self.trace = result.trace.copy()
 
     def runs(self, *parts: object) -> list[Run]:
         return blocks.runs(self.language, *parts)
@@ -68,13 +71,25 @@ class Writer:
     def column(self, symbol: str, unit: str = "") -> tuple[object, ...]:
         return (Symbol(symbol), ", ", self.printer.unit(unit)) if unit else (Symbol(symbol),)
 
+    def unit(self, quantity: Quantity) -> str:
+        """As it is written without a number."""
+        return self.printer.unit("deg" if quantity.unit == "°" else quantity.unit)
+
     def strong(self, *parts: object) -> Run:
         return {"strong": self.runs(*parts)}
 
-    def bearing_heading(self, outcome: Outcome) -> Iterator[Block]:
-        """Needed only where there are two bearings."""
-        if self.case.shaft:
-            yield self.heading(say("support", name=outcome.tally.rater.subject.name), 2)
+    def section(
+        self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]]
+    ) -> Iterator[Block]:
+        """What `write` gives for each bearing, under a heading of its own where there are two."""
+        yield self.heading(say(title))
+        for one in self.bearings:
+            if self.case.shaft:
+                yield self.heading(self.bearing_name(one), 2)
+            yield from write(self, one)
+
+    def bearing_name(self, one: BearingResult, alone: str = "bearing") -> Message:
+        return say("support", name=one.bearing.name) if self.case.shaft else say(alone)
 
     def references(self, clauses: Iterable[Clause]) -> list[Reference]:
         return list(dict.fromkeys(clause.resolve(self.case.standards.editions.names) for clause in clauses))
@@ -100,9 +115,9 @@ class Writer:
                 parts.append(self.text(say(f"cite-{kind}", number=number.replace(", ", "), ("))))
         return ", ".join(parts)
 
-    def lines(self, topic: str, outcome: Outcome | None = None) -> Iterator[Block]:
+    def lines(self, topic: str, of: BearingResult | None = None) -> Iterator[Block]:
         """A topic's lines, under a heading for each step."""
-        name = outcome.tally.rater.subject.name if outcome else None
+        name = of.bearing.name if of else None
         step = None
         for line in self.trace.lines:
             if (line.topic, line.bearing) == (topic, name):
@@ -138,14 +153,12 @@ class Writer:
             say("table-row", x=self.printer.amount(x, unit, exact=True), y=self.printer.number(y, exact=True))
             for x, y in look_up.rows
         ]
-        at = self.printer.amount(argument.value, unit)
-        return self.runs(
-            say(f"look-up-{len(rows)}", symbol=Symbol(symbol), at=at, first=rows[0], second=rows[-1])
-        )
+        at, key = self.printer.amount(argument.value, unit), f"look-up-{len(rows)}"
+        return self.runs(say(key, symbol=Symbol(symbol), at=at, first=rows[0], second=rows[-1]))
 
     @cached_property
     def _first_use(self) -> dict[str, int]:
-        lines = reversed(self.result.worked.trace.lines)
+        lines = reversed(self.result.trace.lines)
         return {q.symbol: line.number for line in lines for q in (line.quantity, *line.quantity.operands())}
 
     def _where(self, line: Line) -> list[list[Run]]:
@@ -158,16 +171,7 @@ class Writer:
                 name = self.runs(part.name)
                 if isinstance(part.name, Message) and isinstance(name[0], str):
                     name[0] = name[0][0].lower() + name[0][1:]
-                unit = (
-                    (", ", self.printer.unit("deg" if part.unit == "°" else part.unit).rstrip("."))
-                    if part.unit
-                    else ()
-                )
-                explained[part.symbol] = self.runs(
-                    Symbol(part.symbol),
-                    " — ",
-                    *name,
-                    *((", ", part.qualifier) if part.qualifier else ()),
-                    *unit,
-                )
+                unit = (", ", self.unit(part).rstrip(".")) if part.unit else ()
+                qualifier = (", ", part.qualifier) if part.qualifier else ()
+                explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *qualifier, *unit)
         return list(explained.values())

@@ -6,16 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from bearing_lib.analysis.values import BearingValues, SystemValues
 from bearing_lib.key_paths import KeyPath, key_name, leaves
 from bearing_lib.messages.numbers import THIN_SPACE, digits_apart, format_number
 from bearing_lib.pipeline.overview import check_outcome, with_bearing
 from bearing_lib.review.snapshots import Snapshot
 
+# Of a case's plain numbers.
 _UNITS = {
-    "N": ("C", "C0", "Cu", "P", "P0", "Ca_adjusted", "C0a_adjusted"),
-    "h": ("L10h", "Lnmh", "system_L10h", "duration"),
-    "Mrev": ("L10", "Lnm", "system_L10"),
-    "r/min": ("n",),
+    "h": ("duration",),
     "mm": ("d", "D", "B", "Dpw", "Dw", "Dwe", "Lwe", "ri", "re", "crown_radius", "position", "x", "y", "z"),
     "%": ("share", "reliability"),
     "°C": ("temperature",),
@@ -23,6 +22,7 @@ _UNITS = {
     "°": ("contact_angle", "amplitude"),
 }
 _UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys}
+_UNIT_OF |= {key: unit for key, (unit,) in (BearingValues.annotations() | SystemValues.annotations()).items()}
 
 # A value with its unit, or text.
 _Entry = tuple[float, str] | str
@@ -55,9 +55,8 @@ def compare(old: Sequence[Snapshot], new: Sequence[Snapshot], *, pair: bool = Fa
             found.append(CaseDiff(name, "changed", list(_changes(before[name], after[name]))))
         else:
             verdicts = [_verdict(side[name]) if name in side else "—" for side in (before, after)]
-            found.append(
-                CaseDiff(name, "added" if name in after else "removed", [Change("verdict", "", *verdicts)])
-            )
+            state = "added" if name in after else "removed"
+            found.append(CaseDiff(name, state, [Change("verdict", "", *verdicts)]))
     return [entry for entry in found if entry.changes]
 
 
@@ -113,10 +112,8 @@ def _input(path: KeyPath, value: object) -> _Entry:
 
 
 def _values(results: Mapping[str, Any]) -> dict[str, _Entry]:
-    holders = [
-        *((bearing["name"], bearing["values"]) for bearing in results["bearings"]),
-        (None, results["values"]),
-    ]
+    holders = [(bearing["name"], bearing["values"]) for bearing in results["bearings"]]
+    holders.append((None, results["values"]))
     return {
         with_bearing(results, key, name): (math.inf if value is None else value, _UNIT_OF.get(key, ""))
         for name, values in holders

@@ -37,9 +37,8 @@ class Pdf:
 
     @cached_property
     def signature_widgets(self) -> list[Any]:
-        annotations = (
-            item.get_object() for page in self.reader.pages for item in _listed(page.get("/Annots"))
-        )
+        items = (item for page in self.reader.pages for item in _listed(page.get("/Annots")))
+        annotations = (item.get_object() for item in items)
         return [annotation for annotation in annotations if _is_signature(annotation)]
 
     @property

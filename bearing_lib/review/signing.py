@@ -52,11 +52,8 @@ def sign(path: Path, key: Path, passphrase: Callable[[], str], reason: str | Non
         pdf = earlier
     signer = _signer(key, passphrase)
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf.data))
-    details = signers.PdfSignatureMetadata(
-        field_name=f"Signature{len(pdf.signature_widgets) + 1}",
-        subfilter=fields.SigSeedSubFilter.PADES,
-        reason=reason,
-    )
+    name, pades = f"Signature{len(pdf.signature_widgets) + 1}", fields.SigSeedSubFilter.PADES
+    details = signers.PdfSignatureMetadata(field_name=name, subfilter=pades, reason=reason)
     signed = io.BytesIO()
     signers.sign_pdf(writer, details, signer=signer, output=signed)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".signing-") as folder:
@@ -102,13 +99,9 @@ def _validated(signature: Any, roots: list[Any]) -> Signature:
     name = "?"
     try:
         name = signature.signer_cert.subject.human_friendly
-        status = validate_pdf_signature(
-            signature,
-            ValidationContext(trust_roots=roots, allow_fetching=False),
-            key_usage_settings=KeyUsageConstraints(key_usage=_FOR_SIGNING)
-            if signature.signer_cert.key_usage_value
-            else KeyUsageConstraints(),
-        )
+        usage = _FOR_SIGNING if signature.signer_cert.key_usage_value else None
+        context = ValidationContext(trust_roots=roots, allow_fetching=False)
+        status = validate_pdf_signature(signature, context, key_usage_settings=KeyUsageConstraints(usage))
     except Exception:  # Likewise.
         return Signature(name, "?", False, False, False)
     time = status.signer_reported_dt.isoformat(" ", "seconds") if status.signer_reported_dt else "?"

@@ -61,10 +61,8 @@ def at_revision(revision: str, path: Path) -> list[Snapshot]:
         _git(top, index, "read-tree", tree)
         _git(top, index, "checkout-index", "--all", f"--prefix={Path(name, 'tree').as_posix()}/")
         old = Path(name, "tree", path.relative_to(top))
-        empty = not old.exists() or (
-            old.is_dir() and not any(case_files(old)) and not any(old.rglob(RESULTS))
-        )
-        return [] if empty else snapshots(old)
+        holds_cases = any(case_files(old)) or any(old.rglob(RESULTS))
+        return snapshots(old) if old.exists() and holds_cases else []
 
 
 def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:
@@ -73,11 +71,7 @@ def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:
             ["git", *arguments], cwd=folder, env=os.environ | environment, capture_output=True, check=True
         )
     except (OSError, subprocess.CalledProcessError) as error:
-        detail = (
-            os.fsdecode(error.stderr).strip()
-            if isinstance(error, subprocess.CalledProcessError)
-            else str(error)
-        )
+        detail = str(error) if isinstance(error, OSError) else os.fsdecode(error.stderr).strip()
         raise InputError.at(Message("review.git-failed", detail=detail), key="--git") from None
     return os.fsdecode(done.stdout).strip()
 

@@ -63,9 +63,8 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
         raise
     except (LookupError, ValueError, TypeError, AttributeError, RecursionError) as error:
         raise _DamagedError(f"{RECORD}, {RESULTS}: {error}") from None
-    if not all(is_plain_name(item.name) for item in record.inputs) or [i.key for i in record.inputs[:1]] != [
-        "case"
-    ]:
+    starts_with_case = record.inputs and record.inputs[0].key == "case"
+    if not (starts_with_case and all(is_plain_name(item.name) for item in record.inputs)):
         raise _DamagedError(RECORD)
     altered = [
         item.name
@@ -87,10 +86,9 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
     if case.notebook or case.templates:
         report.add("unchecked", "own-code")
     elif not same_versions:
-        names = [
-            name for name in versions() | record.versions if versions().get(name) != record.versions.get(name)
-        ]
-        pairs = [f"{name} {record.versions.get(name, '—')} ≠ {versions().get(name, '—')}" for name in names]
+        then, now = record.versions, versions()
+        names = [name for name in now | then if now.get(name) != then.get(name)]
+        pairs = [f"{name} {then.get(name, '—')} ≠ {now.get(name, '—')}" for name in names]
         report.add("unchecked", "other-versions", versions=pairs)
     elif agree:
         _pages(pdf, Job(case, record, folder / "rebuilt", results=pdf.attachments[RESULTS]), report)
@@ -118,10 +116,8 @@ def _unpack(pdf: DossierPdf, record: Record, folder: Path, given: Sequence[Path]
 
 
 def _case(pdf: DossierPdf, record: Record, paths: dict[str, str]) -> Case:
-    source = record.inputs[0]
-    case = parse_case(
-        pdf.attachments.get(source.name, b""), source.name, rows=record.rows, default_id=record.id
-    )
+    name = record.inputs[0].name
+    case = parse_case(pdf.attachments.get(name, b""), name, rows=record.rows, default_id=record.id)
     if {key_name(path) for path in case.files()} != {item.key for item in record.inputs if item.is_data}:
         raise _DamagedError(RECORD)
     return case.with_files(paths, Path(paths["case"]).parent)

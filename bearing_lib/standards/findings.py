@@ -1,38 +1,49 @@
-"""The codes of the findings. Those in `OUTSIDE` mean that a standard does not cover the case."""
+"""The codes of the findings, in the order in which a dossier lists them."""
 
-OUTSIDE = (
-    "load-above-limit",
-    "kappa-below-range",
-    "axial-load-beyond-table",
-    "axial-load-not-covered",
-    "radial-load-not-covered",
-    "axial-load-reversed",
-    "bearing-not-covered",
-    "static-overload",
-)
-NOTES = (
-    "light-load",
-    "kappa-capped",
-    "aiso-capped",
-    "ep-additives",
-    "f0-assumed",
-    "old-rating-basis",
-    "radial-load-less-conservative",
-    "axial-load-not-in-p0",
-    "large-grooves",
-    "long-rollers",
-    "roller-sliding",
-    "geometry-outside-table",
-    "rating-differs",
-    "factors-inconsistent",
-    "load-factor-below-1",
-    "standstill-not-checked",
-    "false-brinelling",
-    "input-unused",
-    "modified-life-missing",
-    "reliability-unused",
-    "static-level-at-rest",
-    "requirement-not-evaluated",
-    "acceptance-unused",
-)
-CODES = (*OUTSIDE, *NOTES)
+from enum import StrEnum
+from typing import TypeAlias
+
+
+class Outside(StrEnum):
+    """The standards do not cover the case. It cannot pass until its engineer accepts the finding."""
+
+    LOAD_ABOVE_LIMIT = "load-above-limit"
+    KAPPA_BELOW_RANGE = "kappa-below-range"
+    AXIAL_LOAD_BEYOND_TABLE = "axial-load-beyond-table"
+    AXIAL_LOAD_NOT_COVERED = "axial-load-not-covered"
+    RADIAL_LOAD_NOT_COVERED = "radial-load-not-covered"
+    AXIAL_LOAD_REVERSED = "axial-load-reversed"
+    BEARING_NOT_COVERED = "bearing-not-covered"
+    STATIC_OVERLOAD = "static-overload"
+
+
+class Note(StrEnum):
+    """The reader should know, but the verdict stands."""
+
+    LIGHT_LOAD = "light-load"
+    KAPPA_CAPPED = "kappa-capped"
+    AISO_CAPPED = "aiso-capped"
+    EP_ADDITIVES = "ep-additives"
+    F0_ASSUMED = "f0-assumed"
+    OLD_RATING_BASIS = "old-rating-basis"
+    RADIAL_LOAD_LESS_CONSERVATIVE = "radial-load-less-conservative"
+    AXIAL_LOAD_NOT_IN_P0 = "axial-load-not-in-p0"
+    LARGE_GROOVES = "large-grooves"
+    LONG_ROLLERS = "long-rollers"
+    ROLLER_SLIDING = "roller-sliding"
+    GEOMETRY_OUTSIDE_TABLE = "geometry-outside-table"
+    RATING_DIFFERS = "rating-differs"
+    FACTORS_INCONSISTENT = "factors-inconsistent"
+    LOAD_FACTOR_BELOW_1 = "load-factor-below-1"
+    STANDSTILL_NOT_CHECKED = "standstill-not-checked"
+    FALSE_BRINELLING = "false-brinelling"
+    INPUT_UNUSED = "input-unused"
+    MODIFIED_LIFE_MISSING = "modified-life-missing"
+    RELIABILITY_UNUSED = "reliability-unused"
+    STATIC_LEVEL_AT_REST = "static-level-at-rest"
+    REQUIREMENT_NOT_EVALUATED = "requirement-not-evaluated"
+    ACCEPTANCE_UNUSED = "acceptance-unused"
+
+
+Code: TypeAlias = Outside | Note
+CODES = tuple(code.value for code in (*Outside, *Note))

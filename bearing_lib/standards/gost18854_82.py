@@ -2,7 +2,8 @@
 
 from bearing_lib.formula import Value, cos, formula, sin
 from bearing_lib.standards.clauses import static
-from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.iso76 import ratings
+from bearing_lib.standards.kinds import Family, Kind
 
 SCOPE = static(gost_82="1")
 LARGEST_LOAD = static(gost_82="5")
@@ -17,10 +18,10 @@ def coefficients(kind: Kind) -> tuple[float, float]:
     if kind.self_aligning:
         return 3.33, 0.34
     return {
-        "radial_ball": (12.3, 1.25),
-        "thrust_ball": (49, 5),
-        "radial_roller": (21.6, 2.2),
-        "thrust_roller": (98.1, 10),
+        Family.RADIAL_BALL: (12.3, 1.25),
+        Family.THRUST_BALL: (49, 5),
+        Family.RADIAL_ROLLER: (21.6, 2.2),
+        Family.THRUST_ROLLER: (98.1, 10),
     }[kind.family]
 
 
@@ -28,14 +29,9 @@ def excludes(kind: Kind) -> bool:
     return kind.needle or kind.name == "filling_slot_ball"
 
 
-@formula("C_0r", unit="N", clause=RATING)
-def radial_ball(k: float, i: Value, Z: Value, Dw: Value, alpha: Value) -> Value:
-    return k * i * Z * Dw**2 * cos(alpha)
-
-
-@formula("C_0a", unit="N", clause=RATING)
-def thrust_ball(k: float, Z: Value, Dw: Value, alpha: Value) -> Value:
-    return k * Z * Dw**2 * sin(alpha)
+# For balls, a coefficient stands where the later editions have f0.
+radial_ball = ratings.radial_ball.variant(clause=RATING)
+thrust_ball = ratings.thrust_ball.variant(clause=RATING)
 
 
 @formula("C_0r", unit="N", clause=RATING)

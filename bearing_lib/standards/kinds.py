@@ -1,9 +1,7 @@
 """The sixteen bearing types, by the traits that the standards tell apart."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
-
-Family: TypeAlias = Literal["radial_ball", "thrust_ball", "radial_roller", "thrust_roller"]
+from enum import StrEnum
 
 PAIRS = ("paired", "back_to_back", "face_to_face")
 ARRANGEMENTS = ("single", *PAIRS, "tandem")
@@ -11,6 +9,19 @@ ARRANGEMENTS = ("single", *PAIRS, "tandem")
 _SIDE_BY_SIDE = ("paired", "tandem")
 _OPPOSED = ("back_to_back", "face_to_face", "tandem")
 _ANY = (*PAIRS, "tandem")
+
+
+class Family(StrEnum):
+    """The four families, each with its own clauses."""
+
+    RADIAL_BALL = "radial_ball"
+    THRUST_BALL = "thrust_ball"
+    RADIAL_ROLLER = "radial_roller"
+    THRUST_ROLLER = "thrust_roller"
+
+    @property
+    def ball(self) -> bool:
+        return self in (Family.RADIAL_BALL, Family.THRUST_BALL)
 
 
 @dataclass(frozen=True)
@@ -27,11 +38,11 @@ class Kind:
 
     @property
     def ball(self) -> bool:
-        return self.family.endswith("ball")
+        return self.family.ball
 
     @property
     def thrust(self) -> bool:
-        return self.family.startswith("thrust")
+        return self.family in (Family.THRUST_BALL, Family.THRUST_ROLLER)
 
     @property
     def radial_contact(self) -> bool:
@@ -49,21 +60,21 @@ class Kind:
 KINDS = {
     kind.name: kind
     for kind in (
-        Kind("deep_groove_ball", "radial_ball", 1.3, 0, sets=_ANY),
-        Kind("angular_contact_ball", "radial_ball", 1.3, sets=_OPPOSED, one_direction=True),
-        Kind("self_aligning_ball", "radial_ball", 1.3, default_rows=2),
-        Kind("magneto_ball", "radial_ball", 1.3, 0, sets=_SIDE_BY_SIDE, one_direction=True),
-        Kind("insert_ball", "radial_ball", 1.3, 0, sets=_SIDE_BY_SIDE),
-        Kind("filling_slot_ball", "radial_ball", 1.1, 0, sets=_SIDE_BY_SIDE),
-        Kind("thrust_ball", "thrust_ball", 1.3, 90),
-        Kind("cylindrical_roller", "radial_roller", 1.1, 0, sets=_ANY),
-        Kind("needle_roller", "radial_roller", 1.1, 0, sets=_SIDE_BY_SIDE),
-        Kind("drawn_cup_needle_roller", "radial_roller", 1.0, 0, sets=_SIDE_BY_SIDE),
-        Kind("tapered_roller", "radial_roller", 1.1, sets=_OPPOSED, one_direction=True),
-        Kind("spherical_roller", "radial_roller", 1.15, default_rows=2),
-        Kind("thrust_cylindrical_roller", "thrust_roller", 1.0, 90, sets=("tandem",)),
-        Kind("thrust_needle_roller", "thrust_roller", 1.0, 90, sets=("tandem",)),
-        Kind("thrust_tapered_roller", "thrust_roller", 1.1, sets=("tandem",)),
-        Kind("thrust_spherical_roller", "thrust_roller", 1.15, sets=("tandem",)),
+        Kind("deep_groove_ball", Family.RADIAL_BALL, 1.3, 0, sets=_ANY),
+        Kind("angular_contact_ball", Family.RADIAL_BALL, 1.3, sets=_OPPOSED, one_direction=True),
+        Kind("self_aligning_ball", Family.RADIAL_BALL, 1.3, default_rows=2),
+        Kind("magneto_ball", Family.RADIAL_BALL, 1.3, 0, sets=_SIDE_BY_SIDE, one_direction=True),
+        Kind("insert_ball", Family.RADIAL_BALL, 1.3, 0, sets=_SIDE_BY_SIDE),
+        Kind("filling_slot_ball", Family.RADIAL_BALL, 1.1, 0, sets=_SIDE_BY_SIDE),
+        Kind("thrust_ball", Family.THRUST_BALL, 1.3, 90),
+        Kind("cylindrical_roller", Family.RADIAL_ROLLER, 1.1, 0, sets=_ANY),
+        Kind("needle_roller", Family.RADIAL_ROLLER, 1.1, 0, sets=_SIDE_BY_SIDE),
+        Kind("drawn_cup_needle_roller", Family.RADIAL_ROLLER, 1.0, 0, sets=_SIDE_BY_SIDE),
+        Kind("tapered_roller", Family.RADIAL_ROLLER, 1.1, sets=_OPPOSED, one_direction=True),
+        Kind("spherical_roller", Family.RADIAL_ROLLER, 1.15, default_rows=2),
+        Kind("thrust_cylindrical_roller", Family.THRUST_ROLLER, 1.0, 90, sets=("tandem",)),
+        Kind("thrust_needle_roller", Family.THRUST_ROLLER, 1.0, 90, sets=("tandem",)),
+        Kind("thrust_tapered_roller", Family.THRUST_ROLLER, 1.1, sets=("tandem",)),
+        Kind("thrust_spherical_roller", Family.THRUST_ROLLER, 1.15, sets=("tandem",)),
     )
 }

@@ -48,20 +48,11 @@ def start_project(folder: Path, *, source: str | None = None, customise: bool = 
         raise InputError.at(Message("terminal.bad-source", value=source), key="--source")
     # Other delimiters, as the pipelines' own syntax has Jinja's.
     environment = Environment(
-        "<%",
-        "%>",
-        "<<",
-        ">>",
-        loader=FileSystemLoader(Path(__file__).parent),
-        undefined=StrictUndefined,
-        keep_trailing_newline=True,
-        trim_blocks=True,
+        "<%", "%>", "<<", ">>", undefined=StrictUndefined, keep_trailing_newline=True, trim_blocks=True
     )
-    settings = {
-        "source": source and json.dumps(source),
-        "customise": customise,
-        "allow": " --allow-code" * customise,
-    }
+    environment.loader = FileSystemLoader(Path(__file__).parent)
+    allow = " --allow-code" if customise else ""
+    settings = {"source": source and json.dumps(source), "customise": customise, "allow": allow}
     files = {
         name: environment.get_template(template).render(settings).encode()
         for name, template in _FILES.items()
@@ -69,10 +60,8 @@ def start_project(folder: Path, *, source: str | None = None, customise: bool = 
     files["case.schema.json"] = (json.dumps(case_schema(), ensure_ascii=False, indent=1) + "\n").encode()
     if customise:
         files["notebooks/dossier.ipynb"] = shipped_files.NOTEBOOK.read_bytes()
-        stock = sorted(
-            file for file in template_files(shipped_files.TEMPLATES) if file.name != "index.html.j2"
-        )
-        files |= {f"templates/{file.name}": file.read_bytes() for file in stock}
+        stock = sorted(template_files(shipped_files.TEMPLATES))
+        files |= {f"templates/{f.name}": f.read_bytes() for f in stock if f.name != "index.html.j2"}
     written = {name: not (folder / name).exists() for name in files}
     for name in filter(written.get, files):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

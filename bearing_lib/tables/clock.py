@@ -46,9 +46,5 @@ def seconds(cells: Cells, first: object) -> Floats:
     if start is None:
         return np.array([elapsed(cell) for cell in cells])
     zoned = start.tzinfo is not None
-    return np.array(
-        [
-            (moment - start).total_seconds() if moment and (moment.tzinfo is not None) == zoned else np.nan
-            for moment in map(_moment, cells)
-        ]
-    )
+    alike = [one if one and (one.tzinfo is not None) == zoned else None for one in map(_moment, cells)]
+    return np.array([(moment - start).total_seconds() if moment else np.nan for moment in alike])

@@ -59,9 +59,8 @@ class Columns:
         return source.spelling or self.table.units[source.index]
 
     def misfits(self, source: Source) -> bool:
-        return bool(
-            source.role.dimension and self.stated(source) and not source.role.takes(self.stated(source))
-        )
+        stated = self.stated(source)
+        return bool(source.role.dimension and stated and not source.role.takes(stated))
 
     def in_cells(self, source: Source) -> Unit | None:
         """The first unit that the column's cells carry."""
@@ -174,9 +173,8 @@ class Columns:
             self.mistakes.in_spec(refusal.message, "units", key)
             return dimension.base
         if own and not same_unit(own[0], given):
-            message = Message(
-                "table.unit-contradicted", column=source.header, own=own[0].name, given=given.name
-            )
+            names = {"own": own[0].name, "given": given.name}
+            message = Message("table.unit-contradicted", column=source.header, **names)
             self.mistakes.in_spec(message, "units", key)
         return own[0] if own else given
 

@@ -74,9 +74,8 @@ class Notation:
                 mark = marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]]
                 shown.add(mark)
                 grouped.update(set(marks) - {mark})
-        russian = russian or any(
-            re.search("[а-яА-Я]", source.spelling + table.units[source.index]) for source in sources
-        )
+        spellings = "".join(source.spelling + table.units[source.index] for source in sources)
+        russian = russian or bool(re.search("[а-яА-Я]", spellings))
         if russian or shown == {","}:
             self.decimal.add(",")
         # Semicolons come from where 1.500 may well be fifteen hundred.

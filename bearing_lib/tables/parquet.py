@@ -9,16 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bearing_lib.errors import InputError
-from bearing_lib.tables.grid import (
-    BLOCK_ROWS,
-    HEAD_ROWS,
-    MOST_COLUMNS,
-    MOST_ROWS,
-    Block,
-    Body,
-    Cells,
-    Row,
-)
+from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, MOST_COLUMNS, MOST_ROWS, Block, Body, Cells, Row
 from bearing_lib.tables.mistakes import Mistakes
 
 

@@ -9,8 +9,8 @@ import pytest
 from support import results
 
 from bearing_lib import Case, calculate
-from bearing_lib.analysis.duty import Duty
-from bearing_lib.analysis.machine import Machine
+from bearing_lib.analysis.calculation import Calculation
+from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.formula.expression import plain
 
 SEEDS = range(12)
@@ -49,19 +49,22 @@ def test_the_array_path_and_the_traced_path_agree(bearing):
     case = Case.model_validate(
         {"bearing": bearing, "loads": random_steps(rng, 25), "lubrication": OIL, "standards": "GOST"}
     )
-    machine, duty = Machine(case), Duty(case)
-    [rows] = duty.chunks()
-    [arrays] = machine.rate(rows)
+    calculation, duty = Calculation(case), Duty(case)
+    [steps] = duty.chunks()
+    [arrays] = calculation.rate(steps)
+    columns = arrays.values.to_dict()
     for index in range(25):
-        [traced] = machine.rate(duty.traced(rows[index : index + 1]))
-        assert traced.values["P0"].expression
-        loaded = plain(traced.values.get("P", 0)) > 0
-        for key in traced.values.keys() - (set() if loaded else {"aISO"}):
-            assert plain(traced.values[key]) == pytest.approx(
-                np.broadcast_to(plain(arrays.values[key]), 25)[index], rel=1e-11
-            ), key
-        raised = {code for code, steps in arrays.raised.items() if np.broadcast_to(steps, 25)[index]}
-        assert {code for code, step in traced.raised.items() if step} == raised
+        [traced] = calculation.rate(duty.traced(steps[index : index + 1]))
+        assert traced.values.P0.expression
+        loaded = plain(traced.values.P or 0) > 0
+        for key, value in traced.values.to_dict().items():
+            if loaded or key != "aISO":
+                expected = np.broadcast_to(plain(columns[key]), 25)[index]
+                assert plain(value) == pytest.approx(expected, rel=1e-11), key
+        raised = {
+            code for code, found in arrays.findings.items() if np.broadcast_to(found.applies, 25)[index]
+        }
+        assert set(traced.findings) == raised
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -6,7 +6,7 @@ from bearing_lib.case.model import MAKER_FACTORS, Bearing, Row
 from bearing_lib.case.rules import geometry
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.messages import Message
-from bearing_lib.standards.kinds import KINDS, PAIRS, Kind
+from bearing_lib.standards.kinds import KINDS, PAIRS, Family, Kind
 
 # About half and twice the ends of the radial column of Table 1.
 F0_RANGE = (5.0, 33.0)
@@ -96,18 +96,15 @@ def _angle(bearing: Bearing) -> Iterator[Fault]:
 
 def _set(bearing: Bearing) -> Iterator[Fault]:
     arrangement, count = bearing.arrangement, bearing.bearing_count
-    allowed = (
-        "single",
-        *(bearing.kind.sets if bearing.row_count == 1 and not bearing.double_direction else ()),
-    )
+    may_be_set = bearing.row_count == 1 and not bearing.double_direction
+    allowed = ("single", *bearing.kind.sets) if may_be_set else ("single",)
     if arrangement not in allowed:
         yield fault(
             "set-not-covered", "arrangement", arrangement=arrangement, type=bearing.type, choices=allowed
         )
     if not (count >= 2 if arrangement == "tandem" else count == (1 if arrangement == "single" else 2)):
-        yield fault("count-for-set", "count", count=count, arrangement=arrangement).unless_lost(
-            ("arrangement",)
-        )
+        found = fault("count-for-set", "count", count=count, arrangement=arrangement)
+        yield found.unless_lost(("arrangement",))
 
 
 def _ratings(bearing: Bearing) -> Iterator[Fault]:
@@ -119,7 +116,7 @@ def _ratings(bearing: Bearing) -> Iterator[Fault]:
         yield fault("advanced-needs-geometry", "Cu", keys=missing).unless_lost(*sizes, *_CATALOGUE)
     if bearing.Y1 and bearing.Y2 and bearing.Y1 >= bearing.Y2:
         yield fault("factors-swapped", "Y1")
-    in_table_3 = bearing.kind.family == "radial_ball" and not bearing.kind.self_aligning
+    in_table_3 = bearing.kind.family is Family.RADIAL_BALL and not bearing.kind.self_aligning
     if in_table_3 and bearing.f0 and not F0_RANGE[0] <= bearing.f0 <= F0_RANGE[1]:
         limits = Message("input.range-least-most", low=F0_RANGE[0], high=F0_RANGE[1], unit="")
         yield fault("out-of-range", "f0", value=bearing.f0, range=limits)

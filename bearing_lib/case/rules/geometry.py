@@ -31,12 +31,9 @@ def element_faults(bearing: Bearing) -> Iterator[Fault]:
                 yield fault("groove-needs-ball", key).unless_lost(("Dw",))
             elif radius and row.Dw and radius <= row.Dw / 2:
                 yield fault("groove-too-tight", key, radius=radius, ball=row.Dw / 2)
-        if bearing.crown_radius and bearing.crown_radius <= _length(row) / 2:
-            yield fault("crown-too-small", "crown_radius", radius=bearing.crown_radius, length=_length(row))
-
-
-def _length(row: Row) -> float:
-    return sum(row.Lwe) if isinstance(row.Lwe, list) else row.Lwe or 0.0
+        length = sum(row.lengths)
+        if bearing.crown_radius and bearing.crown_radius <= length / 2:
+            yield fault("crown-too-small", "crown_radius", radius=bearing.crown_radius, length=length)
 
 
 def _row_faults(bearing: Bearing, row: Row) -> Iterator[Fault]:
@@ -53,7 +50,7 @@ def _row_faults(bearing: Bearing, row: Row) -> Iterator[Fault]:
         height = size if kind.ball else size * math.cos(math.radians(angle))
         if height > _SLACK * min(pitch - rings[0], rings[1] - pitch):
             yield fault("elements-too-large", key, size=size, pitch=pitch).unless_lost(("Dpw",))
-    length, room = _length(row), None
+    length, room = sum(row.lengths), None
     if kind.radial_contact:
         length, room = length * bearing.row_count, bearing.B
     elif kind.default_angle == 90 and bearing.contact_angle in (None, 90):

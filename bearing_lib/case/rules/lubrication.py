@@ -33,16 +33,10 @@ def _step_faults(case: Case, step: Step, index: int, graded: bool) -> Iterator[F
     if step.viscosity and step.kappa:
         yield fault("only-one-of", "loads", index, "kappa", keys=("viscosity", "kappa"))
     if step.temperature is not None and (own or not graded):
-        yield fault("temperature-unused", "loads", index, "temperature").unless_lost(
-            ("lubrication",), *_GRADES
-        )
-    if (
-        graded
-        and step.turns
-        and not own
-        and step.temperature is None
-        and case.lubrication.temperature is None
-    ):
+        found = fault("temperature-unused", "loads", index, "temperature")
+        yield found.unless_lost(("lubrication",), *_GRADES)
+    known = step.temperature is not None or case.lubrication.temperature is not None
+    if graded and step.turns and not (own or known):
         lost = [("loads", index, key) for key in ("temperature", "viscosity", "kappa")]
         yield fault("temperature-missing", "lubrication", "temperature").unless_lost(*lost)
 

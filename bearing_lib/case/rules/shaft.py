@@ -21,9 +21,8 @@ def faults(case: Case) -> Iterator[Fault]:
     if carried == {"+x", "-x"}:
         return
     if "none" not in carried:
-        yield fault(
-            "carries-pair", "shaft", "supports", 1, "carries", first=first.carries, second=second.carries
-        )
+        key_path = ("shaft", "supports", 1, "carries")
+        yield fault("carries-pair", *key_path, first=first.carries, second=second.carries)
         return
     for index, support in enumerate(supports):
         if support.bearing.type and support.bearing.induces_axial_load:

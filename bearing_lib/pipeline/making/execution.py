@@ -41,11 +41,8 @@ class _Engine(Engine):  # type: ignore[misc]
         try:
             client.papermill_execute_cells()
         except (CellTimeoutError, DeadKernelError) as error:
-            last = max(
-                index
-                for index, cell in enumerate(notebook.cells)
-                if cell.metadata.papermill.get("start_time")
-            )
+            started = [cell.metadata.papermill.get("start_time") for cell in notebook.cells]
+            last = max(index for index, time in enumerate(started) if time)
             key = "build.timed-out" if isinstance(error, CellTimeoutError) else "build.kernel-died"
             raise BuildError(Message(key, cell=cell_name(notebook, last), seconds=seconds)) from None
         # papermill takes `sys.exit(0)` for success, though the cells after it have not run.
@@ -54,9 +51,8 @@ class _Engine(Engine):  # type: ignore[misc]
                 if output.output_type == "error":
                     lines = re.sub(r"\x1b\[[0-9;]*m", "", f"{output.ename}: {output.evalue}").splitlines()
                     detail = "\n".join(map(printable, lines))
-                    raise BuildError(
-                        Message("build.cell-failed", cell=cell_name(notebook, index), detail=detail)
-                    )
+                    name = cell_name(notebook, index)
+                    raise BuildError(Message("build.cell-failed", cell=name, detail=detail))
 
 
 class _Translator(PythonTranslator):  # type: ignore[misc]
@@ -112,11 +108,9 @@ def _settle(notebook: Any) -> None:
         outputs = []
         for stream, group in groupby(cell.outputs, lambda output: output.get("name")):
             parts = list(group)
-            outputs += (
-                [nbformat.v4.new_output("stream", name=stream, text="".join(p.text for p in parts))]
-                if stream
-                else parts
-            )
+            if stream:
+                parts = [nbformat.v4.new_output("stream", name=stream, text="".join(p.text for p in parts))]
+            outputs += parts
         cell.outputs = outputs
         for output in outputs:
             if "execution_count" in output:

@@ -76,12 +76,8 @@ class Kernel:
         spec.argv = [sys.executable, "-m", _MODULE, "-f", "{connection_file}", *_OPTIONS]
         own = dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"), str(self._home))
         with (self._home / "log").open("wb") as log:
-            run_sync(self.manager.start_kernel)(
-                env=os.environ | own,
-                cwd=str(self.scratch),
-                stdout=log,
-                stderr=log,
-            )
+            start = run_sync(self.manager.start_kernel)
+            start(env=os.environ | own, cwd=str(self.scratch), stdout=log, stderr=log)
         assert isinstance(self.manager.provisioner, LocalProvisioner)
         (self._home / KERNEL_PID).write_text(str(self.manager.provisioner.pid))
         self.client = self.manager.client()

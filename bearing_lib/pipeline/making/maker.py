@@ -9,7 +9,7 @@ import nbformat
 
 from bearing_lib import shipped_files
 from bearing_lib.analysis.calculate import calculate
-from bearing_lib.analysis.result import results_json
+from bearing_lib.analysis.results import results_json
 from bearing_lib.case.model import Case
 from bearing_lib.errors import BuildError
 from bearing_lib.key_paths import key_name
@@ -37,10 +37,8 @@ class Maker:
         notebook = self._execute(job, {"case": local.to_dict(), "record": record.to_dict()})
         _check_inputs(job)
         described = record.described(case)
-        files = {
-            RESULTS: results,
-            RECORD: (json.dumps(described, ensure_ascii=False, indent=1) + "\n").encode(),
-        }
+        record_json = json.dumps(described, ensure_ascii=False, indent=1) + "\n"
+        files = {RESULTS: results, RECORD: record_json.encode()}
         attachments = files | {
             item.name: (stage / item.name).read_bytes() if item.is_data else case.origin.source or b""
             for item in record.inputs
@@ -73,9 +71,8 @@ class Maker:
 
 def _own_notebook(case: Case) -> Any:
     try:
-        notebook = nbformat.reads(
-            case.origin.locate(case.notebook or "").read_text("utf-8-sig"), as_version=4
-        )
+        source = case.origin.locate(case.notebook or "").read_text("utf-8-sig")
+        notebook = nbformat.reads(source, as_version=4)
         tagged = any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells)
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
         raise case.origin.error(Message("build.not-a-notebook"), ("notebook",)) from None

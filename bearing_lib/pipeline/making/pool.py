@@ -14,7 +14,6 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
-from types import TracebackType
 from typing import Self
 
 from bearing_lib import shipped_files
@@ -27,14 +26,12 @@ _GRACE_SECONDS = 2
 
 
 def _environment() -> dict[str, str]:
-    environment = {
-        key: value for key, value in os.environ.items() if key not in ("MPLBACKEND", "PYTHONSTARTUP")
-    }
+    unwanted = ("MPLBACKEND", "PYTHONSTARTUP")
+    environment = {key: value for key, value in os.environ.items() if key not in unwanted}
     # Where we were imported from, which for a checkout may not be on a new interpreter's path.
     home = shipped_files.PACKAGE.resolve().parent
-    paths = [
-        str(Path(entry).resolve()) for entry in environment.get("PYTHONPATH", "").split(os.pathsep) if entry
-    ]
+    entries = environment.get("PYTHONPATH", "").split(os.pathsep)
+    paths = [str(Path(entry).resolve()) for entry in entries if entry]
     paths += [] if home.name in ("site-packages", "dist-packages") else [str(home)]
     fixed = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1", "PYTHONUTF8": "1"}
     # The threads of NumPy and Typst would only compete with the other workers.
@@ -101,9 +98,7 @@ class Pool:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         with self._lock:
             self._closed = True
         self._threads.shutdown(wait=False, cancel_futures=True)

@@ -21,12 +21,9 @@ LEFT_OUT = "remove-cell"
 
 def cell_name(notebook: Any, index: int) -> Message:
     """By its place in the notebook as the user wrote it, and by its first line."""
-    number = sum(
-        "injected-parameters" not in cell.metadata.get("tags", ()) for cell in notebook.cells[: index + 1]
-    )
-    return Message(
-        "build.cell", number=number, start=notebook.cells[index].source.strip().partition("\n")[0][:60]
-    )
+    cells = notebook.cells[: index + 1]
+    number = sum("injected-parameters" not in cell.metadata.get("tags", ()) for cell in cells)
+    return Message("build.cell", number=number, start=cells[-1].source.strip().partition("\n")[0][:60])
 
 
 def cannot_render(notebook: Any, index: int, why: Message) -> BuildError:
@@ -75,10 +72,8 @@ def _output(data: Mapping[str, Any]) -> list[Block]:
     if "text/html" in data:
         return parse_html(data["text/html"])
     if "text/latex" in data:
-        source = data["text/latex"].strip()
-        return [
-            {"kind": "math", "math": parse_latex(source.strip("$").removeprefix(r"\[").removesuffix(r"\]"))}
-        ]
+        source = data["text/latex"].strip().strip("$").removeprefix(r"\[").removesuffix(r"\]")
+        return [{"kind": "math", "math": parse_latex(source)}]
     if others := sorted(set(data) - {"text/plain"}):
         raise RefusalError(Message("build.unknown-output", kinds=others))
     text = data.get("text/plain", "")

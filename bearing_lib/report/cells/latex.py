@@ -8,16 +8,7 @@ from bearing_lib.errors import RefusalError
 from bearing_lib.formula.notation import Node, row
 from bearing_lib.messages import Message
 
-_KINDS = {
-    "mfrac": "frac",
-    "msub": "sub",
-    "msup": "sup",
-    "msubsup": "subsup",
-    "mroot": "root",
-    "munder": "under",
-    "mover": "over",
-    "munderover": "underover",
-}
+_SCRIPTS = ("mfrac", "msub", "msup", "msubsup", "mroot", "munder", "mover", "munderover")
 _ACCENTS = {"^": "^", "¯": "¯", "―": "¯", "~": "~", "˙": "˙", "¨": "¨", "→": "→", "ˇ": "ˇ"}
 _OPENING, _CLOSING = "([{⟨⌊⌈", ")]}⟩⌋⌉"
 
@@ -71,10 +62,10 @@ def _node(element: Element) -> Node:
             return ("matrix", "left" if aligned else "center", rows)
         case "mover" if parts[1][0] == "op" and parts[1][1] in _ACCENTS:
             return ("accent", parts[0], _ACCENTS[parts[1][1]])
-        case tag if tag in _KINDS and len(parts) == (3 if tag in ("msubsup", "munderover") else 2):
+        case tag if tag in _SCRIPTS and len(parts) == (3 if tag in ("msubsup", "munderover") else 2):
             if tag == "mfrac" and element.get("linethickness") == "0":
                 return ("matrix", "center", [[part] for part in parts])
-            return (_KINDS[tag], *parts)
+            return (tag.removeprefix("m"), *parts)
     raise ValueError(element.tag if element.tag != "mspace" else "\\\\")
 
 

@@ -57,10 +57,8 @@ def _block(node: SyntaxTreeNode, attachments: _Attachments) -> Iterator[Block]:
         case "table":
             head, *body = [row for part in node.children for row in part.children]
             align = "".join(str(cell.attrs.get("style", ":l")).partition(":")[2][0] for cell in head.children)
-            cells = [
-                [blocks.cell(_runs(cell.children[0].children)) for cell in row.children]
-                for row in (head, *body)
-            ]
+            rows = [row.children for row in (head, *body)]
+            cells = [[blocks.cell(_runs(cell.children[0].children)) for cell in row] for row in rows]
             yield blocks.table(cells[:1], cells[1:], align)
         case _:
             _require_comment(node)
@@ -74,12 +72,10 @@ def _paragraph(nodes: Sequence[SyntaxTreeNode], attachments: _Attachments) -> It
             text = _runs(nodes[start:end])
             if any(not isinstance(run, str) or run.strip() for run in text):
                 yield blocks.paragraph(text)
-            if node:
-                yield (
-                    _image(node, attachments)
-                    if node.type == "image"
-                    else {"kind": "math", "math": parse_latex(node.content)}
-                )
+            if node and node.type == "image":
+                yield _image(node, attachments)
+            elif node:
+                yield {"kind": "math", "math": parse_latex(node.content)}
             start = end + 1
 
 
@@ -108,11 +104,8 @@ def _runs(nodes: Sequence[SyntaxTreeNode]) -> list[Run]:
         elif node.type == "link":
             target, text = str(node.attrs["href"]), _runs(node.children)
             # A dossier travels alone, so only an absolute address leads anywhere.
-            found += (
-                [{"link": target, "text": text}]
-                if re.match(r"https?://|mailto:", target)
-                else [*text, f" ({target})"]
-            )
+            absolute = re.match(r"https?://|mailto:", target)
+            found += [{"link": target, "text": text}] if absolute else [*text, f" ({target})"]
         elif node.type == "hardbreak" or re.fullmatch(r"<br\s*/?>", node.content):
             found.append({"break": True})
         else:

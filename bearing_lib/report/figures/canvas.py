@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
-from typing import Any
+from typing import Any, TypeAlias
 
 import matplotlib as mpl
 import numpy as np
@@ -24,6 +24,8 @@ from bearing_lib.messages import Language, Symbol, pieces
 GREY, LIGHT = "#707070", "#e4e4e4"
 WIDTH = 6.0
 
+_Sizes: TypeAlias = Sequence[float]
+_Ticks: TypeAlias = Sequence[tuple[float, object]]
 _POINTS_PER_INCH = 72
 _FONT = "font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"9.5\""
 _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
@@ -38,14 +40,7 @@ _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items
 class Canvas:
     """One plot. Sizes are in inches; `box` is its left, bottom, width and height as parts of the figure's."""
 
-    def __init__(
-        self,
-        language: Language,
-        height: float,
-        xs: Sequence[float],
-        ys: Sequence[float],
-        box: Sequence[float],
-    ) -> None:
+    def __init__(self, language: Language, height: float, xs: _Sizes, ys: _Sizes, box: _Sizes) -> None:
         self.language = language
         (self.left, self.right), (self.bottom, self.top) = xs, ys
         self._figure = Figure((WIDTH, height), dpi=_POINTS_PER_INCH)
@@ -63,13 +58,7 @@ class Canvas:
         self._figure.add_artist(Polygon(np.column_stack([xs, ys]), transform=self._data, **style))
 
     def text(
-        self,
-        x: float,
-        y: float,
-        *parts: object,
-        anchor: str = "middle",
-        shift: Sequence[float] = (0, 0),
-        **style: str,
+        self, x: float, y: float, *parts: object, anchor: str = "middle", shift: _Sizes = (0, 0), **style: str
     ) -> None:
         """Text, numbers, symbols and messages, halfway up at a place; `shift` is in points."""
         across, up = self._data.transform((x, y)) + shift
@@ -79,13 +68,7 @@ class Canvas:
         self._texts.append(f'<text transform="{place}" y="3" text-anchor="{anchor}"{more}>{spans}</text>')
 
     def frame(
-        self,
-        xs: Sequence[tuple[float, object]],
-        ys: Sequence[tuple[float, object]],
-        across: Sequence[object],
-        up: Sequence[object],
-        *,
-        upright: bool = True,
+        self, xs: _Ticks, ys: _Ticks, across: Sequence[object], up: Sequence[object], *, upright: bool = True
     ) -> None:
         """The grid, its labels and the names of the axes."""
         left, right, bottom, top, gap = self.left, self.right, self.bottom, self.top, (np.nan, np.nan)
@@ -111,9 +94,8 @@ class Canvas:
 
     def svg(self) -> str:
         buffer = io.StringIO()
-        self._figure.savefig(
-            buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        )
+        no_metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        self._figure.savefig(buffer, format="svg", metadata=no_metadata)
         shapes = buffer.getvalue()
         shapes = shapes[shapes.index("<svg") : shapes.rindex("</svg>")]
         # Several of these stand in one HTML page, where group names would clash and a style would leak.
@@ -131,11 +113,7 @@ def _span(piece: str) -> str:
 
 @contextmanager
 def canvas(
-    language: Language,
-    height: float,
-    xs: Sequence[float],
-    ys: Sequence[float],
-    box: Sequence[float] = (0, 0, 1, 1),
+    language: Language, height: float, xs: _Sizes, ys: _Sizes, box: _Sizes = (0, 0, 1, 1)
 ) -> Iterator[Canvas]:
     """The user's own matplotlib settings have no say."""
     with mpl.rc_context():

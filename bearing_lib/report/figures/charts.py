@@ -1,23 +1,20 @@
 """The charts of a bearing's results."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from bearing_lib.analysis.digest import Kept
-from bearing_lib.analysis.outcome import Outcome
-from bearing_lib.analysis.permissible import Region, steady_lives
-from bearing_lib.formula.expression import Value
+from bearing_lib.analysis.diagrams import LifeCurves, Region, life_factor_curve
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import ReportedStep
+from bearing_lib.contact.roller import RollerContact
+from bearing_lib.formula.expression import Floats, Quantity
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.figures.canvas import GREY, LIGHT, Canvas, canvas
 from bearing_lib.report.writer import Writer, say
-from bearing_lib.standards.iso281.a_iso import life_factor
-
-if TYPE_CHECKING:
-    from bearing_lib.contact.roller import RollerContact
 
 _Style: TypeAlias = dict[str, Any]
 _Legend: TypeAlias = list[tuple[Sequence[object], _Style]]
@@ -33,6 +30,8 @@ _LIMITS: dict[str, _Style] = {
     "static-rating": {"ls": "--"},
     "load-limit": {"ls": ":"},
 }
+_FILLS = ("w", "#a0a0a0", "k")
+_MARKS = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 50.0)
 _KAPPAS = (0.15, 0.2, 0.3, 0.4, 0.6, 1.0, 2.0, 4.0)
 _TALL, _LOW = (2.6, (0.125, 0.165, 0.545, 0.8)), (2.1, (0.125, 0.2, 0.545, 0.76))
 
@@ -53,85 +52,64 @@ def _number_points(plot: Canvas, points: Sequence[tuple[float, float, int]]) -> 
             groups.append((x, y, [number]))
     for x, y, numbers in groups:
         label = numbers if len(numbers) < 4 else [*numbers[:2], "…"]
-        plot.text(
-            x,
-            y,
-            label,
-            anchor="start",
-            shift=(4, 5 if y < plot.bottom + 2 * reach[1] else -5),
-            font_weight="bold",
-        )
+        rise = 5 if y < plot.bottom + 2 * reach[1] else -5
+        plot.text(x, y, label, anchor="start", shift=(4, rise), font_weight="bold")
 
 
-def life_factor_curves(out: Writer, outcome: Outcome, steps: Sequence[Kept]) -> str:
-    family, Cu = outcome.tally.rater.subject.kind.family, outcome.values["Cu"]
+def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[float, float, int]]) -> str:
     # A point beyond the axis, such as one with eC = 0, is drawn on its edge.
-    terms = [min(max(step.values["eC"] * Cu / step.values["P"], 0.001), 20) for step in steps]
-    low, high = math.log10(min(0.005, *terms)), math.log10(max(5, *terms))
+    points = [(math.log10(min(max(x, 0.001), 20)), math.log10(y), number) for x, y, number in steps]
+    across, up, _ = zip(*points, strict=True)
+    low, high = min(math.log10(0.005), *across), max(math.log10(5), *across)
     x = np.linspace(low, high, 90)
     with canvas(out.language, _TALL[0], (low, high), (-1, 1.95), (0.125, 0.165, 0.76, 0.8)) as plot:
         for kappa in _KAPPAS:
-            curve = np.log10(life_factor(kappa, 10**x, 50, family))
+            curve = np.log10(life_factor_curve(one, kappa, 10**x))
             end = int(curve.argmax())
             plot.line(x[: end + 1], curve[: end + 1], color=GREY, lw=0.8)
             if end == len(x) - 1:
-                plot.text(
-                    high, curve[end], Symbol("κ"), " = ", kappa, anchor="start", shift=(3, 0), font_size="8"
-                )
+                label = (Symbol("κ"), " = ", kappa)
+                plot.text(high, curve[end], *label, anchor="start", shift=(3, 0), font_size="8")
             else:
                 name = (Symbol("κ"), " = ") if kappa == _KAPPAS[-1] else ()
                 plot.text(x[end], curve[end], *name, kappa, anchor="end", shift=(2, 6), font_size="8")
-        points = [
-            (math.log10(t), math.log10(s.values["aISO"]), s.number) for t, s in zip(terms, steps, strict=True)
-        ]
-        plot.line([point[0] for point in points], [point[1] for point in points], clip_on=False, **_POINT)
-        _number_points(plot, points if outcome.tally.rows > 1 else [])
-        marks = [
-            (math.log10(mark), mark) for mark in (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 50.0)
-        ]
-        plot.frame(
-            [mark for mark in marks if low <= mark[0] <= high],
-            marks[4:],
-            [say("axis-load-term")],
-            [Symbol("a_ISO")],
-        )
+        plot.line(across, up, clip_on=False, **_POINT)
+        _number_points(plot, points if one.summary.totals.steps > 1 else [])
+        marks = [(math.log10(mark), mark) for mark in _MARKS]
+        within = [mark for mark in marks if low <= mark[0] <= high]
+        plot.frame(within, marks[4:], [say("axis-load-term")], [Symbol("a_ISO")])
         return plot.svg()
 
 
 def damage_bars(
-    out: Writer, names: Sequence[str], axis: object, series: Sequence[tuple[Message, list[float]]]
+    out: Writer, names: Sequence[str], axis: object, series: Mapping[Message, list[float]]
 ) -> str:
-    top = min(105, 1.1 * max(max(values) for _, values in series))
+    top = min(105, 1.1 * max(map(max, series.values())))
     spare = max(0.0, (3 - len(names)) / 2)
     with canvas(out.language, _LOW[0], (-0.6 - spare, len(names) - 0.4 + spare), (0, top), _LOW[1]) as plot:
         width, legend = 0.8 / len(series), _Legend()
-        for index, ((name, values), colour) in enumerate(zip(series, ("w", "#a0a0a0", "k"), strict=False)):
+        for index, ((name, values), colour) in enumerate(zip(series.items(), _FILLS, strict=False)):
             starts = np.arange(len(names)) - 0.4 + index * width
             xs = np.repeat(np.column_stack([starts, starts + width]).ravel(), 2)
             plot.shape(xs, [y for value in values for y in (0, value, value, 0)], fc=colour, lw=0.6)
             legend.append(([name], _HOLLOW | {"mfc": colour, "ms": 7, "mew": 0.6}))
         plot.legend(legend)
         every = 1 + sum(len(name) + 1 for name in names) // 50
-        plot.frame(
-            list(enumerate(names))[::every], _ticks(0, top), [axis], [say("axis-share")], upright=False
-        )
+        labels = list(enumerate(names))[::every]
+        plot.frame(labels, _ticks(0, top), [axis], [say("axis-share")], upright=False)
         return plot.svg()
 
 
-def life_against_load(out: Writer, outcome: Outcome) -> str:
-    scale, values = out.printer.newtons_per_unit, outcome.values
-    curves = steady_lives(outcome, np.linspace(0.6, 1.6, 41) * values["P"] / out.case.load_factor)
-    lives = {key: _LIMITS[name] for key, name in (("L10", "life"), ("Lnm", "modified_life")) if key in values}
-    hours = values["L10h"] / values["L10"]
-    own = [check for check in out.result.checks if check.bearing == outcome.tally.rater.subject.name]
-    required = [c.required * (1 if c.unit == "h" else hours) for c in own if c.unit and c.evaluated]
-    heights = np.log10([*required, *(hours * curves[key][end] for key in lives for end in (0, -1))])
-    low, high, P = math.floor(heights.min()), math.ceil(heights.max()), curves["P"] / scale
+def life_against_load(out: Writer, curves: LifeCurves) -> str:
+    scale, required = out.printer.newtons_per_unit, curves.required
+    heights = np.log10([*required, *(hours[end] for hours in curves.hours.values() for end in (0, -1))])
+    low, high, P = math.floor(heights.min()), math.ceil(heights.max()), curves.P / scale
     with canvas(out.language, _LOW[0], (P[0], P[-1]), (low, high), (0.155, 0.2, 0.515, 0.76)) as plot:
         legend = _Legend()
-        for key, style in lives.items():
-            plot.line(P, np.log10(hours * curves[key]), **style)
-            plot.line(values["P"] / scale, math.log10(hours * values[key]), **_POINT)
+        for (key, hours), (own_load, own_life) in zip(curves.hours.items(), curves.points, strict=True):
+            style = _LIMITS["life" if key == "L10" else "modified_life"]
+            plot.line(P, np.log10(hours), **style)
+            plot.line(own_load / scale, math.log10(own_life), **_POINT)
             legend.append(([Symbol(f"L_{key[1:]}h")], style))
         for life in required:
             plot.line(P[[0, -1]], [math.log10(life)] * 2, **_REQUIRED)
@@ -142,22 +120,19 @@ def life_against_load(out: Writer, outcome: Outcome) -> str:
         return plot.svg()
 
 
-def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[Kept] | None) -> str:
+def load_region(out: Writer, one: BearingResult, region: Region, steps: Sequence[ReportedStep]) -> str:
+    """Without `steps`, it marks the worst ones among a sample of the rest."""
     scale = out.printer.newtons_per_unit
-    marked = steps or list({step.number: step for step in outcome.digest.worst.values()}.values())
-    loads = np.abs([[step.values[key] for step in marked] for key in ("Fr", "Fa")]) / scale
-    samples = np.abs(outcome.digest.samples) / scale if steps is None else loads
-    turning = np.array([step.values["n"] != 0 for step in marked])
-    reach = np.where(region.covered, np.min([*region.limits.values(), region.table_end], axis=0), 0) / scale
+    marked = steps or list({step.number: step for step in one.summary.worst.values()}.values())
+    loads = np.abs([(step.Fr, step.Fa) for step in marked]).T / scale
+    samples = loads if steps else one.summary.samples / scale
+    turning, reach = np.array([step.n != 0 for step in marked]), region.permissible / scale
     # A standstill answers to the static limit alone, which must then be in sight.
-    static = [
-        limit for name, limit in region.limits.items() if name.startswith("static") and not turning.all()
-    ]
-    far = np.where(region.covered & np.isfinite(static[0]), static[0], 0) / scale if static else 1.3 * reach
-    extents = [
-        1.12 * max(*(far * ray), *loads[axis], *samples[axis])
-        for axis, ray in enumerate((region.Fr, region.Fa))
-    ]
+    far, static = 1.3 * reach, region.limits.get("static_safety", region.limits.get("static-rating"))
+    if static is not None and not turning.all():
+        far = np.where(region.covered & np.isfinite(static), static, 0) / scale
+    rays = (region.Fr, region.Fa)
+    extents = [1.12 * max(*(far * rays[axis]), *loads[axis], *samples[axis]) for axis in (0, 1)]
     right, top = (extent or 0.25 * max(extents) for extent in extents)
     with canvas(out.language, _TALL[0], (0, right), (0, top), _TALL[1]) as plot:
         Fr, Fa = reach * region.Fr, reach * region.Fa
@@ -175,18 +150,20 @@ def load_region(out: Writer, outcome: Outcome, region: Region, steps: Sequence[K
                 plot.line(Fr, Fa, **_LIMITS[name])
                 legend.append(([say(f"legend-{name}")], _LIMITS[name]))
         sets = [("turning", loads[:, turning], _POINT), ("standstill", loads[:, ~turning], _HOLLOW)]
-        for name, (Fr, Fa), style in [*sets, *([("sample", samples, _SPECK)] if steps is None else [])]:
+        for name, (Fr, Fa), style in [*sets, *([] if steps else [("sample", samples, _SPECK)])]:
             if len(Fr):
                 plot.line(Fr, Fa, clip_on=False, **style)
                 legend.append(([say(f"legend-{name}")], style))
         points = [(Fr, Fa, step.number) for Fr, Fa, step in zip(loads[0], loads[1], marked, strict=True)]
-        _number_points(plot, points if outcome.tally.rows > 1 else [])
+        _number_points(plot, points if one.summary.totals.steps > 1 else [])
         plot.legend(legend)
         plot.frame(_ticks(0, right), _ticks(0, top), out.column("F_r", "N"), out.column("F_a", "N"))
         return plot.svg()
 
 
-def _limit_line(region: Region, reach: Value, on_axis: bool, right: float, top: float) -> tuple[Value, Value]:
+def _limit_line(
+    region: Region, reach: Floats, on_axis: bool, right: float, top: float
+) -> tuple[Floats, Floats]:
     if not on_axis:
         reach = np.where(region.covered & np.isfinite(reach), reach, np.nan)
         return reach * region.Fr, reach * region.Fa
@@ -195,12 +172,12 @@ def _limit_line(region: Region, reach: Value, on_axis: bool, right: float, top: 
     return (at, np.array([0, 0.3 * top])) if region.Fr[ray] else (np.array([0, 0.3 * right]), at)
 
 
-def roller_pressure(out: Writer, contacts: Sequence[tuple[Value, "RollerContact"]]) -> str:
-    half = 1.05 * max(max(contact.x) for _, contact in contacts)
-    top = 1.15 * max(max(contact.pressure) for _, contact in contacts)
+def roller_pressure(out: Writer, contacts: Mapping[Quantity, RollerContact]) -> str:
+    half = 1.05 * max(max(contact.x) for contact in contacts.values())
+    top = 1.15 * max(max(contact.pressure) for contact in contacts.values())
     with canvas(out.language, _LOW[0], (-half, half), (0, top), _LOW[1]) as plot:
         legend = _Legend()
-        for index, (load, contact) in enumerate(contacts):
+        for index, (load, contact) in enumerate(contacts.items()):
             style = {"color": GREY if index // 2 % 2 else "k", "ls": "--" if index % 2 else "-"}
             plot.line(contact.x, contact.pressure, **style)
             legend.append(([Symbol(load.symbol), " = ", out.printer.amount(load.value, "N")], style))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bearing_lib.analysis.equilibrium import support_mark
+from bearing_lib.analysis.loading.reactions import support_mark
 from bearing_lib.case.model import PointForce, Shaft
 from bearing_lib.messages import Symbol
 from bearing_lib.report.figures.canvas import LIGHT, WIDTH, Canvas, canvas
@@ -41,13 +41,8 @@ def shaft_sketch(out: Writer, shaft: Shaft, forces: Sequence[PointForce]) -> str
             plot.line([x, x], [0, y], marker="o", ms=2.5, lw=0.6)
             for name, direction in _AXES.items():
                 if value := getattr(force, f"F{name}"):
-                    _arrow(
-                        plot,
-                        (x, y),
-                        math.copysign(0.42, value) * np.array(direction),
-                        f"F_{name},{number}",
-                        1.1,
-                    )
+                    step = math.copysign(0.42, value) * np.array(direction)
+                    _arrow(plot, (x, y), step, f"F_{name},{number}", 1.1)
         plot.line([place(x) for x in positions], [-0.95] * len(positions), marker="|", lw=0.5, mew=0.5)
         plot.text(_LEFT - 0.4, -1.1, *out.column("x", "mm"), anchor="end")
         last = -math.inf

@@ -31,10 +31,10 @@ def write(content: Content) -> bytes:
         if content.templates:
             shutil.copytree(content.templates, root, dirs_exist_ok=True, copy_function=shutil.copyfile)
         for picture in content.pictures:
-            data = picture["data"].encode()
-            (root / picture["file"]).write_bytes(
-                data if picture["format"] == "svg" else base64.b64decode(data)
+            data = (
+                picture["data"].encode() if picture["format"] == "svg" else base64.b64decode(picture["data"])
             )
+            (root / picture["file"]).write_bytes(data)
         for file, data in content.attachments.items():
             (root / file).write_bytes(data)
         (root / ".main.typ").write_text(TypstExporter.render(content), encoding="utf-8")
@@ -92,9 +92,8 @@ def _compile(root: Path, content: Content) -> bytes:
     compiler = _compiler(content.scratch, *fonts) if fonts else _warm_compiler(content.scratch)
     # PDF/A demands a date, so a dossier without one has the epoch's.
     date = datetime.datetime.fromisoformat(content.record.date or "1970-01-01").replace(tzinfo=datetime.UTC)
-    pdf = compiler.compile(
-        root / ".main.typ", root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False
-    )
+    main = root / ".main.typ"
+    pdf = compiler.compile(main, root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False)
     assert isinstance(pdf, bytes)
     # Typst caches the layouts of its last ten documents. These empty ones save some 300 MB.
     for _ in range(4):

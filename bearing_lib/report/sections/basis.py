@@ -7,7 +7,7 @@ from bearing_lib.formula.expression import Quantity
 from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report.blocks import Block, bullets
 from bearing_lib.report.record import Record
-from bearing_lib.report.writer import Writer, edition, say
+from bearing_lib.report.writer import Writer, edition, heads, say
 
 
 def basis(out: Writer) -> Iterator[Block]:
@@ -20,7 +20,9 @@ def basis(out: Writer) -> Iterator[Block]:
     yield out.heading(say("scope"), 2)
     yield out.paragraph(say("scope-text"))
     for kind in ("policy", "practice"):
-        topics = dict.fromkeys([*_unprinted(out, kind), *(r.topic for r in _cited(out) if r.basis == kind)])
+        uncited = {r.topic for r in out.references(out.result.assumptions()) if r.basis == kind}
+        cited = [r.topic for r in _cited(out) if r.basis == kind]
+        topics = dict.fromkeys([*sorted(uncited, key=list(entries(kind)).index), *cited])
         if topics:
             yield out.heading(say(f"{kind}-heading"), 2)
             yield out.paragraph(say(f"{kind}-text"))
@@ -30,19 +32,16 @@ def basis(out: Writer) -> Iterator[Block]:
 
 def symbols(out: Writer) -> Iterator[Block]:
     found: dict[Message, Quantity] = {}
-    for line in out.result.worked.trace.lines:
+    for line in out.result.trace.lines:
         for quantity in (line.quantity, *line.quantity.operands()):
             # The second formula of GOST 18854-82 is the one place where a force is not in the usual unit.
             if isinstance(quantity.name, Message) and quantity.unit != "kgf":
                 found.setdefault(quantity.name, quantity)
-    stems = {name.key.partition(".")[2]: (name, quantity.unit) for name, quantity in found.items()}
-    rows = [
-        (Symbol(stem), stems[stem][0], out.printer.unit("deg" if stems[stem][1] == "°" else stems[stem][1]))
-        for stem in sorted(stems, key=lambda stem: (stem[0].casefold(), stem))
-    ]
+    stems = {name.key.partition(".")[2]: (name, out.unit(quantity)) for name, quantity in found.items()}
+    rows = [(Symbol(stem), *stems[stem]) for stem in sorted(stems, key=lambda s: (s[0].casefold(), s))]
     yield out.heading(say("symbols"))
     yield out.paragraph(say("symbols-text"))
-    yield out.table([say("head-symbol"), say("head-meaning"), say("head-unit")], rows, "lLl")
+    yield out.table(heads("symbol", "meaning", "unit"), rows, "lLl")
 
 
 def references(out: Writer) -> Iterator[Block]:
@@ -59,11 +58,10 @@ def record(out: Writer, made: Record) -> Iterator[Block]:
         kept = "embedded" if item.is_embedded else "row-embedded" if item.is_catalogue else "hash-only"
         rows.append(((item.name, {"break": True}, {"code": item.sha256}), item.key, say(kept)))
     if rows:
-        yield out.table([say("head-file"), say("head-key"), say("head-kept")], rows, "Lll")
+        yield out.table(heads("file", "key", "kept"), rows, "Lll")
     yield out.paragraph(say("fingerprint"), ": ", {"code": made.fingerprint(out.case)})
-    yield out.paragraph(
-        say("versions", versions=[f"{name}\u00a0{number}" for name, number in made.versions.items()])
-    )
+    versions = [f"{name}\u00a0{number}" for name, number in made.versions.items()]
+    yield out.paragraph(say("versions", versions=versions))
 
 
 def _explained(out: Writer, name: Message) -> Block:
@@ -76,27 +74,5 @@ def _titled(name: str) -> Message:
 
 
 def _cited(out: Writer) -> list[Reference]:
-    clauses = [clause for line in out.result.worked.trace.lines for clause in line.quantity.clauses()]
+    clauses = [clause for line in out.result.trace.lines for clause in line.quantity.clauses()]
     return out.references([*clauses, *(clause for found in out.result.findings for clause in found.clauses)])
-
-
-def _unprinted(out: Writer, kind: str) -> Iterator[str]:
-    """The policies and practices that no single line cites."""
-    subjects = [outcome.tally.rater.subject for outcome in out.outcomes]
-    if kind == "practice":
-        yield from ["series"] if out.duty.kind == "series" else []
-        yield from ["oscillation"] if any(step.oscillation for step in out.duty.steps) else []
-        return
-    if any(subject.at_90 and subject.spec.contact_angle is None for subject in subjects):
-        yield "angle-90"
-    if any(subject.kind.name in ("magneto_ball", "insert_ball", "filling_slot_ball") for subject in subjects):
-        yield "radial-contact-row"
-    if any(subject.kind.radial_contact and not subject.at_0 for subject in subjects):
-        yield "angular-pair"
-    if any(subject.inputs.keys() & {"e", "X", "Y", "Y1", "Y2", "X0", "Y0"} for subject in subjects):
-        yield "makers-factors"
-    raised = {found.code for found in out.result.findings}
-    yield from ["f0"] if "f0-assumed" in raised else []
-    yield from ["table-3-ends"] if "axial-load-beyond-table" in raised else []
-    yield from ["load-not-covered"] if raised & {"axial-load-not-covered", "radial-load-not-covered"} else []
-    yield from ["kappa-floor"] if "kappa-below-range" in raised & set(out.case.accepted) else []

@@ -1,54 +1,52 @@
 """The figures that help a decision."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from bearing_lib.analysis.outcome import Outcome
-from bearing_lib.analysis.permissible import permissible_region
-from bearing_lib.messages import Message
+from bearing_lib.analysis import diagrams
+from bearing_lib.analysis.methods.basic_life import life_steps
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import MOST_LISTED, LoadClass, ReportedStep
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures import charts
-from bearing_lib.report.sections.calculation import MOST_CLASSES, class_edge, damage_share, listed_steps
+from bearing_lib.report.sections.step_tables import class_edge, step_numbers
 from bearing_lib.report.writer import Writer, say
 
 
 def figures(out: Writer) -> Iterator[Block]:
-    yield out.heading(say("figures"))
-    for outcome in out.outcomes:
-        yield from out.bearing_heading(outcome)
-        steps = listed_steps(outcome)
-        points = [step for step in steps or outcome.life_steps() if "aISO" in step.values]
-        if points and "Lnm" in outcome.values:
-            yield out.figure(
-                charts.life_factor_curves(out, outcome, points),
-                say("caption-aiso" if steps else "caption-aiso-worst"),
-            )
-        loaded = outcome.values.get("P", 0) > 0
-        if loaded and steps and sum(bool(step.weight and step.values["n"]) for step in steps) == 1:
-            # One step does all the damage, which a chart need not say.
-            yield out.figure(charts.life_against_load(out, outcome), say("caption-life"))
-        elif loaded:
-            yield _damage(out, outcome)
-        region = permissible_region(outcome)
-        caption = "caption-region" if "L10" in outcome.values else "caption-region-static"
-        yield out.figure(charts.load_region(out, outcome, region, steps), say(caption))
+    return out.section("figures", _bearing)
 
 
-def _damage(out: Writer, outcome: Outcome) -> Block:
-    tally, steps = outcome.tally, listed_steps(outcome)
+def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+    steps = one.summary.up_to(MOST_LISTED)
+    checks = [check for check in out.result.checks if check.bearing == one.bearing.name]
+    points = diagrams.life_factor_points(one, steps or life_steps(one.summary, one.values))
+    if points and one.values.Lnm is not None:
+        caption = "caption-aiso" if steps else "caption-aiso-worst"
+        yield out.figure(charts.life_factor_curves(out, one, points), say(caption))
+    if one.values.P and sum(step.revolutions > 0 for step in steps) == 1:
+        # One step does all the damage, which a chart need not say.
+        curves = diagrams.life_curves(one, checks, out.case.load_factor)
+        yield out.figure(charts.life_against_load(out, curves), say("caption-life"))
+    elif one.values.P:
+        yield _damage(out, one, steps)
+    caption = "caption-region-static" if one.values.L10 is None else "caption-region"
+    region = diagrams.permissible_region(one, checks)
+    yield out.figure(charts.load_region(out, one, region, steps), say(caption))
+
+
+def _damage(out: Writer, one: BearingResult, steps: Sequence[ReportedStep]) -> Block:
+    """By step, or for a long duty by class of load."""
+    totals = one.summary.totals
+    parts: Sequence[ReportedStep | LoadClass]
     if steps:
-        bars = [(str(s.number), s.weight * abs(s.values["n"]), s.damage) for s in steps if "P" in s.values]
-        axis: object = say("head-row" if out.duty.table else "head-step")
+        parts = turning = [step for step in steps if step.n]
+        axis, names = step_numbers(out, turning)
     else:
-        classes = outcome.digest.load_classes(MOST_CLASSES)
-        bars = [(class_edge(out, c.high), c.revolutions, c.damage) for c in classes]
+        parts = classes = one.summary.load_classes()
         axis = say("axis-class", unit=out.printer.unit("N"))
-    series: list[tuple[Message, list[float]]] = [
-        (say("legend-revolutions"), [100 * revolutions / tally.revolutions for _, revolutions, _ in bars])
-    ]
-    for key in ("L10", "Lnm"):
-        if key in outcome.values:
-            series.append(
-                (say(f"legend-damage-{key}"), [damage_share(outcome, damage, key) for *_, damage in bars])
-            )
-    svg = charts.damage_bars(out, [label for label, *_ in bars], axis, series)
+        names = [class_edge(out, part.edges[1]) for part in classes]
+    series = {say("legend-revolutions"): [totals.revolution_share(part.revolutions) for part in parts]}
+    for life in one.values.lives():
+        series[say(f"legend-damage-{life}")] = [totals.damage_share(life, part.damage) for part in parts]
+    svg = charts.damage_bars(out, list(map(str, names)), axis, series)
     return out.figure(svg, say("caption-damage" if steps else "caption-damage-classes"))

@@ -3,21 +3,22 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from bearing_lib.analysis.duty import CONDITIONS, step_label
-from bearing_lib.analysis.equilibrium import support_mark
-from bearing_lib.analysis.subject import INPUTS, Subject
-from bearing_lib.case.catalogue_rows import taken_keys
-from bearing_lib.case.model import Row, Shaft
+from bearing_lib.analysis.bearing.data import INPUTS, roller_lengths
+from bearing_lib.analysis.bearing.geometry import of_row
+from bearing_lib.analysis.bearing.rated import RatedBearing
+from bearing_lib.analysis.loading.duty import CONDITIONS, step_label
+from bearing_lib.analysis.loading.reactions import support_mark
+from bearing_lib.case.model import Shaft
 from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import Quantity, marked
+from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch
 from bearing_lib.report.figures.shaft_sketch import shaft_sketch
 from bearing_lib.report.sections.duty_input import contamination, duty
-from bearing_lib.report.writer import Writer, say, term
-from bearing_lib.standards.iso281.table_3 import DEFAULT_F0
+from bearing_lib.report.writer import Writer, heads, say, term
+from bearing_lib.standards.findings import Note
 
 _Row: TypeAlias = tuple[object, object, object, object]
 _OIL = {"viscosity_40": ("ν_40", "mm²/s"), "viscosity_100": ("ν_100", "mm²/s"), "film_parameter": ("Λ", "")}
@@ -27,105 +28,84 @@ def inputs(out: Writer) -> Iterator[Block]:
     yield out.heading(say("input"))
     if out.case.shaft:
         yield from _shaft(out, out.case.shaft)
-    for outcome in out.outcomes:
-        subject = outcome.tally.rater.subject
-        yield out.heading(say("support", name=subject.name) if out.case.shaft else say("bearing"), 2)
-        yield _values(out, list(_bearing(out, subject)), say("caption-bearing"))
+    for one in out.bearings:
+        yield out.heading(out.bearing_name(one), 2)
+        yield _values(out, list(_bearing(out, one.bearing)), say("caption-bearing"))
         if not out.case.shaft:
-            yield out.figure(bearing_sketch(out, subject), say("caption-sketch"))
+            yield out.figure(bearing_sketch(out, one.bearing), say("caption-sketch"))
     yield from duty(out)
     yield out.heading(say("conditions"), 2)
     yield _values(out, list(_conditions(out)), say("conditions"))
 
 
 def _values(out: Writer, rows: list[_Row], caption: Message) -> Block:
-    return out.table(
-        [say(f"head-{key}") for key in ("quantity", "symbol", "value", "origin")], rows, "LlRl", caption
-    )
+    return out.table(heads("quantity", "symbol", "value", "origin"), rows, "LlRl", caption)
 
 
-def _quantity(out: Writer, quantity: Quantity, origin: str = "given") -> _Row:
+def _quantity(out: Writer, quantity: Value, origin: str = "given") -> _Row:
+    assert isinstance(quantity, Quantity)
     name = (quantity.name, ", ", quantity.qualifier) if quantity.qualifier else quantity.name
     value = out.printer.amount(quantity.value, quantity.unit, exact=quantity.origin == "given")
     return name, Symbol(quantity.symbol), value, say(f"origin-{origin}")
 
 
-def _bearing(out: Writer, subject: Subject) -> Iterator[_Row]:
-    spec = subject.spec
-    listed = taken_keys(subject.origin, subject.path, spec)
+def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
+    spec = bearing.spec
 
     def origin(key: str) -> str:
-        return "catalogue" if key in listed else "given" if key in spec.model_fields_set else "type"
+        if key in bearing.from_catalogue:
+            return "catalogue"
+        return "given" if key in spec.model_fields_set else "type"
 
     def fact(key: str, value: object) -> _Row:
         return say(f"key-{key}"), "", value, say(f"origin-{origin(key)}")
 
     yield from (fact(key, getattr(spec, key)) for key in ("designation", "source") if getattr(spec, key))
     if spec.catalogue:
-        line = subject.origin.rows[key_name(subject.path)].row
+        line = bearing.origin.rows[key_name(bearing.path)].row
         sheet = f" [{spec.catalogue.sheet}]" if spec.catalogue.sheet else ""
         yield fact("catalogue", say("catalogue-row", file=spec.catalogue.file + sheet, row=line))
     yield fact("type", term(spec.type))
-    if subject.set_key:
+    if bearing.set_key:
         yield fact("arrangement", term(spec.arrangement))
-        yield _quantity(out, subject.count, "given" if spec.count else "derived")
-    if subject.kind.thrust:
+        yield _quantity(out, bearing.count, "given" if spec.count else "derived")
+    if bearing.kind.thrust:
         yield fact("double_direction", say("yes" if spec.double_direction else "no"))
-    yield _quantity(out, subject.i, origin("rows"))
+    yield _quantity(out, bearing.i, origin("rows"))
+    given, alpha = bearing.given.to_dict(), bearing.alpha
     for key in INPUTS:
-        if key == "contact_angle" and subject.alpha and subject.alpha is not subject.inputs.get(key):
-            yield _quantity(
-                out,
-                subject.alpha,
-                "derived" if subject.alpha.expression else "assumed" if subject.at_90 else "type",
-            )
-        elif key in subject.inputs:
-            yield _quantity(out, subject.inputs[key], origin(key))
-        elif key == "Dpw" and subject.Dpw:
-            yield _quantity(out, subject.Dpw, "assumed")
-    yield from (_quantity(out, length) for length in _lengths(spec))
+        if key == "contact_angle" and isinstance(alpha, Quantity) and alpha is not given.get(key):
+            fixed = "assumed" if bearing.at_90 else "type"
+            yield _quantity(out, alpha, "derived" if alpha.expression else fixed)
+        elif key in given:
+            yield _quantity(out, given[key], origin(key))
+        elif key == "Dpw" and bearing.Dpw:
+            yield _quantity(out, bearing.Dpw, "assumed")
+    yield from (_quantity(out, length) for length in roller_lengths(spec))
     for number, row in enumerate(spec.rows if isinstance(spec.rows, list) else [], 1):
-        sizes = [from_case(*_symbol(key, value)) for key, value in row if isinstance(value, int | float)]
-        of_row = Message("qualifier.of-row", row=number)
-        yield from (_quantity(out, marked(size, str(number), of_row)) for size in (*sizes, *_lengths(row)))
-    if any(found.code == "f0-assumed" and found.bearing == subject.name for found in out.result.findings):
-        yield _quantity(out, from_case("f_0", DEFAULT_F0), "assumed")
-    yield from (
-        fact(key, term(value)) for key in ("grooves", "Cu") if isinstance(value := getattr(spec, key), str)
-    )
-
-
-def _symbol(key: str, value: float) -> tuple[str, float, str]:
-    return INPUTS[key][0], value, INPUTS[key][1]
-
-
-def _lengths(row: Row) -> list[Quantity]:
-    lengths = row.Lwe if isinstance(row.Lwe, list) else []
-    return [from_case(f"l_{index}", length, "mm") for index, length in enumerate(lengths, 1)]
+        sizes = (*bearing.quantities(row).values(), *roller_lengths(row))
+        yield from (_quantity(out, of_row(size, number)) for size in sizes)
+    if any(found.code is Note.F0_ASSUMED and found.bearing == bearing.name for found in out.result.findings):
+        yield _quantity(out, bearing.dynamic_factors.assumed_f0, "assumed")
+    choices = {"grooves": spec.grooves, "Cu": spec.Cu}
+    yield from (fact(key, term(value)) for key, value in choices.items() if isinstance(value, str))
 
 
 def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:
     yield out.heading(say("shaft"), 2)
-    rows = [
-        (
-            s.name if support_mark(index, s.name) == s.name else f"{support_mark(index, s.name)}: {s.name}",
-            s.bearing.designation or term(s.bearing.type),
-            out.printer.number(s.position, exact=True),
-            term(s.carries),
-        )
-        for index, s in enumerate(shaft.supports)
-    ]
+    rows = []
+    for index, support in enumerate(shaft.supports):
+        name = ": ".join(dict.fromkeys((support_mark(index, support.name), support.name)))
+        bearing = support.bearing.designation or term(support.bearing.type)
+        rows.append((name, bearing, out.printer.number(support.position, exact=True), term(support.carries)))
     head = [say("head-support"), say("bearing"), out.column("x", "mm"), say("head-carries")]
     yield out.table(head, rows, "LLrl", say("caption-supports"))
-    shown = next((number for number, step in enumerate(out.duty.steps, 1) if step.forces), None)
-    caption = (
-        say("caption-shaft-forces", step=step_label(shown, out.duty.steps[shown - 1].name))
-        if shown
-        else say("caption-shaft")
-    )
-    yield out.figure(
-        shaft_sketch(out, shaft, out.duty.steps[shown - 1].forces or [] if shown else []), caption
-    )
+    for number, step in enumerate(out.duty.written, 1):
+        if step.forces:
+            caption = say("caption-shaft-forces", step=step_label(number, step.name))
+            yield out.figure(shaft_sketch(out, shaft, step.forces), caption)
+            return
+    yield out.figure(shaft_sketch(out, shaft, []), say("caption-shaft"))
 
 
 def _conditions(out: Writer) -> Iterator[_Row]:

@@ -3,35 +3,22 @@
 import math
 from collections.abc import Iterator
 
-from bearing_lib.analysis.requirements import Check
+from bearing_lib.analysis.values import BearingValues
+from bearing_lib.analysis.verdict.findings import Level
+from bearing_lib.analysis.verdict.requirements import Check
+from bearing_lib.case.model import Bearing
+from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import digits_apart, format_number
+from bearing_lib.messages.numbers import DIGITS, digits_apart, format_number
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.writer import Writer, edition, say, term
-
-_RESULTS = (
-    ("C", "C_*", "N"),
-    ("C0", "C_0*", "N"),
-    ("P", "P_m", "N"),
-    ("P0", "P_0*", "N"),
-    ("S0", "S_0", ""),
-    ("L10h", "L_10h", "h"),
-    ("Lnmh", "L_nmh", "h"),
-)
-_SYMBOLS = {"life": "L_10", "modified_life": "L_nm", "system_life": "L_10", "static_safety": "S_0"}
+from bearing_lib.report.sections.step_tables import Cells
+from bearing_lib.report.writer import Writer, edition, heads, say, term
 
 
 def first_page(out: Writer) -> Iterator[Block]:
     standards = out.case.standards
     yield {"kind": "title"}
-    subjects = [outcome.tally.rater.subject for outcome in out.outcomes]
-    facts: list[tuple[object, object]] = [
-        (
-            say("support", name=s.name) if out.case.shaft else say("bearing"),
-            _described(s.spec.designation, s.kind.name, s.spec.arrangement),
-        )
-        for s in subjects
-    ]
+    facts = [(out.bearing_name(one), _described(one.bearing.spec)) for one in out.bearings]
     facts.append((say("standards"), [edition(standards.static), edition(standards.dynamic)]))
     yield {"kind": "facts", "entries": [[out.runs(label), out.runs(value)] for label, value in facts]}
     yield _verdict(out)
@@ -46,14 +33,13 @@ def findings(out: Writer) -> Iterator[Block]:
     if not out.result.findings:
         yield out.paragraph(say("no-findings"))
     for found in out.result.findings:
+        at_support = out.case.shaft and found.bearing
         yield {
             "kind": "finding",
             "level": found.level,
             "label": out.text(say(f"level-{found.level}")),
             "code": found.code,
-            "subject": out.text(say("support", name=found.bearing))
-            if out.case.shaft and found.bearing
-            else "",
+            "subject": out.text(say("support", name=found.bearing)) if at_support else "",
             "text": out.runs(found.text),
             "citations": out.citations(found.clauses),
             "reason": out.runs(say("accepted-because", reason=found.reason)) if found.reason else None,
@@ -65,27 +51,21 @@ def conclusion(out: Writer) -> Iterator[Block]:
     yield _verdict(out)
     sentences = []
     for check in out.result.checks:
-        outcome = "not-evaluated" if not check.evaluated else "met" if check.passed else "missed"
-        required, actual = _amounts(out, check)
-        sentences.append(
-            say(f"conclusion-{outcome}", what=_requirement(out, check), required=required, actual=actual)
-        )
+        (required, actual), what = _amounts(out, check), _requirement(out, check)
+        sentences.append(say(f"conclusion-{_outcome(check)}", what=what, required=required, actual=actual))
     if sentences:
         yield out.bullets(sentences)
     yield out.paragraph(say("responsibility"))
 
 
-def _described(designation: str | None, kind: str, arrangement: str) -> list[object]:
-    return [
-        *([designation] if designation else []),
-        term(kind),
-        *([term(arrangement)] if arrangement != "single" else []),
-    ]
+def _described(spec: Bearing) -> list[object]:
+    arrangement = term(spec.arrangement) if spec.arrangement != "single" else None
+    return [part for part in (spec.designation, term(spec.type), arrangement) if part]
 
 
 def _verdict(out: Writer) -> Block:
     verdict, words = out.result.verdict, [say(f"verdict-{out.result.verdict}")]
-    for level in ("outside", "accepted", "note"):
+    for level in Level:
         if codes := list(dict.fromkeys(found.code for found in out.result.findings if found.level == level)):
             words.append(say(f"verdict-findings-{level}", codes=codes))
     return {
@@ -97,71 +77,73 @@ def _verdict(out: Writer) -> Block:
 
 
 def _requirement(out: Writer, check: Check) -> Message:
-    hours = "h" if check.unit == "h" else ""
-    symbol = Symbol(
-        _SYMBOLS[check.requirement] + hours + (",s" if check.requirement == "system_life" else "")
-    )
-    details: list[object] = []
-    if check.requirement == "modified_life":
-        details.append(out.printer.amount(out.case.reliability, "%"))
-    if check.requirement == "static_safety" and isinstance(level := out.case.requirements.static_safety, str):
-        details.append(term(level))
+    details = [out.printer.amount(d.value, d.unit) if isinstance(d, Quantity) else d for d in check.details]
     if out.case.shaft and check.bearing:
         details.append(Message("qualifier.at-support", name=check.bearing))
-    return say(
-        "requirement-with" if details else "requirement",
-        name=term(check.requirement),
-        symbol=symbol,
-        details=details,
-    )
+    key = "requirement-with" if details else "requirement"
+    return say(key, name=term(check.requirement), symbol=Symbol(check.symbol), details=details)
+
+
+def _outcome(check: Check) -> str:
+    return "met" if check.passed else "missed" if check.evaluated else "not-evaluated"
+
+
+def _amount(out: Writer, value: float | None, unit: str, digits: int = DIGITS) -> object:
+    if value is None or math.isinf(value):
+        return say("unlimited") if value else "—"
+    return out.printer.amount(value, unit, least=digits)
 
 
 def _amounts(out: Writer, check: Check) -> tuple[str, object]:
+    """What is required and what is achieved."""
+    actual = None if check.actual is None else scalar(check.actual)
+    digits = DIGITS if actual is None or check.passed else digits_apart(actual, check.required)
     required = out.printer.amount(check.required, check.unit, exact=True)
-    if not check.evaluated or math.isinf(check.actual):
-        return required, say("unlimited") if check.evaluated else "—"
-    digits = 5 if check.passed else digits_apart(check.actual, check.required, 5)
-    return required, out.printer.amount(check.actual, check.unit, least=digits)
+    return required, _amount(out, actual, check.unit, digits)
 
 
 def _checks(out: Writer) -> Block:
     rows = []
     for check in out.result.checks:
-        margin, outcome = "—", "not-evaluated"
-        if check.evaluated:
-            digits = 3 if check.passed else digits_apart(check.margin, 1, 3)
-            margin, outcome = (
-                f"×{format_number(check.margin, out.language, digits)}",
-                "met" if check.passed else "missed",
-            )
-        margin = "—" if check.actual == math.inf else margin
-        rows.append((_requirement(out, check), *_amounts(out, check), margin, out.strong(say(outcome))))
-    head = [
-        say(key)
-        for key in ("head-requirement", "head-required", "head-achieved", "head-margin", "head-outcome")
-    ]
+        margin, shown = scalar(check.margin), "—"
+        if math.isfinite(margin):
+            digits = 3 if check.passed else digits_apart(margin, 1, 3)
+            shown = f"×{format_number(margin, out.language, digits)}"
+        outcome = out.strong(say(_outcome(check)))
+        rows.append((_requirement(out, check), *_amounts(out, check), shown, outcome))
+    head = heads("requirement", "required", "achieved", "margin", "outcome")
     return out.table(head, rows, "Lrrrl")
 
 
 def _result(out: Writer, value: float | None, unit: str) -> object:
-    if value is None or math.isinf(value):
-        return say("unlimited") if value else "—"
+    """With the digits of its check, if it has one."""
     checked = (_amounts(out, check)[1] for check in out.result.checks if check.actual == value)
-    return next(checked, out.printer.amount(value, unit))
+    return next(checked, _amount(out, value, unit))
+
+
+def _headlines(values: BearingValues[float]) -> Cells:
+    """`*` is r for a radial bearing and a for a thrust bearing."""
+    return [
+        ("C_*", "N", values.C),
+        ("C_0*", "N", values.C0),
+        ("P_m", "N", values.P),
+        ("P_0*", "N", values.P0),
+        ("S_0", "", values.S0),
+        ("L_10h", "h", values.L10h),
+        ("L_nmh", "h", values.Lnmh),
+    ]
 
 
 def _results(out: Writer) -> Block:
-    subjects = [outcome.tally.rater.subject for outcome in out.outcomes]
-    alike = len({subject.kind.thrust for subject in subjects}) == 1
     rows = []
-    for key, pattern, unit in _RESULTS:
-        values = [outcome.values.get(key) for outcome in out.outcomes]
+    for cells in zip(*(_headlines(one.values) for one in out.bearings), strict=True):
+        (pattern, unit, _), values = cells[0], [value for *_, value in cells]
+        symbol, *other = {one.bearing.symbol(pattern) for one in out.bearings}
+        name = Message(f"quantity.{symbol}")
+        if other:
+            symbol = pattern.replace("*", "").rstrip("_")
+            name = say(f"either-{Symbol(symbol).flat}")
         if any(value is not None for value in values):
-            symbol = subjects[0].symbol(pattern)
-            name = Message(f"quantity.{symbol}") if alike or "*" not in pattern else say(f"either-{key}")
-            shown = symbol if alike else pattern.replace("*", "").rstrip("_")
-            rows.append((name, Symbol(shown), *(_result(out, value, unit) for value in values)))
-    columns = [say("support", name=s.name) if out.case.shaft else say("head-value") for s in subjects]
-    return out.table(
-        [say("head-result"), say("head-symbol"), *columns], rows, "LlRR" if out.case.shaft else "Llr"
-    )
+            rows.append((name, Symbol(symbol), *(_result(out, value, unit) for value in values)))
+    head = [*heads("result", "symbol"), *(out.bearing_name(one, "head-value") for one in out.bearings)]
+    return out.table(head, rows, "LlRR" if out.case.shaft else "Llr")

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from bearing_lib.formula import Value, choose, formula, maximum, minimum, ratio
-from bearing_lib.formula.citation import Clause, policy
+from bearing_lib.formula.citation import policy
 from bearing_lib.formula.functions import at_least, at_most, unless
 from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.kinds import Family
 
 RANGE = dynamic("9.3.3.4")
 REFERENCE_VISCOSITY = (dynamic("9.3.3.3.1 (28)"), dynamic("9.3.3.3.1 (29)"))
@@ -14,11 +15,13 @@ GREASE = dynamic("9.3.3.3.3")
 FLOOR_TAKEN = policy("kappa-floor")
 
 LEAST_KAPPA, MOST_KAPPA = 0.1, 4.0
-FLOOR = 0.1
+FLOOR, CAP = 0.1, 50
 EP_LEAST_EC = 0.2
 
 
 class Curves(NamedTuple):
+    """The constants of aISO = 0.1·[1 − (A − B/κ^m)^s·(eC·Cu/(k·P))^w]^(−t). Below κ = 0.4, B is `B_thin`."""
+
     A: float
     B_thin: float
     B: float
@@ -28,15 +31,16 @@ class Curves(NamedTuple):
     k: float = 1
 
 
-_BALL = Curves(2.5671, 2.2649, 1.9987, 0.83, ratio(1, 3), 9.3)
-_ROLLER = Curves(1.5859, 1.3993, 1.2348, 1, 0.4, 9.185)
+_BALL = Curves(A=2.5671, B_thin=2.2649, B=1.9987, s=0.83, w=ratio(1, 3), t=9.3)
+_ROLLER = Curves(A=1.5859, B_thin=1.3993, B=1.2348, s=1, w=0.4, t=9.185)
 CURVES = {
-    "radial_ball": _BALL,
-    "radial_roller": _ROLLER,
-    "thrust_ball": _BALL._replace(k=3),
-    "thrust_roller": _ROLLER._replace(k=2.5),
+    Family.RADIAL_BALL: _BALL,
+    Family.RADIAL_ROLLER: _ROLLER,
+    Family.THRUST_BALL: _BALL._replace(k=3),
+    Family.THRUST_ROLLER: _ROLLER._replace(k=2.5),
 }
-FORMULAE: dict[str, tuple[Clause, ...]] = {
+# One for each range of κ.
+FORMULAE = {
     family: tuple(dynamic(f"9.3.3.4 ({number})") for number in range(first, first + 3))
     for family, first in zip(CURVES, (31, 34, 37, 40), strict=True)
 }
@@ -44,6 +48,7 @@ FORMULAE: dict[str, tuple[Clause, ...]] = {
 
 @formula("ν_1", unit="mm²/s", clause=REFERENCE_VISCOSITY[0])
 def reference_viscosity(n: Value, Dpw: Value) -> Value:
+    """The viscosity that the bearing needs at `n` > 0 in r/min, with `Dpw` in mm."""
     return choose(n < 1000, 45000 * n**-0.83 * Dpw**-0.5, 4500 * n**-0.5 * Dpw**-0.5, REFERENCE_VISCOSITY)
 
 
@@ -54,6 +59,7 @@ def viscosity_ratio(nu: Value, nu1: Value) -> Value:
 
 @formula("κ", clause=dynamic("9.3.3.3.2 (30)"))
 def ratio_from_film(film_parameter: Value) -> Value:
+    """From Λ, the film's thickness over the surfaces' roughness."""
     return film_parameter**1.3
 
 
@@ -68,15 +74,23 @@ def load_term(eC: Value, Cu: Value, P: Value) -> Value:
 
 
 @formula("a_ISO", clause=RANGE)
-def life_factor(kappa: Value, x: Value, cap: Value, family: str) -> Value:
+def life_factor(kappa: Value, load_term: Value, cap: Value, family: Family) -> Value:
+    """aISO for 0.1 ≤ κ ≤ 4, where `load_term` is eC·Cu/P. It is at most `cap`.
+
+    >>> round(float(life_factor(1.0, 0.5 * 335 / 2000, 50, Family.RADIAL_BALL)), 2)
+    1.96
+    """
     c, clauses = CURVES[family], FORMULAE[family]
     thin = kappa < 0.4
     m = choose(thin, 0.054381, choose(kappa < 1, 0.19087, 0.071739, clauses[1:]), (clauses[0], None))
-    lubrication = at_least(c.A - choose(thin, c.B_thin, c.B) / kappa**m, 0)
-    bracket = 1 - (lubrication if c.s == 1 else lubrication**c.s) * (x if c.k == 1 else x / c.k) ** c.w
+    # For rollers this dips just below zero at κ = 0.1.
+    film = at_least(c.A - choose(thin, c.B_thin, c.B) / kappa**m, 0)
+    # An exponent or divisor of 1 is left out of the printed line.
+    bracket = 1 - (film if c.s == 1 else film**c.s) * (load_term if c.k == 1 else load_term / c.k) ** c.w
     return unless(bracket <= 0, cap, at_most(FLOOR * bracket**-c.t, cap))
 
 
 @formula("a_ISO", clause=EP_ADDITIVES)
 def with_ep_additives(at_real_kappa: Value, at_kappa_1: Value) -> Value:
+    """From aISO at both ratios. It holds for κ < 1 and eC ≥ 0.2, with additives that are proven."""
     return maximum(at_real_kappa, minimum(3, at_kappa_1))

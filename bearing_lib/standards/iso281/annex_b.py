@@ -6,6 +6,7 @@ from bearing_lib.formula import PI, Value, choose, cos, formula, minimum, sin
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import exceeds, total
 from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.kinds import Family
 
 FATIGUE_STRESS = 1500.0
 MODULUS = 207_000.0
@@ -25,22 +26,19 @@ def _pair(clause: str, first: int) -> tuple[Clause, Clause]:
     return dynamic(f"{clause} (B.{first + 1})"), dynamic(f"{clause} (B.{first})")
 
 
-ADVANCED = {
-    "radial_ball": _pair("B.3.2.2", 10),
-    "thrust_ball": _pair("B.3.2.2", 12),
-    "radial_roller": _pair("B.3.2.2", 14),
-    "thrust_roller": _pair("B.3.2.2", 16),
-}
+ADVANCED = {family: _pair("B.3.2.2", first) for family, first in zip(Family, (10, 12, 14, 16), strict=True)}
 SIMPLIFIED = {"ball": _pair("B.3.3", 18), "roller": _pair("B.3.3", 20)}
 
 
-def _by_size(limit: Value, Dpw: Value, family: str, clauses: Sequence[Clause]) -> Value:
-    exponent = 0.5 if family.endswith("ball") else 0.3
+def _by_size(limit: Value, Dpw: Value, family: Family, clauses: Sequence[Clause]) -> Value:
+    """Above Dpw = 100 mm, the limit falls with the size."""
+    exponent = 0.5 if family.ball else 0.3
     return choose(exceeds(Dpw, 100), limit * (100 / Dpw) ** exponent, limit, clauses)
 
 
 @formula("Σρ_i", unit="1/mm", clause=dynamic("B.3.2.1.2 (B.5)"))
 def inner_curvature_sum(gamma: Value, Dw: Value, r: Value) -> Value:
+    """Here and in the next three, `r` is the radius of that ring's groove."""
     return 2 / Dw * (2 + gamma / (1 - gamma) - Dw / (2 * r))
 
 
@@ -61,11 +59,13 @@ def outer_curvature_difference(gamma: Value, Dw: Value, r: Value) -> Value:
 
 @formula("r_i", unit="mm", clause=DEFAULT_RADII)
 def groove_radius(multiple: float, Dw: Value) -> Value:
+    """`multiple` is r/Dw."""
     return multiple * Dw
 
 
 @formula("r_e", unit="mm", clause=BALL_CONTACT)
 def sphere_radius(gamma: Value, Dw: Value) -> Value:
+    """Of a self-aligning bearing's outer raceway."""
     return 0.5 * (1 / gamma + 1) * Dw
 
 
@@ -73,12 +73,15 @@ def sphere_radius(gamma: Value, Dw: Value) -> Value:
 def ball_load(
     stress: Value, chi: Value, poisson: Value, E: Value, integral: Value, curvature: Value
 ) -> Value:
+    """The ball load at which the contact's peak pressure is `stress`.
+
+    `stress` and the modulus `E` are in MPa. `chi` is the ratio of the ellipse's axes, `integral` its elliptic
+    integral of the second kind, and `curvature` Σρ in 1/mm.
+    """
     return stress**3 * (32 * (PI * chi) / 3) * ((1 - poisson**2) / E * (integral / curvature)) ** 2
 
 
-@formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.9)"))
-def weaker_contact(inner: Value, outer: Value) -> Value:
-    return minimum(inner, outer)
+weaker_contact = formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.9)"))(minimum)
 
 
 @formula("Q_u", unit="N", clause=dynamic("B.3.2.1.2 (B.9)"))
@@ -88,6 +91,7 @@ def weaker_self_aligning_contact(inner: Value, outer: Value) -> Value:
 
 @formula("R_i", unit="mm", clause=ROLLER_CONTACT)
 def inner_rolling_radius(gamma: Value, Dwe: Value) -> Value:
+    """The contact's equivalent radius in the direction of rolling."""
     return Dwe / 2 * (1 - gamma)
 
 
@@ -96,25 +100,24 @@ def outer_rolling_radius(gamma: Value, Dwe: Value) -> Value:
     return Dwe / 2 * (1 + gamma)
 
 
-@formula("C_u", unit="N", clause=ADVANCED["radial_ball"][1])
-def radial_limit(Z: Value, Qu: Value, i: Value, alpha: Value, Dpw: Value, family: str) -> Value:
-    share = 0.2288 if family == "radial_ball" else 0.2453
+@formula("C_u", unit="N", clause=ADVANCED[Family.RADIAL_BALL][1])
+def radial_limit(Z: Value, Qu: Value, i: Value, alpha: Value, Dpw: Value, family: Family) -> Value:
+    """From `Qu`, the load on one rolling element at the fatigue limit."""
+    share = 0.2288 if family == Family.RADIAL_BALL else 0.2453
     return _by_size(share * Z * Qu * i * cos(alpha), Dpw, family, ADVANCED[family])
 
 
-@formula("C_u", unit="N", clause=ADVANCED["thrust_ball"][1])
-def thrust_limit(Z: Value, Qu: Value, alpha: Value, Dpw: Value, family: str) -> Value:
+@formula("C_u", unit="N", clause=ADVANCED[Family.THRUST_BALL][1])
+def thrust_limit(Z: Value, Qu: Value, alpha: Value, Dpw: Value, family: Family) -> Value:
     return _by_size(Z * Qu * sin(alpha), Dpw, family, ADVANCED[family])
 
 
-@formula("C_u", unit="N", clause=policy("fatigue-limit-rows"))
-def sum_of_rows(limits: Sequence[Value]) -> Value:
-    return total(limits)
+sum_of_rows = formula("C_u", unit="N", clause=policy("fatigue-limit-rows"))(total)
 
 
 @formula("C_u", unit="N", clause=SIMPLIFIED["ball"][1])
-def simplified_limit(C0: Value, Dpw: Value, family: str) -> Value:
-    ball = family.endswith("ball")
+def simplified_limit(C0: Value, Dpw: Value, family: Family) -> Value:
+    ball = family.ball
     return _by_size(C0 / (22 if ball else 8.2), Dpw, family, SIMPLIFIED["ball" if ball else "roller"])
 
 

@@ -29,3 +29,8 @@ def radial_bearing_thrust_grooves(Cr: Value, alpha: Value) -> Value:
 @formula("C_aa", unit="N", clause=dynamic("C.4.3 (C.8)"))
 def thrust_bearing_thrust_grooves(Ca: Value) -> Value:
     return Ca
+
+
+# By the bearing's `grooves`.
+RADIAL_BEARING = {"radial": radial_bearing_radial_grooves, "thrust": radial_bearing_thrust_grooves}
+THRUST_BEARING = {"radial": thrust_bearing_radial_grooves, "thrust": thrust_bearing_thrust_grooves}

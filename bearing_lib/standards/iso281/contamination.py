@@ -48,6 +48,7 @@ def figures(method: str) -> list[Figure]:
 
 
 def _counts(code: str) -> tuple[int, int]:
+    """The scale numbers of an ISO 4406 code for particles above 6 µm and above 14 µm."""
     _, medium, large = code.split("/")
     return int(medium), int(large)
 
@@ -66,11 +67,13 @@ def oil_figure(method: str, code: str, filter_size: float | None) -> tuple[Figur
 
 @formula("e_C", clause=TABLE_13)
 def from_level(Dpw: Value, level: str) -> Value:
+    """The low end of the level's range."""
     small, large = LEVELS[level]
     return choose(Dpw < 100, small[0], large[0])
 
 
 @formula("e_C", clause=FIGURES["A.1"])
 def from_figure(kappa: Value, Dpw: Value, figure: Figure) -> Value:
+    """For 0.1 ≤ κ ≤ 4 and `Dpw` in mm. The result lies between 0 and 1."""
     c2 = figure.c2 if figure.c2_from_500 is None else choose(Dpw < 500, figure.c2, figure.c2_from_500)
     return at_most(figure.c1 * kappa**0.68 * Dpw**0.55, 1) * at_least(1 - c2 / Dpw ** ratio(1, 3), 0)

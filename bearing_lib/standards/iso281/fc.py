@@ -1,20 +1,13 @@
 """The factor fc: its tables, and the closed forms of ISO/TR 1281-1 behind the ball tables."""
 
-from collections.abc import Sequence
-
 from bearing_lib.formula import Value, formula, interpolate, minimum, ratio, sin
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.functions import between
-from bearing_lib.standards.clauses import dynamic, report
-from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.clauses import by_family, report
+from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import Curve, curve
 
-TABLES = {
-    "radial_ball": dynamic("5.1.1 T2"),
-    "thrust_ball": dynamic("6.1.1 T4"),
-    "radial_roller": dynamic("7.1.1 T7"),
-    "thrust_roller": dynamic("8.1.1 T10"),
-}
+TABLES = by_family("5.1.1 T2", "6.1.1 T4", "7.1.1 T7", "8.1.1 T10")
 RADIAL_FORM = report("ISO/TR 1281-1:2008", "(15)")
 THRUST_FORM = report("ISO/TR 1281-1:2008", "(20)")
 THRUST_FORM_AT_90 = report("ISO/TR 1281-1:2008", "(25)")
@@ -36,42 +29,32 @@ def radial_ball_column(kind: Kind, rows: float, alpha: float) -> str:
 
 
 def thrust_roller_column(alpha: float) -> str:
+    """Table 10 is not interpolated in the angle: each column serves a range."""
     return "90" if alpha == 90 else "50" if alpha < 60 else "65" if alpha < 75 else "80"
 
 
-def table(family: str, column: str = "fc") -> Curve:
+def table(family: Family, column: str = "fc") -> Curve:
     return curve(f"fc_{family}", "gamma", column)
 
 
-@formula("γ_90", clause=TABLES["thrust_ball"])
+@formula("γ_90", clause=TABLES[Family.THRUST_BALL])
 def gamma_at_90(Dw: Value, Dpw: Value) -> Value:
     return Dw / Dpw
 
 
-@formula("f_c", clause=TABLES["radial_ball"])
-def tabulated(gamma: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
-    return interpolate(gamma, xs, ys)
-
-
-@formula("f_c", clause=TABLES["thrust_ball"])
-def between_angles(alpha: Value, low: float, high: float, fc_low: Value, fc_high: Value) -> Value:
-    return between(alpha, low, high, fc_low, fc_high)
+tabulated = formula("f_c", clause=TABLES[Family.RADIAL_BALL])(interpolate)
+between_angles = formula("f_c", clause=TABLES[Family.THRUST_BALL])(between)
 
 
 @formula("K_f", clause=RADIAL_FORM)
 def inner_conformity(ri: Value, Dw: Value) -> Value:
+    """K of the closed forms. With the flat outer raceway of a magneto bearing, it is also their R."""
     return (2 * ri / (2 * ri - Dw)) ** 0.41
 
 
 @formula("R_f", clause=RADIAL_FORM)
 def conformity_ratio(ri: Value, re: Value, Dw: Value) -> Value:
     return (ri / re * ((2 * re - Dw) / (2 * ri - Dw))) ** 0.41
-
-
-@formula("R_f", clause=RADIAL_FORM)
-def conformity_ratio_of_cylinder(ri: Value, Dw: Value) -> Value:
-    """With re = ∞, as in a magneto bearing."""
-    return (2 * ri / (2 * ri - Dw)) ** 0.41
 
 
 @formula("G_f", clause=RADIAL_FORM)
@@ -81,6 +64,7 @@ def size_term(gamma: Value) -> Value:
 
 @formula("f_c,TR", clause=RADIAL_FORM)
 def radial_form(reduction: Value, K: Value, G: Value, R: Value, gamma: Value) -> Value:
+    """For C in N and sizes in mm. `reduction` is λ; K, G and R are the three terms above."""
     outer = (1.04 * ((1 - gamma) / (1 + gamma)) ** 1.72 * R) ** ratio(10, 3)
     return 98.0665 * (0.41 * reduction) * K * G * (1 + outer) ** -0.3
 
@@ -92,15 +76,16 @@ def thrust_reduction(alpha: Value) -> Value:
 
 @formula("f_c,TR", clause=THRUST_FORM)
 def thrust_form(eta: Value, K: Value, G: Value, R: Value, gamma: Value) -> Value:
+    """For 45° < α < 90°, with η from `thrust_reduction`."""
     outer = (((1 - gamma) / (1 + gamma)) ** 1.72 * R) ** ratio(10, 3)
     return 98.0665 * (0.9 * eta) * K * G * (1 + outer) ** -0.3
 
 
 @formula("f_c,TR", clause=THRUST_FORM_AT_90)
 def thrust_form_at_90(eta: Value, K: Value, R: Value, gamma: Value) -> Value:
+    """Here γ is Dw/Dpw."""
     return 98.0665 * (0.9 * eta) * K * gamma**0.3 * (1 + R ** ratio(10, 3)) ** -0.3
 
 
-@formula("f_c,red", clause=TABLES["radial_ball"])
-def reduced(fc: Value, closed_form: Value) -> Value:
-    return minimum(fc, closed_form)
+# The lesser of the table's fc and the closed form's.
+reduced = formula("f_c,red", clause=TABLES[Family.RADIAL_BALL])(minimum)

@@ -3,22 +3,12 @@
 from bearing_lib.formula import Value, formula, interpolate, ln, ratio
 from bearing_lib.formula.citation import practice
 from bearing_lib.formula.expression import Quantity, as_expr
-from bearing_lib.standards.clauses import dynamic, report
-from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.clauses import by_family, dynamic, report
+from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import curve
 
-BASIC = {
-    "radial_ball": dynamic("5.3.1 (4)"),
-    "thrust_ball": dynamic("6.3.1 (12)"),
-    "radial_roller": dynamic("7.3.1 (16)"),
-    "thrust_roller": dynamic("8.3.1 (22)"),
-}
-LOAD_LIMITS = {
-    "radial_ball": dynamic("5.3.2"),
-    "thrust_ball": dynamic("6.3.2"),
-    "radial_roller": dynamic("7.3.2"),
-    "thrust_roller": dynamic("8.3.2"),
-}
+BASIC = by_family("5.3.1 (4)", "6.3.1 (12)", "7.3.1 (16)", "8.3.1 (22)")
+LOAD_LIMITS = by_family("5.3.2", "6.3.2", "7.3.2", "8.3.2")
 MODIFIED = dynamic("9.1 (23)")
 # P/C, above which the life formulae do not hold.
 HEAVIEST = 0.5
@@ -33,13 +23,19 @@ def lightest(kind: Kind) -> float:
     return 0.01 if kind.ball else 0.02
 
 
-@formula("L_10", unit="Mrev", clause=BASIC["radial_ball"])
+@formula("L_10", unit="Mrev", clause=BASIC[Family.RADIAL_BALL])
 def basic_life(C: Value, P: Value, p: float) -> Value:
+    """For P up to 0.5·C, with the `exponent` p.
+
+    >>> round(float(basic_life(14_800, 2000, 3)), 1)
+    405.2
+    """
     return (C / P) ** p
 
 
 @formula("L_10h", unit="h", clause=practice("hours"))
 def in_hours(L: Value, n: Value) -> Value:
+    """Of `L` million revolutions at `n` r/min."""
     return 1_000_000 * L / (60 * n)
 
 
@@ -55,9 +51,11 @@ def tabulated_a1(S: Value) -> Value:
 
 @formula("a_1", clause=report("ISO/TR 1281-2:2008"))
 def a1_between_rows(S: Value, basic: Value) -> Value:
+    """For a reliability S in per cent. `basic` is the 90 % of L10."""
     return 0.95 * (ln(100 / S) / ln(100 / basic)) ** ratio(2, 3) + 0.05
 
 
 def reliability_factor(S: Quantity) -> Value:
+    """a1 for a reliability from 90 % to 99.95 %."""
     listed = S.value in curve("a1", "reliability", "a1").xs
     return tabulated_a1(S) if listed else a1_between_rows(S, as_expr(90))

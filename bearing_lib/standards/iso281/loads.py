@@ -1,41 +1,30 @@
 """Dynamic equivalent loads, clauses 5.2, 6.2, 7.2 and 8.2."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
 
 from bearing_lib.formula import Value, cot, formula, interpolate, ratio, sin, tan
 from bearing_lib.formula.citation import Clause, policy
-from bearing_lib.formula.definition import run, stated
-from bearing_lib.formula.expression import Comparison, Quantity, as_expr
-from bearing_lib.formula.functions import exceeds
-from bearing_lib.standards.clauses import dynamic
+from bearing_lib.formula.definition import is_traced, stated
+from bearing_lib.formula.expression import Comparison, Condition, Quantity, as_expr, plain, scalar
+from bearing_lib.formula.functions import above, exceeds
+from bearing_lib.standards.clauses import by_family, dynamic
+from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import curve
 
-LOAD = {
-    "radial_ball": dynamic("5.2.1 (3)"),
-    "thrust_ball": dynamic("6.2 (10)"),
-    "radial_roller": dynamic("7.2.1 (14)"),
-    "thrust_roller": dynamic("8.2 (20)"),
-}
-ONE_COMPONENT = {
-    "thrust_ball": dynamic("6.2 (11)"),
-    "radial_roller": dynamic("7.2.1 (15)"),
-    "thrust_roller": dynamic("8.2 (21)"),
-}
-FACTORS = {
-    "radial_ball": dynamic("5.2.1 T3"),
-    "thrust_ball": dynamic("6.2 T5"),
-    "radial_roller": dynamic("7.2.1 T8"),
-    "thrust_roller": dynamic("8.2 T11"),
-}
+LOAD = by_family("5.2.1 (3)", "6.2 (10)", "7.2.1 (14)", "8.2 (20)")
+ONE_COMPONENT = by_family(None, "6.2 (11)", "7.2.1 (15)", "8.2 (21)")
+FACTORS = by_family("5.2.1 T3", "6.2 T5", "7.2.1 T8", "8.2 T11")
 _ROLLER_PAIR = dynamic("7.2.2.1")
 SETS = {
     # ISO 281 has no clause on the loads of a radial pair, but rates it as one double-row bearing.
-    ("radial_ball", "radial pair"): dynamic("5.1.2.1", gost="5.2.2.1"),
-    ("radial_ball", "opposed pair"): dynamic("5.2.2.1", gost="5.2.2.2"),
-    ("radial_ball", "tandem"): dynamic("5.2.2.2", gost="5.2.2.3"),
-    ("radial_roller", "radial pair"): _ROLLER_PAIR,
-    ("radial_roller", "opposed pair"): _ROLLER_PAIR,
-    ("radial_roller", "tandem"): dynamic("7.2.2.2"),
+    (Family.RADIAL_BALL, "radial pair"): dynamic("5.1.2.1", gost="5.2.2.1"),
+    (Family.RADIAL_BALL, "opposed pair"): dynamic("5.2.2.1", gost="5.2.2.2"),
+    (Family.RADIAL_BALL, "tandem"): dynamic("5.2.2.2", gost="5.2.2.3"),
+    (Family.RADIAL_ROLLER, "radial pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "opposed pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "tandem"): dynamic("7.2.2.2"),
 }
 NOT_COVERED = policy("load-not-covered")
 MAKERS_ALONE = policy("factors-at-0")
@@ -49,69 +38,73 @@ ROLLER_Y = {1: 0.4, 2: 0.67}
 ROLLER_Y_LOW = 0.45
 
 
-class Factors(NamedTuple):
+_Factor = TypeVar("_Factor", covariant=True)
+
+
+class Factors(NamedTuple, Generic[_Factor]):
     """X and Y up to e, and above it."""
 
-    e: Value
-    X_low: Value
-    Y_low: Value
-    X: Value
-    Y: Value
+    e: _Factor
+    X_low: _Factor
+    Y_low: _Factor
+    X: _Factor
+    Y: _Factor
 
 
-@formula("e", clause=FACTORS["radial_roller"])
+@formula("e", clause=FACTORS[Family.RADIAL_ROLLER])
 def times_tan(multiple: float, alpha: Value) -> Value:
     return tan(alpha) if multiple == 1 else multiple * tan(alpha)
 
 
-@formula("Y", clause=FACTORS["radial_roller"])
+@formula("Y", clause=FACTORS[Family.RADIAL_ROLLER])
 def times_cot(multiple: float, alpha: Value) -> Value:
     return multiple * cot(alpha)
 
 
-def constant_factors(clause: Clause, e: float, X: float, Y: float) -> Factors:
-    return Factors(
-        *(stated(symbol, value, clause) for symbol, value in zip("eXYXY", (e, 1, 0, X, Y), strict=True))
-    )
+def constant_factors(clause: Clause, e: float, X: float, Y: float) -> Factors[Value]:
+    """From e, and X and Y above it. Up to e, P is Fr."""
+    X_low, Y_low = stated("X", 1, clause), stated("Y", 0, clause)
+    return Factors(stated("e", e, clause), X_low, Y_low, stated("X", X, clause), stated("Y", Y, clause))
 
 
-def magneto_factors() -> Factors:
-    return constant_factors(FACTORS["radial_ball"], 0.2, 0.5, 2.5)
+def magneto_factors() -> Factors[Value]:
+    return constant_factors(FACTORS[Family.RADIAL_BALL], 0.2, 0.5, 2.5)
 
 
-def line_factors(alpha: Value, rows: int, *, ball: bool) -> Factors:
+def line_factors(alpha: Value, rows: int, *, ball: bool) -> Factors[Value]:
     """Of self-aligning ball bearings, and of radial roller bearings whose angle is not 0°."""
-    clause = FACTORS["radial_ball" if ball else "radial_roller"]
-    above = (SELF_ALIGNING_Y if ball else ROLLER_Y)[rows]
+    clause = FACTORS[Family.RADIAL_BALL if ball else Family.RADIAL_ROLLER]
+    multiple = (SELF_ALIGNING_Y if ball else ROLLER_Y)[rows]
     Y = times_cot.variant(clause=clause)
     Y_low = Y(SELF_ALIGNING_Y_LOW if ball else ROLLER_Y_LOW, alpha) if rows == 2 else stated("Y", 0, clause)
     e = times_tan.variant(clause=clause)(E_PER_TAN, alpha)
-    return Factors(e, stated("X", 1, clause), Y_low, stated("X", above, clause), Y(above, alpha))
+    return Factors(e, stated("X", 1, clause), Y_low, stated("X", multiple, clause), Y(multiple, alpha))
 
 
-@formula("e", clause=FACTORS["thrust_ball"])
+@formula("e", clause=FACTORS[Family.THRUST_BALL])
 def _table_5(alpha: Value, column: str) -> Value:
     return interpolate(alpha, *curve("xy_thrust_ball", "angle", column))
 
 
-@formula("X", clause=FACTORS["thrust_ball"])
+@formula("X", clause=FACTORS[Family.THRUST_BALL])
 def thrust_ball_x(alpha: Value) -> Value:
     return 1.25 * tan(alpha) * (1 - ratio(2, 3) * sin(alpha))
 
 
-@formula("X", clause=FACTORS["thrust_ball"])
+@formula("X", clause=FACTORS[Family.THRUST_BALL])
 def thrust_ball_x_low(alpha: Value) -> Value:
     return ratio(20, 13) * tan(alpha) * (1 - sin(alpha) / 3)
 
 
-@formula("Y", clause=FACTORS["thrust_ball"])
+@formula("Y", clause=FACTORS[Family.THRUST_BALL])
 def thrust_ball_y_low(alpha: Value) -> Value:
     return ratio(10, 13) * (1 - sin(alpha) / 3)
 
 
-def thrust_ball_factors(alpha: Quantity) -> Factors:
-    clause = FACTORS["thrust_ball"]
-    if alpha.value > curve("xy_thrust_ball", "angle", "e").xs[-1]:
+def thrust_ball_factors(alpha: Value) -> Factors[Value]:
+    """For 45° < α < 90°: from Table 5, and above its last row from its formulae."""
+    clause = FACTORS[Family.THRUST_BALL]
+    if scalar(alpha) > curve("xy_thrust_ball", "angle", "e").xs[-1]:
         e = times_tan.variant(clause=clause)(THRUST_BALL_E_PER_TAN, alpha)
         X_low, Y_low, X = thrust_ball_x_low(alpha), thrust_ball_y_low(alpha), thrust_ball_x(alpha)
     else:
@@ -120,26 +113,28 @@ def thrust_ball_factors(alpha: Quantity) -> Factors:
     return Factors(e, X_low, Y_low, X, stated("Y", 1, clause))
 
 
-def thrust_roller_factors(alpha: Value) -> Factors:
-    clause = FACTORS["thrust_roller"]
+def thrust_roller_factors(alpha: Value) -> Factors[Value]:
+    clause = FACTORS[Family.THRUST_ROLLER]
     X = times_tan.variant("X", clause)
     e = times_tan.variant("e", clause)(E_PER_TAN, alpha)
     return Factors(e, X(1.5, alpha), stated("Y", 0.67, clause), X(1, alpha), stated("Y", 1, clause))
 
 
-def above_e(Fr: Value, Fa: Value, e: Value) -> Value:
+def above_e(Fr: Value, Fa: Value, e: Value) -> Condition:
+    """Fa/Fr > e. A line says so without the quotient where one of the loads is zero."""
     if isinstance(Fa, Quantity) and Fa.value == 0:
         return Comparison("≠", Fa, as_expr(0), holds=False)
     if isinstance(Fr, Quantity) and Fr.value == 0:
         return Comparison("=", Fr, as_expr(0), holds=True)
-    return run(lambda Fr, Fa, e: exceeds(Fa / Fr, e), Fr, Fa, e)[0]
+    return exceeds(Fa / Fr, e) if is_traced(Fr, Fa, e) else above(np.divide(plain(Fa), plain(Fr)), e)
 
 
-@formula("P_r", unit="N", clause=LOAD["radial_ball"])
+@formula("P_r", unit="N", clause=LOAD[Family.RADIAL_BALL])
 def equivalent_load(X: Value, Fr: Value, Y: Value, Fa: Value) -> Value:
     return X * Fr + Y * Fa
 
 
-@formula("P_r", unit="N", clause=ONE_COMPONENT["radial_roller"])
+@formula("P_r", unit="N", clause=ONE_COMPONENT[Family.RADIAL_ROLLER])
 def one_component(F: Value) -> Value:
+    """P, where only the bearing's own direction of load counts."""
     return F

@@ -5,33 +5,30 @@ from collections.abc import Sequence
 from bearing_lib.formula import Value, choose, cos, formula, ratio, tan
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.functions import exceeds, total
-from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.clauses import by_family, dynamic
+from bearing_lib.standards.kinds import Family
 
-BM = {
-    "radial_ball": dynamic("5.1.1 T1"),
-    "thrust_ball": dynamic("6.1.1"),
-    "radial_roller": dynamic("7.1.1 T6"),
-    "thrust_roller": dynamic("8.1.1 T9"),
-}
+BM = by_family("5.1.1 T1", "6.1.1", "7.1.1 T6", "8.1.1 T9")
 RADIAL_BALL = (dynamic("5.1.1 (2)"), dynamic("5.1.1 (1)"))
 THRUST_BALL_AT_90 = (dynamic("6.1.1 (7)"), dynamic("6.1.1 (5)"))
 THRUST_BALL = (dynamic("6.1.1 (8)"), dynamic("6.1.1 (6)"))
-ROLLER_LENGTH = {"radial_roller": dynamic("7.1.1"), "thrust_roller": dynamic("8.1.1")}
+ROLLER_LENGTH = {Family.RADIAL_ROLLER: dynamic("7.1.1"), Family.THRUST_ROLLER: dynamic("8.1.1")}
 _ROLLER_PAIR = dynamic("7.1.2.1")
 SETS = {
-    ("radial_ball", "radial pair"): dynamic("5.1.2.1"),
-    ("radial_ball", "opposed pair"): dynamic("5.1.2.2"),
-    ("radial_ball", "tandem"): dynamic("5.1.2.3"),
-    ("radial_roller", "radial pair"): _ROLLER_PAIR,
-    ("radial_roller", "opposed pair"): _ROLLER_PAIR,
-    ("radial_roller", "tandem"): dynamic("7.1.2.3"),
-    ("thrust_roller", "tandem"): dynamic("8.1.3.1"),
+    (Family.RADIAL_BALL, "radial pair"): dynamic("5.1.2.1"),
+    (Family.RADIAL_BALL, "opposed pair"): dynamic("5.1.2.2"),
+    (Family.RADIAL_BALL, "tandem"): dynamic("5.1.2.3"),
+    (Family.RADIAL_ROLLER, "radial pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "opposed pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "tandem"): dynamic("7.1.2.3"),
+    (Family.THRUST_ROLLER, "tandem"): dynamic("8.1.3.1"),
 }
 # Lwe/Dwe, above which a roller is long.
 LONG_ROLLER = 2.5
 
 
 def _by_ball_size(product: Value, Z: Value, Dw: Value, clauses: Sequence[Clause]) -> Value:
+    """The end of every ball formula, with `Dw` in mm. Balls above one inch count for less."""
     balls = product * Z ** ratio(2, 3)
     return choose(exceeds(Dw, 25.4), 3.647 * balls * Dw**1.4, balls * Dw**1.8, clauses)
 
@@ -53,17 +50,17 @@ def thrust_ball(bm: Value, fc: Value, Z: Value, Dw: Value, alpha: Value) -> Valu
 
 @formula("C_a", unit="N", clause=dynamic("6.1.2 (9)"))
 def thrust_ball_rows(Z: Sequence[Value], Ca: Sequence[Value]) -> Value:
+    """Of rows that carry load in the same direction, from each one's Z and rating."""
     return total(Z) * total([(z / c) ** ratio(10, 3) for z, c in zip(Z, Ca, strict=True)]) ** -ratio(3, 10)
 
 
 @formula("C_r", unit="N", clause=dynamic("7.1.1 (13)"))
 def radial_roller(bm: Value, fc: Value, i: Value, Z: Value, Lwe: Value, Dwe: Value, alpha: Value) -> Value:
+    """Empirical: the sizes must be in mm."""
     return bm * fc * (i * Lwe * cos(alpha)) ** ratio(7, 9) * Z ** ratio(3, 4) * Dwe ** ratio(29, 27)
 
 
-@formula("L_we", unit="mm", clause=ROLLER_LENGTH["thrust_roller"])
-def rollers_on_one_axis(lengths: Sequence[Value]) -> Value:
-    return total(lengths)
+rollers_on_one_axis = formula("L_we", unit="mm", clause=ROLLER_LENGTH[Family.THRUST_ROLLER])(total)
 
 
 @formula("C_a", unit="N", clause=dynamic("8.1.1 (17)"))
@@ -83,17 +80,17 @@ def thrust_roller_rows(Z: Sequence[Value], Lwe: Sequence[Value], Ca: Sequence[Va
     return total(lengths) * total(terms) ** -ratio(2, 9)
 
 
-@formula("C_r,Σ", unit="N", clause=SETS["radial_ball", "tandem"])
+@formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "tandem"])
 def ball_set(count: Value, C: Value) -> Value:
     return count**0.7 * C
 
 
-@formula("C_r,Σ", unit="N", clause=SETS["radial_ball", "radial pair"])
+@formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "radial pair"])
 def radial_ball_pair(count: Value, C: Value) -> Value:
     """The fc of two rows is that of one in the ratio of their λ."""
     return count**0.7 * C * 0.90 / 0.95
 
 
-@formula("C_r,Σ", unit="N", clause=SETS["radial_roller", "tandem"])
+@formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_ROLLER, "tandem"])
 def roller_set(count: Value, C: Value) -> Value:
     return count ** ratio(7, 9) * C

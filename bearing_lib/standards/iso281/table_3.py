@@ -1,7 +1,6 @@
 """Table 3: the factors of radial and angular contact ball bearings, by relative axial load and angle."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,15 +9,16 @@ import numpy as np
 from bearing_lib.formula import Value, formula, interpolate
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.definition import stated
-from bearing_lib.formula.expression import Quantity, citing, marked, plain
+from bearing_lib.formula.expression import citing, marked, plain, scalar
 from bearing_lib.formula.functions import between
 from bearing_lib.messages import Message
 from bearing_lib.standards.editions import DynamicEdition
 from bearing_lib.standards.iso281.loads import FACTORS, SETS, Factors
+from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import Curve, curve, rows
 
 _TABLE = "xy_radial_ball"
-_CLAUSE = FACTORS["radial_ball"]
+_CLAUSE = FACTORS[Family.RADIAL_BALL]
 END_ROW_HELD = policy("table-3-ends")
 ASSUMED_F0 = policy("f0")
 # Reproduces the older tables in Fa/C0.
@@ -27,7 +27,7 @@ DEFAULT_F0 = 12.3
 FIXED_FROM = 20
 
 
-@formula("F_a,one", unit="N", clause=SETS["radial_ball", "tandem"])
+@formula("F_a,one", unit="N", clause=SETS[Family.RADIAL_BALL, "tandem"])
 def load_on_one(Fa: Value, count: Value) -> Value:
     return Fa / count
 
@@ -52,14 +52,8 @@ def angular_load_from_rating(Fa: Value, f0: Value, i: Value, C0r: Value) -> Valu
     return f0 * i * Fa / C0r
 
 
-@formula("e", clause=_CLAUSE)
-def _in_load(load: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
-    return interpolate(load, xs, ys)
-
-
-@formula("e", clause=_CLAUSE)
-def _in_angle(alpha: Value, low: float, high: float, at_low: Value, at_high: Value) -> Value:
-    return between(alpha, low, high, at_low, at_high)
+_in_load = formula("e", clause=_CLAUSE)(interpolate)
+_in_angle = formula("e", clause=_CLAUSE)(between)
 
 
 def angles(edition: DynamicEdition) -> list[float]:
@@ -75,24 +69,25 @@ def angle_by_factor(edition: DynamicEdition, column: str) -> Curve:
 
 @dataclass(frozen=True)
 class Table3:
-    """The table as one bearing sees it."""
+    """The table as one bearing sees it. With `geometric`, the load is per Z·Dw² in N/mm², else f0·Fa/C0r."""
 
     edition: DynamicEdition
-    alpha: Quantity
+    alpha: Value
     two_rows: bool
     geometric: bool
 
     @cached_property
     def neighbours(self) -> list[float]:
-        listed = angles(self.edition)
-        upper = bisect_left(listed, self.alpha.value - 1e-9)
-        return [listed[upper]] if listed[upper] < self.alpha.value + 1e-9 else listed[upper - 1 : upper + 1]
+        """The listed angle that is the bearing's, or the two on either side of it."""
+        listed, alpha = angles(self.edition), scalar(self.alpha)
+        upper = bisect_left(listed, alpha - 1e-9)
+        return [listed[upper]] if listed[upper] < alpha + 1e-9 else listed[upper - 1 : upper + 1]
 
     @property
     def depends_on_load(self) -> bool:
         return self.neighbours[0] < FIXED_FROM
 
-    def factors(self, load: Value) -> Factors:
+    def factors(self, load: Value) -> Factors[Value]:
         prefix = "double" if self.two_rows else "single"
         e, X, Y = (self._factor(symbol, f"{prefix}_{symbol}", load) for symbol in "eXY")
         Y_low = self._factor("Y", "double_Y_low", load) if self.two_rows else stated("Y", 0, _CLAUSE)
@@ -111,7 +106,7 @@ class Table3:
         if len(set(table.ys)) == 1:
             return stated(symbol, table.ys[0], _CLAUSE)
         value = _in_load.variant(symbol)(load, *table)
-        held = np.ndim(plain(load)) == 0 and not table.covers(plain(load))
+        held = np.ndim(plain(load)) == 0 and not table.covers(scalar(load))
         return citing(value, END_ROW_HELD) if held else value
 
     def _factor(self, symbol: str, column: str, load: Value) -> Value:
@@ -119,10 +114,11 @@ class Table3:
         if len(values) == 1:
             return values[0]
         if not self.depends_on_load:
-            ys = [value.value for value in values]
+            ys = [scalar(value) for value in values]
             return _in_load.variant(symbol)(self.alpha, self.neighbours, ys)
         labelled = [
             marked(value, f"{angle:g}°", Message("qualifier.at-angle", angle=angle))
             for value, angle in zip(values, self.neighbours, strict=True)
         ]
-        return _in_angle.variant(symbol)(self.alpha, *self.neighbours, *labelled)
+        low, high = self.neighbours
+        return _in_angle.variant(symbol)(self.alpha, low, high, *labelled)

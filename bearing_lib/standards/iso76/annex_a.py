@@ -22,3 +22,8 @@ def radial_bearing_thrust_grooves(C0r: Value, Y0: Value) -> Value:
 @formula("C_0aa", unit="N", clause=static("A (A.4)"))
 def thrust_bearing_thrust_grooves(C0a: Value) -> Value:
     return C0a
+
+
+# By the bearing's `grooves`.
+RADIAL_BEARING = {"radial": radial_bearing_radial_grooves, "thrust": radial_bearing_thrust_grooves}
+THRUST_BEARING = {"radial": thrust_bearing_radial_grooves, "thrust": thrust_bearing_thrust_grooves}

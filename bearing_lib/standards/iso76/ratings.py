@@ -1,12 +1,10 @@
 """Basic static load ratings."""
 
-from collections.abc import Sequence
-
 from bearing_lib.formula import Value, cos, formula, interpolate, minimum, sin
-from bearing_lib.formula.citation import policy
+from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import total
 from bearing_lib.standards.clauses import static
-from bearing_lib.standards.kinds import Kind
+from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import Curve, curve
 
 RADIAL_BALL = static("5.1.1 (1)", iso_1987="4.1")
@@ -20,13 +18,13 @@ HERTZ_F0 = policy("hertz-f0")
 _BALL_PAIR = static("5.1.2.2", iso_1987="4.1.1.1")
 _ROLLER_PAIR = static("7.1.2.1", iso_1987="6.1.1.1")
 SETS = {
-    ("radial_ball", "radial pair"): static("5.1.2.1", iso_1987="4.1.1.1"),
-    ("radial_ball", "opposed pair"): _BALL_PAIR,
-    ("radial_ball", "tandem"): static("5.1.2.3", iso_1987="4.1.1.2"),
-    ("radial_roller", "radial pair"): _ROLLER_PAIR,
-    ("radial_roller", "opposed pair"): _ROLLER_PAIR,
-    ("radial_roller", "tandem"): static("7.1.2.2", iso_1987="6.1.1.2"),
-    ("thrust_roller", "tandem"): static("8.1.2", iso_1987="7.1.1"),
+    (Family.RADIAL_BALL, "radial pair"): static("5.1.2.1", iso_1987="4.1.1.1"),
+    (Family.RADIAL_BALL, "opposed pair"): _BALL_PAIR,
+    (Family.RADIAL_BALL, "tandem"): static("5.1.2.3", iso_1987="4.1.1.2"),
+    (Family.RADIAL_ROLLER, "radial pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "opposed pair"): _ROLLER_PAIR,
+    (Family.RADIAL_ROLLER, "tandem"): static("7.1.2.2", iso_1987="6.1.1.2"),
+    (Family.THRUST_ROLLER, "tandem"): static("8.1.2", iso_1987="7.1.1"),
 }
 
 
@@ -42,10 +40,13 @@ def rating_stress(kind: Kind) -> float:
     return 4600 if kind.self_aligning else 4200
 
 
+def f0_clause(kind: Kind) -> Clause:
+    return THRUST_F0 if kind.thrust else RADIAL_F0
+
+
 def f0_table(kind: Kind) -> Curve:
-    return curve(
-        "f0", "gamma", "thrust" if kind.thrust else "self_aligning" if kind.self_aligning else "radial"
-    )
+    column = "thrust" if kind.thrust else "self_aligning" if kind.self_aligning else "radial"
+    return curve("f0", "gamma", column)
 
 
 @formula("γ", clause=RADIAL_F0)
@@ -53,13 +54,12 @@ def gamma(Dw: Value, alpha: Value, Dpw: Value) -> Value:
     return Dw * cos(alpha) / Dpw
 
 
-@formula("f_0", clause=RADIAL_F0)
-def tabulated_f0(gamma: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
-    return interpolate(gamma, xs, ys)
+tabulated_f0 = formula("f_0", clause=RADIAL_F0)(interpolate)
 
 
 @formula("f_0,red", clause=HERTZ_F0)
 def reduced_radial_f0(f0: Value, Q: Value, Dw: Value) -> Value:
+    """For large grooves. `Q` is the ball load at the rating's stress, and the heaviest ball takes 5·Fr/Z."""
     return minimum(f0, Q / (5 * Dw**2))
 
 
@@ -70,6 +70,11 @@ def reduced_thrust_f0(f0: Value, Q: Value, Dw: Value) -> Value:
 
 @formula("C_0r", unit="N", clause=RADIAL_BALL)
 def radial_ball(f0: Value, i: Value, Z: Value, Dw: Value, alpha: Value) -> Value:
+    """With `Dw` in mm.
+
+    >>> round(float(radial_ball(14.0, 1, 9, 8.0, 0)))
+    8064
+    """
     return f0 * i * Z * Dw**2 * cos(alpha)
 
 
@@ -88,9 +93,7 @@ def thrust_roller(Z: Value, Lwe: Value, Dwe: Value, alpha: Value, Dpw: Value) ->
     return 220 * (1 - Dwe * cos(alpha) / Dpw) * Z * Lwe * Dwe * sin(alpha)
 
 
-@formula("C_0a", unit="N", clause=THRUST_ROLLER)
-def sum_of_rows(ratings: Sequence[Value]) -> Value:
-    return total(ratings)
+sum_of_rows = formula("C_0a", unit="N", clause=THRUST_ROLLER)(total)
 
 
 @formula("C_0r,Σ", unit="N", clause=_BALL_PAIR)

@@ -19,6 +19,7 @@ def safety_factor(C0: Value, P0: Value) -> Value:
 
 
 def least_safety_factor(kind: Kind, level: str) -> Quantity:
+    """For a rotating bearing in `quiet`, `normal` or `shock` running."""
     if kind.ball:
         return stated("S_0min", {"quiet": 2, "normal": 1, "shock": 1.5}[level], BALL_GUIDE)
     floor = {"thrust_spherical_roller": 4, "drawn_cup_needle_roller": 3}.get(kind.name, 0)

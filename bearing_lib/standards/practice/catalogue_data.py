@@ -21,9 +21,7 @@ def from_tangent(multiple: float, factor: Value) -> Value:
     return atan(factor if multiple == 1 else factor / multiple)
 
 
-@formula("α", unit="°", clause=FROM_FACTOR)
-def from_table(factor: Value, factors: Sequence[float], angles: Sequence[float]) -> Value:
-    return interpolate(factor, factors, angles)
+from_table = formula("α", unit="°", clause=FROM_FACTOR)(interpolate)
 
 
 @formula("D_pw", unit="mm", clause=policy("pitch-diameter"))

@@ -4,18 +4,17 @@ from collections.abc import Sequence
 
 from bearing_lib.formula import Value, formula, ratio
 from bearing_lib.formula.citation import practice
-from bearing_lib.formula.functions import total
+from bearing_lib.formula.functions import absolute, total
 
 MINER = practice("miner")
 
 
 def _root(p: float) -> float:
+    """1/p, as a fraction that prints as one."""
     return ratio(1, 3) if p == 3 else ratio(3, 10)
 
 
-@formula("F_a", unit="N", clause=practice("magnitude"))
-def magnitude(value: Value) -> Value:
-    return abs(value)
+magnitude = formula("F_a", unit="N", clause=practice("magnitude"))(absolute)
 
 
 @formula("P", unit="N", clause=practice("load-factor"))
@@ -25,21 +24,25 @@ def factored_load(load_factor: Value, P: Value) -> Value:
 
 @formula("n", unit="r/min", clause=practice("oscillation"))
 def oscillating_speed(cycles: Value, amplitude: Value) -> Value:
+    """Of `cycles` a minute through ± `amplitude` degrees, by the angle swept."""
     return cycles * amplitude / 90
 
 
 @formula("n_m", unit="r/min", clause=MINER)
 def mean_speed(times: Sequence[Value], speeds: Sequence[Value], whole_time: Value) -> Value:
+    """`times` are shares or hours, of which `whole_time` includes the standstills."""
     return total([t * n for t, n in zip(times, speeds, strict=True)]) / whole_time
 
 
 @formula("u", clause=MINER)
 def revolution_share(time: Value, n: Value, whole_time: Value, mean: Value) -> Value:
+    """A step's part of all revolutions, from 0 to 1; `mean` is the mean speed."""
     return time * n / (whole_time * mean)
 
 
 @formula("P_m", unit="N", clause=MINER)
 def mean_load(shares: Sequence[Value], loads: Sequence[Value], p: float) -> Value:
+    """`shares` are those of the revolutions, and `p` is the life's exponent."""
     return total([u * P**p for u, P in zip(shares, loads, strict=True)]) ** _root(p)
 
 

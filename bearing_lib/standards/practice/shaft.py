@@ -6,7 +6,8 @@ import numpy as np
 
 from bearing_lib.formula import Value, formula, maximum, minimum, ratio, sqrt
 from bearing_lib.formula.citation import practice
-from bearing_lib.formula.functions import total
+from bearing_lib.formula.expression import Number, plain
+from bearing_lib.formula.functions import absolute, total
 from bearing_lib.standards.kinds import Kind
 
 STATICS = practice("statics")
@@ -34,18 +35,15 @@ def resultant(Ry: Value, Rz: Value) -> Value:
     return sqrt(Ry**2 + Rz**2)
 
 
-@formula("K_a", unit="N", clause=STATICS)
-def axial_sum(forces: Sequence[Value]) -> Value:
-    return total(forces)
+axial_sum = formula("K_a", unit="N", clause=STATICS)(total)
 
 
-@formula("F_a", unit="N", clause=STATICS)
-def located_axial_load(force: Value) -> Value:
-    return abs(force)
+located_axial_load = formula("F_a", unit="N", clause=STATICS)(absolute)
 
 
 @formula("F_s", unit="N", clause=INDUCED)
 def induced(k: Value, Fr: Value, Y: Value) -> Value:
+    """The axial force that Fr induces in a single-row angular bearing; k is usually 0.5."""
     return k * Fr / Y
 
 
@@ -56,11 +54,13 @@ def induced_gost(e: Value, Fr: Value, ball: bool) -> Value:
 
 @formula("F_a", unit="N", clause=practice("opposed"))
 def opposed_axial_load(own: Value, other: Value, external: Value, carries_plus_x: bool) -> Value:
+    """From the two induced forces and the `external` one along +x."""
     return maximum(own, other + external if carries_plus_x else other - external)
 
 
 @formula("L_10h,s", unit="h", clause=SYSTEM)
 def system_life(lives: Sequence[Value], slope: Value) -> Value:
+    """Of bearings with one Weibull `slope`, all of which must survive."""
     return total([L**-slope for L in lives]) ** (-1 / slope)
 
 
@@ -69,10 +69,10 @@ def system_equation(L: Value, lives: Sequence[Value], slopes: Sequence[Value]) -
     return total([(L / life) ** slope for life, slope in zip(lives, slopes, strict=True)])
 
 
-def solve_system_life(lives: Sequence[Value], slopes: Sequence[float]) -> Value:
+def solve_system_life(lives: Sequence[Value], slopes: Sequence[float]) -> Number:
     """The root of `system_equation` = 1, for unequal slopes. The step is a contraction in ln L."""
     L = shortest = minimum(*lives)
     with np.errstate(all="ignore"):
         for _ in range(40):
             L = L * system_equation(L, lives, slopes) ** (-1 / max(slopes))
-    return np.where(np.isinf(shortest), np.inf, L)[()]
+    return np.where(np.isinf(plain(shortest)), np.inf, plain(L))[()]

@@ -8,11 +8,13 @@ D341 = practice("astm-d341")
 
 
 def _lg_kelvin(celsius: Value, like: Value) -> Value:
+    """Traced if `like` is, so that the line shows the temperature."""
     return lg((as_expr(celsius) if isinstance(like, Expr) else celsius) + 273.15)
 
 
 @formula("W_40", clause=D341)
 def ordinate(nu: Value) -> Value:
+    """The viscosity axis of the chart, on which an oil is a straight line; `nu` from 0.21 mm²/s."""
     return lg(lg(nu + 0.7 + exp(-1.47 - 1.84 * nu - 0.51 * nu**2)))
 
 
@@ -28,6 +30,7 @@ def intercept(W40: Value, B: Value) -> Value:
 
 @formula("W_θ", clause=D341)
 def ordinate_at(A: Value, B: Value, temperature: Value) -> Value:
+    """At a `temperature` in °C, on the line of intercept A and slope B."""
     return A - B * lg(temperature + 273.15)
 
 
@@ -38,4 +41,5 @@ def shifted_viscosity(W: Value) -> Value:
 
 @formula("ν", unit="mm²/s", clause=D341)
 def operating_viscosity(w: Value) -> Value:
+    """Takes back the term that `ordinate` adds for thin oils."""
     return w - exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3)

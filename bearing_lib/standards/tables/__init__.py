@@ -23,7 +23,6 @@ def rows(table: str) -> tuple[dict[str, str], ...]:
 @cache
 def curve(table: str, x: str, y: str, angle: float | None = None) -> Curve:
     """Column `y` against column `x`, over the rows that have both and, if given, that contact angle."""
-    chosen = [
-        row for row in rows(table) if row[x] and row[y] and (angle is None or float(row["angle"]) == angle)
-    ]
+    filled = [row for row in rows(table) if row[x] and row[y]]
+    chosen = [row for row in filled if angle is None or float(row["angle"]) == angle]
     return Curve(tuple(float(row[x]) for row in chosen), tuple(float(row[y]) for row in chosen))

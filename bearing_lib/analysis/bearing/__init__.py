@@ -1,0 +1,1 @@
+"""A bearing before any load: its data, geometry, ratings and load factors."""

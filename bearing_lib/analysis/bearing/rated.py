@@ -1,0 +1,85 @@
+"""A bearing with its ratings, ready to be loaded."""
+
+from collections.abc import Iterator, Mapping
+
+from bearing_lib.analysis.bearing.data import BearingData
+from bearing_lib.analysis.bearing.dynamic_rating import dynamic_rating
+from bearing_lib.analysis.bearing.fatigue_limit import fatigue_limit
+from bearing_lib.analysis.bearing.load_factors import DynamicFactors, single_row_y0, static_factors
+from bearing_lib.analysis.bearing.static_rating import static_ratings
+from bearing_lib.analysis.values import BearingValues
+from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.case.model import Bearing, Case
+from bearing_lib.formula.expression import Floats, Quantity, Value
+from bearing_lib.key_paths import KeyPath
+from bearing_lib.standards.findings import Note, Outside
+from bearing_lib.standards.iso76 import annex_a
+from bearing_lib.standards.iso76 import loads as static_loads
+from bearing_lib.standards.iso281 import annex_c, loads
+
+
+class RatedBearing(BearingData):
+    def __init__(
+        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: Mapping[str, Floats]
+    ) -> None:
+        super().__init__(case, path, spec, name, columns)
+        self.C0, self.C0_for_life = static_ratings(self)
+        self.C = dynamic_rating(self)
+        if not (self.C0 or self.C):
+            raise self.error("angle-needed", "contact_angle", keys="Y, e")
+        self.Cu, self.roller_contacts = fatigue_limit(self, self.C0_for_life)
+        self.Ca_adjusted, self.C0a_adjusted = self._adjusted_ratings()
+        self.static_factors = static_factors(self) if self.C0 else None
+        self.dynamic_factors = DynamicFactors(self, self.C0_for_life)
+
+    def ratings(self) -> BearingValues[Value]:
+        """The first of its results, to which the methods add."""
+        C, C0, Cu = (rating.of_set if rating else None for rating in (self.C, self.C0, self.Cu))
+        return BearingValues(C=C, C0=C0, Cu=Cu, Ca_adjusted=self.Ca_adjusted, C0a_adjusted=self.C0a_adjusted)
+
+    def lines(self) -> Iterator[Value | None]:
+        yield from (size for size in (self.alpha, self.Dpw) if isinstance(size, Quantity) and size.expression)
+        for rating in filter(None, (self.C0, self.C0_for_life, self.C)):
+            yield from rating.lines()
+        yield from (self.Ca_adjusted, self.C0a_adjusted, *(self.Cu.lines() if self.Cu else ()))
+
+    def all_findings(self) -> Iterator[Finding]:
+        """Those that no load has a part in."""
+        yield from self.findings
+        if self.large_grooves and self.rows and not (self.spec.C and self.spec.C0):
+            yield finding(Note.LARGE_GROOVES)
+        yield from self.unused_inputs()
+
+    def cross_load_finding(self) -> Finding:
+        """For a 0° roller's axial load or a thrust bearing's radial load, which P and P0 may leave out."""
+        if not self.kind.thrust:
+            clause = loads.ONE_COMPONENT[self.family] if self.C else static_loads.ROLLER_AT_0
+            return finding(
+                Outside.AXIAL_LOAD_NOT_COVERED, clause, variant="at-0", assumption=loads.NOT_COVERED
+            )
+        dynamic = (loads.ONE_COMPONENT if self.at_90 else loads.FACTORS)[self.family]
+        static = (static_loads.THRUST_AT_90 if self.at_90 else static_loads.THRUST_LIMIT)[self.family]
+        return finding(
+            Outside.RADIAL_LOAD_NOT_COVERED,
+            *(clause for clause, rating in ((dynamic, self.C), (static, self.C0)) if rating),
+            variant="at-90" if self.at_90 else "",
+            assumption=loads.NOT_COVERED,
+            limit=static_loads.widest_radial_limit(self.editions.static),
+        )
+
+    def _adjusted_ratings(self) -> tuple[Value | None, Value | None]:
+        """The axial ratings of one single-row angular ball bearing, in the form that compares across 45°."""
+        C, C0 = self.C, self.C0 if self.editions.static.has_safety_factor else None
+        if self.alpha is None or self.at_90 or self.spec.row_count > 1:
+            return None, None
+        if self.kind.name == "thrust_ball":
+            grooves = self.spec.grooves or "thrust"
+            dynamic, static = annex_c.THRUST_BEARING[grooves], annex_a.THRUST_BEARING[grooves]
+            return dynamic(C.unreduced) if C else None, static(C0.unreduced) if C0 else None
+        if self.kind.name != "angular_contact_ball":
+            return None, None
+        grooves, Y0 = self.spec.grooves or "radial", self.given.Y0 if self.spec.Y0 else single_row_y0(self)
+        return (
+            annex_c.RADIAL_BEARING[grooves](C.unreduced, self.alpha) if C else None,
+            annex_a.RADIAL_BEARING[grooves](C0.unreduced, Y0) if C0 and Y0 is not None else None,
+        )

@@ -1,0 +1,124 @@
+"""The one path from steps to a verdict, which `calculate`, `select` and `rate_loads` all take."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bearing_lib.analysis.bearing.rated import RatedBearing
+from bearing_lib.analysis.loading.axial_sharing import ShaftModel
+from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.loading.lubricant import Lubricant
+from bearing_lib.analysis.methods import METHODS
+from bearing_lib.analysis.methods.method import Method
+from bearing_lib.analysis.methods.system_life import SystemLife
+from bearing_lib.analysis.sums.step_results import StepResults
+from bearing_lib.analysis.sums.totals import DutyTotals
+from bearing_lib.analysis.values import BearingValues
+from bearing_lib.analysis.verdict.findings import Finding, with_acceptance
+from bearing_lib.analysis.verdict.requirements import Check, unevaluated, verdicts
+from bearing_lib.case.model import Case, Requirements
+from bearing_lib.errors import InputError, Problem
+from bearing_lib.formula.expression import Floats, Number, Value, array, scalar
+from bearing_lib.key_paths import KeyPath
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Of a case. For a catalogue, each number and verdict that depends on the row is a column."""
+
+    values: list[BearingValues[Number]]
+    system: SystemLife
+    checks: list[Check]
+    findings: list[Finding]
+    verdicts: NDArray[np.str_]
+
+
+def rate(methods: Iterable[Method], steps: Steps, Fr: Value, Fa: Value) -> StepResults:
+    results = StepResults(steps, Fr, Fa)
+    # No load gives an unlimited life, and both arms of a branch are computed.
+    with np.errstate(all="ignore"):
+        for method in methods:
+            method.rate(results)
+    return results
+
+
+class BearingCalculation:
+    def __init__(self, case: Case, bearing: RatedBearing, lubricant: Lubricant) -> None:
+        self.bearing, self.totals = bearing, DutyTotals()
+        self.methods = [method(case, bearing, lubricant, self.totals) for method in METHODS]
+
+    def add(self, results: StepResults) -> None:
+        self.totals.add(results)
+        for method in self.methods:
+            method.add(results)
+
+    def values(self) -> BearingValues[Number]:
+        if any(
+            np.isnan(total).any() for total in (*self.totals.peaks.values(), *self.totals.damage.values())
+        ):
+            raise ArithmeticError(f"a result of {self.bearing.name} is not a number")
+        values = self.bearing.ratings()
+        for method in self.methods:
+            method.conclude(values)
+        return BearingValues(**values.converted(lambda v: array(v) if array(v).size > 1 else scalar(v)))
+
+    def checks(self, values: BearingValues[Number]) -> list[Check]:
+        """In the order of the requirements' keys."""
+        keys = list(Requirements.model_fields)
+        checks = [check for method in self.methods for check in method.checks(values)]
+        checks.sort(key=lambda check: keys.index(check.requirement))
+        return [replace(check, bearing=self.bearing.name) for check in checks]
+
+    def findings(self) -> list[Finding]:
+        found = [*self.bearing.all_findings(), *self.totals.findings()]
+        found += [one for method in self.methods for one in method.findings()]
+        return [replace(one, bearing=self.bearing.name) for one in found]
+
+
+class Calculation:
+    """`columns` puts a catalogue's columns in place of the numbers of the bearing at that path."""
+
+    def __init__(self, case: Case, columns: Mapping[KeyPath, Mapping[str, Floats]] | None = None) -> None:
+        self.case = case
+        bearings, lubricant = _rated_bearings(case, columns or {}), Lubricant(case.lubrication)
+        self.parts = [BearingCalculation(case, bearing, lubricant) for bearing in bearings]
+        self._shaft = ShaftModel(case.shaft, bearings) if case.shaft else None
+
+    def rate(self, steps: Steps) -> list[StepResults]:
+        """For each bearing."""
+        with np.errstate(all="ignore"):
+            axial = self._shaft.axial_loads(steps) if self._shaft else [steps.Fa]
+        loads = zip(self.parts, steps.Fr, axial, strict=True)
+        return [rate(part.methods, steps, Fr, Fa) for part, Fr, Fa in loads]
+
+    def add(self, steps: Steps) -> list[StepResults]:
+        """Rate the steps, and count them into the duty."""
+        results = self.rate(steps)
+        for part, own in zip(self.parts, results, strict=True):
+            part.add(own)
+        return results
+
+    def assess(self, of_duty: Sequence[Finding] = ()) -> Assessment:
+        values = [part.values() for part in self.parts]
+        system = SystemLife(self.case, values)
+        checks = [check for part, own in zip(self.parts, values, strict=True) for check in part.checks(own)]
+        checks += system.checks()
+        findings = [found for part in self.parts for found in part.findings()]
+        findings += [found for method in self.parts[0].methods for found in method.case_findings(values)]
+        findings = with_acceptance([*findings, *of_duty, *unevaluated(checks)], self.case.accepted)
+        return Assessment(values, system, checks, findings, verdicts(checks, findings))
+
+
+def _rated_bearings(case: Case, columns: Mapping[KeyPath, Mapping[str, Floats]]) -> list[RatedBearing]:
+    bearings, problems = [], list[Problem]()
+    for index, (path, spec) in enumerate(case.bearings()):
+        name = case.shaft.supports[index].name if case.shaft else spec.designation or case.id
+        try:
+            bearings.append(RatedBearing(case, path, spec, name, columns.get(path, {})))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return bearings

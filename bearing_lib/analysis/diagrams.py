@@ -1,0 +1,142 @@
+"""The numbers behind a dossier's charts: how a bearing would fare under other steady loads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bearing_lib.analysis.calculation import rate
+from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.methods.basic_life import BasicLife, heaviest_load
+from bearing_lib.analysis.methods.static_safety import StaticSafety
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import ReportedStep
+from bearing_lib.analysis.values import Life, StepValues
+from bearing_lib.analysis.verdict.requirements import Check
+from bearing_lib.errors import InputError
+from bearing_lib.formula.expression import Floats, Mask, Value, array, scalar
+from bearing_lib.standards.findings import Outside
+from bearing_lib.standards.iso281 import a_iso, life
+
+_RAYS = 91
+_NOT_COVERED = (Outside.AXIAL_LOAD_NOT_COVERED, Outside.RADIAL_LOAD_NOT_COVERED)
+
+
+@dataclass(frozen=True)
+class Region:
+    """Along rays from the origin, with unit steps (`Fr`, `Fa`): how far each requirement or limit is."""
+
+    Fr: Floats
+    Fa: Floats
+    limits: dict[str, Floats]
+    # The rays that the standards cover, and how far a load may go along each within all limits and tables.
+    covered: Mask
+    permissible: Floats
+
+
+def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region:
+    """`checks` are this bearing's."""
+    angles, required = np.linspace(0, 90, _RAYS), {check.requirement: check for check in checks}
+    Fr, Fa = np.sin(np.radians(90 - angles)), np.sin(np.radians(angles))
+    with np.errstate(all="ignore"):
+        try:
+            return _along(result, required, Fr, Fa)
+        except InputError:
+            # The case lacks what a combined load would need, so only its own kind of load can be shown.
+            axis = slice(-1, None) if result.bearing.kind.thrust else slice(1)
+            return _along(result, required, Fr[axis], Fa[axis])
+
+
+def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Floats) -> Region:
+    values, factors = result.values, result.bearing.dynamic_factors
+    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), (Fr,), Fa)
+    basic_life = [method for method in result.methods if isinstance(method, BasicLife)]
+    unit_loads = rate([m for m in result.methods if isinstance(m, StaticSafety | BasicLife)], steps, Fr, Fa)
+    limits, table_end = {}, np.full(len(Fr), np.inf)
+    if values.C0 is not None and unit_loads.values.P0 is not None:
+        check = required.get("static_safety")
+        name, least = (check.requirement, check.required) if check else ("static-rating", 1)
+        limits[name] = values.C0 / least / array(unit_loads.values.P0)
+    if values.C is not None and values.n is not None:
+
+        def load(reach: Floats) -> Floats:
+            return _known(rate(basic_life, steps, reach * Fr, reach * Fa).values.P)
+
+        loads = {"load-limit": scalar(heaviest_load(result.bearing, values.C))}
+        if (check := required.get("life")) and check.evaluated:
+            exponent = life.exponent(result.bearing.kind)
+            loads["life"] = values.C / _revolutions(check, values.n) ** (1 / exponent)
+        if (check := required.get("modified_life")) and check.evaluated:
+            steady = _steady(result, np.geomspace(1e-4 * values.C, 10 * values.C, 300))
+            lives, wanted = -np.log(_known(steady.Lnm)), -np.log(_revolutions(check, values.n))
+            loads["modified_life"] = float(np.exp(np.interp(wanted, lives, np.log(_known(steady.P)))))
+        limits |= {name: _reach(load, P, len(Fr)) for name, P in loads.items()}
+        if factors.by_load and Fa.any():
+            table_end = factors.by_load.last_load / scalar(factors.relative_load(1.0)) / Fa
+    uncovered = [found.applies for code, found in unit_loads.findings.items() if code in _NOT_COVERED]
+    covered = ~np.any([np.zeros(len(Fr), bool), *uncovered], axis=0)
+    nearest = np.min([*limits.values(), table_end], axis=0)
+    return Region(Fr, Fa, limits, covered, np.where(covered, nearest, 0))
+
+
+def _revolutions(check: Check, n: float) -> float:
+    return check.required / (scalar(life.in_hours(1, n)) if check.unit == "h" else 1)
+
+
+def _reach(load: Callable[[Floats], Floats], P: float, rays: int) -> Floats:
+    """How far along each ray the load is P. It grows almost in proportion, so this settles fast."""
+    reach = np.full(rays, P)
+    for _ in range(6):
+        reach = np.where(np.isfinite(reach), reach * P / load(reach), np.inf)
+    return reach
+
+
+def _known(value: Value | None) -> Floats:
+    assert value is not None
+    return array(value)
+
+
+def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
+    """Under a force along the bearing's own direction, run as the most damaging step is."""
+    step = result.summary.worst[result.values.lives()[-1]]
+    Fr, Fa = (0 * force, force) if result.bearing.kind.thrust else (force, 0 * force)
+    return rate(result.methods, replace(step.given, n=_known(step.n or result.values.n)), Fr, Fa).values
+
+
+@dataclass(frozen=True)
+class LifeCurves:
+    """Lives in hours against P, with the case's own point on each and the lives that it requires."""
+
+    P: Floats
+    hours: dict[Life, Floats]
+    points: list[tuple[float, float]]
+    required: list[float]
+
+
+def life_curves(result: BearingResult, checks: Sequence[Check], load_factor: float) -> LifeCurves:
+    values = result.values
+    P, per_revolution = scalar(_known(values.P)), scalar(life.in_hours(1, _known(values.n)))
+    steady = _steady(result, np.linspace(0.6, 1.6, 41) * P / load_factor)
+    hours: dict[Life, Floats] = {"L10": per_revolution * _known(steady.L10)}
+    if values.Lnm is not None:
+        hours["Lnm"] = per_revolution * _known(steady.Lnm)
+    lives = [check for check in checks if check.unit in ("h", "Mrev") and check.evaluated]
+    required = [check.required * (1 if check.unit == "h" else per_revolution) for check in lives]
+    points = [(P, own) for own in (values.L10h, values.Lnmh) if own is not None]
+    return LifeCurves(_known(steady.P), hours, points, required)
+
+
+def life_factor_points(
+    result: BearingResult, steps: Sequence[ReportedStep]
+) -> list[tuple[float, float, int]]:
+    """eC·Cu/P, aISO and the number of each step that has a factor."""
+    Cu = result.values.Cu
+    return [
+        (scalar(a_iso.load_term(own.eC, Cu, own.P)), own.aISO, step.number)
+        for step in steps
+        if (own := step.values).aISO and own.eC is not None and own.P and Cu
+    ]
+
+
+def life_factor_curve(result: BearingResult, kappa: float, load_terms: Floats) -> Floats:
+    return array(a_iso.life_factor(kappa, load_terms, a_iso.CAP, result.bearing.family))

@@ -1,0 +1,91 @@
+"""A step's viscosity ratio and contamination factor."""
+
+from functools import cached_property
+
+from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.case.model import Contamination, Lubrication
+from bearing_lib.formula.definition import from_case, stated
+from bearing_lib.formula.expression import Quantity, Value, amended, citing, scalar
+from bearing_lib.messages import Message
+from bearing_lib.standards.iso281 import a_iso, contamination, table_13
+from bearing_lib.standards.practice import viscosity
+
+
+class Lubricant:
+    """One for all of a case's bearings, so that its viscosity is printed once."""
+
+    def __init__(self, spec: Lubrication) -> None:
+        self.spec = spec
+
+    def contamination(self, steps: Steps) -> Contamination | None:
+        return steps.contamination or self.spec.contamination
+
+    def viscosity_ratio(self, steps: Steps, n: Value, Dpw: Value | None) -> tuple[Value | None, ...]:
+        """ν, ν1 and κ, as far as they can be had. What a step gives wins over the case's lubrication."""
+        if steps.kappa is not None:
+            return None, None, steps.kappa
+        nu = steps.viscosity if steps.viscosity is not None else self._viscosity(steps.temperature)
+        if nu is None or Dpw is None:
+            return nu, None, self._kappa if nu is None else None
+        nu1 = a_iso.reference_viscosity(n, Dpw)
+        kappa, dirt = a_iso.viscosity_ratio(nu, nu1), self.contamination(steps)
+        return nu, nu1, citing(kappa, a_iso.GREASE) if dirt and dirt.grease else kappa
+
+    @cached_property
+    def _kappa(self) -> Value | None:
+        if self.spec.film_parameter:
+            return a_iso.ratio_from_film(from_case("Λ", self.spec.film_parameter))
+        return from_case("κ", self.spec.kappa) if self.spec.kappa else None
+
+    def _viscosity(self, temperature: Value | None) -> Value | None:
+        if self.spec.viscosity_40 is None or temperature is None:
+            return self._usual_viscosity
+        ordinate = viscosity.ordinate_at(*self._line, temperature)
+        return viscosity.operating_viscosity(viscosity.shifted_viscosity(ordinate))
+
+    @cached_property
+    def _usual_viscosity(self) -> Value | None:
+        if self.spec.viscosity_40 and self.spec.temperature is not None:
+            return self._viscosity(from_case("θ", self.spec.temperature, "°C"))
+        return from_case("ν", self.spec.viscosity, "mm²/s") if self.spec.viscosity else None
+
+    @cached_property
+    def _line(self) -> tuple[Value, Value]:
+        """A and B of the oil's line in the viscosity chart."""
+        assert self.spec.viscosity_40
+        assert self.spec.viscosity_100
+        W40 = viscosity.ordinate(from_case("ν_40", self.spec.viscosity_40, "mm²/s"))
+        W100 = viscosity.ordinate.variant("W_100")(from_case("ν_100", self.spec.viscosity_100, "mm²/s"))
+        slope = viscosity.slope(W40, W100)
+        return viscosity.intercept(W40, slope), slope
+
+
+def contamination_factor(spec: Contamination, kappa: Value | None, Dpw: Value | None) -> Value | None:
+    """eC, or None if something that it rests on is not known."""
+    if spec.eC is not None:
+        return from_case("e_C", spec.eC)
+    if spec.level:
+        return _from_level(spec.level, Dpw)
+    if kappa is None or Dpw is None:
+        return None
+    if spec.grease:
+        figure, listed = next(f for f in contamination.figures("grease") if spec.grease in f.levels), True
+    else:
+        method = "oil_bath" if spec.oil_bath else "oil_filtered"
+        found = contamination.oil_figure(method, getattr(spec, method), spec.filter)
+        assert found, "the rules refuse what no figure covers"
+        figure, listed = found
+    eC = contamination.from_figure.variant(clause=figure.clause)(kappa, Dpw, figure)
+    return eC if listed else citing(eC, contamination.DIRTIER_FIGURE)
+
+
+def _from_level(level: str, Dpw: Value | None) -> Value | None:
+    small, large = table_13.LEVELS[level]
+    if Dpw is None:
+        return stated("e_C", small[0], contamination.TABLE_13) if small == large else None
+    eC = contamination.from_level(Dpw, level)
+    if not isinstance(eC, Quantity):
+        return eC
+    low, high = map(float, small if scalar(Dpw) < 100 else large)
+    words = Message("qualifier.level-range", level=Message(f"term.{level}"), low=low, high=high)
+    return citing(amended(eC, qualifier=words), contamination.LOW_END)

@@ -1,0 +1,48 @@
+"""The basic life of a shaft's two bearings together. It is the one method that spans bearings."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from bearing_lib.analysis.loading.reactions import at_support
+from bearing_lib.analysis.methods.worksheet import Worksheet, require_agreement
+from bearing_lib.analysis.values import BearingValues, SystemValues
+from bearing_lib.analysis.verdict.requirements import Check, life_check
+from bearing_lib.case.model import Case
+from bearing_lib.formula.definition import solved, tabulated
+from bearing_lib.formula.expression import Number, as_expr, scalar
+from bearing_lib.standards.practice import shaft
+
+
+class SystemLife:
+    def __init__(self, case: Case, bearings: Sequence[BearingValues[Number]]) -> None:
+        self._required, slope = case.requirements.system_life, case.shaft.system_slope if case.shaft else None
+        self._slopes = [slope or shaft.weibull_slope(spec.kind) for _, spec in case.bearings()]
+        L10, L10h = [values.L10 for values in bearings], [values.L10h for values in bearings]
+        self.values = SystemValues(self._solved(L10), self._solved(L10h))
+
+    def checks(self) -> Iterator[Check]:
+        if self._required:
+            L10, L10h = self.values.system_L10, self.values.system_L10h
+            yield life_check("system_life", "L_10{h},s", self._required, L10, L10h)
+
+    def lines(self, sheets: Sequence[Worksheet]) -> None:
+        if self.values.system_L10h is None:
+            return
+        hours, slopes = scalar(self.values.system_L10h), [as_expr(slope) for slope in self._slopes]
+        lives = [
+            at_support(tabulated("L_10h", scalar(sheet.traced.L10h), "h"), index, sheet.name)
+            for index, sheet in enumerate(sheets)
+            if sheet.traced.L10h is not None
+        ]
+        if self._slopes[0] == self._slopes[1] or math.isinf(hours):
+            result, expected = shaft.system_life(lives, slopes[0]), hours
+        else:
+            # There is no closed form, so the line shows that the life found solves the equation.
+            found = solved("L_10h,s", hours, shaft.SYSTEM, "h")
+            result, expected = shaft.system_equation(found, lives, slopes), 1
+        require_agreement({"system_L10h": result}, {"system_L10h": expected})
+        sheets[0].trace.add(result, topic="system")
+
+    def _solved(self, lives: Sequence[Number | None]) -> Number | None:
+        known = [life for life in lives if life is not None]
+        return shaft.solve_system_life(known, self._slopes) if len(known) == 2 else None

@@ -1,0 +1,1 @@
+"""From the results of steps to those of a duty."""

@@ -1,0 +1,52 @@
+"""One bearing under some steps. The same code fills it with arrays and with traced quantities."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.values import Life, Peak, StepValues
+from bearing_lib.analysis.verdict.findings import Finding
+from bearing_lib.formula.expression import Floats, Mask, Quantity, Value, marked, plain
+from bearing_lib.formula.functions import above
+from bearing_lib.standards.findings import Code
+from bearing_lib.standards.practice.duty import magnitude
+
+
+class StepResults:
+    """`Fr` and `Fa` are this bearing's. Steps run along the last axis, a catalogue's rows before it."""
+
+    def __init__(self, steps: Steps, Fr: Value, Fa: Value) -> None:
+        self.steps, self.Fr, self.signed_Fa = steps, Fr, Fa
+        self.Fa, self.n = _magnitude(Fa), _magnitude(steps.n)
+        self.turning = above(self.n, 0)
+        self.values = StepValues[Value]()
+        # The steps for which a value only stands in, so that the arrays have no gaps.
+        self.stand_ins = StepValues[Mask]()
+        self.findings: dict[Code, Finding] = {}
+        # What is summed over the duty: time · speed / life. And what its largest is taken of.
+        self.damage: dict[Life, Floats] = {}
+        self.peaks: dict[Peak, Floats] = {}
+
+    def flag(self, found: Finding, steps: Mask) -> None:
+        if steps.any():
+            before = self.findings.get(found.code)
+            self.findings[found.code] = replace(found, applies=steps | before.applies if before else steps)
+
+    @cached_property
+    def reported(self) -> StepValues[Floats]:
+        """The values as the user gets them: NaN in the steps that have none."""
+        at_rest, stand_ins = self.values.at_rest().to_dict(), self.stand_ins.to_dict()
+        columns = {}
+        for key, value in self.values.to_dict().items():
+            gaps = stand_ins.get(key, np.False_) | (np.False_ if key in at_rest else ~self.turning)
+            column = np.where(gaps, np.nan, plain(value)) if gaps.any() else plain(value)
+            columns[key] = np.broadcast_to(column, len(self.steps))
+        return StepValues(**columns)
+
+
+def _magnitude(value: Value) -> Value:
+    if not isinstance(value, Quantity):
+        return np.abs(plain(value))
+    return magnitude.variant(value.symbol, unit=value.unit)(marked(value, "±")) if value.value < 0 else value

@@ -1,0 +1,94 @@
+"""The results by name, in the order of `results.json`. One that was not calculated is None.
+
+While they are worked out they hold any `Value`, and in a result they hold floats.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Generic, Literal, TypeAlias, TypeVar, get_args
+
+from bearing_lib.formula.expression import Number, V
+
+_N = TypeVar("_N", bound=Number)
+
+# The lives that add up by damage, and the values whose largest over the duty counts.
+Life: TypeAlias = Literal["L10", "Lnm"]
+Peak: TypeAlias = Literal["P0"]
+
+Force: TypeAlias = Annotated[V | None, "N"]
+Revolutions: TypeAlias = Annotated[V | None, "Mrev"]
+Hours: TypeAlias = Annotated[V | None, "h"]
+
+
+class Values(Generic[V]):
+    def to_dict(self) -> dict[str, V]:
+        """Those that there are."""
+        return {key: value for key in self.__annotations__ if (value := getattr(self, key)) is not None}
+
+    def converted(self, convert: Callable[[V], _N]) -> dict[str, _N]:
+        """As numbers. NaN, by which an array marks a gap, counts as none."""
+        numbers = {key: convert(value) for key, value in self.to_dict().items()}
+        return {key: n for key, n in numbers.items() if not (isinstance(n, float) and math.isnan(n))}
+
+    @classmethod
+    def annotations(cls) -> dict[str, tuple[str, ...]]:
+        """What the class says of each value beside its type, such as its unit."""
+        hints = cls.__annotations__.items()
+        return {key: hint.__metadata__ for key, hint in hints if hasattr(hint, "__metadata__")}
+
+
+@dataclass
+class StepValues(Values[V]):
+    """Of one bearing in a step. `kappa` is before its cap."""
+
+    e: V | None = None
+    X: V | None = None
+    Y: V | None = None
+    P: Force[V] = None
+    P0: Force[V] = None
+    L10: Revolutions[V] = None
+    L10h: Hours[V] = None
+    nu: Annotated[V | None, "mm²/s"] = None
+    nu1: Annotated[V | None, "mm²/s"] = None
+    kappa: V | None = None
+    eC: V | None = None
+    aISO: V | None = None
+    Lnm: Revolutions[V] = None
+
+    def at_rest(self) -> "StepValues[V]":
+        """Those that a standstill has too."""
+        return StepValues(P0=self.P0)
+
+
+@dataclass
+class BearingValues(Values[V]):
+    """Of one bearing or set over the duty. `P`, `n` and `aISO` are means; `P0` is the worst step's."""
+
+    C: Force[V] = None
+    C0: Force[V] = None
+    Cu: Force[V] = None
+    P0: Force[V] = None
+    S0: V | None = None
+    P: Force[V] = None
+    n: Annotated[V | None, "r/min"] = None
+    L10: Revolutions[V] = None
+    L10h: Hours[V] = None
+    a1: V | None = None
+    aISO: V | None = None
+    Lnm: Revolutions[V] = None
+    Lnmh: Hours[V] = None
+    Ca_adjusted: Force[V] = None
+    C0a_adjusted: Force[V] = None
+
+    def lives(self) -> list[Life]:
+        """Those that it has. The last governs: its worst step is the one that a dossier works through."""
+        return [life for life in get_args(Life) if getattr(self, life) is not None]
+
+
+@dataclass
+class SystemValues(Values[V]):
+    """Of a shaft's two bearings together."""
+
+    system_L10: Revolutions[V] = None
+    system_L10h: Hours[V] = None

@@ -1,0 +1,1 @@
+"""Findings and requirements, and the verdict that follows from them."""

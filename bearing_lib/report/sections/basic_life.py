@@ -1,0 +1,35 @@
+"""The section on the basic rating life, with the system's."""
+
+from collections.abc import Iterator
+
+from bearing_lib.analysis.methods.basic_life import life_steps
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import MOST_LISTED, MOST_WORKED, ReportedStep
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.sections.step_tables import Cells, classes_table, damage_table, load_cells
+from bearing_lib.report.writer import Writer, say
+
+
+def basic_life(out: Writer) -> Iterator[Block]:
+    yield from out.section("life", _bearing)
+    if lines := list(out.lines("system")):
+        yield out.heading(say("system-life"), 2)
+        yield from lines
+
+
+def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if one.values.L10 is None:
+        yield out.paragraph(say("no-dynamic" if one.values.C is None else "no-turning"))
+        return
+    if one.summary.totals.steps > MOST_WORKED:
+        for step in life_steps(one.summary, one.values):
+            yield out.paragraph(say("worked-step", step=step.label))
+    if one.summary.totals.steps > MOST_LISTED:
+        yield classes_table(out, one)
+    yield from damage_table(out, one, "L10", _cells)
+    yield from out.lines("life", one)
+
+
+def _cells(step: ReportedStep) -> Cells:
+    own, loads = step.values, load_cells(step)
+    return [*loads, ("X", "", own.X), ("Y", "", own.Y), ("P", "N", own.P), ("L_10", "Mrev", own.L10)]

@@ -1,0 +1,27 @@
+"""The section on the modified rating life."""
+
+from collections.abc import Iterator
+
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import ReportedStep
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.sections.step_tables import Cells, damage_table
+from bearing_lib.report.writer import Writer, say
+
+
+def modified_life(out: Writer) -> Iterator[Block]:
+    return out.section("modified-life", _bearing)
+
+
+def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if one.values.Lnm is None:
+        yield out.paragraph(say("no-modified"))
+    else:
+        yield from damage_table(out, one, "Lnm", _cells)
+    yield from out.lines("modified", one)
+
+
+def _cells(step: ReportedStep) -> Cells:
+    own = step.values
+    film = [("ν", "mm²/s", own.nu), ("ν_1", "mm²/s", own.nu1), ("κ", "", own.kappa)]
+    return [*film, ("e_C", "", own.eC), ("a_ISO", "", own.aISO), ("L_nm", "Mrev", own.Lnm)]

@@ -1,0 +1,26 @@
+"""The lines that come before any method: the ratings, and the loads on a shaft's supports."""
+
+from collections.abc import Iterator
+
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.figures.charts import roller_pressure
+from bearing_lib.report.writer import Writer, say
+
+
+def ratings(out: Writer) -> Iterator[Block]:
+    return out.section("ratings", _bearing)
+
+
+def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+    yield from out.lines("ratings", one)
+    if contacts := one.bearing.roller_contacts:
+        along, across = next(iter(contacts.values())).grid
+        yield out.figure(roller_pressure(out, contacts), say("caption-pressure", along=along, across=across))
+
+
+def shaft(out: Writer) -> Iterator[Block]:
+    if out.case.shaft:
+        yield out.heading(say("equilibrium"))
+        yield out.paragraph(say("equilibrium-text"))
+        yield from out.lines("shaft")

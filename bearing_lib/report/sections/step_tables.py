@@ -1,0 +1,92 @@
+"""The tables of the steps that a section does not work through line by line."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
+
+from bearing_lib.analysis.methods.basic_life import life_steps
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import MOST_LISTED, LoadClass, ReportedStep
+from bearing_lib.analysis.values import Life
+from bearing_lib.messages.numbers import format_number
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.writer import Writer, say
+
+# A step's row: for each column its symbol, its unit and the step's value.
+Cells: TypeAlias = Sequence[tuple[str, str, float | None]]
+_Row: TypeAlias = Callable[[ReportedStep], Cells]
+# A head, and a cell for each step.
+Column: TypeAlias = tuple[object, Sequence[object]]
+
+
+def by_columns(out: Writer, columns: Sequence[Column], caption: str, *, named: bool = True) -> Block:
+    """With `named`, the second column holds text."""
+    head, cells = zip(*columns, strict=True)
+    align = ("rL" if named else "").ljust(len(head), "r")
+    return out.table(head, zip(*cells, strict=True), align, say(caption))
+
+
+def step_numbers(out: Writer, steps: Sequence[ReportedStep]) -> Column:
+    return say("head-row" if out.duty.table else "head-step"), [step.number for step in steps]
+
+
+def step_times(out: Writer, steps: Sequence[ReportedStep]) -> Column:
+    return out.column(*out.duty.time_as), [out.printer.number(step.weight) for step in steps]
+
+
+def value_column(
+    out: Writer, symbol: str, unit: str, values: Sequence[float | None], of: str = "", *, exact: bool = True
+) -> Iterator[Column]:
+    """The column, unless it is empty."""
+    if any(value is not None for value in values):
+        cells = ["—" if value is None else out.printer.number(value, unit, exact=exact) for value in values]
+        yield (*out.column(symbol, unit), f" ({of})" if of else ""), cells
+
+
+def load_cells(step: ReportedStep) -> Cells:
+    return [("n", "r/min", step.n), ("F_r", "N", step.Fr), ("F_a", "N", step.Fa)]
+
+
+def steps_table(out: Writer, steps: Sequence[ReportedStep], row: _Row, caption: str) -> Block:
+    names = ("", [step.name for step in steps])
+    return by_columns(out, [step_numbers(out, steps), names, *_results(out, steps, row)], caption)
+
+
+def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iterator[Block]:
+    """The steps with their shares of the damage; of many, the one that is worked through."""
+    listed = [step for step in one.summary.up_to(MOST_LISTED) if step.weight or step.values.P is not None]
+    steps = listed or life_steps(one.summary, one.values)
+    if steps and one.summary.totals.steps > 1:
+        shares = (say("head-damage"), [_share(out, one, life, step.damage) for step in steps])
+        time = [step_times(out, steps)] if life == "L10" else []
+        columns = [step_numbers(out, steps), *time, *_results(out, steps, row), shares]
+        yield by_columns(out, columns, f"caption-{life}" if listed else "caption-worst-damage", named=False)
+
+
+def classes_table(out: Writer, one: BearingResult) -> Block:
+    summary, lives = one.summary, one.values.lives()
+
+    def row(label: object, part: LoadClass) -> tuple[object, ...]:
+        sums = map(out.printer.number, (part.time, part.revolutions, *(part.damage[life] for life in lives)))
+        return label, float(part.steps), *sums, _share(out, one, lives[-1], part.damage)
+
+    rows = [row("–".join(class_edge(out, edge) for edge in c.edges), c) for c in summary.load_classes()]
+    if (resting := summary.standstills()).steps:
+        rows.append(row(say("standstill"), resting))
+    rows.append(row(out.strong(say("total")), summary.whole()))
+    head = [out.column("P", "N"), say("head-rows"), out.column("T", out.duty.time_as[1]), out.column("U")]
+    head += [*(out.column(f"D_{life[1:]}") for life in lives), say("head-damage")]
+    return out.table(head, rows, "L".ljust(len(head), "r"), say("caption-classes"))
+
+
+def class_edge(out: Writer, load: float) -> str:
+    return format_number(out.printer.converted(load, "N"), out.language, 3)
+
+
+def _results(out: Writer, steps: Sequence[ReportedStep], row: _Row) -> Iterator[Column]:
+    for cells in zip(*map(row, steps), strict=True):
+        symbol, unit, _ = cells[0]
+        yield from value_column(out, symbol, unit, [value for *_, value in cells], exact=False)
+
+
+def _share(out: Writer, one: BearingResult, life: Life, damage: dict[Life, float]) -> str:
+    return out.printer.number(round(one.summary.totals.damage_share(life, damage), 2))
