@@ -3,16 +3,20 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.messages import Message
+
+# The part of a dossier that shows a line.
+Topic: TypeAlias = Literal["ratings", "shaft", "static", "life", "system", "modified", "user"]
 
 
 @dataclass(frozen=True)
 class Line:
     number: int
     quantity: Quantity
-    topic: str
+    topic: Topic
     bearing: str | None = None
     step: Message | None = None
 
@@ -23,7 +27,7 @@ class Trace:
         self._numbers: dict[Quantity, int] = {}
 
     def add(
-        self, *results: Value | None, topic: str, bearing: str | None = None, step: Message | None = None
+        self, *results: Value | None, topic: Topic, bearing: str | None = None, step: Message | None = None
     ) -> list[Line]:
         """Record the results, after whatever they rest on that has no line yet."""
         start = len(self.lines)

@@ -7,7 +7,7 @@ from bearing_lib.analysis.results import BearingResult, Result
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import LookUp, Quantity
 from bearing_lib.formula.printing import Printer
-from bearing_lib.formula.trace import Line
+from bearing_lib.formula.trace import Line, Topic
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run
@@ -115,7 +115,7 @@ class Writer:
                 parts.append(self.text(say(f"cite-{kind}", number=number.replace(", ", "), ("))))
         return ", ".join(parts)
 
-    def lines(self, topic: str, of: BearingResult | None = None) -> Iterator[Block]:
+    def lines(self, topic: Topic, of: BearingResult | None = None) -> Iterator[Block]:
         """A topic's lines, under a heading for each step."""
         name = of.bearing.name if of else None
         step = None

@@ -9,7 +9,7 @@ from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
 from bearing_lib.analysis.sums.written import MOST_SUMMED, WrittenSums
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.formula.expression import Value, scalar
-from bearing_lib.formula.trace import Trace
+from bearing_lib.formula.trace import Topic, Trace
 from bearing_lib.messages import Message
 
 
@@ -25,7 +25,7 @@ class Worksheet:
     traced: BearingValues[Value]
     rate_traced: Callable[[ReportedStep], StepResults]
 
-    def add(self, topic: str, *results: Value | None, step: ReportedStep | None = None) -> None:
+    def add(self, topic: Topic, *results: Value | None, step: ReportedStep | None = None) -> None:
         """A line for each result and for all that it rests on, in the section that asks for the `topic`."""
         self.trace.add(*results, topic=topic, bearing=self.name, step=self.label(step))
 
