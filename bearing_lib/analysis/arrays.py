@@ -18,6 +18,7 @@ from bearing_lib.case.model import Bearing, Case, Lubrication, Step
 from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import Floats, scalar
 from bearing_lib.messages import Message
+from bearing_lib.standards.findings import Outside
 
 _STEP_VALUES = ("P0", "P", "L10h", "kappa", "eC", "aISO")
 _RANGES = {
@@ -28,6 +29,7 @@ _RANGES = {
     "temperature": (fields.COLDEST, fields.HOTTEST),
     "viscosity": (units.SMALLEST, units.LARGEST),
     "kappa": (units.SMALLEST, units.LARGEST),
+    "eC": (0, 1),
 }
 
 
@@ -56,11 +58,12 @@ def rate_loads(
     temperature: ArrayLike | None = None,
     viscosity: ArrayLike | None = None,
     kappa: ArrayLike | None = None,
+    eC: ArrayLike | None = None,
     standards: str | Mapping[str, str] = "ISO",
     reliability: float = 90,
     load_factor: float = 1,
     max_aISO: float = 50,
-    accepted: Mapping[str, str] | None = None,
+    accepted: Mapping[str, object] | None = None,
 ) -> RatedLoads:
     """Rate each row by itself, and combine the rows by the Palmgren–Miner rule.
 
@@ -74,13 +77,15 @@ def rate_loads(
     >>> rated.findings, rated.outside
     ({'static-overload': 1}, True)
     """
-    conditions = {"temperature": temperature, "viscosity": viscosity, "kappa": kappa}
+    conditions = {"temperature": temperature, "viscosity": viscosity, "kappa": kappa, "eC": eC}
     given = {key: value for key, value in conditions.items() if value is not None}
     arrays = _arrays({"Fr": Fr, "Fa": Fa, "n": n, "duration": duration} | given)
     # One step stands for all the rows, so that the case's own rules judge what goes together.
     settings: dict[str, Any] = {
         "bearing": bearing,
-        "loads": [Step.model_validate({"n": 1} | dict.fromkeys(given, 1))],
+        "loads": [
+            Step.model_validate({"n": 1} | {"contamination" if key == "eC" else key: 1 for key in given})
+        ],
         "lubrication": lubrication or Lubrication(),
         "reliability": reliability,
         "load_factor": load_factor,
@@ -104,9 +109,16 @@ def rate_loads(
     assessment = calculation.assess()
     # Notes on what a case asks for or leaves unused say nothing about these rows.
     of_ratings = {found.text for found in part.bearing.findings}
-    findings = {f.code.value: f.count or 0 for f in assessment.findings if f.count or f.text in of_ratings}
+    findings: dict[str, int] = defaultdict(int)
+    for found in assessment.findings:
+        if (
+            found.count
+            or (isinstance(found.code, Outside) and not found.only_note)
+            or found.text in of_ratings
+        ):
+            findings[found.code.value] += found.count or 0
     values = assessment.values[0].converted(scalar)
-    return RatedLoads(values, dict(columns), findings, assessment.verdicts.item() == Verdict.OUTSIDE)
+    return RatedLoads(values, dict(columns), dict(findings), assessment.verdicts.item() == Verdict.OUTSIDE)
 
 
 def _arrays(given: Mapping[str, ArrayLike | None]) -> dict[str, Floats]:

@@ -1,8 +1,9 @@
 """The whole calculation of a case, with the lines that its dossier prints."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
+from bearing_lib.analysis.bearing.data import CatalogueColumns
 from bearing_lib.analysis.calculation import Assessment, Calculation
 from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.methods.basic_life import BasicLife, life_steps
@@ -16,6 +17,7 @@ from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
 from bearing_lib.formula.expression import scalar
 from bearing_lib.formula.trace import Trace
+from bearing_lib.key_paths import KeyPath
 
 
 def calculate(case: Case) -> Result:
@@ -27,8 +29,12 @@ def calculate(case: Case) -> Result:
     >>> result.verdict, round(result.to_dict()["bearings"][0]["values"]["L10h"])
     ('pass', 4502)
     """
-    case = checked(case.to_dict(), case.origin)
-    calculation, duty = Calculation(case), Duty(case)
+    return calculate_with(checked(case.to_dict(), case.origin), {})
+
+
+def calculate_with(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> Result:
+    """Of a case that has been checked."""
+    calculation, duty = Calculation(case, columns), Duty(case)
     summaries = [DutySummary(part.totals) for part in calculation.parts]
     for steps in duty.chunks():
         for summary, results in zip(summaries, calculation.add(steps), strict=True):

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from bearing_lib.analysis.bearing.data import CatalogueColumns
 from bearing_lib.analysis.bearing.rated import RatedBearing
+from bearing_lib.analysis.bearing.unused import unused_inputs
 from bearing_lib.analysis.loading.axial_sharing import ShaftModel
 from bearing_lib.analysis.loading.duty import Steps
 from bearing_lib.analysis.loading.lubricant import Lubricant
@@ -16,11 +18,13 @@ from bearing_lib.analysis.methods.system_life import SystemLife
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.totals import DutyTotals
 from bearing_lib.analysis.values import BearingValues
-from bearing_lib.analysis.verdict.findings import Finding, with_acceptance
+from bearing_lib.analysis.verdict.acceptance import with_acceptance
+from bearing_lib.analysis.verdict.findings import Finding
 from bearing_lib.analysis.verdict.requirements import Check, unevaluated, verdicts
+from bearing_lib.case.acceptance import scopes
 from bearing_lib.case.model import Case, Requirements
 from bearing_lib.errors import InputError, Problem
-from bearing_lib.formula.expression import Floats, Number, Value, array, scalar
+from bearing_lib.formula.expression import Number, Value, array, scalar
 from bearing_lib.key_paths import KeyPath
 
 
@@ -71,16 +75,21 @@ class BearingCalculation:
         checks.sort(key=lambda check: keys.index(check.requirement))
         return [replace(check, bearing=self.bearing.name) for check in checks]
 
-    def findings(self) -> list[Finding]:
-        found = [*self.bearing.all_findings(), *self.totals.findings()]
-        found += [one for method in self.methods for one in method.findings()]
+    def findings(self, values: BearingValues[Number]) -> list[Finding]:
+        found = [
+            *self.bearing.findings,
+            *self.bearing.notes(),
+            *unused_inputs(self.bearing),
+            *self.totals.findings(),
+        ]
+        found += [one for method in self.methods for one in method.findings(values)]
         return [replace(one, bearing=self.bearing.name) for one in found]
 
 
 class Calculation:
     """`columns` puts a catalogue's columns in place of the numbers of the bearing at that path."""
 
-    def __init__(self, case: Case, columns: Mapping[KeyPath, Mapping[str, Floats]] | None = None) -> None:
+    def __init__(self, case: Case, columns: Mapping[KeyPath, CatalogueColumns] | None = None) -> None:
         self.case = case
         bearings, lubricant = _rated_bearings(case, columns or {}), Lubricant(case.lubrication)
         self.parts = [BearingCalculation(case, bearing, lubricant) for bearing in bearings]
@@ -105,18 +114,18 @@ class Calculation:
         system = SystemLife(self.case, values)
         checks = [check for part, own in zip(self.parts, values, strict=True) for check in part.checks(own)]
         checks += system.checks()
-        findings = [found for part in self.parts for found in part.findings()]
+        findings = [f for part, own in zip(self.parts, values, strict=True) for f in part.findings(own)]
         findings += [found for method in self.parts[0].methods for found in method.case_findings(values)]
-        findings = with_acceptance([*findings, *of_duty, *unevaluated(checks)], self.case.accepted)
+        findings = with_acceptance([*findings, *of_duty, *unevaluated(checks)], scopes(self.case))
         return Assessment(values, system, checks, findings, verdicts(checks, findings))
 
 
-def _rated_bearings(case: Case, columns: Mapping[KeyPath, Mapping[str, Floats]]) -> list[RatedBearing]:
+def _rated_bearings(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> list[RatedBearing]:
     bearings, problems = [], list[Problem]()
     for index, (path, spec) in enumerate(case.bearings()):
         name = case.shaft.supports[index].name if case.shaft else spec.designation or case.id
         try:
-            bearings.append(RatedBearing(case, path, spec, name, columns.get(path, {})))
+            bearings.append(RatedBearing(case, path, spec, name, columns.get(path)))
         except InputError as error:
             problems += error.problems
     if problems:

@@ -10,7 +10,6 @@ from bearing_lib.analysis.loading.duty import Steps
 from bearing_lib.analysis.methods.basic_life import BasicLife, heaviest_load
 from bearing_lib.analysis.methods.static_safety import StaticSafety
 from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.summary import ReportedStep
 from bearing_lib.analysis.values import Life, StepValues
 from bearing_lib.analysis.verdict.requirements import Check
 from bearing_lib.errors import InputError
@@ -72,8 +71,8 @@ def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Fl
             loads["modified_life"] = float(np.exp(np.interp(wanted, lives, np.log(_known(steady.P)))))
         limits |= {name: _reach(load, P, len(Fr)) for name, P in loads.items()}
         if factors.by_load and Fa.any():
-            table_end = factors.by_load.last_load / scalar(factors.relative_load(1.0)) / Fa
-    uncovered = [found.applies for code, found in unit_loads.findings.items() if code in _NOT_COVERED]
+            table_end = factors.last_axial_load(factors.by_load) / Fa
+    uncovered = [found.applies for found in unit_loads.findings.values() if found.code in _NOT_COVERED]
     covered = ~np.any([np.zeros(len(Fr), bool), *uncovered], axis=0)
     nearest = np.min([*limits.values(), table_end], axis=0)
     return Region(Fr, Fa, limits, covered, np.where(covered, nearest, 0))
@@ -124,18 +123,6 @@ def life_curves(result: BearingResult, checks: Sequence[Check], load_factor: flo
     required = [check.required * (1 if check.unit == "h" else per_revolution) for check in lives]
     points = [(P, own) for own in (values.L10h, values.Lnmh) if own is not None]
     return LifeCurves(_known(steady.P), hours, points, required)
-
-
-def life_factor_points(
-    result: BearingResult, steps: Sequence[ReportedStep]
-) -> list[tuple[float, float, int]]:
-    """eC·Cu/P, aISO and the number of each step that has a factor."""
-    Cu = result.values.Cu
-    return [
-        (scalar(a_iso.load_term(own.eC, Cu, own.P)), own.aISO, step.number)
-        for step in steps
-        if (own := step.values).aISO and own.eC is not None and own.P and Cu
-    ]
 
 
 def life_factor_curve(result: BearingResult, kappa: float, load_terms: Floats) -> Floats:

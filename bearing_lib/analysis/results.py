@@ -16,7 +16,7 @@ from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding
 from bearing_lib.analysis.verdict.requirements import Check
 from bearing_lib.formula.citation import Clause
-from bearing_lib.formula.expression import Number, Value
+from bearing_lib.formula.expression import Number, Value, scalar
 from bearing_lib.formula.trace import Line, Trace
 from bearing_lib.messages import Message
 
@@ -133,12 +133,17 @@ class Result:
 
     def _finding(self, found: Finding) -> dict[str, Any]:
         optional = {"count": found.count, "reason": found.reason}
+        compared = {}
+        if excess := found.excess:
+            amounts = {"value": scalar(excess.value), "limit": scalar(excess.limit)}
+            compared = {**values_json(amounts), "unit": excess.unit}
         return {
             "code": found.code.value,
             "level": found.level.value,
             "bearing": found.bearing,
             **self._citation(found.clauses),
             "text": self._text(found.text),
+            **compared,
         } | {key: value for key, value in optional.items() if value}
 
     def _line(self, line: Line) -> dict[str, Any]:

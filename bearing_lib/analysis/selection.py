@@ -5,7 +5,7 @@ Rows that differ only in their numbers are rated at once, through the same formu
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,19 +13,22 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bearing_lib import units
-from bearing_lib.analysis.calculate import calculate
+from bearing_lib.analysis.bearing.data import CatalogueColumns
+from bearing_lib.analysis.calculate import calculate_with
 from bearing_lib.analysis.calculation import Calculation
 from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.results import Result
 from bearing_lib.analysis.verdict.requirements import Check, Verdict
+from bearing_lib.case.acceptance import written_acceptances
 from bearing_lib.case.catalogue import Catalogue
-from bearing_lib.case.catalogue_rows import bearing_from, fits, row_values
+from bearing_lib.case.catalogue_rows import bearing_from, fits, row_at, row_values
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import MAKER_FACTORS, Case
+from bearing_lib.case.origin import CatalogueRow
 from bearing_lib.case.rules.bearing import F0_RANGE
 from bearing_lib.case.rules.geometry import DIAMETER_ORDER
 from bearing_lib.errors import InputError, Problem
-from bearing_lib.formula.expression import Floats
+from bearing_lib.formula.expression import Floats, array
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 from bearing_lib.tables.grid import Rows
@@ -33,7 +36,7 @@ from bearing_lib.tables.grid import Rows
 MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18
 _SIZES = ("d", "D", "B", "Dpw")
-_RATINGS = ("C", "C0", "Cu", "f0")
+_RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
 # How the bearing is mounted, and what a catalogue of one design need not repeat.
 _KEPT = ("type", "arrangement", "count", "rows", "double_direction")
 
@@ -93,7 +96,9 @@ class _Selector:
         self.selection.passing.sort(key=lambda candidate: candidate.order)
         self.selection.unrated.sort(key=lambda problem: problem.line or 0)
         for *_, row in sorted(self.failing)[:MOST_NEAREST]:
-            self.selection.nearest.append((self.catalogue.designation[row], calculate(self._case_with(row))))
+            case, listed = self._case_with(row)
+            result = calculate_with(case, {self.path: CatalogueColumns({}, listed.left_over)})
+            self.selection.nearest.append((self.catalogue.designation[row], result))
         return self.selection
 
     def _fitting(self) -> list[int]:
@@ -119,6 +124,9 @@ class _Selector:
             odd |= self.numbers[small] >= self.numbers[large]
         for column in numbers.values():
             odd |= (column < 0) | (column > units.LARGEST)
+        # So does one that an acceptance names.
+        named = [one.bearing for *_, one in written_acceptances(self.case) if one.bearing]
+        odd |= np.isin(self.catalogue.designation, named) if named else False
         # Rows of one shape have the same texts, and the same cells empty (−1), zero (0) or filled (1).
         present = zip(*(np.where(np.isnan(c), -1, c > 0).tolist() for c in numbers.values()), strict=True)
         texts = (cells for key, cells in self.catalogue.text.items() if key != "source")
@@ -139,20 +147,35 @@ class _Selector:
         """The row's keys whose values choose no table and no formula."""
         has = {key for key, column in self.catalogue.numbers.items() if column[row] > 0}
         keys: tuple[str, ...] = _RATINGS
-        keys += () if has & {"Z", "Dw", "Dwe", "Lwe"} else _SIZES
-        keys += () if self.types[row].startswith(("angular", "thrust")) else MAKER_FACTORS
+        # With an internal geometry, the sizes and the factors' angle choose rows of the ratings' tables.
+        if not has & {"Z", "Dw", "Dwe", "Lwe"}:
+            keys += _SIZES if self.types[row].startswith(("angular", "thrust")) else (*_SIZES, *MAKER_FACTORS)
         return (key for key in keys if key in has)
 
-    def _case_with(self, row: int) -> Case:
-        values = row_values(self.catalogue, row)
+    def _case_with(self, row: int) -> tuple[Case, CatalogueRow]:
         own = self.wanted.model_dump(mode="json", exclude_defaults=True)
         kept = {key: own[key] for key in _KEPT if key in own and not isinstance(own[key], list)}
+        values = row_values(self.catalogue, row)
         if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
             kept["contact_angle"] = own["contact_angle"]
-        method = {"Cu": self.wanted.Cu} if isinstance(self.wanted.Cu, str) else {}
-        values = kept | values | method | {"designation": self.catalogue.designation[row]}
-        bearing = bearing_from(values, self.catalogue.file, self.catalogue.row[row])
-        return checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin)
+        kept = {key: value for key, value in kept.items() if key not in values}
+        kept |= {"Cu": self.wanted.Cu} if isinstance(self.wanted.Cu, str) else {}
+        listed = row_at(self.catalogue, row, kept)
+        values = listed.values | kept | {"designation": listed.designation}
+        bearing = bearing_from(values, self.catalogue.file, listed.row)
+        return checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin), listed
+
+    def _columns(
+        self, case: Case, first: CatalogueRow, rows: Rows, varied: Sequence[str]
+    ) -> CatalogueColumns:
+        """For rows of one group, of which `case` has the first."""
+        spec = dict(case.bearings())[self.path]
+        numbers = {key: self.numbers[key][rows, None] for key in varied if getattr(spec, key) is not None}
+        left_over = [
+            replace(column, cell=array(column.cell)[rows, None]) for column in self.catalogue.left_over
+        ]
+        not_taken = [column for column in first.left_over if column.header in self.catalogue.guessed.values()]
+        return CatalogueColumns(numbers, left_over + not_taken)
 
     def _problems(self, message: Message, rows: Rows, key: str) -> list[Problem]:
         return [
@@ -161,8 +184,8 @@ class _Selector:
 
     def _rate(self, rows: Rows, varied: tuple[str, ...]) -> None:
         try:
-            columns = {key: self.numbers[key][rows, None] for key in varied}
-            calculation = Calculation(self._case_with(rows[0]), {self.path: columns})
+            case, first = self._case_with(rows[0])
+            calculation = Calculation(case, {self.path: self._columns(case, first, rows, varied)})
             for steps in self.chunks:
                 calculation.add(steps)
         except InputError as error:

@@ -40,7 +40,7 @@ class Values(Generic[V]):
 
 @dataclass
 class StepValues(Values[V]):
-    """Of one bearing in a step. `kappa` is before its cap."""
+    """Of one bearing in a step. `kappa` is before its cap, and `xi` is the eC·Cu/P that aISO was read at."""
 
     e: V | None = None
     X: V | None = None
@@ -53,6 +53,7 @@ class StepValues(Values[V]):
     nu1: Annotated[V | None, "mm²/s"] = None
     kappa: V | None = None
     eC: V | None = None
+    xi: V | None = None
     aISO: V | None = None
     Lnm: Revolutions[V] = None
 

@@ -8,10 +8,13 @@ import numpy as np
 
 from bearing_lib.case.catalogue_names import STAND_INS_FOR_B, VOCABULARY, bearing_type
 from bearing_lib.case.fields import nearest
+from bearing_lib.case.left_over_catalogue import cell_sizes, suspects
 from bearing_lib.case.model import TableFile
+from bearing_lib.case.origin import LeftOver
 from bearing_lib.standards.kinds import KINDS
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Block, Floats, Rows, cell_text
+from bearing_lib.tables.guessing import first_values, guessed
 from bearing_lib.tables.headers import fold
 from bearing_lib.tables.mistakes import Mistakes, SpecProblem, shortened
 from bearing_lib.tables.numbers import BLANKS, Notation, NumberReader
@@ -31,22 +34,29 @@ class Catalogue:
     text: dict[str, list[str]]
     numbers: dict[str, Floats]
     ignored: tuple[str, ...]
+    # By key, the headers that only suggested it.
+    guessed: dict[str, str]
+    left_over: list[LeftOver]
 
 
 def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, problem: SpecProblem) -> Catalogue:
     mistakes = Mistakes(path, problem)
     table = open_table(spec, VOCABULARY, mistakes)
     columns = Columns(table, spec, VOCABULARY, mistakes)
-    sources = _settle(columns)
+    sources, likely = _settle(columns, russian)
     numeric = [source for source in sources if source.role.dimension]
     textual = [source for source in sources if not source.role.dimension]
-    reader = NumberReader(Notation(table, numeric, spec.decimal, russian), mistakes, blanks=True)
+    notation = Notation(table, numeric, spec.decimal, russian)
+    reader = NumberReader(notation, mistakes, blanks=True)
 
     rows: list[Rows] = []
     text: dict[str, list[str]] = {source.role.name: [] for source in textual}
     parts: dict[str, list[Floats]] = {source.role.name: [] for source in numeric}
+    # Whether these are read or left over is known only at the end.
+    open_columns = {index for index, _ in suspects(columns, sources)} | {source.index for source in likely}
+    cells: dict[int, list[object]] = {index: [] for index in open_columns}
     measured = {source.index for source in numeric}
-    for block in table.blocks(measured, {source.index for source in textual}, None, mistakes):
+    for block in table.blocks(measured, {source.index for source in textual} | open_columns, None, mistakes):
         rows.append(block.row)
         if sum(map(len, rows)) > MOST_BEARINGS:
             raise mistakes.fatal("too-many-rows", limit=float(MOST_BEARINGS))
@@ -54,21 +64,44 @@ def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, proble
             parts[source.role.name].append(reader.read(source, block.row, block.columns[source.index]))
         for source in textual:
             text[source.role.name] += _texts(source, block, reader)
+        for index, column in cells.items():
+            column.extend(block.columns[index])
         refuse_totals(block, measured, mistakes)
+
+    row, numbers = np.concatenate(rows), {name: np.concatenate(arrays) for name, arrays in parts.items()}
+    read = []
+    for source in likely:
+        trial = mistakes.apart()
+        own_notation = Notation(table, [*numeric, source], spec.decimal, russian)
+        values = NumberReader(own_notation, trial, blanks=True).read(source, row, cells[source.index])
+        if not trial.found:
+            numbers[source.role.name] = values
+            read.append(source)
     return Catalogue(
         file=str(path),
-        row=np.concatenate(rows),
+        row=row,
         designation=text.pop("designation"),
         text=text,
-        numbers={name: np.concatenate(arrays) for name, arrays in parts.items()},
-        ignored=tuple(table.headers[index] for index in columns.left_over(sources)),
+        numbers=numbers,
+        ignored=tuple(table.headers[index] for index in columns.left_over(sources + read)),
+        guessed={source.role.name: source.header for source in read},
+        left_over=[
+            LeftOver(table.headers[index], key, cell_sizes(columns, index, cells[index]))
+            for index, key in suspects(columns, sources + read)
+        ],
     )
 
 
-def _settle(columns: Columns) -> list[Source]:
+def _settle(columns: Columns, russian: bool) -> tuple[list[Source], list[Source]]:
+    """The columns that are known, and those that are likely."""
     found = [source for source in columns.recognised() if not _means_something_else(source, columns)]
     found = [source for source in found if not any(_gives_way(source, other) for other in found)]
-    sources = columns.with_units(columns.choose(found))
+    known = columns.choose(found)
+    likely = [
+        source for source in guessed(columns, known) if first_values(columns, source, russian) is not None
+    ]
+    settled = columns.with_units(known + likely)
+    sources, likely = settled[: len(known)], settled[len(known) :]
     if not any(source.role.name == "designation" for source in sources):
         row = columns.table.header.number
         columns.mistakes.add("no-column", row, role="designation", choices=columns.listed)
@@ -76,7 +109,7 @@ def _settle(columns: Columns) -> list[Source]:
         if any(cell_text(cell) not in BLANKS for cell in columns.table.sample(source.index)):
             columns.require_unit(source)
     columns.mistakes.raise_any()
-    return sources
+    return sources, likely
 
 
 def _means_something_else(source: Source, columns: Columns) -> bool:

@@ -2,16 +2,18 @@
 
 import difflib
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from bearing_lib.case.model import Bearing, Case, TableFile
-from bearing_lib.case.origin import CatalogueRow, Origin
+from bearing_lib.case.origin import CatalogueRow, LeftOver, Origin
+from bearing_lib.case.rules.bearing import faults as bearing_faults
 from bearing_lib.case.validation import validate
 from bearing_lib.errors import InputError, Problem
+from bearing_lib.formula.expression import array
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
@@ -50,22 +52,54 @@ def bearing_from(values: dict[str, object], file: str, row: int) -> Bearing:
     return case.bearing
 
 
+def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> CatalogueRow:
+    """A cell of a guessed column is left over if the bearing, with its `own` keys, cannot take it."""
+    values, ignored = row_values(catalogue, index), list(catalogue.ignored)
+    cells = [(column, float(array(column.cell)[index])) for column in catalogue.left_over]
+    left_over = [replace(column, cell=cell) for column, cell in cells if not math.isnan(cell)]
+    for key, header in catalogue.guessed.items():
+        without = {other: value for other, value in values.items() if other != key}
+        if key in values and _fault_count({**values, **own}) > _fault_count({**without, **own}):
+            ignored.append(header)
+            left_over += [LeftOver(header, key, 0.0)] if catalogue.numbers[key][index] else []
+            values = without
+    return CatalogueRow(int(catalogue.row[index]), values, catalogue.designation[index], ignored, left_over)
+
+
+def _fault_count(values: dict[str, object]) -> int:
+    case, faults, _ = validate({"bearing": values})
+    return len(faults) + len(list(bearing_faults(case.bearing) if case.bearing else []))
+
+
+def row_for(origin: Origin, path: KeyPath, bearing: Bearing) -> CatalogueRow | None:
+    """The row that was read for this bearing, unless its designation or its catalogue has changed since."""
+    row, read_from = origin.rows.get(key_name(path)), origin.catalogues.get(key_name(path), bearing.catalogue)
+    if row is None or bearing.catalogue is None or read_from != bearing.catalogue:
+        return None
+    return row if row.designation in (None, (bearing.designation or "").strip()) else None
+
+
 def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
     """The case with each catalogue's row filled in. Other data that the case gives win over the row's."""
-    rows = dict(case.origin.rows)
+    rows, catalogues = {}, {}
     for path, bearing in list(case.bearings()):
         lost = [key[len(path)] for key in broken if key[: len(path)] == path and len(key) > len(path)]
         if bearing.catalogue is None or "catalogue" in lost or "designation" in lost:
             continue
-        row = rows.get(key_name(path)) or _find(case, bearing, bearing.catalogue, path)
-        listed = bearing_from(row.values, bearing.catalogue.file, row.row)
+        spec, row = bearing.catalogue, row_for(case.origin, path, bearing)
+        if row is None:
+            # What it took from an earlier row must not pass for its own.
+            own = bearing.model_fields_set - taken_keys(case.origin, path, bearing)
+            bearing = Bearing.model_construct(**{key: getattr(bearing, key) for key in own})
+            row = _find(case, bearing, spec, path)
+        listed = bearing_from(row.values, spec.file, row.row)
         if problems := list(_misfits(case.origin, path, bearing, listed)):
             raise InputError(problems)
         own = bearing.model_fields_set - set(_IDENTITY)
         taken = {key: getattr(listed, key) for key in row.values if key not in own}
         case = case.with_value(path, bearing.model_copy(update=taken))
-        rows[key_name(path)] = row
-    return case.with_origin(replace(case.origin, rows=rows))
+        rows[key_name(path)], catalogues[key_name(path)] = row, spec
+    return case.with_origin(replace(case.origin, rows=rows, catalogues=catalogues))
 
 
 def _misfits(origin: Origin, path: KeyPath, wanted: Bearing, listed: Bearing) -> Iterator[Problem]:
@@ -105,6 +139,22 @@ def _find(case: Case, bearing: Bearing, spec: TableFile, path: KeyPath) -> Catal
         rows = [int(catalogue.row[index]) for index in found]
         message = Message("input.twice-in-catalogue", file=spec.file, designation=wanted, rows=rows)
         raise case.origin.error(message, where)
-    values = row_values(catalogue, found[0]).items()
+    if (other := _copied_row(catalogue, bearing, found[0])) is not None:
+        message = Message("input.values-of-other-row", other=catalogue.designation[other], designation=wanted)
+        raise case.origin.error(message, where)
+    row = row_at(catalogue, found[0], bearing.model_dump(mode="json", exclude_defaults=True))
     own = bearing.model_fields_set - set(_IDENTITY)
-    return CatalogueRow(int(catalogue.row[found[0]]), {key: value for key, value in values if key not in own})
+    return replace(row, values={key: value for key, value in row.values.items() if key not in own})
+
+
+def _copied_row(catalogue: "Catalogue", bearing: Bearing, index: int) -> int | None:
+    """Another row, all of whose numbers the bearing gives as its own, as `Case.to_dict()` leaves them."""
+    same, filled = np.ones(len(catalogue.row), dtype=bool), np.zeros(len(catalogue.row))
+    overrides = False
+    for key, column in catalogue.numbers.items():
+        own = value if isinstance(value := getattr(bearing, key), int | float) else math.nan
+        same &= np.isnan(column) | (column == own)
+        filled += ~np.isnan(column)
+        overrides |= key not in _IDENTITY and not math.isnan(own) and own != column[index] > 0
+    others = np.flatnonzero(same & (filled > 1))
+    return int(others[0]) if overrides and len(others) else None

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.case import rules
-from bearing_lib.case.catalogue_rows import with_catalogue_rows
+from bearing_lib.case.catalogue_rows import row_for, with_catalogue_rows
 from bearing_lib.case.fields import safe_id
 from bearing_lib.case.model import FORMAT, Case
 from bearing_lib.case.origin import CatalogueRow, Origin
@@ -77,7 +77,7 @@ def parse_case(
         problems += _missing_files(case, broken, open_bearings)
     else:
         for path, spec in case.bearings():
-            if spec.catalogue and key_name(path) not in origin.rows:
+            if spec.catalogue and row_for(origin, path, spec) is None:
                 problems.append(origin.problem(Message("input.no-such-file", name="catalogue"), path))
                 broken.append((*path, "catalogue"))
     if not open_bearings:

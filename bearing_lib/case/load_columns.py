@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from bearing_lib import units
-from bearing_lib.errors import RefusalError
+from bearing_lib.case.fields import COLDEST, HOTTEST
+from bearing_lib.case.left_over_loads import Uses
 from bearing_lib.messages import Message
 from bearing_lib.tables import clock, headers
 from bearing_lib.tables.columns import Columns, Source
-from bearing_lib.tables.grid import cell_text
+from bearing_lib.tables.grid import Floats
+from bearing_lib.tables.guessing import first_values, guessed, roughly, spare
 from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
 
 WEIGHTS = ("share", "duration", "time")
@@ -23,6 +25,7 @@ _RADIAL = Role(
     "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft,"
     "Radiallast, радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
     components=3,
+    symbols="Fr",
 )
 _SHARE = Role(
     "share",
@@ -32,6 +35,7 @@ _SHARE = Role(
     "процент времени",
     with_unit="time, t, duration, operating time, время, время работы, длительность, продолжительность,"
     "weight, probability, occurrence",
+    symbols="q",
 )
 _HOURS = "hours, operating hours, часы, часов"
 _DURATION = Role(
@@ -45,12 +49,35 @@ _TIME = Role(
     units.DURATION,
     f"{_TIME_OR_DURATION}, t, timestamp, date time, elapsed, elapsed time, дата и время, метка времени",
 )
+_BEARING_TEMPERATURES = ",".join(
+    both
+    for part in (
+        "bearing",
+        "brg",
+        "oil",
+        "lubricant",
+        "grease",
+        "Lager",
+        "Öl",
+        "подшипника",
+        "масла",
+        "смазки",
+    )
+    for word in ("temp", "temperature", "T", "Temperatur", "температура", "темп")
+    for both in (part + word, word + part)
+)
+# A statistic or a limit of the quantity, or the temperature of something else.
+_DOUBTS = (
+    r"(?<![^\W_])(min|max|мин|макс|std|dev|rms|lim|allow|perm|zul|доп|пред|ampl|range|delta|diff|rise|err|ratio|set"
+    r"|amb|air|out|room|water|cool|inlet|umgeb|auss|luft|окруж|возд|наруж|вод)|[Δ/]"
+)
 _OTHERS = (
     Role(
         "Fa",
         units.FORCE,
         "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
         "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
+        symbols="Fa",
     ),
     Role(
         "n",
@@ -58,6 +85,7 @@ _OTHERS = (
         "n, speed, rpm, shaft speed, rotational speed, rotation speed, rotor speed, RotSpeed, Drehzahl,"
         "частота вращения, скорость вращения, скорость, обороты",
         with_unit="omega, ω, частота",
+        symbols="n",
     ),
     _SHARE,
     _DURATION,
@@ -68,14 +96,22 @@ _OTHERS = (
         "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature,"
         "Temperatur, температура, температура масла, температура подшипника, рабочая температура",
         with_unit="T, θ, ϑ, T oil, темп",
+        likely_names=_BEARING_TEMPERATURES,
+        symbols="θ T temp temperature",
     ),
     Role(
         "viscosity",
         units.VISCOSITY,
         "viscosity, kinematic viscosity, visc, nu, ν, вязкость, кинематическая вязкость",
         with_unit="v",
+        symbols="ν nu",
     ),
-    Role("kappa", units.NUMBER, "kappa, κ, viscosity ratio, каппа, относительная вязкость"),
+    Role(
+        "kappa", units.NUMBER, "kappa, κ, viscosity ratio, каппа, относительная вязкость", symbols="κ kappa"
+    ),
+    Role(
+        "eC", units.NUMBER, "", likely_names="contamination factor, коэффициент загрязнения, ηc", symbols="eC"
+    ),
     Role(
         "name",
         None,
@@ -91,14 +127,14 @@ _FORCE_WORD = re.compile(
 
 def vocabulary(supports: tuple[str, ...]) -> Vocabulary:
     radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
-    return Vocabulary([*radial, *_OTHERS], essential=[("Fr", "Fa"), ("n",)])
+    return Vocabulary([*radial, *_OTHERS], [("Fr", "Fa"), ("n",)], _DOUBTS)
 
 
 def _among(name: str, synonyms: str) -> bool:
     return fold(name) in map(fold, synonyms.split(","))
 
 
-def settle(columns: Columns) -> list[Source]:
+def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     """The columns in use, each with its unit."""
     # `T [Nm]` is a torque.
     recognised = [
@@ -118,6 +154,10 @@ def settle(columns: Columns) -> list[Source]:
     names = [source for source in recognised if source.role.name == "name"]
     # Of `Step` and `Name`, the last says more; no number depends on the choice.
     sources = columns.choose([source for source in recognised if source not in names[:-1]])
+    for source in list(guessed(columns, sources)):
+        sources += (
+            [source] if _is_usable(source, sources, first_values(columns, source, russian), uses) else []
+        )
     sources = columns.with_units(sources)
     _check_roles(sources, columns)
     for source in sources:
@@ -125,6 +165,26 @@ def settle(columns: Columns) -> list[Source]:
             columns.require_unit(source)
     columns.mistakes.raise_any()
     return sources
+
+
+def _is_usable(source: Source, others: list[Source], values: Floats | None, uses: Uses) -> bool:
+    """Whether a column that was guessed may be read. It must clash with none, and turn no method on."""
+    role, present = source.role.name, {other.role.name for other in others}
+    if values is None or np.isnan(values).any():
+        return False
+    match role:
+        case "share":
+            return not present.intersection(WEIGHTS) and len(values) > 1
+        case "viscosity" | "kappa":
+            return uses.lubricant and not present & {"viscosity", "kappa"} and bool(values.min() > 0)
+        case "eC":
+            return uses.lubricant and bool(values.min() >= 0 and values.max() <= 1)
+        case "temperature":
+            # It may be of something else than the bearing, and must not then replace a higher one.
+            cooler = uses.temperature is not None and values.mean() < uses.temperature
+            in_range = values.min() >= COLDEST and values.max() <= HOTTEST
+            return bool(in_range and (headers.has_likely_name(source.role, source.name) or not cooler))
+    return True
 
 
 def is_clock(source: Source, columns: Columns) -> bool:
@@ -155,7 +215,7 @@ def _time_or_duration(source: Source, columns: Columns) -> Source:
     if is_clock(source, columns):
         values = np.array([clock.elapsed(cell) for cell in sample])
     elif unit:
-        values = np.array([_roughly(cell) for cell in sample])
+        values = np.array([roughly(cell)[0] for cell in sample])
     else:
         return source
     values = values[~np.isnan(values)]
@@ -171,13 +231,6 @@ def _time_or_duration(source: Source, columns: Columns) -> Source:
         return replace(source, role=_DURATION)
     columns.add("time-or-duration", source)
     return source
-
-
-def _roughly(cell: object) -> float:
-    try:
-        return float(units.split_quantity(cell_text(cell), russian=True)[0])
-    except RefusalError:
-        return np.nan
 
 
 def _check_roles(sources: list[Source], columns: Columns) -> None:
@@ -206,17 +259,13 @@ def _check_forces(sources: list[Source], columns: Columns) -> None:
     filled = {source.role for source in sources}
     forces = [role for role in columns.vocabulary.roles if role.dimension is units.FORCE]
     missing = [role for role in forces if role not in filled]
-    spare = [
-        table.headers[index]
-        for index in columns.left_over(sources)
-        if missing and index not in columns.set_aside and _is_force(index, columns)
-    ]
+    unread = [table.headers[i] for i in spare(columns, sources) if missing and _is_force(i, columns)]
     if supports := [role.support for role in missing if role.support]:
         for support in supports:
             mistakes.add("no-support-column", table.header.number, support=support, choices=columns.listed)
-    elif spare:
+    elif unread:
         roles = [role.name for role in missing]
-        mistakes.add("force-left-over", table.header.number, spare[0], headers=spare[:10], roles=roles)
+        mistakes.add("force-left-over", table.header.number, unread[0], headers=unread[:10], roles=roles)
     elif not any(role.dimension is units.FORCE for role in filled):
         mistakes.add("no-force", table.header.number, choices=columns.listed)
 
@@ -226,6 +275,6 @@ def _is_force(index: int, columns: Columns) -> bool:
     source = Source(_RADIAL, index, header, header, headers.unit_in(header, _RADIAL))
     if headers.is_unit(columns.stated(source)):
         return _RADIAL.takes(columns.stated(source))
-    numeric = any(not np.isnan(_roughly(cell)) for cell in columns.table.sample(index))
+    numeric = any(not np.isnan(roughly(cell)[0]) for cell in columns.table.sample(index))
     named_so = _FORCE_WORD.search(header.lower().replace("_", " "))
     return bool(columns.in_cells(source) or (numeric and named_so))

@@ -9,6 +9,7 @@ import numpy as np
 
 from bearing_lib.case import load_columns
 from bearing_lib.case.fields import COLDEST, HOTTEST
+from bearing_lib.case.left_over_loads import Uses, left_over
 from bearing_lib.case.model import SHARE_TOLERANCE, TableFile
 from bearing_lib.tables import clock
 from bearing_lib.tables.columns import Columns, Source
@@ -19,6 +20,7 @@ from bearing_lib.tables.table import open_table
 from bearing_lib.tables.totals import refuse_totals
 
 _SECONDS_IN_HOUR = 3600
+_ANYTHING = Uses()
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,6 @@ class Column:
     # Several for the components of a vector.
     headers: tuple[str, ...]
     unit: str
-    # Named in the case, not found by its header.
-    mapped: bool
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,7 @@ class Chunk:
     temperature: Floats | None = None
     viscosity: Floats | None = None
     kappa: Floats | None = None
+    eC: Floats | None = None
     names: list[str] | None = None
 
 
@@ -58,6 +59,7 @@ class LoadTable:
         *,
         supports: tuple[str, ...] = (),
         russian: bool = False,
+        uses: Uses = _ANYTHING,
         problem: SpecProblem,
     ) -> None:
         self._path, self._problem, self._supports = path, problem, supports
@@ -65,7 +67,7 @@ class LoadTable:
         vocabulary = load_columns.vocabulary(supports)
         self._table = open_table(spec, vocabulary, mistakes)
         columns = Columns(self._table, spec, vocabulary, mistakes)
-        self._sources = load_columns.settle(columns)
+        self._sources = load_columns.settle(columns, uses, russian)
         self._clocks = [source for source in self._sources if load_columns.is_clock(source, columns)]
         self._numeric = [s for s in self._sources if s.role.dimension and s not in self._clocks]
         self._notation = Notation(self._table, self._numeric, spec.decimal, russian)
@@ -76,6 +78,7 @@ class LoadTable:
         )
         self.columns = tuple(self._described(columns))
         self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
+        self.left_over = tuple(left_over(columns, self._sources, uses))
         self.sheet = self._table.grid.sheet
 
     def chunks(self) -> Iterator[Chunk]:
@@ -95,7 +98,7 @@ class LoadTable:
                 if role.dimension and part not in self._clocks
             ]
             unit = ", ".join(dict.fromkeys(unit.name for unit in units))
-            yield Column(role.name, role.support, tuple(part.header for part in parts), unit, parts[0].mapped)
+            yield Column(role.name, role.support, tuple(part.header for part in parts), unit)
 
     def _header(self, *roles: str) -> str | None:
         return next((source.header for source in self._sources if source.role.name in roles), None)
@@ -154,6 +157,8 @@ class LoadTable:
             reader.refuse("negative-weight", *place, values < 0)
         elif role in ("viscosity", "kappa"):
             reader.refuse("not-positive", *place, values <= 0)
+        elif role == "eC":
+            reader.refuse("ec-range", *place, (values < 0) | (values > 1))
         elif role == "temperature":
             outside = (values < COLDEST) | (values > HOTTEST)
             reader.refuse("temperature-range", *place, outside, low=float(COLDEST), high=float(HOTTEST))

@@ -123,6 +123,7 @@ class Bearing(Row):
     Y2: Positive | None = None
     X0: Positive | None = None
     Y0: fields.NotNegative | None = None
+    limiting_speed: Annotated[float, Measure(units.SPEED, above=0)] | None = None
 
     @property
     def kind(self) -> Kind:
@@ -268,6 +269,27 @@ class Requirements(Model):
     static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
 
 
+class Acceptance(Model):
+    """Of a finding, perhaps only for one `bearing` and only as far as its worst value is within `up_to`."""
+
+    reason: Name
+    bearing: Name | None = None
+    # Its unit depends on the finding, so `acceptance` reads it.
+    up_to: Name | None = None
+
+
+def _form_of_acceptance(value: object) -> str:
+    return "<mapping>" if isinstance(value, dict | Acceptance) else _is_list(value)
+
+
+Accepted = Annotated[
+    Annotated[list[Acceptance], Tag("<list>")]
+    | Annotated[Acceptance, Tag("<mapping>")]
+    | Annotated[Name, Tag("<other>")],
+    Discriminator(_form_of_acceptance),
+]
+
+
 class Standards(Model):
     static: Annotated[str, Choice(*editions.STATIC)] = editions.ISO_76_2006.name
     dynamic: Annotated[str, Choice(*editions.DYNAMIC)] = editions.ISO_281_2007.name
@@ -331,7 +353,7 @@ class Case(Model):
     load_factor: Positive = 1.0
     max_aISO: Annotated[float, Measure(least=0.1, most=50)] = 50.0
     requirements: Requirements = Requirements.model_construct()
-    accepted: dict[str, Name] = {}
+    accepted: dict[str, Accepted] = {}
     notebook: Name | None = None
     templates: Name | None = None
 
@@ -340,6 +362,14 @@ class Case(Model):
     @property
     def origin(self) -> Origin:
         return self._origin
+
+    @property
+    def asks_for_modified_life(self) -> bool:
+        """By requiring it, or by saying anything of the lubricant. A temperature alone says nothing."""
+        steps = self.loads if isinstance(self.loads, list) else []
+        of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
+        of_oil = any(value for key, value in self.lubrication if key != "temperature")
+        return bool(self.requirements.modified_life or of_steps or of_oil)
 
     def with_origin(self, origin: Origin) -> Self:
         case = self.model_copy()
@@ -375,7 +405,7 @@ class Case(Model):
         case = self
         for path in self.files():
             case = case.with_value(path, names[key_name(path)])
-        return case.with_origin(replace(self.origin, folder=folder))
+        return case.with_origin(replace(self.origin, folder=folder, catalogues={}))
 
     def to_dict(self) -> dict[str, Any]:
         """The case as JSON data in base units, which reads back to the same case."""

@@ -1,12 +1,23 @@
 """Where a case came from, so that errors can name the line and dossiers the source."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from bearing_lib.errors import InputError, Problem
+from bearing_lib.formula.expression import Number
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
+
+
+@dataclass(frozen=True)
+class LeftOver:
+    """A catalogue's column that is not read, and the key that it looks like."""
+
+    header: str
+    key: str
+    # Of one row or of all: NaN where it is empty, else roughly its number.
+    cell: Number
 
 
 @dataclass(frozen=True)
@@ -15,6 +26,10 @@ class CatalogueRow:
 
     row: int
     values: dict[str, object]
+    # A record of the first release has none of these three.
+    designation: str | None = None
+    ignored: Sequence[str] = ()
+    left_over: Sequence[LeftOver] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +41,8 @@ class Origin:
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
     # By the bearing's key: `bearing` or `shaft.supports[1].bearing`.
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
+    # Likewise, what the case said of the catalogue when that row was read.
+    catalogues: Mapping[str, object] = field(default_factory=dict)
 
     def problem(self, message: Message, path: KeyPath) -> Problem:
         """A problem at a key, on the line of that key or else of its nearest parent."""

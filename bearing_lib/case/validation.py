@@ -27,6 +27,8 @@ _SYNONYMS = {
     "time": "duration",
     "L10h": "life",
     "S0": "static_safety",
+    "n_max": "limiting_speed",
+    "max_speed": "limiting_speed",
 }
 
 
@@ -95,7 +97,7 @@ def _models(annotation: Any) -> Iterator[type[model.Model]]:
 def _unknown_key(path: KeyPath, value: object) -> Message:
     holder: type[model.Model] = model.Case
     for depth, part in enumerate(path[:-1]):
-        if isinstance(part, str):
+        if isinstance(part, str) and part in holder.model_fields:
             candidates = list(_models(holder.model_fields[part].annotation))
             holder = candidates[0 if isinstance(path[depth + 1], int) else -1]
     key, keys = str(path[-1]), list(holder.model_fields)

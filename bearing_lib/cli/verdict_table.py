@@ -1,5 +1,6 @@
 """The table of verdicts, for the terminal, for Markdown and for JUnit."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
@@ -35,7 +36,12 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
     for finding in results["findings"]:
         if finding["level"] != "note":
             name = with_bearing(results, finding["code"], finding["bearing"])
-            found.append(words(f"finding-{finding['level']}", name=name))
+            text = words(f"finding-{finding['level']}", name=name)
+            if finding.get("value") is not None:
+                text = words(
+                    "with-value", name=text, value=f"{number(finding['value'])} {finding['unit']}".strip()
+                )
+            found.append(text)
     return found
 
 
@@ -47,17 +53,26 @@ class Row:
     values: dict[str, float] = field(default_factory=dict)
     reasons: list[str] = field(default_factory=list)
     findings: list[str] = field(default_factory=list)
+    # By code, with the support's name on a shaft.
+    notes: dict[str, str] = field(default_factory=dict)
     error: BearingError | None = None
 
     @classmethod
     def of(cls, file: str, results: Mapping[str, Any]) -> Self:
         outside = [found for found in results["findings"] if found["level"] == "outside"]
         findings = [f"{found['code']}: {found['text']}" for found in outside]
-        return cls(results["id"], file, results["verdict"], least_values(results), reasons(results), findings)
+        notes: dict[str, str] = defaultdict(str)
+        for found in results["findings"]:
+            if found["level"] == "note":
+                notes[with_bearing(results, found["code"], found["bearing"])] += f" {found['text']}"
+        return cls(
+            results["id"], file, results["verdict"], least_values(results), reasons(results), findings, notes
+        )
 
     def cells(self) -> list[str]:
         values = (number(self.values.get(key), 3 if key == "S0" else 5) for key in ("S0", "L10h", "Lnmh"))
-        return [self.id, Message(f"term.{self.verdict}").text(), *values, "; ".join(self.reasons)]
+        remarks = [*self.reasons, *([words("notes", names=list(self.notes))] if self.notes else [])]
+        return [self.id, Message(f"term.{self.verdict}").text(), *values, "; ".join(remarks)]
 
 
 def markdown_report(rows: Sequence[Row]) -> str:
@@ -88,5 +103,8 @@ def junit_report(rows: Sequence[Row]) -> str:
             lines = list(map(printable, details))
             message = "; ".join(lines[: len(row.reasons) or 1]) or row.verdict
             ElementTree.SubElement(case, tag, type=row.verdict, message=message).text = "\n".join(lines)
+        if row.notes:
+            notes = (printable(f"{name}:{text}") for name, text in row.notes.items())
+            ElementTree.SubElement(case, "system-out").text = "\n".join(notes)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode", xml_declaration=False) + "\n"

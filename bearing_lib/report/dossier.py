@@ -65,7 +65,7 @@ class Dossier:
             case, made = load_case(case), None
         self.result = calculate(case)
         self.case = self.result.case
-        self._record = _as_found(made) if made else make_record(self.case)
+        self._record = _as_found(made, self.case) if made else make_record(self.case)
         self._out = Writer(self.result)
         self._page = page_data(self.case, self._record)
 
@@ -102,7 +102,7 @@ class Dossier:
         return Section(map(self._out.line, self._out.trace.add(*results, topic="user")), self._page)
 
 
-def _as_found(record: Record) -> Record:
+def _as_found(record: Record, case: Case) -> Record:
     """The record of this run: a notebook may be run again with other files beside it, or other versions."""
     inputs = tuple(
         replace(item, sha256=sha256_of(Path(item.name)), size=Path(item.name).stat().st_size)
@@ -110,4 +110,4 @@ def _as_found(record: Record) -> Record:
         else item
         for item in record.inputs
     )
-    return replace(record, inputs=inputs, versions=versions())
+    return replace(record, inputs=inputs, rows=dict(case.origin.rows), versions=versions())

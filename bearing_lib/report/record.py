@@ -14,7 +14,7 @@ from typing import Any, Self
 
 from bearing_lib import shipped_files
 from bearing_lib.case.model import Case
-from bearing_lib.case.origin import CatalogueRow
+from bearing_lib.case.origin import CatalogueRow, LeftOver
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
@@ -136,7 +136,7 @@ class Record:
         inputs = tuple(
             Input(str(i["key"]), str(i["name"]), str(i["sha256"]), int(i["size"])) for i in data["inputs"]
         )
-        rows = {key: CatalogueRow(int(row["row"]), dict(row["values"])) for key, row in data["rows"].items()}
+        rows = {key: _row(row) for key, row in data["rows"].items()}
         date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
         made_with = {name: str(version) for name, version in data["versions"].items()}
         return cls(str(data["id"]), inputs, rows, date, made_with)
@@ -148,6 +148,14 @@ class Record:
         for item in self.inputs:
             named = named.with_value((item.key,), item.name) if item.is_code else named
         return named.with_origin(replace(named.origin, rows=self.rows))
+
+
+def _row(data: dict[str, Any]) -> CatalogueRow:
+    left_over = [
+        LeftOver(str(c["header"]), str(c["key"]), float(c["cell"])) for c in data.get("left_over", ())
+    ]
+    ignored = list(map(str, data.get("ignored", ())))
+    return CatalogueRow(int(data["row"]), dict(data["values"]), data.get("designation"), ignored, left_over)
 
 
 def short(fingerprint: str) -> str:

@@ -9,12 +9,15 @@ from bearing_lib.key_paths import KeyPath, key_name, leaves
 TOLERANCE = 1e-6
 # Every release gives each bearing, check and finding one of these, so none can be left out unnoticed.
 _ALWAYS = ("type", "passed", "code")
-# Wording and numbering, which a later release may change.
-_WORDS = {"text", "name", "step", "line", "also", "topic", "format"}
+# Wording, numbering and citations, which a later release may change or correct.
+_WORDS = {"text", "name", "step", "line", "format"}
+_WORDS |= {"basis", "standard", "clause", "formula", "table", "figure", "topic", "also"}
 
 
 def compare_results(stored: Any, now: Any, *, same_versions: bool) -> tuple[int, list[tuple[str, str, str]]]:
     """How many numbers were compared, and the key and both values of whatever differs."""
+    moved = [] if same_versions else [line for line in stored["trace"] if _is_among(line, now["trace"])]
+    stored = stored | {"trace": [line for line in stored["trace"] if line not in moved]}
     old, new = (_flat(_keyed(side), same_versions) for side in (stored, now))
     # A later release may print other lines and notes, and hold more values.
     keys = [
@@ -29,7 +32,18 @@ def compare_results(stored: Any, now: Any, *, same_versions: bool) -> tuple[int,
         for key in keys
         if not (key in old and key in new and _agree(old[key], new[key]))
     ]
-    return sum(isinstance(old.get(key), float) for key in keys), differing
+    return len(moved) + sum(isinstance(old.get(key), float) for key in keys), differing
+
+
+def _is_among(line: dict[str, Any], lines: list[dict[str, Any]]) -> bool:
+    """A later release may print a line elsewhere, or with a further subscript."""
+    stem = line["symbol"].partition(",")[0]
+    return any(
+        other["bearing"] == line["bearing"]
+        and other["symbol"].startswith(stem)
+        and _agree(line["value"], other["value"])
+        for other in lines
+    )
 
 
 def _keyed(results: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -72,6 +73,9 @@ def _changes(old: Snapshot, new: Snapshot) -> Iterator[Change]:
     if old.results and new.results:
         for kind, read in (("result", _values), ("check", _checks), ("finding", _findings)):
             yield from _differences(kind, read(old.results), read(new.results))
+        before, after = _worst_values(old.results), _worst_values(new.results)
+        both = [name for name in before if name in after]
+        yield from _differences("finding", *({name: side[name] for name in both} for side in (before, after)))
 
 
 def _differences(kind: str, old: Mapping[str, _Entry], new: Mapping[str, _Entry]) -> Iterator[Change]:
@@ -129,9 +133,19 @@ def _checks(results: Mapping[str, Any]) -> dict[str, _Entry]:
 
 
 def _findings(results: Mapping[str, Any]) -> dict[str, _Entry]:
-    found: dict[str, _Entry] = {}
+    counts = {name: f" ×{one['count']}" for name, one in _named(results) if one.get("count", 1) > 1}
+    return {name: one["level"] + counts.get(name, "") for name, one in _named(results)}
+
+
+def _worst_values(results: Mapping[str, Any]) -> dict[str, _Entry]:
+    """An acceptance outlives the number that its author saw."""
+    grave = [(name, one) for name, one in _named(results) if one["level"] != "note" and "value" in one]
+    return {name: (math.inf if one["value"] is None else one["value"], one["unit"]) for name, one in grave}
+
+
+def _named(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    seen: Counter[str] = Counter()
     for one in results["findings"]:
-        found[with_bearing(results, one["code"], one["bearing"])] = one["level"] + (
-            f" ×{one['count']}" if one.get("count", 1) > 1 else ""
-        )
-    return found
+        name = with_bearing(results, one["code"], one["bearing"])
+        seen[name] += 1
+        yield (f"{name} #{seen[name]}" if seen[name] > 1 else name), one

@@ -53,6 +53,15 @@ class Kind:
         return self.name == "self_aligning_ball"
 
     @property
+    def magneto(self) -> bool:
+        return self.name == "magneto_ball"
+
+    @property
+    def may_lack_a_ring(self) -> bool:
+        """Its rollers may run on the shaft or in the housing."""
+        return self.needle or "cylindrical" in self.name
+
+    @property
     def needle(self) -> bool:
         return "needle" in self.name
 

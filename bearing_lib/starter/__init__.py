@@ -34,10 +34,10 @@ def case_schema() -> dict[str, Any]:
                 field.pop(noise, None)
             if key in entries("key"):
                 field["description"] = Message(f"key.{key}").text()
-    schema["properties"]["accepted"] |= {
-        "properties": {code: {"type": "string"} for code in CODES},
-        "additionalProperties": False,
-    }
+    accepted = schema["properties"]["accepted"]
+    schema["$defs"]["Accepted"] = accepted["additionalProperties"]
+    accepted["properties"] = {code: {"$ref": "#/$defs/Accepted"} for code in CODES}
+    accepted["additionalProperties"] = False
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "required": ["loads"]}
 
 

@@ -24,6 +24,13 @@ class PerCent(float):
     """A cell that holds 0.25 and shows 25 %. Its value is 25."""
 
 
+class Shown(float):
+    """A number whose format adds a unit. The format may also show it in `thousands`."""
+
+    unit: str
+    thousands: int
+
+
 class Row(NamedTuple):
     number: int
     cells: Sequence[object]

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 
 from bearing_lib import units
 from bearing_lib.units import Dimension, Unit
@@ -31,6 +32,10 @@ _NO_UNIT = ("", "-", "–", "—", "−", "1")
 _BRACKETED = re.compile(r"(.*?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})[\s*:]*", re.DOTALL)
 _BREAK = re.compile(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_-]+|(?=[%°])")
 _LOOKALIKES = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
+_CAPITAL_LOOKALIKES = str.maketrans("ВСТХУе", "BCTXYe")
+# Chinese, Japanese and Korean need no space beside a symbol.
+_EAST_ASIAN = "\u2e80-\u9fff\uac00-\ud7af"
+_WORD = re.compile(rf"[{_EAST_ASIAN}]+|(?:[^\W_{_EAST_ASIAN}]|['’])+")
 _LONGEST_HEADER = 120
 
 
@@ -46,6 +51,10 @@ class Role:
     support: str | None = None
     # How many columns may give it together, as the components of a vector.
     components: int = 1
+    # Whole names, and symbols that may stand among other words. A column found by these is read only where
+    # no other has the role and nothing speaks against it.
+    likely_names: str = ""
+    symbols: str = ""
 
     @property
     def label(self) -> str:
@@ -112,8 +121,9 @@ def named(name: str, headers: list[str]) -> list[int]:
 class Vocabulary:
     """The roles of one kind of table, by the names that people give them."""
 
-    def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]]) -> None:
-        self.roles = tuple(roles)
+    def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]], doubts: str) -> None:
+        """`doubts` matches the words that make a column something else than its symbol, such as a maximum."""
+        self.roles, self._doubts = tuple(roles), re.compile(doubts, re.IGNORECASE)
         # A header row has a role from each of these groups.
         self.essential = [set(group) for group in essential]
         self._sure = {name: role for role in self.roles for name in _folded(role.synonyms, role.support)}
@@ -125,6 +135,20 @@ class Vocabulary:
             role = self._role(name, unit or below)
             if role and (marked or not unit or role.takes(unit)):
                 return role, name.strip(), unit
+        return None
+
+    def guess(self, header: str, below: str = "") -> tuple[Role, str, str] | None:
+        """As `recognise`, by a likely name or by the one symbol among a header's words."""
+        for name, spelling, _ in readings(header):
+            unit = spelling or below
+            fitting = [role for role in self.roles if not unit or role.takes(unit)]
+            found = [role for role in fitting if has_likely_name(role, name)]
+            if not found and "[" not in name and not self._doubts.search(name):
+                marked = [role for role in self.roles if symbol_place(role, words_of(name)) is not None]
+                found = [role for role in marked if role in fitting and _is_plain(role, name, unit)]
+                found = found if len(marked) == 1 else []
+            if found:
+                return found[0], name.strip(), spelling
         return None
 
     def _role(self, name: str, unit: str) -> Role | None:
@@ -142,9 +166,44 @@ class Vocabulary:
         return None
 
 
+@cache
 def _folded(synonyms: str, support: str | None) -> set[str]:
     names = [name for name in synonyms.split(",") if name]
     if support:
         places = [f"{word}{support}" for word in ("", "at", "support", "bearing", "опора", "опоры")]
         names = [both for name in names for place in places for both in (name + place, place + name)]
     return set(map(fold, names))
+
+
+def words_of(name: str) -> list[str]:
+    """`Y_0` and `Y 0` are the one word Y0."""
+    text = unicodedata.normalize("NFKC", name[:_LONGEST_HEADER])
+    return _WORD.findall(re.sub(r"(?<![^\W_])([^\W\d_])[ _](?=\d)", r"\1", text))
+
+
+def has_likely_name(role: Role, name: str) -> bool:
+    return fold(name) in _folded(role.likely_names, None)
+
+
+def symbol_place(role: Role, words: list[str]) -> int | None:
+    """Where the role's symbol stands. One of a single letter counts only in its own case."""
+    letters = {symbol for symbol in role.symbols.split() if len(symbol) == 1}
+    longer = {fold(symbol) for symbol in role.symbols.split() if len(symbol) > 1}
+    if role.support:
+        with_support = {symbol + fold(role.support) for symbol in longer}
+        longer = with_support | (longer if fold(role.support) in map(fold, words) else set())
+    for place, word in enumerate(words):
+        if word.translate(_CAPITAL_LOOKALIKES) in letters or fold(word) in longer:
+            return place
+    return None
+
+
+def _is_plain(role: Role, name: str, unit: str) -> bool:
+    words = words_of(name)
+    place = symbol_place(role, words)
+    if place is None or any(word.isdigit() and word != role.support for word in words):
+        return False
+    # A letter inside a header may be a word, such as "e" or "y"; and what follows a symbol may be a unit.
+    if place == len(words) - 1:
+        return bool(unit) or role.dimension not in (units.TEMPERATURE, SHARE)
+    return (bool(unit) or role.dimension is units.NUMBER) and (place == 0 or len(words[place]) > 1)

@@ -24,6 +24,10 @@ class Mistakes:
         self.found: list[Problem] = []
         self._problem = problem
 
+    def apart(self) -> "Mistakes":
+        """For a trial whose mistakes are not the user's."""
+        return Mistakes(self.path, self._problem)
+
     def add(self, key: str, row: int | None = None, column: str | None = None, **arguments: object) -> None:
         """A mistake in the table, worded by the entry `key` of `table.toml`."""
         message = Message(f"table.{key}", row=row, column=column, **arguments)

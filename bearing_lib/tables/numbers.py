@@ -1,5 +1,6 @@
 """Cells as numbers in base units: the same floats, however the file spells them."""
 
+import math
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -11,8 +12,8 @@ from numpy.typing import NDArray
 from bearing_lib import units
 from bearing_lib.errors import RefusalError
 from bearing_lib.tables.columns import Source, same_unit
-from bearing_lib.tables.grid import Cells, Floats, PerCent, Rows, cell_text
-from bearing_lib.tables.headers import SHARE
+from bearing_lib.tables.grid import Cells, Floats, PerCent, Rows, Shown, cell_text
+from bearing_lib.tables.headers import SHARE, fold
 from bearing_lib.tables.mistakes import MOST_LISTED, Mistakes, shortened
 from bearing_lib.tables.table import Table
 from bearing_lib.units import Unit
@@ -187,6 +188,8 @@ class NumberReader:
             raise _CellError("empty-cell")
         if text.startswith("="):
             raise _CellError("formula")
+        if isinstance(cell, Shown) and dimension.base.name:
+            return cell, _unit_of_shown(cell, source, dimension)
         if isinstance(cell, PerCent) and dimension is SHARE:
             return float(cell), SHARE.base
         if dimension is units.ANGLE and (angle := units.degrees_and_minutes(text)) is not None:
@@ -205,6 +208,19 @@ class NumberReader:
         if source.unit and not same_unit(unit, source.unit):
             raise _CellError("cell-unit-differs", unit=source.unit.name)
         return number, unit
+
+
+def _unit_of_shown(cell: Shown, source: Source, dimension: units.Dimension) -> Unit:
+    """The unit of the number that the cell holds. Its format and its header must agree on it."""
+    own, shown = source.unit or dimension.base, dimension.find(cell.unit)
+    mere_degree = cell.unit == "°" and dimension is units.TEMPERATURE
+    if not cell.thousands and (mere_degree or (shown is None and fold(cell.unit) == fold(source.spelling))):
+        return own
+    if shown and not source.unit and not cell.thousands:
+        return shown
+    if shown and shown.offset == own.offset and math.isclose(shown.factor, own.factor * 1000**cell.thousands):
+        return own
+    raise _CellError("format-unit-differs", shown=cell.unit, unit=own.name)
 
 
 def _scaled(unit: Unit, scale: int) -> Unit:

@@ -4,9 +4,11 @@ import re
 import zipfile
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from xml.etree import ElementTree
 
-from bearing_lib.tables.grid import PerCent
+from bearing_lib.tables.grid import PerCent, Shown
+from bearing_lib.tables.headers import bare_unit, is_unit
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
@@ -18,6 +20,10 @@ _ERROR = re.compile(_CELL + rb'([^<>]*\bt="e"[^<>]*)>(?:' + _FORMULA + rb")?<(?:
 _NO_VALUE = re.compile(
     _CELL + rb'(?![^<>]*\bt="str")([^<>]*)>' + _FORMULA + rb"(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>))?</"
 )
+_ZERO = re.compile(_CELL + rb"([^<>]*)>" + _FORMULA + rb"<(?:\w+:)?v>0</")
+_TEXT_OR_CODE = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|General|[eE][-+]|[#0?.,]|(.)'
+)
 
 
 def _column_number(letters: bytes) -> int:
@@ -25,9 +31,10 @@ def _column_number(letters: bytes) -> int:
 
 
 class SheetXml:
-    def __init__(self, xml: bytes, formats: dict[bytes, str]) -> None:
+    def __init__(self, xml: bytes, formats: dict[bytes, str], calculated: bool) -> None:
         self._xml = xml
         self._formats = formats
+        self._calculated = calculated
 
     def area(self) -> int:
         """The count of cells from A1 to the last row and column that hold anything."""
@@ -38,7 +45,7 @@ class SheetXml:
         return height * max(map(_column_number, columns), default=0)
 
     def restore(self, rows: list[list[object]]) -> None:
-        """Puts back what the user sees: 25 % for 0.25, 0206 for 206, and #REF! for an empty cell."""
+        """Puts back what the user sees: 25 % for 0.25, 0206 for 206, 9 kN for 9, #REF! for nothing."""
         for attributes, shown in self._failed():
             if place := _place(attributes):
                 row, column = place
@@ -57,16 +64,30 @@ class SheetXml:
             for attributes, _, value in _ERROR.findall(self._xml):
                 yield attributes, value.decode()
         if re.search(rb"[<:]f[ >]", self._xml):
-            for attributes, formula in _NO_VALUE.findall(self._xml):
+            unset = [] if self._calculated else _ZERO.findall(self._xml)
+            for attributes, formula in _NO_VALUE.findall(self._xml) + unset:
                 yield attributes, "=" + formula.decode()
 
 
 def _shown(cell: object, code: str) -> object:
     if isinstance(cell, bool) or not isinstance(cell, int | float):
         return cell
-    if "%" in code:
+    digits = _LITERAL.sub("", code)
+    if "%" in digits:
         return PerCent(Decimal(repr(cell)) * 100)
-    return f"{cell:0{len(code)}.0f}" if float(cell).is_integer() else cell
+    if unit := _unit_of(code):
+        shown = Shown(cell)
+        # Each comma after the last digit divides what is shown by 1000.
+        commas = re.search(r"[#0?](,*)[^#0?]*$", digits.partition(";")[0])
+        shown.unit, shown.thousands = unit, len(commas[1]) if commas else 0
+        return shown
+    return f"{cell:0{len(digits)}.0f}" if float(cell).is_integer() else cell
+
+
+@cache
+def _unit_of(code: str) -> str:
+    text = "".join("".join(parts) for parts in _TEXT_OR_CODE.findall(code)).partition(";")[0]
+    return unit if (unit := bare_unit(text)) and is_unit(unit) else ""
 
 
 def _place(attributes: bytes) -> tuple[int, int] | None:
@@ -95,10 +116,16 @@ class Package:
             for key, link in sheet.items()
             if key.endswith("}id")
         }
+        # A program that cannot calculate saves each formula with the value 0, and asks the next one to do it.
+        settings = self._xml("workbook.xml").find("{*}calcPr")
+        asked = {} if settings is None else settings.attrib
+        self._calculated = (
+            asked.get("fullCalcOnLoad") not in ("1", "true") and asked.get("calcMode") != "manual"
+        )
         self._formats = dict(self._telling_formats()) if "xl/styles.xml" in self._names else {}
 
     def sheet(self, name: str) -> SheetXml:
-        return SheetXml(self._part(self._sheets[name]), self._formats)
+        return SheetXml(self._part(self._sheets[name]), self._formats, self._calculated)
 
     def _part(self, name: str) -> bytes:
         return self._archive.read(self._names["xl/" + name.lower().lstrip("/").removeprefix("xl/")])
@@ -107,13 +134,14 @@ class Package:
         return ElementTree.fromstring(self._part(name))
 
     def _telling_formats(self) -> Iterator[tuple[bytes, str]]:
-        """The styles that show per cent or leading zeros."""
+        """The styles that show per cent, leading zeros or a unit."""
         styles = self._xml("styles.xml")
         codes = _BUILT_IN_FORMATS | {
             entry.attrib["numFmtId"]: entry.get("formatCode", "")
             for entry in styles.iterfind("{*}numFmts/{*}numFmt")
         }
         for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-            code = _LITERAL.sub("", codes.get(style.get("numFmtId", ""), ""))
-            if "%" in code or re.fullmatch("00+", code):
+            code = codes.get(style.get("numFmtId", ""), "")
+            digits = _LITERAL.sub("", code)
+            if "%" in digits or re.fullmatch("00+", digits) or _unit_of(code):
                 yield str(index).encode(), code

@@ -25,6 +25,7 @@ class TableSpec(Protocol):
     sheet: str | None
     columns: dict[str, dict[str, list[str] | str] | list[str] | str]
     units: dict[str, str]
+    decimal: str | None
     ignore: list[str]
 
 
@@ -83,7 +84,10 @@ def open_table(spec: TableSpec, vocabulary: Vocabulary, mistakes: Mistakes) -> T
     if any(len(row.cells) > MOST_COLUMNS for grid in grids if grid.separator != SPACES for row in grid.head):
         raise mistakes.fatal("too-many-columns", limit=float(MOST_COLUMNS))
     mapped = {headers.fold(name): str(path[0]) for path, name in leaves(spec.columns)}
-    found = [best for grid in grids if (best := _best_header(grid, vocabulary, mapped))]
+    found = [best for grid in grids if (best := _best_header(grid, vocabulary, mapped, guessing=False))]
+    if not any(best.complete for best in found):
+        guessed = [best for grid in grids if (best := _best_header(grid, vocabulary, mapped, guessing=True))]
+        found = [best for best in guessed if best.complete] or found or guessed
     if not found:
         raise mistakes.fatal("no-header", names=[role.label for role in vocabulary.roles[:6]])
     sheets = [best.table.grid.sheet for best in found if best.complete and best.table.grid.sheet]
@@ -134,7 +138,9 @@ def _is_number(text: str) -> bool:
     return bool(_STARTS_AS_NUMBER.match(text))
 
 
-def _best_header(grid: Grid, vocabulary: Vocabulary, mapped: dict[str, str]) -> _Candidate | None:
+def _best_header(
+    grid: Grid, vocabulary: Vocabulary, mapped: dict[str, str], *, guessing: bool
+) -> _Candidate | None:
     """The row that names most roles, looking no further than the first data below a complete header."""
     best: _Candidate | None = None
     above: list[str] = []
@@ -146,7 +152,7 @@ def _best_header(grid: Grid, vocabulary: Vocabulary, mapped: dict[str, str]) -> 
         # Makers head their tables in two rows, with "Designation" merged over both.
         merged = [name or upper for name, upper in zip(own, [*above, *[""] * len(own)], strict=False)]
         for names in [own] if has_numbers or merged == own else [own, merged]:
-            roles = {role for name in names if (role := _role_name(name, vocabulary, mapped))}
+            roles = {role for name in names if (role := _role_name(name, vocabulary, mapped, guessing))}
             if roles:
                 complete = all(group & roles for group in vocabulary.essential)
                 candidate = _Candidate(complete, not has_numbers, len(roles), _table(grid, position, names))
@@ -156,13 +162,13 @@ def _best_header(grid: Grid, vocabulary: Vocabulary, mapped: dict[str, str]) -> 
     return best
 
 
-def _role_name(header: str, vocabulary: Vocabulary, mapped: dict[str, str]) -> str | None:
+def _role_name(header: str, vocabulary: Vocabulary, mapped: dict[str, str], guessing: bool) -> str | None:
     if not header or (not mapped and _is_number(header)):
         return None
     for name in (header, *(reading[0] for reading in headers.readings(header))) if mapped else ():
         if headers.fold(name) in mapped:
             return mapped[headers.fold(name)]
-    known = vocabulary.recognise(header)
+    known = vocabulary.recognise(header) or (vocabulary.guess(header) if guessing else None)
     return known[0].name if known else None
 
 

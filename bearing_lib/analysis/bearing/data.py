@@ -1,9 +1,9 @@
 """One bearing or set as the formulae see it: its inputs as values, and what follows from them directly."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated, TypeAlias
+from typing import Annotated, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,12 +12,13 @@ from bearing_lib.analysis.values import Values
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.model import MAKER_FACTORS, Bearing, Case, Row
+from bearing_lib.case.origin import LeftOver
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry
 from bearing_lib.errors import InputError
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.definition import from_case, tabulated
-from bearing_lib.formula.expression import Floats, Quantity, V, Value, array, scalar
-from bearing_lib.key_paths import KeyPath
+from bearing_lib.formula.expression import Floats, Quantity, V, Value, array, marked, scalar
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Note
 from bearing_lib.standards.iso76 import loads as static_loads
@@ -56,28 +57,41 @@ class Inputs(Values[Value]):
     Y2: Annotated[_Input, "Y_2", ""] = None
     X0: Annotated[_Input, "X_0", ""] = None
     Y0: Annotated[_Input, "Y_0", ""] = None
+    limiting_speed: Annotated[_Input, "n_lim", "r/min"] = None
 
 
 INPUTS = Inputs.annotations()
 
 
-class BearingData:
-    """`columns` puts arrays in place of the bearing's own numbers, to rate a catalogue at once."""
+class CatalogueColumns(NamedTuple):
+    """Arrays in place of a bearing's own numbers and left-over cells, to rate many rows at once."""
 
+    numbers: Mapping[str, Floats]
+    left_over: Sequence[LeftOver]
+
+
+class BearingData:
     def __init__(
-        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: Mapping[str, Floats]
+        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: CatalogueColumns | None
     ) -> None:
         self.spec, self.name, self.path, self.origin = spec, name, path, case.origin
         self.kind, self.family = spec.kind, spec.kind.family
         self.editions = case.standards.editions
         # Those that its angle and ratings raise.
         self.findings: list[Finding] = []
-        self.given = replace(Inputs(**self.quantities(spec)), **columns)
+        self.given = replace(Inputs(**self.quantities(spec)), **(columns.numbers if columns else {}))
+        self.catalogue_row = case.origin.rows.get(key_name(path))
+        self.left_over = (columns or self.catalogue_row or CatalogueColumns({}, ())).left_over
         self.i = from_case("i", spec.row_count)
         self.count = from_case("N", spec.bearing_count)
         self.pair = spec.arrangement in PAIRS
+        for key in ("e", "X", "Y", "X0", "Y0") if self.pair else ():
+            # The pair's own factors have these symbols.
+            setattr(self.given, key, marked(getattr(self.given, key), "one", Message("qualifier.of-one")))
         # A pair takes the factors of one double-row bearing.
         self.two_rows = not self.kind.thrust and (self.pair or spec.row_count == 2)
+        # The maker's factor that fixed the angle, if one did.
+        self.angle_key: str | None = None
         self.alpha = self._contact_angle()
         self.at_0 = self.kind.radial_contact and self._has_angle(0)
         self.at_90 = self.kind.thrust and self._has_angle(90)
@@ -95,6 +109,12 @@ class BearingData:
 
     def error(self, message: str, key: str, /, **arguments: object) -> InputError:
         return self.origin.error(Message(f"input.{message}", **arguments), (*self.path, key))
+
+    def angle_needed(self, keys: str) -> InputError:
+        """`keys` are the maker's factors that would do in its place."""
+        if self.pair:
+            return self.error("pair-angle-needed", "contact_angle")
+        return self.error("angle-needed", "contact_angle", keys=keys)
 
     def note(self, found: Finding) -> None:
         if all(found.text != other.text for other in self.findings):
@@ -145,17 +165,6 @@ class BearingData:
             for radius, limit in zip((self.spec.ri, self.spec.re), limits, strict=True)
         )
 
-    def unused_inputs(self) -> Iterator[Finding]:
-        unused = ["e", "X", "Y", "X0", "Y0"] if self.pair else ["Y"] if self.two_rows else ["Y1", "Y2"]
-        # A catalogue lists the factors for every way of mounting, so those left over are no surprise.
-        own = self.given.to_dict().keys() - self.from_catalogue
-        if keys := [key for key in unused if key in own]:
-            yield finding(Note.INPUT_UNUSED, variant="pair" if self.pair else "rows", keys=keys)
-        if "f0" in own and self.rows:
-            yield finding(Note.INPUT_UNUSED, variant="f0")
-        if "crown_radius" in own and self.spec.Cu != "advanced":
-            yield finding(Note.INPUT_UNUSED, variant="crown")
-
     def assumptions(self) -> Iterator[Clause]:
         """The policies behind its data that no line cites."""
         if self.at_90 and self.spec.contact_angle is None:
@@ -196,14 +205,23 @@ class BearingData:
             return self.given.contact_angle
         if self.kind.default_angle is not None:
             return tabulated("α", self.kind.default_angle, "°")
-        for key in ("e", "X", "X0") if self.kind.thrust else ("Y", "Y2", "e", "Y1"):
+        for key in self._angle_keys():
             if key in given and (alpha := self._angle_behind(key, given[key])) is not None:
                 low, low_allowed, high = angle_range(self.kind)
                 angles = array(alpha)
                 if not np.all((angles >= low if low_allowed else angles > low) & (angles <= high)):
                     raise self.error("angle-from-factor", key, angle=angles.max(), type=self.kind.name)
+                self.angle_key = key
                 return alpha
         return None
+
+    def _angle_keys(self) -> tuple[str, ...]:
+        """A factor for the other number of rows never fixes the angle. A pair's bearings have one each."""
+        if self.kind.thrust:
+            return "e", "X", "X0"
+        if self.pair:
+            return "Y", "Y2", "e", "Y1"
+        return ("Y2", "e", "Y1") if self.two_rows else ("Y", "e")
 
     def _angle_behind(self, key: str, factor: Value) -> Value | None:
         if self.kind.name == "angular_contact_ball":

@@ -25,14 +25,18 @@ def _for_set(bearing: BearingData, one: Value) -> Value:
     if bearing.set_key is None:
         return one
     clause, symbol = ratings.SETS[bearing.set_key], bearing.symbol("C_*,Σ")
-    formula = ratings.ball_set if bearing.kind.ball else ratings.roller_set
-    if bearing.kind.ball and bearing.pair and bearing.at_0:
-        formula = ratings.radial_ball_pair
-        # Table 2 has no column for two rows of magneto bearings, whose fc is far below the others'.
-        if bearing.given.C is None and bearing.kind.name != "magneto_ball":
-            double = _FromGeometry(bearing, stated("i", 2, clause)).rating().one
-            return of_the_set(amended(double, symbol=symbol))
-    return of_the_set(formula.variant(symbol, clause)(bearing.count, one))
+    if not (bearing.kind.ball and bearing.pair and bearing.at_0):
+        formula = ratings.ball_set if bearing.kind.ball else ratings.roller_set
+        return of_the_set(formula.variant(symbol, clause)(bearing.count, one))
+    # Table 2 has no column for two rows of magneto bearings, whose fc is far below the others'.
+    if bearing.given.C is None and not bearing.kind.magneto:
+        return of_the_set(amended(_FromGeometry(bearing, stated("i", 2, clause)).rating().one, symbol=symbol))
+    two, single = (
+        marked(stated("λ", fc.REDUCTION[column], fc.RADIAL_FORM), mark, Message(f"qualifier.column-{column}"))
+        for mark, column in (("2", "double_row_radial"), ("1", "single_row_or_angular"))
+    )
+    pair = ratings.radial_ball_pair.variant(symbol, clause)(bearing.count, one, two, single)
+    return of_the_set(citing(pair, ratings.PAIR_FROM_ONE))
 
 
 def _note_roller_length(bearing: BearingData) -> None:
@@ -127,7 +131,7 @@ class _FromGeometry:
     def _closed_form(self, row: RowGeometry, gamma: Value, ri: Value, re: Value) -> Value:
         clause = fc.THRUST_FORM_AT_90 if self.bearing.at_90 else fc.THRUST_FORM if self.kind.thrust else None
         K = fc.inner_conformity.variant(clause=clause)(ri, row.Dw)
-        if self.kind.name == "magneto_ball":
+        if self.kind.magneto:
             R = fc.inner_conformity.variant("R_f")(ri, row.Dw)
         else:
             R = fc.conformity_ratio.variant(clause=clause)(ri, re, row.Dw)

@@ -29,12 +29,11 @@ def fatigue_limit(
 
 def _advanced(bearing: BearingData, row: RowGeometry, contacts: dict[Quantity, RollerContact]) -> Value:
     kind, alpha = bearing.kind, bearing.known_angle
-    clause = annex_b.BALL_CONTACT if kind.ball else annex_b.ROLLER_CONTACT
-    stress = stated("σ_Hu", annex_b.FATIGUE_STRESS, clause, "MPa")
+    stress = stated("σ_Hu", annex_b.FATIGUE_STRESS, annex_b.STRESS, "MPa")
     if kind.ball:
         loads = bearing.ball_contacts[row].loads(stress, "Q_u")
     else:
-        own = roller_loads(row, bearing.spec.crown_radius, stress)
+        own = roller_loads(row, bearing.given.crown_radius, stress)
         if any(contact.truncated for contact in own.values()):
             raise bearing.error("contact-truncated", "crown_radius")
         contacts |= own

@@ -1,5 +1,6 @@
 """A row of rolling elements, and the loads at which its contacts reach a given stress."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +9,7 @@ from bearing_lib.contact.roller import RollerContact, limit_load
 from bearing_lib.formula.definition import solved, stated
 from bearing_lib.formula.expression import Quantity, V, Value, citing, marked, scalar
 from bearing_lib.messages import Message
-from bearing_lib.standards.iso76.ratings import groove_limits
+from bearing_lib.standards.iso76.ratings import MODULUS, POISSON, RADIAL_F0, groove_limits
 from bearing_lib.standards.iso281 import annex_b
 from bearing_lib.standards.kinds import Kind
 
@@ -37,15 +38,21 @@ def _on(side: str, value: V) -> V:
     return marked(value, side, Message(f"qualifier.raceway-{side}"))
 
 
+def _steel() -> tuple[Quantity, Quantity]:
+    return stated("ν_E", POISSON, RADIAL_F0), stated("E", MODULUS, RADIAL_F0, "MPa")
+
+
 class BallContacts:
     """A row's inner and outer contact by Hertz. Their geometry is worked out, and printed, once."""
 
     def __init__(self, kind: Kind, row: RowGeometry, ri: Value | None, re: Value | None) -> None:
-        self.row, self._spherical = row, kind.self_aligning
+        self.row, self._kind = row, kind
         # A radius that is not given is the largest that the tables hold for.
         inner, outer = groove_limits(kind)
         self.ri = ri or row.mark(annex_b.groove_radius(inner, row.Dw))
-        if outer is None:
+        if kind.magneto:
+            self.re: Value = math.inf
+        elif outer is None:
             self.re = annex_b.sphere_radius(row.gamma, row.Dw)
         else:
             self.re = re or row.mark(annex_b.groove_radius.variant("r_e")(outer, row.Dw))
@@ -56,16 +63,12 @@ class BallContacts:
 
     @cached_property
     def _terms(self) -> dict[str, tuple[Value, ...]]:
-        inner, outer = ((self.row.gamma, self.row.Dw, radius) for radius in (self.ri, self.re))
-        outer_difference = annex_b.outer_curvature_difference(*outer)
-        if self._spherical:
-            outer_difference = stated("F_ρ,e", 0, annex_b.BALL_CONTACT)
+        inner = (self.row.gamma, self.row.Dw, self.ri)
         curvatures = {
             "i": (annex_b.inner_curvature_sum(*inner), annex_b.inner_curvature_difference(*inner)),
-            "e": (annex_b.outer_curvature_sum(*outer), outer_difference),
+            "e": self._outer_curvature(),
         }
-        poisson = stated("ν_E", annex_b.POISSON, annex_b.BALL_CONTACT)
-        modulus = stated("E", annex_b.MODULUS, annex_b.BALL_CONTACT, "MPa")
+        poisson, modulus = _steel()
         terms: dict[str, tuple[Value, ...]] = {}
         for side, (curvature, difference) in curvatures.items():
             ellipse = hertz.ellipse(abs(scalar(difference)))
@@ -75,24 +78,33 @@ class BallContacts:
             terms[side] = (chi, poisson, modulus, E, curvature)
         return terms
 
+    def _outer_curvature(self) -> tuple[Value, Value]:
+        """Its sum and its difference."""
+        gamma, Dw = self.row.gamma, self.row.Dw
+        if self._kind.magneto:
+            flat = citing(annex_b.flat_curvature_sum(gamma, Dw), annex_b.FLAT_RACEWAY)
+            return flat, citing(annex_b.flat_curvature_difference(gamma), annex_b.FLAT_RACEWAY)
+        total = annex_b.outer_curvature_sum(gamma, Dw, self.re)
+        if self._kind.self_aligning:
+            return total, stated("F_ρ,e", 0, annex_b.BALL_CONTACT)
+        return total, annex_b.outer_curvature_difference(gamma, Dw, self.re)
 
-def roller_loads(
-    row: RowGeometry, crown_radius: float | None, stress: Value
-) -> dict[Quantity, RollerContact]:
+
+def roller_loads(row: RowGeometry, crown: Value | None, stress: Value) -> dict[Quantity, RollerContact]:
     """Of the inner and the outer contact, on an elastic half-space, each with its pressure."""
-    loads = {}
+    loads, given = {}, (*_steel(), row.Lwe, *([crown] if crown else []))
     for side, formula in (("i", annex_b.inner_rolling_radius), ("e", annex_b.outer_rolling_radius)):
         radius = row.mark(formula(row.gamma, row.Dw))
         contact = limit_load(
             radius=scalar(radius),
             diameter=scalar(row.Dw),
             length=scalar(row.Lwe),
-            crown_radius=crown_radius,
+            crown_radius=scalar(crown) if crown else None,
             stress=scalar(stress),
-            modulus=annex_b.MODULUS,
-            poisson=annex_b.POISSON,
+            modulus=MODULUS,
+            poisson=POISSON,
         )
-        load = solved("Q_u", contact.load, annex_b.ROLLER_CONTACT, "N", stress, radius, row.Lwe)
-        load = load if crown_radius else citing(load, annex_b.DEFAULT_PROFILE)
+        load = solved("Q_u", contact.load, annex_b.ROLLER_CONTACT, "N", stress, radius, *given)
+        load = load if crown else citing(load, annex_b.DEFAULT_PROFILE)
         loads[row.mark(_on(side, load))] = contact
     return loads

@@ -5,7 +5,7 @@ from functools import cached_property
 from bearing_lib.analysis.bearing.data import BearingData, first_given
 from bearing_lib.analysis.bearing.rating import Rating
 from bearing_lib.formula.definition import stated
-from bearing_lib.formula.expression import Value, marked, scalar
+from bearing_lib.formula.expression import Number, Value, marked, plain, scalar
 from bearing_lib.messages import Message
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso281 import loads, table_3
@@ -16,15 +16,18 @@ from bearing_lib.standards.kinds import Family
 def single_row_y0(bearing: BearingData) -> Value | None:
     """From the contact angle; None where that is unknown or outside the edition's rows."""
     alpha, edition = bearing.alpha, bearing.editions.static.name
-    if alpha is None:
+    if alpha is None or bearing.at_0 or bearing.kind.thrust:
         return None
     if bearing.kind.self_aligning or not bearing.kind.ball:
-        return static_loads.y0_from_angle.variant(clause=static_loads.FACTORS[bearing.family])(alpha)
-    listed = static_loads.y0_table(edition).covers(scalar(alpha))
-    return static_loads.angular_ball_y0(alpha, edition) if listed else None
+        Y0 = static_loads.y0_from_angle.variant(clause=static_loads.FACTORS[bearing.family])(alpha)
+    elif static_loads.y0_table(edition).covers(scalar(alpha)):
+        Y0 = static_loads.angular_ball_y0(alpha, edition)
+    else:
+        return None
+    return marked(Y0, "1", Message("qualifier.of-one-row")) if bearing.two_rows else Y0
 
 
-def static_factors(bearing: BearingData) -> tuple[Value, Value] | None:
+def static_factors(bearing: BearingData, one_row_Y0: Value | None) -> tuple[Value, Value] | None:
     """X0 and Y0. None where Y0 is not known, and for a thrust bearing that goes by the standard's formula."""
     maker, alpha = bearing.given, bearing.alpha
     if bearing.kind.thrust:
@@ -33,20 +36,19 @@ def static_factors(bearing: BearingData) -> tuple[Value, Value] | None:
         clause = static_loads.THRUST[bearing.family]
         X0, Y0 = static_loads.thrust_x0.variant(clause=clause)(alpha), stated("Y_0", 1, clause)
         return first_given(maker.X0, X0), first_given(maker.Y0, Y0)
-    radial, axial = _radial_static_factors(bearing)
+    radial, axial = _radial_static_factors(bearing, one_row_Y0)
     if not bearing.pair:
         radial, axial = first_given(maker.X0, radial), first_given(maker.Y0, axial)
     return None if axial is None else (radial, axial)
 
 
-def _radial_static_factors(bearing: BearingData) -> tuple[Value, Value | None]:
+def _radial_static_factors(bearing: BearingData, Y0: Value | None) -> tuple[Value, Value | None]:
     clause = static_loads.FACTORS[bearing.family]
     if bearing.at_0 and bearing.kind.ball:
         X0 = stated("X_0", static_loads.RADIAL_CONTACT_X0, clause)
         return X0, stated("Y_0", static_loads.RADIAL_CONTACT_Y0, clause)
     if bearing.at_0:
         return stated("X_0", 1, static_loads.ROLLER_AT_0), None
-    Y0 = single_row_y0(bearing)
     if Y0 is None and bearing.alpha is not None and bearing.given.Y0 is None:
         edition = bearing.editions.static.name
         angles = static_loads.y0_table(edition).xs
@@ -55,7 +57,7 @@ def _radial_static_factors(bearing: BearingData) -> tuple[Value, Value | None]:
     if Y0 is None and bearing.pair:
         Y0 = bearing.given.Y0
     if bearing.two_rows and Y0 is not None:
-        Y0 = static_loads.two_row_y0.variant(clause=clause)(marked(Y0, "1", Message("qualifier.of-one-row")))
+        Y0 = static_loads.two_row_y0.variant(clause=clause)(Y0)
     return stated("X_0", static_loads.TWO_ROW_X0 if bearing.two_rows else static_loads.ONE_ROW_X0, clause), Y0
 
 
@@ -77,7 +79,7 @@ class DynamicFactors:
         merged = [factor for factor in map(first_given, self.maker, standard) if factor is not None]
         if len(merged) < len(standard):
             keys = "e, X, Y1, Y2" if self._bearing.two_rows else "e, X, Y"
-            raise self._bearing.error("angle-needed", "contact_angle", keys=keys)
+            raise self._bearing.angle_needed(keys)
         return Factors(*merged)
 
     @cached_property
@@ -86,6 +88,10 @@ class DynamicFactors:
         wanted = (self.maker.e, self.maker.Y, *([self.maker.Y_low] if self._bearing.two_rows else []))
         left_open = any(factor is None for factor in wanted)
         return self._table if self._table and self._table.depends_on_load and left_open else None
+
+    def last_axial_load(self, table: table_3.Table3) -> Number:
+        """The Fa of the table's last row."""
+        return table.last_load / plain(self.relative_load(1.0))
 
     def relative_load(self, Fa: Value) -> Value:
         """The argument of Table 3."""
@@ -108,7 +114,7 @@ class DynamicFactors:
     @cached_property
     def _table(self) -> table_3.Table3 | None:
         bearing, kind = self._bearing, self._bearing.kind
-        magneto = kind.name == "magneto_ball" and not bearing.pair
+        magneto = kind.magneto and not bearing.pair
         if kind.family is not Family.RADIAL_BALL or kind.self_aligning or magneto or bearing.alpha is None:
             return None
         geometric = bearing.given.Z is not None and bearing.given.Dw is not None
@@ -120,7 +126,7 @@ class DynamicFactors:
         bearing, kind, alpha = self._bearing, self._bearing.kind, self._bearing.alpha
         if self._table:
             return self._table.factors(0.0)
-        if kind.name == "magneto_ball":
+        if kind.magneto:
             return loads.magneto_factors()
         if bearing.at_0:
             return loads.constant_factors(loads.MAKERS_ALONE, 0, 1, 0)

@@ -1,16 +1,17 @@
 """A bearing with its ratings, ready to be loaded."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from bearing_lib.analysis.bearing.data import BearingData
+from bearing_lib.analysis.bearing.data import BearingData, CatalogueColumns
 from bearing_lib.analysis.bearing.dynamic_rating import dynamic_rating
 from bearing_lib.analysis.bearing.fatigue_limit import fatigue_limit
 from bearing_lib.analysis.bearing.load_factors import DynamicFactors, single_row_y0, static_factors
+from bearing_lib.analysis.bearing.plausibility import implausible_ratings
 from bearing_lib.analysis.bearing.static_rating import static_ratings
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.model import Bearing, Case
-from bearing_lib.formula.expression import Floats, Quantity, Value
+from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.key_paths import KeyPath
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso76 import annex_a
@@ -20,17 +21,19 @@ from bearing_lib.standards.iso281 import annex_c, loads
 
 class RatedBearing(BearingData):
     def __init__(
-        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: Mapping[str, Floats]
+        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: CatalogueColumns | None
     ) -> None:
         super().__init__(case, path, spec, name, columns)
         self.C0, self.C0_for_life = static_ratings(self)
         self.C = dynamic_rating(self)
         if not (self.C0 or self.C):
-            raise self.error("angle-needed", "contact_angle", keys="Y, e")
+            raise self.angle_needed("Y2, e" if self.two_rows else "Y, e")
         self.Cu, self.roller_contacts = fatigue_limit(self, self.C0_for_life)
+        self._one_row_Y0 = single_row_y0(self)
         self.Ca_adjusted, self.C0a_adjusted = self._adjusted_ratings()
-        self.static_factors = static_factors(self) if self.C0 else None
+        self.static_factors = static_factors(self, self._one_row_Y0) if self.C0 else None
         self.dynamic_factors = DynamicFactors(self, self.C0_for_life)
+        self.findings += implausible_ratings(self, self.C, self.C0, self.C0_for_life)
 
     def ratings(self) -> BearingValues[Value]:
         """The first of its results, to which the methods add."""
@@ -43,12 +46,9 @@ class RatedBearing(BearingData):
             yield from rating.lines()
         yield from (self.Ca_adjusted, self.C0a_adjusted, *(self.Cu.lines() if self.Cu else ()))
 
-    def all_findings(self) -> Iterator[Finding]:
-        """Those that no load has a part in."""
-        yield from self.findings
+    def notes(self) -> Iterator[Finding]:
         if self.large_grooves and self.rows and not (self.spec.C and self.spec.C0):
             yield finding(Note.LARGE_GROOVES)
-        yield from self.unused_inputs()
 
     def cross_load_finding(self) -> Finding:
         """For a 0° roller's axial load or a thrust bearing's radial load, which P and P0 may leave out."""
@@ -78,7 +78,7 @@ class RatedBearing(BearingData):
             return dynamic(C.unreduced) if C else None, static(C0.unreduced) if C0 else None
         if self.kind.name != "angular_contact_ball":
             return None, None
-        grooves, Y0 = self.spec.grooves or "radial", self.given.Y0 if self.spec.Y0 else single_row_y0(self)
+        grooves, Y0 = self.spec.grooves or "radial", self.given.Y0 if self.spec.Y0 else self._one_row_Y0
         return (
             annex_c.RADIAL_BEARING[grooves](C.unreduced, self.alpha) if C else None,
             annex_a.RADIAL_BEARING[grooves](C0.unreduced, Y0) if C0 and Y0 is not None else None,

@@ -25,6 +25,8 @@ class Rating:
         self.unreduced = marked(unreduced, "tab", Message("qualifier.unreduced")) if unreduced else one
         # Lines to print before these, such as the rating from geometry where the maker's is used.
         self.beside = beside
+        # The geometry's, beside a given one.
+        self.calculated: Value | None = None
 
     def lines(self) -> list[Value]:
         return [*self.beside, self.one, self.of_set]
@@ -55,4 +57,6 @@ def given_or_calculated(bearing: BearingData, key: str, calculate: Callable[[], 
     if np.any(np.abs(np.log(plain(given) / plain(other.one))) > np.log(_MOST_APART)):
         bearing.note(finding(Note.RATING_DIFFERS, key=key, factor=_MOST_APART))
     calculated = marked(other.one, "calc", Message("qualifier.for-comparison"))
-    return Rating(given, beside=[calculated, *other.beside])
+    rating = Rating(given, beside=[calculated, *other.beside])
+    rating.calculated = calculated
+    return rating

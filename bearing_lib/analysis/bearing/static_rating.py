@@ -74,7 +74,7 @@ def _row(bearing: BearingData, row: RowGeometry) -> tuple[Value, Value]:
     require_in_table(bearing, table, row.gamma, "f0", "C0")
     f0 = row.mark(ratings.tabulated_f0.variant(clause=ratings.f0_clause(kind))(row.gamma, *table))
     unreduced = with_factor(f0)
-    if not bearing.large_grooves:
+    if not (bearing.large_grooves or kind.magneto):
         return unreduced, unreduced
     stress = stated("σ_0", ratings.rating_stress(kind), ratings.HERTZ_F0, "MPa")
     loads = bearing.ball_contacts[row].loads(stress, "Q_0")
@@ -108,5 +108,5 @@ def _note_exclusions(bearing: BearingData) -> None:
     long = any(row.Dwe and max(row.lengths, default=0) > LONG_ROLLER * row.Dwe for row in rows)
     if long or old.excludes(bearing.kind):
         bearing.note(finding(Outside.BEARING_NOT_COVERED, old.SCOPE, variant="design"))
-    if bearing.large_grooves:
+    if bearing.large_grooves or (bearing.kind.magneto and bearing.given.C0 is None):
         bearing.note(finding(Outside.BEARING_NOT_COVERED, old.GROOVES, variant="grooves"))

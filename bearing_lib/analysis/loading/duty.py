@@ -10,13 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bearing_lib.analysis.loading.reactions import known_loads, step_forces
-from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.analysis.loading.unused import unused_inputs
+from bearing_lib.analysis.verdict.findings import finding
 from bearing_lib.case.model import Case, Contamination, Step, TableFile
 from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Floats, Value, array, plain, scalar
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import Note
+from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.practice.duty import oscillating_speed
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 STEPS_AT_ONCE = 16_384
 # What a step may give for itself, with symbol and unit.
 CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
+# A table gives its contamination as a number.
+ROW_CONDITIONS = CONDITIONS | {"eC": ("e_C", "")}
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class Steps:
     temperature: Value | None = None
     viscosity: Value | None = None
     kappa: Value | None = None
+    eC: Value | None = None
     # In a time series, the instant in seconds.
     time: Floats | None = None
     names: Sequence[str | None] | None = None
@@ -80,7 +84,14 @@ class Duty:
         self.kind = self.table.kind if self.table else "durations" if timed else "shares"
         # The symbol and unit of a step's weight.
         self.time_as = ("q", "%") if self.kind == "shares" else ("t", "h")
-        self.findings = list(self._table_findings(self.table)) if self.table else []
+        columns = {column.role for column in self.table.columns} if self.table else None
+        oil = case.lubrication
+        if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
+            raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
+        self.findings = list(unused_inputs(case, columns))
+        for header, role in self.table.left_over if self.table else ():
+            variant = "factor" if role == "load_factor" else "loads"
+            self.findings.append(finding(Outside.COLUMN_UNUSED, variant=variant, column=header, key=role))
         self.assumptions: list[Clause] = [practice("series")] if self.kind == "series" else []
         if any(step.oscillation for step in self.written):
             self.findings.append(finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause))
@@ -90,7 +101,7 @@ class Duty:
             yield from self._written()
             return
         for chunk in self.table.chunks():
-            own = {key: getattr(chunk, key) for key in (*CONDITIONS, "time", "names")}
+            own = {key: getattr(chunk, key) for key in (*ROW_CONDITIONS, "time", "names")}
             steps = Steps(chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, in_table=True, **own)
             yield from steps.pieces()
 
@@ -98,7 +109,7 @@ class Duty:
         """One step as quantities, back to the forces and the oscillation that a written step gives."""
         conditions: dict[str, Any] = {
             key: from_case(symbol, scalar(getattr(one, key)), unit)
-            for key, (symbol, unit) in CONDITIONS.items()
+            for key, (symbol, unit) in ROW_CONDITIONS.items()
             if getattr(one, key) is not None
         }
         if self.table is None:
@@ -108,26 +119,17 @@ class Duty:
         Fr, Fa = known_loads(self.case, [scalar(load) for load in one.Fr], scalar(one.Fa))
         return replace(one, n=from_case("n", scalar(one.n), "r/min"), Fr=Fr, Fa=Fa, **conditions)
 
-    def _table_findings(self, table: "LoadTable") -> Iterator[Finding]:
-        """A temperature serves only to find the viscosity from the oil's grades, which in turn need one."""
-        oil, origin = self.case.lubrication, self.case.origin
-        columns = {column.role: column for column in table.columns}
-        if "temperature" in columns and (not oil.viscosity_40 or columns.keys() & {"viscosity", "kappa"}):
-            if columns["temperature"].mapped:
-                raise origin.error(Message("input.temperature-unused"), ("loads", "columns", "temperature"))
-            yield finding(Note.INPUT_UNUSED, variant="temperature", column=columns["temperature"].headers[0])
-        if oil.viscosity_40 and oil.temperature is None and not columns.keys() & CONDITIONS.keys():
-            raise origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
-
     def _open(self, spec: TableFile) -> "LoadTable":
+        from bearing_lib.case.left_over_loads import Uses
         from bearing_lib.case.load_table import LoadTable
 
-        case = self.case
+        case, oil = self.case, self.case.lubrication
         return LoadTable(
             case.origin.locate(spec.file),
             spec,
             supports=tuple(support.name for support in case.shaft.supports) if case.shaft else (),
             russian=case.language == "ru",
+            uses=Uses(case.asks_for_modified_life, bool(oil.viscosity_40), oil.temperature),
             problem=lambda message, path: case.origin.problem(message, ("loads", *path)),
         )
 

@@ -17,8 +17,34 @@ class Lubricant:
     def __init__(self, spec: Lubrication) -> None:
         self.spec = spec
 
+    def temperature(self, steps: Steps) -> Value | None:
+        return self.spec.temperature if steps.temperature is None else steps.temperature
+
+    def graded_temperature(self, steps: Steps) -> Value | None:
+        """The temperature, where the viscosity follows from it."""
+        graded = self.spec.viscosity_40 and steps.viscosity is None and steps.kappa is None
+        return self.temperature(steps) if graded else None
+
     def contamination(self, steps: Steps) -> Contamination | None:
-        return steps.contamination or self.spec.contamination
+        """None also where a table gives eC itself."""
+        return (steps.contamination or self.spec.contamination) if steps.eC is None else None
+
+    def contamination_factor(self, steps: Steps, kappa: Value | None, Dpw: Value | None) -> Value | None:
+        """eC, or None if something that it rests on is not known."""
+        spec = self.contamination(steps)
+        if spec is None:
+            return steps.eC
+        if spec.eC is not None:
+            return from_case("e_C", spec.eC)
+        if spec.level:
+            return _from_level(spec.level, Dpw)
+        if kappa is None or Dpw is None:
+            return None
+        figure, listed = figure_for(spec)
+        eC = contamination.from_figure.variant(clause=figure.clause)(kappa, Dpw, figure)
+        if figure.filter_size:
+            eC = amended(eC, qualifier=Message("qualifier.with-filter", rating=figure.filter_rating))
+        return eC if listed else citing(eC, contamination.DIRTIER_FIGURE)
 
     def viscosity_ratio(self, steps: Steps, n: Value, Dpw: Value | None) -> tuple[Value | None, ...]:
         """ν, ν1 and κ, as far as they can be had. What a step gives wins over the case's lubrication."""
@@ -60,23 +86,16 @@ class Lubricant:
         return viscosity.intercept(W40, slope), slope
 
 
-def contamination_factor(spec: Contamination, kappa: Value | None, Dpw: Value | None) -> Value | None:
-    """eC, or None if something that it rests on is not known."""
-    if spec.eC is not None:
-        return from_case("e_C", spec.eC)
-    if spec.level:
-        return _from_level(spec.level, Dpw)
-    if kappa is None or Dpw is None:
-        return None
+def figure_for(spec: Contamination) -> tuple[contamination.Figure, bool]:
+    """The figure of Annex A, and whether it lists just these conditions."""
     if spec.grease:
-        figure, listed = next(f for f in contamination.figures("grease") if spec.grease in f.levels), True
-    else:
-        method = "oil_bath" if spec.oil_bath else "oil_filtered"
-        found = contamination.oil_figure(method, getattr(spec, method), spec.filter)
-        assert found, "the rules refuse what no figure covers"
-        figure, listed = found
-    eC = contamination.from_figure.variant(clause=figure.clause)(kappa, Dpw, figure)
-    return eC if listed else citing(eC, contamination.DIRTIER_FIGURE)
+        return next(
+            figure for figure in contamination.figures("grease") if spec.grease in figure.levels
+        ), True
+    method = "oil_bath" if spec.oil_bath else "oil_filtered"
+    found = contamination.oil_figure(method, getattr(spec, method), spec.filter)
+    assert found, "the rules refuse what no figure covers"
+    return found
 
 
 def _from_level(level: str, Dpw: Value | None) -> Value | None:

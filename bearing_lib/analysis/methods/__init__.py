@@ -2,7 +2,9 @@
 
 from bearing_lib.analysis.methods.axial_direction import AxialDirection
 from bearing_lib.analysis.methods.basic_life import BasicLife
+from bearing_lib.analysis.methods.left_over_columns import LeftOverColumns
 from bearing_lib.analysis.methods.modified_life import ModifiedLife
+from bearing_lib.analysis.methods.operating_limits import OperatingLimits
 from bearing_lib.analysis.methods.static_safety import StaticSafety
 
-METHODS = (AxialDirection, StaticSafety, BasicLife, ModifiedLife)
+METHODS = (LeftOverColumns, OperatingLimits, AxialDirection, StaticSafety, BasicLife, ModifiedLife)

@@ -10,7 +10,7 @@ from bearing_lib.analysis.methods.worksheet import Worksheet
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
 from bearing_lib.analysis.values import BearingValues
-from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.analysis.verdict.findings import Finding, finding, unused
 from bearing_lib.analysis.verdict.requirements import Check, life_check
 from bearing_lib.errors import InputError
 from bearing_lib.formula.definition import from_case
@@ -22,7 +22,7 @@ from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import duty
 
 # The two branches of P meet at e, in every table of the standards within a few per cent.
-_LARGEST_JUMP = 0.2
+_LARGEST_JUMP = 20.0
 
 
 def life_steps(summary: DutySummary, values: BearingValues[float]) -> list[ReportedStep]:
@@ -56,8 +56,10 @@ class BasicLife(Method):
         clause, lightest = life.LOAD_LIMITS[bearing.family], life.lightest(bearing.kind)
         variant = "radial-ball" if bearing.family is Family.RADIAL_BALL else ""
         heavy = finding(Outside.LOAD_ABOVE_LIMIT, clause, variant=variant)
-        results.flag(heavy, turning & above(P, heaviest_load(bearing, C)))
-        results.flag(finding(Note.LIGHT_LOAD, clause, limit=lightest), turning & above(lightest * C, P))
+        light = finding(Note.LIGHT_LOAD, clause, limit=lightest)
+        most, least = heaviest_load(bearing, C), lightest * plain(C)
+        results.flag(heavy.comparing(P, most, "N"), turning & above(P, most))
+        results.flag(light.comparing(P, least, "N", below=True), turning & above(least, P))
 
     def conclude(self, values: BearingValues[Value]) -> None:
         if values.C is not None and self.totals.revolutions:
@@ -70,6 +72,11 @@ class BasicLife(Method):
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         if self.case.load_factor < 1:
             yield finding(Note.LOAD_FACTOR_BELOW_1)
+        has_life = [values.L10 is not None for values in bearings]
+        if self.case.load_factor != 1 and not any(has_life):
+            yield from unused("load_factor")
+        if self.case.shaft and self.case.shaft.system_slope and not all(has_life):
+            yield from unused("system_slope")
 
     def lines(self, sheet: Worksheet) -> None:
         traced, sums = sheet.traced, sheet.sums
@@ -103,7 +110,7 @@ class BasicLife(Method):
         if bearing.at_90 or (
             bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is None
         ):
-            results.flag(bearing.cross_load_finding(), combined)
+            results.flag(bearing.cross_load_finding().comparing(cross, 0, "N"), combined)
             P = loads.one_component.variant(symbol, loads.ONE_COMPONENT[bearing.family])(main)
             return citing(P, loads.NOT_COVERED) if combined.any() else P
         try:
@@ -119,7 +126,9 @@ class BasicLife(Method):
         values.e, values.X, values.Y = factors.e, X, Y
         P = loads.equivalent_load.variant(symbol, loads.LOAD[bearing.family])(X, Fr, Y, Fa)
         if thrust and bearing.spec.one_direction and (too_radial := combined & ~holds(past_e)).any():
-            results.flag(bearing.cross_load_finding(), too_radial)
+            results.flag(
+                bearing.cross_load_finding().comparing(Fr, plain(Fa) / plain(factors.e), "N"), too_radial
+            )
             return citing(P, loads.NOT_COVERED)
         return P
 
@@ -128,18 +137,22 @@ class BasicLife(Method):
         if table := source.by_load:
             clause = loads.FACTORS[bearing.family]
             beyond = finding(Outside.AXIAL_LOAD_BEYOND_TABLE, clause, assumption=table_3.END_ROW_HELD)
-            results.flag(beyond, results.turning & above(source.relative_load(results.Fa), table.last_load))
+            last = source.last_axial_load(table)
+            results.flag(beyond.comparing(results.Fa, last, "N"), results.turning & above(results.Fa, last))
             if not table.geometric and bearing.given.f0 is None:
                 results.flag(finding(Note.F0_ASSUMED, assumption=table_3.ASSUMED_F0), combined)
         if any(factor is not None for factor in source.maker):
             e, X_low, Y_low, X, Y = map(plain, factors)
-            jump = np.abs((X + Y * e) / (X_low + Y_low * e) - 1)
-            results.flag(finding(Note.FACTORS_INCONSISTENT), combined & (jump > _LARGEST_JUMP))
+            jump = 100 * np.abs((X + Y * e) / (X_low + Y_low * e) - 1)
+            # A thrust bearing's Y counts without any radial load.
+            affected = results.turning & results.loaded if bearing.kind.thrust else combined
+            found = finding(Outside.FACTORS_INCONSISTENT).comparing(jump, _LARGEST_JUMP, "%")
+            results.flag(found, affected & (jump > _LARGEST_JUMP))
         if source.maker.Y is None and (bearing.large_grooves or bearing.kind.name == "filling_slot_ball"):
             code, clause = Outside.AXIAL_LOAD_NOT_COVERED, loads.FACTORS[bearing.family]
             variant = "grooves" if bearing.large_grooves else "slot"
             found = finding(code, clause, variant=variant, assumption=loads.NOT_COVERED)
-            results.flag(found, combined & above(results.Fa, 0))
+            results.flag(found.comparing(results.Fa, 0, "N"), combined & above(results.Fa, 0))
 
     def _axial_life(self, results: StepResults) -> Value | None:
         """Under a purely axial load, the life that compares across 45°."""

@@ -37,7 +37,7 @@ class Method:
         """One for each of its requirements that the case makes, even if the value cannot be had."""
         return ()
 
-    def findings(self) -> Iterable[Finding]:
+    def findings(self, values: BearingValues[Number]) -> Iterable[Finding]:
         """Those about the bearing's whole duty."""
         return ()
 

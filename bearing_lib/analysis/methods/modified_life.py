@@ -6,58 +6,65 @@ from functools import cached_property
 
 import numpy as np
 
-from bearing_lib.analysis.loading.lubricant import contamination_factor
+from bearing_lib.analysis.loading.lubricant import figure_for
 from bearing_lib.analysis.methods.basic_life import life_steps
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.worksheet import Worksheet
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
-from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.analysis.verdict.acceptance import covers
+from bearing_lib.analysis.verdict.findings import Finding, finding, unused
 from bearing_lib.analysis.verdict.requirements import Check, life_check
-from bearing_lib.case.model import Contamination
+from bearing_lib.case.acceptance import Scope, scopes
 from bearing_lib.formula.definition import from_case, stated
-from bearing_lib.formula.expression import Mask, Number, Quantity, Value, marked, plain
-from bearing_lib.formula.functions import above, branch
+from bearing_lib.formula.expression import Mask, Number, Quantity, Value, amended, holds, marked, plain
+from bearing_lib.formula.functions import above, branch, exceeds
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso281 import a_iso, life
+from bearing_lib.standards.iso281.contamination import WEAR
 from bearing_lib.standards.practice.duty import mean_life_factor
+from bearing_lib.standards.practice.viscosity import GRADE_TEMPERATURES
+
+# Policy: where the standard's warning of wear is taken to begin.
+_WEAR_EC = 0.05
+_WEAR_LEVELS = ("severe_contamination", "very_severe_contamination")
 
 
 class ModifiedLife(Method):
-    # What the input lacks for it.
+    # What the input lacks for it, and whether a step that counts has no aISO.
     _lacking: frozenset[str] = frozenset()
+    _below_range: Mask = np.False_
 
     @cached_property
     def _a1(self) -> Value:
         return life.reliability_factor(from_case("S", self.case.reliability, "%"))
 
-    @property
-    def _floor_accepted(self) -> bool:
-        """Below κ = 0.1 there is no aISO, until the engineer accepts that and such steps take the floor."""
-        return Outside.KAPPA_BELOW_RANGE in self.case.accepted
+    @cached_property
+    def _scopes(self) -> list[Scope]:
+        return scopes(self.case)
 
     def rate(self, results: StepResults) -> None:
-        values, Dpw, dirt = results.values, self.bearing.Dpw, self.lubricant.contamination(results.steps)
+        values, steps, Dpw = results.values, results.steps, self.bearing.Dpw
         if values.P is None or values.L10 is None:
             return
-        values.nu, values.nu1, values.kappa = self.lubricant.viscosity_ratio(results.steps, results.n, Dpw)
+        values.nu, values.nu1, values.kappa = self.lubricant.viscosity_ratio(steps, results.n, Dpw)
         damaging = results.turning & above(values.P, 0)
         if values.kappa is None:
-            values.eC = contamination_factor(dirt, None, Dpw) if dirt else None
+            values.eC = self.lubricant.contamination_factor(steps, None, Dpw)
             return
         thin, thick = above(a_iso.LEAST_KAPPA, values.kappa), above(values.kappa, a_iso.MOST_KAPPA)
-        taken = a_iso.FLOOR_TAKEN if self._floor_accepted else None
-        below_range = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE, assumption=taken)
-        results.flag(below_range, damaging & thin & (results.steps.weight > 0))
-        results.flag(finding(Note.KAPPA_CAPPED, a_iso.RANGE), damaging & thick)
+        no_factor = self._flag_thin_film(results, values.kappa, damaging & thin)
+        capped = finding(Note.KAPPA_CAPPED, a_iso.RANGE).comparing(values.kappa, a_iso.MOST_KAPPA)
+        results.flag(capped, damaging & thick)
         kappa = a_iso.capped_ratio(values.kappa) if thick.any() else values.kappa
-        values.eC = contamination_factor(dirt, kappa, Dpw) if dirt else None
-        if dirt is None or values.eC is None or self.bearing.Cu is None:
+        values.eC = self.lubricant.contamination_factor(steps, kappa, Dpw)
+        self._flag_lubricant(results, damaging)
+        if values.eC is None or self.bearing.Cu is None:
             return
 
         in_range = damaging & ~thin
-        aISO = self._life_factor(results, kappa, dirt, in_range)
+        aISO = self._life_factor(results, kappa, in_range)
         floor = stated("a_ISO", a_iso.FLOOR, a_iso.FLOOR_TAKEN)
         if isinstance(aISO, Quantity) and thin:
             aISO = branch(values.kappa < a_iso.LEAST_KAPPA, floor, aISO)
@@ -65,17 +72,21 @@ class ModifiedLife(Method):
             # A step that does no damage has no factor either, and any will do to keep its life unlimited.
             aISO = branch(in_range, aISO, floor)
         values.aISO, values.Lnm = aISO, life.modified_life(self._a1, aISO, values.L10)
-        results.damage["Lnm"] = results.steps.revolutions / plain(values.Lnm)
-        results.stand_ins.Lnm = np.False_ if self._floor_accepted else damaging & thin
-        results.stand_ins.aISO = results.stand_ins.Lnm | ~damaging
+        results.damage["Lnm"] = steps.revolutions / plain(values.Lnm)
+        results.stand_ins.Lnm = no_factor
+        results.stand_ins.aISO = results.stand_ins.xi = no_factor | ~damaging
 
     def add(self, results: StepResults) -> None:
-        values, bearing, dirt = results.values, self.bearing, self.lubricant.contamination(results.steps)
+        values, bearing, no_factor = results.values, self.bearing, results.stand_ins.Lnm
+        if no_factor is not None and no_factor.any():
+            counting = no_factor & (results.steps.weight > 0)
+            self._below_range = self._below_range | counting.any(axis=-1, keepdims=True)
         if values.L10 is not None and values.Lnm is None:
-            by_size = values.nu is not None or bearing.Cu is None or (dirt and values.eC is None)
+            has_dirt = results.steps.eC is not None or self.lubricant.contamination(results.steps)
+            by_size = values.nu is not None or bearing.Cu is None or (has_dirt and values.eC is None)
             lacks = {
                 "kappa": values.kappa is None and values.nu is None,
-                "eC": dirt is None,
+                "eC": not has_dirt,
                 "Cu": bearing.Cu is None and bearing.C0_for_life is None,
                 "Dpw": bearing.Dpw is None and by_size,
             }
@@ -86,8 +97,7 @@ class ModifiedLife(Method):
             return
         values.a1 = self._a1
         if not self._lacking:
-            thin_steps = 0 if self._floor_accepted else self.totals.counts[Outside.KAPPA_BELOW_RANGE]
-            Lnm = np.where(thin_steps, np.nan, plain(self.totals.life("Lnm")))
+            Lnm = np.where(self._below_range, np.nan, plain(self.totals.life("Lnm")))
             self._over_duty(values, Lnm, mean_life_factor(Lnm, self._a1, values.L10))
 
     def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
@@ -95,16 +105,26 @@ class ModifiedLife(Method):
             check = life_check("modified_life", "L_nm{h}", required, values.Lnm, values.Lnmh)
             yield replace(check, details=(from_case("S", self.case.reliability, "%"),))
 
-    def findings(self) -> Iterator[Finding]:
-        if self._lacking and self.totals.revolutions:
-            lacking = [Message(f"finding.lacks-{key}") for key in sorted(self._lacking)]
-            yield finding(Note.MODIFIED_LIFE_MISSING, lacking=lacking)
+    def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
+        lacking = {"C"} if values.C is None else self._lacking
+        if lacking and self.totals.revolutions and self.case.asks_for_modified_life:
+            words = [Message(f"finding.lacks-{key}") for key in sorted(lacking)]
+            yield finding(Note.MODIFIED_LIFE_MISSING, lacking=words)
+        if required := self.case.requirements.life:
+            check = life_check("life", "", required, values.Lnm, values.Lnmh)
+            lower = finding(Note.MODIFIED_LIFE_LOWER).comparing(
+                check.achieved, check.required, check.unit, below=True
+            )
+            yield from lower.where(check.evaluated & ~check.passed)
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         required, reliability = self.case.requirements, self.case.reliability
-        basic_only = not required.modified_life and (required.life or required.system_life)
-        if reliability != 90 and (basic_only or all(values.Lnm is None for values in bearings)):
-            yield finding(Note.RELIABILITY_UNUSED, life.MODIFIED, reliability=reliability)
+        basic, no_life = required.life or required.system_life, all(values.Lnm is None for values in bearings)
+        if reliability != 90 and (no_life or (basic and not required.modified_life)):
+            found = finding(Outside.RELIABILITY_UNUSED, life.MODIFIED, reliability=reliability)
+            yield replace(found, only_note=not basic).comparing(reliability, 90, "%")
+        if no_life and self.case.max_aISO != a_iso.CAP:
+            yield from unused("max_aISO")
 
     def lines(self, sheet: Worksheet) -> None:
         traced, has_life = sheet.traced, sheet.values.Lnm is not None
@@ -129,26 +149,66 @@ class ModifiedLife(Method):
         assert values.n is not None
         values.aISO, values.Lnm, values.Lnmh = aISO, Lnm, life.in_hours.variant("L_nmh")(Lnm, values.n)
 
-    def _life_factor(self, results: StepResults, kappa: Value, dirt: Contamination, in_range: Mask) -> Value:
-        """aISO at the capped `kappa`, raised where the rule for EP additives applies."""
-        family, cap, P, eC = self.bearing.family, self.case.max_aISO, results.values.P, results.values.eC
-        assert P is not None
-        assert eC is not None
+    def _flag_thin_film(self, results: StepResults, kappa: Value, thin: Mask) -> Mask:
+        """The steps that have no aISO. Below κ = 0.1 a step takes the floor, as far as that is accepted."""
+        if not thin.any():
+            return np.False_
+        found = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE).comparing(
+            kappa, a_iso.LEAST_KAPPA, below=True
+        )
+        no_factor = thin
+        for scope in self._scopes:
+            no_factor = no_factor & ~covers(scope, replace(found, bearing=self.bearing.name))
+        taken = a_iso.FLOOR_TAKEN if (thin & ~no_factor).any() else None
+        results.flag(replace(found, assumption=taken), thin & (results.steps.weight > 0))
+        return no_factor
+
+    def _flag_lubricant(self, results: StepResults, damaging: Mask) -> None:
+        steps, eC, dirt = results.steps, results.values.eC, self.lubricant.contamination(results.steps)
+        if (degrees := self.lubricant.graded_temperature(steps)) is not None:
+            low, high = GRADE_TEMPERATURES
+            cold, hot = (finding(Note.VISCOSITY_EXTRAPOLATED, variant=side) for side in ("below", "above"))
+            results.flag(cold.comparing(degrees, low, "°C", below=True), damaging & (plain(degrees) < low))
+            results.flag(hot.comparing(degrees, high, "°C"), damaging & (plain(degrees) > high))
+        if eC is None:
+            return
+        if dirt and dirt.oil_filtered and not dirt.filter:
+            figure, _ = figure_for(dirt)
+            results.flag(finding(Note.FILTER_ASSUMED, figure.clause, rating=figure.filter_rating), damaging)
+        if self.case.requirements.modified_life:
+            wear, counting = finding(Outside.WEAR_NOT_COVERED, WEAR), damaging & (steps.weight > 0)
+            if dirt is None or dirt.eC is not None:
+                results.flag(wear.comparing(eC, _WEAR_EC, below=True), counting & ~above(eC, _WEAR_EC))
+            elif dirt.level in _WEAR_LEVELS or dirt.grease == _WEAR_LEVELS[-1]:
+                results.flag(wear.comparing(eC, _WEAR_EC, below=True), counting)
+
+    def _life_factor(self, results: StepResults, kappa: Value, in_range: Mask) -> Value:
+        """aISO at the capped `kappa`, raised where the rule for EP additives applies. It also fills in ξ."""
+        family, cap, values = self.bearing.family, self.case.max_aISO, results.values
+        assert values.P is not None
         assert self.bearing.Cu
-        Cu = self.bearing.Cu.of_set
-        aISO = a_iso.life_factor(kappa, a_iso.load_term(eC, Cu, P), cap, family)
+        P, Cu = values.P, self.bearing.Cu.of_set
+        eC: Value | None = values.eC
+        assert eC is not None
+        values.xi = a_iso.load_term(eC, Cu, P)
+        aISO = a_iso.life_factor(kappa, values.xi, cap, family)
         results.flag(finding(Note.AISO_CAPPED, a_iso.RANGE, cap=cap), in_range & (plain(aISO) >= cap))
         if not self.case.lubrication.ep_additives:
             return aISO
-        helped = in_range & (plain(kappa) < 1) & ~above(a_iso.EP_LEAST_EC, eC)
+        thin, too_dirty = kappa < 1, exceeds(a_iso.EP_LEAST_EC, eC)
+        helped = in_range & holds(thin) & ~holds(too_dirty)
         if not helped.any():
             return aISO
         at_1, one = Message("qualifier.at-kappa-1"), stated("κ_EP", 1, a_iso.EP_ADDITIVES)
-        if dirt.grease or dirt.oil_bath or dirt.oil_filtered:
-            eC = marked(contamination_factor(dirt, one, self.bearing.Dpw), "EP", at_1)
+        dirt = self.lubricant.contamination(results.steps)
+        if dirt and (dirt.grease or dirt.oil_bath or dirt.oil_filtered):
+            eC = marked(self.lubricant.contamination_factor(results.steps, one, self.bearing.Dpw), "EP", at_1)
             assert eC is not None
-        load_term = marked(a_iso.load_term(eC, Cu, P), "EP", at_1)
-        at_kappa_1 = marked(a_iso.life_factor(one, load_term, cap, family), "EP", at_1)
-        raised = a_iso.with_ep_additives(marked(aISO, "κ"), at_kappa_1)
-        results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), helped & (plain(raised) > plain(aISO)))
-        return branch(helped, raised, aISO)
+        xi = marked(a_iso.load_term(eC, Cu, P), "EP", at_1)
+        raised = a_iso.with_ep_additives(
+            marked(aISO, "κ"), marked(a_iso.life_factor(one, xi, cap, family), "EP", at_1)
+        )
+        is_raised = helped & (plain(raised) > plain(aISO))
+        results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), is_raised)
+        values.xi = branch(is_raised, xi, values.xi)
+        return branch(helped, amended(raised, conditions=(thin, too_dirty)), aISO)

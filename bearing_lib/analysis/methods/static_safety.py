@@ -1,6 +1,9 @@
 """The static equivalent load of each step, and the static safety factor in the worst."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.worksheet import Worksheet
@@ -8,7 +11,8 @@ from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.analysis.verdict.requirements import Check
-from bearing_lib.formula.expression import Number, Value, amended, array, citing, governed_by, holds
+from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.expression import Mask, Number, Value, amended, array, citing, governed_by, plain
 from bearing_lib.formula.functions import above, exceeds
 from bearing_lib.messages import Message
 from bearing_lib.standards import gost18854_82
@@ -16,19 +20,34 @@ from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso76 import loads, safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
 
+# Policy: Fa/C0 that a radial contact ball bearing's shoulders take, and a thrust bearing's least Y0.
+_MOST_AXIAL = 0.5
+_LEAST_THRUST_Y0 = 0.8
+
 
 class StaticSafety(Method):
     def rate(self, results: StepResults) -> None:
         bearing = self.bearing
         if bearing.C0 is None:
-            loaded = above(results.Fr, 0) | above(results.Fa, 0)
-            results.flag(finding(Note.STANDSTILL_NOT_CHECKED), loaded & ~results.turning)
+            found = finding(Outside.STANDSTILL_NOT_CHECKED)
+            if not results.turning.all():
+                resultant = np.hypot(plain(results.Fr), plain(results.Fa))
+                results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)
             return
         P0 = self._thrust_load(results) if bearing.kind.thrust else self._radial_load(results)
         results.values.P0 = governed_by(P0, loads.SETS[bearing.set_key]) if bearing.set_key else P0
         results.peaks["P0"] = array(P0)
+        C0 = bearing.C0.of_set
         if self.case.requirements.static_safety is None:
-            results.flag(finding(Outside.STATIC_OVERLOAD), above(P0, bearing.C0.of_set))
+            results.flag(finding(Outside.STATIC_OVERLOAD).comparing(P0, C0, "N"), above(P0, C0))
+        if bearing.static_factors:
+            self._flag_y0(results, plain(bearing.static_factors[1]))
+        if bearing.at_0 and bearing.kind.ball:
+            # Table 3 sets the limit for the steps whose factors are read from it.
+            by_table = results.turning & bool(bearing.C and bearing.dynamic_factors.by_load)
+            limit, found = _MOST_AXIAL * plain(C0), finding(Outside.AXIAL_LOAD_BEYOND_TABLE, variant="static")
+            if not by_table.all():
+                results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit) & ~by_table)
 
     def conclude(self, values: BearingValues[Value]) -> None:
         if values.C0 is not None:
@@ -42,6 +61,17 @@ class StaticSafety(Method):
             yield Check("static_safety", "S_0", least, values.S0, details=(Message(f"term.{level}"),))
         elif level:
             yield Check("static_safety", "S_0", float(level), values.S0)
+
+    def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
+        required, least = self.case.requirements.static_safety, safety.floor(self.bearing.kind)
+        if (
+            isinstance(required, float)
+            and values.S0 is not None
+            and self.bearing.editions.static.has_safety_factor
+        ):
+            found = finding(Outside.STATIC_SAFETY_BELOW_GUIDELINE, safety.ROLLER_GUIDE, limit=least)
+            met_but_low = above(least, values.S0) & ~above(required, values.S0)
+            yield from found.comparing(values.S0, least, below=True).where(met_but_low)
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         if isinstance(self.case.requirements.static_safety, str) and not self.totals.revolutions:
@@ -72,25 +102,39 @@ class StaticSafety(Method):
             return loads.radial.variant(clause=clause)(X0, Fr, Y0, results.Fa)
         if not bearing.at_0:
             if axial.any():
-                raise bearing.error("angle-needed", "contact_angle", keys="Y0")
+                raise bearing.angle_needed("Y0")
             return loads.one_component.variant(clause=clause)(Fr)
-        # The maker's dynamic factor accounts for the axial load only where there is a life.
-        in_life = results.turning & (bearing.C is not None and bearing.dynamic_factors.maker.Y is not None)
-        results.flag(finding(Note.AXIAL_LOAD_NOT_IN_P0, loads.ROLLER_AT_0), axial & in_life)
-        results.flag(bearing.cross_load_finding(), axial & ~in_life)
-        P0 = loads.one_component(Fr)
-        return citing(P0, NOT_COVERED) if (axial & ~in_life).any() else P0
+        if bearing.dynamic_factors.maker.Y is not None:
+            self._flag_left_out(results, axial, loads.ROLLER_AT_0, "at-0")
+            return loads.one_component(Fr)
+        results.flag(bearing.cross_load_finding().comparing(results.Fa, 0, "N"), axial)
+        return citing(loads.one_component(Fr), NOT_COVERED) if axial.any() else loads.one_component(Fr)
+
+    def _flag_y0(self, results: StepResults, Y0: Number) -> None:
+        if np.all((_LEAST_THRUST_Y0 if self.bearing.kind.thrust else np.finfo(float).tiny) <= Y0):
+            return
+        axial = above(results.Fa, 0)
+        self._flag_left_out(results, axial & (Y0 == 0), None, "zero")
+        if self.bearing.kind.thrust:
+            found = finding(Outside.FACTORS_INCONSISTENT, variant="y0", limit=_LEAST_THRUST_Y0)
+            results.flag(found, axial & (Y0 > 0))
+
+    def _flag_left_out(self, results: StepResults, steps: Mask, clause: Clause | None, variant: str) -> None:
+        """Only a note for a step that has a life to answer for it, where no static safety is required."""
+        found = finding(Outside.AXIAL_LOAD_NOT_IN_P0, *filter(None, [clause]), variant=variant)
+        relied_on = self.case.requirements.static_safety or (steps & ~results.turning).any()
+        results.flag(replace(found, only_note=not relied_on).comparing(results.Fa, 0, "N"), steps)
 
     def _thrust_load(self, results: StepResults) -> Value:
         bearing, alpha, Fr, Fa = self.bearing, self.bearing.alpha, results.Fr, results.Fa
         radial, clause = above(Fr, 0), loads.THRUST[bearing.family]
         if bearing.at_90:
-            results.flag(bearing.cross_load_finding(), radial)
+            results.flag(bearing.cross_load_finding().comparing(Fr, 0, "N"), radial)
             P0 = loads.one_component.variant("P_0a", loads.THRUST_AT_90[bearing.family])(Fa)
             return citing(P0, NOT_COVERED) if radial.any() else P0
         if alpha is None:
             if radial.any():
-                raise bearing.error("angle-needed", "contact_angle", keys="e, X, X0")
+                raise bearing.angle_needed("e, X, X0")
             return loads.one_component.variant("P_0a", clause)(Fa)
         if bearing.static_factors:
             X0, Y0 = bearing.static_factors
@@ -100,8 +144,14 @@ class StaticSafety(Method):
         if not bearing.spec.one_direction:
             return P0
         limit = loads.radial_limit.variant(clause=loads.THRUST_LIMIT[bearing.family])
-        past_covered = exceeds(Fr, limit(loads.COVERED, Fa, alpha))
-        beyond = above(Fr, limit(loads.widest_radial_limit(bearing.editions.static), Fa, alpha))
-        results.flag(bearing.cross_load_finding(), beyond)
-        results.flag(finding(Note.RADIAL_LOAD_LESS_CONSERVATIVE, limit.clause), holds(past_covered) & ~beyond)
-        return amended(P0, conditions=(past_covered,)) if radial.any() else P0
+        covered = limit(loads.COVERED, Fa, alpha)
+        widest = limit.variant("F_r,max")(loads.widest_radial_limit(bearing.editions.static), Fa, alpha)
+        beyond = above(Fr, widest)
+        between = above(Fr, covered) & ~beyond
+        results.flag(bearing.cross_load_finding().comparing(Fr, widest, "N"), beyond)
+        less_conservative = finding(Note.RADIAL_LOAD_LESS_CONSERVATIVE, limit.clause)
+        results.flag(less_conservative.comparing(Fr, covered, "N"), between)
+        if beyond.any():
+            return citing(P0, NOT_COVERED)
+        within = exceeds(Fr, widest if between.any() else covered)
+        return amended(P0, conditions=(within,)) if radial.any() else P0

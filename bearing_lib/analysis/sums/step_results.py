@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,8 +11,11 @@ from bearing_lib.analysis.values import Life, Peak, StepValues
 from bearing_lib.analysis.verdict.findings import Finding
 from bearing_lib.formula.expression import Floats, Mask, Quantity, Value, marked, plain
 from bearing_lib.formula.functions import above
+from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Code
 from bearing_lib.standards.practice.duty import magnitude
+
+FindingKey: TypeAlias = tuple[Code, Message]
 
 
 class StepResults:
@@ -24,15 +28,26 @@ class StepResults:
         self.values = StepValues[Value]()
         # The steps for which a value only stands in, so that the arrays have no gaps.
         self.stand_ins = StepValues[Mask]()
-        self.findings: dict[Code, Finding] = {}
+        self.findings: dict[FindingKey, Finding] = {}
         # What is summed over the duty: time · speed / life. And what its largest is taken of.
         self.damage: dict[Life, Floats] = {}
         self.peaks: dict[Peak, Floats] = {}
 
     def flag(self, found: Finding, steps: Mask) -> None:
-        if steps.any():
-            before = self.findings.get(found.code)
-            self.findings[found.code] = replace(found, applies=steps | before.applies if before else steps)
+        """Two methods may raise the same finding, each for its own steps and against its own limit."""
+        if not steps.any():
+            return
+        key = found.code, found.text
+        if before := self.findings.get(key):
+            if before.excess and found.excess:
+                limit = np.where(before.applies, before.excess.limit, found.excess.limit)
+                found = replace(found, excess=replace(found.excess, limit=limit))
+            steps = steps | before.applies
+        self.findings[key] = replace(found, applies=steps)
+
+    @cached_property
+    def loaded(self) -> Mask:
+        return above(self.Fr, 0) | above(self.Fa, 0)
 
     @cached_property
     def reported(self) -> StepValues[Floats]:

@@ -117,6 +117,10 @@ class DutySummary:
         time = time if time > 1e-12 * totals.time else 0.0
         return LoadClass(steps, time, 0.0, dict.fromkeys(totals.damage, 0.0))
 
+    def standstill_share(self) -> float:
+        """In per cent of the time."""
+        return 100 * self.standstills().time / self.totals.time
+
     def whole(self) -> LoadClass:
         totals = self.totals
         damage = {life: scalar(total) for life, total in totals.damage.items()}

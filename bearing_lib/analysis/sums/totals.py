@@ -6,12 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from bearing_lib.analysis.sums.step_results import StepResults
+from bearing_lib.analysis.sums.step_results import FindingKey, StepResults
 from bearing_lib.analysis.values import Life, Peak
 from bearing_lib.analysis.verdict.findings import Finding
-from bearing_lib.formula.expression import Mask, Number, Value, scalar
+from bearing_lib.formula.expression import Mask, Number, Value, array, scalar
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import Code
 from bearing_lib.standards.practice import duty as miner
 
 MOST_NAMED = 5
@@ -25,9 +24,9 @@ class DutyTotals:
         self.damage: dict[Life, Number] = {}
         self.peaks: dict[Peak, Number] = {}
         # How many steps raise each finding, and the first of them by number, with their names.
-        self.counts: dict[Code, Number] = defaultdict(int)
-        self._first: dict[Code, list[tuple[int, str | None]]] = defaultdict(list)
-        self._findings: dict[Code, Finding] = {}
+        self._counts: dict[FindingKey, Number] = defaultdict(int)
+        self._first: dict[FindingKey, list[tuple[int, str | None]]] = defaultdict(list)
+        self._findings: dict[FindingKey, Finding] = {}
 
     def add(self, results: StepResults) -> None:
         steps = results.steps
@@ -38,10 +37,10 @@ class DutyTotals:
             self.damage[life] = self.damage.get(life, 0.0) + damage.sum(axis=-1, keepdims=True)
         for peak, values in results.peaks.items():
             self.peaks[peak] = np.maximum(self.peaks.get(peak, 0.0), values.max(axis=-1, keepdims=True))
-        for code, found in results.findings.items():
-            self._findings[code] = found
-            self.counts[code] = self.counts[code] + count(found.applies, len(steps))
-            first = self._first[code]
+        for key, found in results.findings.items():
+            self._findings[key] = _at_worst(found, self._findings.get(key))
+            self._counts[key] = self._counts[key] + count(found.applies, len(steps))
+            first = self._first[key]
             if found.applies.ndim < 2 and (len(first) < MOST_NAMED or steps.number[0] < first[-1][0]):
                 for index in np.flatnonzero(np.broadcast_to(found.applies, len(steps)))[:MOST_NAMED]:
                     name = steps.names[index] if steps.names and not steps.in_table else None
@@ -64,13 +63,13 @@ class DutyTotals:
         return 100 * part.get(life, 0) / whole if whole else 0.0
 
     def findings(self) -> Iterator[Finding]:
-        return (self.counted(found, self.counts[code]) for code, found in self._findings.items())
+        return (self.counted(found, self._counts[key]) for key, found in self._findings.items())
 
     def counted(self, found: Finding, counts: Number) -> Finding:
         """With the number of steps that raise it, and which they are."""
         most, text = int(np.max(counts)), found.text
         if self.steps > 1:
-            which = [name or number for number, name in self._first[found.code]]
+            which = [name or number for number, name in self._first[found.code, found.text]]
             key = f"finding.in-{'these-' if which else ''}{'rows' if self.in_table else 'steps'}"
             where = Message(key, count=most, rows=self.steps, which=[*which, "…"][:most])
             text = Message("finding.with-place", text=text, where=where)
@@ -82,3 +81,20 @@ def count(steps: Mask, length: int) -> Number:
         return int(np.count_nonzero(steps))
     counts: Number = np.broadcast_to(steps, (*steps.shape[:-1], length)).sum(axis=-1, keepdims=True)
     return counts
+
+
+def _at_worst(found: Finding, before: Finding | None) -> Finding:
+    """With the graver level and the worst value so far, and the limit in that step."""
+    if before and not before.only_note:
+        found = replace(found, only_note=False)
+    if found.excess is None:
+        return found
+    sign = -1 if found.excess.below else 1
+    badness = np.where(found.applies, sign * array(found.excess.value), -np.inf)
+    badness, limits = np.broadcast_arrays(badness, found.excess.limit)
+    index = badness.argmax(axis=-1, keepdims=True)
+    worst, limit = np.take_along_axis(badness, index, -1), np.take_along_axis(limits, index, -1)
+    if before and before.excess:
+        earlier = sign * before.excess.value
+        worst, limit = np.maximum(worst, earlier), np.where(worst > earlier, limit, before.excess.limit)
+    return replace(found, excess=replace(found.excess, value=sign * worst, limit=limit))

@@ -1,15 +1,14 @@
 """What the reader must know: where a standard does not reach, and what was capped or unused."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
 
 from bearing_lib.formula.citation import Clause
-from bearing_lib.formula.expression import Mask
+from bearing_lib.formula.expression import Mask, Number, Value, plain
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import CODES, Code, Note, Outside
+from bearing_lib.standards.findings import Code, Note, Outside
 
 
 class Level(StrEnum):
@@ -18,6 +17,17 @@ class Level(StrEnum):
     OUTSIDE = "outside"
     ACCEPTED = "accepted"
     NOTE = "note"
+
+
+@dataclass(frozen=True)
+class Excess:
+    """A value past its limit: by step or, once the steps are counted, the worst."""
+
+    value: Number
+    limit: Number
+    unit: str
+    # Whether the limit is a lower one.
+    below: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +39,9 @@ class Finding:
     assumption: Clause | None = None
     # The steps that raise it or, once they are counted, the catalogue's rows.
     applies: Mask = np.True_
+    excess: Excess | None = None
+    # A code of `Outside`, in a case whose verdict does not rest on what it says.
+    only_note: bool = False
     bearing: str | None = None
     count: int | None = None
     # The engineer's, for accepting it.
@@ -38,7 +51,18 @@ class Finding:
     def level(self) -> Level:
         if self.reason:
             return Level.ACCEPTED
-        return Level.OUTSIDE if isinstance(self.code, Outside) else Level.NOTE
+        return Level.OUTSIDE if isinstance(self.code, Outside) and not self.only_note else Level.NOTE
+
+    def comparing(self, value: Value, limit: Value, unit: str = "", *, below: bool = False) -> "Finding":
+        return replace(self, excess=Excess(plain(value), plain(limit), unit, below))
+
+    def where(self, applies: Mask) -> list["Finding"]:
+        """Itself, for the catalogue's rows that it applies to, unless there are none."""
+        return [replace(self, applies=applies)] if applies.any() else []
+
+
+def unused(*keys: str) -> list[Finding]:
+    return [finding(Note.INPUT_UNUSED, variant="keys", keys=keys)] if keys else []
 
 
 def finding(
@@ -47,12 +71,3 @@ def finding(
     """A finding whose text is the catalogue's entry for its code, or for a `variant` of it."""
     key = f"finding.{code}-{variant}" if variant else f"finding.{code}"
     return Finding(code, Message(key, **arguments), clauses, assumption)
-
-
-def with_acceptance(findings: Iterable[Finding], accepted: Mapping[str, str]) -> list[Finding]:
-    """With the engineer's reasons, the gravest first."""
-    listed = list(findings)
-    raised = {found.code for found in listed}
-    listed += [finding(Note.ACCEPTANCE_UNUSED, accepted=code) for code in accepted if code not in raised]
-    reviewed = [replace(found, reason=accepted.get(found.code)) for found in listed]
-    return sorted(reviewed, key=lambda found: (list(Level).index(found.level), CODES.index(found.code)))

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from bearing_lib.case.acceptance import up_to, written_acceptances
 from bearing_lib.case.fields import not_among
 from bearing_lib.case.model import Case
 from bearing_lib.case.rules import bearing, duty, lubrication, shaft
 from bearing_lib.case.rules.fault import Fault, fault
-from bearing_lib.errors import Problem
+from bearing_lib.errors import Problem, RefusalError
 from bearing_lib.key_paths import KeyPath
 from bearing_lib.standards.findings import CODES
 
@@ -30,3 +31,11 @@ def _general(case: Case) -> Iterator[Fault]:
     for code in case.accepted:
         if code not in CODES:
             yield Fault(not_among(code, CODES), ("accepted", code))
+    names = [support.name for support in case.shaft.supports] if case.shaft else []
+    for path, code, acceptance in written_acceptances(case):
+        if names and acceptance.bearing and acceptance.bearing not in names:
+            yield Fault(not_among(acceptance.bearing, names), (*path, "bearing"))
+        try:
+            up_to(case, code, acceptance)
+        except RefusalError as error:
+            yield Fault(error.message, (*path, "up_to"))

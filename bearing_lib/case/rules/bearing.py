@@ -74,7 +74,7 @@ def _keys(bearing: Bearing) -> Iterator[Fault]:
 
 def _rows(bearing: Bearing) -> Iterator[Fault]:
     kind, listed = bearing.kind, isinstance(bearing.rows, list)
-    most = 1 if kind.name == "magneto_ball" else 2
+    most = 1 if kind.magneto else 2
     if kind.thrust and (bearing.rows == [] or (not listed and bearing.row_count > 1)):
         yield fault("rows-thrust", "rows")
     elif not kind.thrust and (listed or bearing.row_count > most):

@@ -1,4 +1,4 @@
-"""Whether the lubrication says one thing, and every temperature is used."""
+"""Whether the lubrication says one thing, and has the temperature that it needs."""
 
 from collections.abc import Iterator
 
@@ -20,8 +20,6 @@ def faults(case: Case) -> Iterator[Fault]:
             yield fault("viscosities-swapped", *_GRADES[1])
     elif graded:
         yield fault("both-viscosities", *_GRADES[1 if oil.viscosity_40 else 0])
-    if oil.temperature is not None and not graded:
-        yield fault("temperature-unused", "lubrication", "temperature").unless_lost(*_GRADES)
     yield from (found.under(("lubrication", "contamination")) for found in _contamination(oil))
     for index, step in enumerate(case.loads if isinstance(case.loads, list) else []):
         yield from _step_faults(case, step, index, graded)
@@ -32,9 +30,6 @@ def _step_faults(case: Case, step: Step, index: int, graded: bool) -> Iterator[F
     own = bool(step.viscosity or step.kappa)
     if step.viscosity and step.kappa:
         yield fault("only-one-of", "loads", index, "kappa", keys=("viscosity", "kappa"))
-    if step.temperature is not None and (own or not graded):
-        found = fault("temperature-unused", "loads", index, "temperature")
-        yield found.unless_lost(("lubrication",), *_GRADES)
     known = step.temperature is not None or case.lubrication.temperature is not None
     if graded and step.turns and not (own or known):
         lost = [("loads", index, key) for key in ("temperature", "viscosity", "kappa")]

@@ -19,6 +19,11 @@ def basis(out: Writer) -> Iterator[Block]:
     yield out.bullets(_titled(name) for name in (standards.static, standards.dynamic))
     yield out.heading(say("scope"), 2)
     yield out.paragraph(say("scope-text"))
+    specs = [one.bearing.spec for one in out.bearings]
+    if any(spec.kind.may_lack_a_ring for spec in specs):
+        yield out.paragraph(say("scope-raceway"))
+    if any(spec.arrangement == "tandem" for spec in specs):
+        yield out.paragraph(say("scope-tandem"))
     for kind in ("policy", "practice"):
         uncited = {r.topic for r in out.references(out.result.assumptions()) if r.basis == kind}
         cited = [r.topic for r in _cited(out) if r.basis == kind]

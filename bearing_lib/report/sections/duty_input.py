@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from bearing_lib.analysis.loading.duty import CONDITIONS
+from bearing_lib.analysis.loading.duty import CONDITIONS, ROW_CONDITIONS
 from bearing_lib.analysis.loading.reactions import support_mark
 from bearing_lib.analysis.sums.summary import MOST_LISTED, ReportedStep
 from bearing_lib.case.model import Contamination, Step, TableFile
@@ -71,7 +71,7 @@ def _rows(out: Writer, steps: Sequence[ReportedStep]) -> Block:
     for index, name in enumerate(_supports(out)):
         columns += value_column(out, "F_r", "N", [scalar(one.Fr[index]) for one in given], name)
     columns += value_column(out, "K_a" if out.case.shaft else "F_a", "N", [scalar(one.Fa) for one in given])
-    for key, (symbol, unit) in CONDITIONS.items():
+    for key, (symbol, unit) in ROW_CONDITIONS.items():
         if getattr(given[0], key) is not None:
             columns += value_column(out, symbol, unit, [scalar(getattr(one, key)) for one in given])
     return by_columns(out, columns, "caption-steps")

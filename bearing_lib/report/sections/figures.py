@@ -19,7 +19,8 @@ def figures(out: Writer) -> Iterator[Block]:
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     steps = one.summary.up_to(MOST_LISTED)
     checks = [check for check in out.result.checks if check.bearing == one.bearing.name]
-    points = diagrams.life_factor_points(one, steps or life_steps(one.summary, one.values))
+    shown = [(step.values, step.number) for step in steps or life_steps(one.summary, one.values)]
+    points = [(own.xi, own.aISO, number) for own, number in shown if own.aISO and own.xi is not None]
     if points and one.values.Lnm is not None:
         caption = "caption-aiso" if steps else "caption-aiso-worst"
         yield out.figure(charts.life_factor_curves(out, one, points), say(caption))

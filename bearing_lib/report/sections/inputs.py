@@ -31,6 +31,8 @@ def inputs(out: Writer) -> Iterator[Block]:
     for one in out.bearings:
         yield out.heading(out.bearing_name(one), 2)
         yield _values(out, list(_bearing(out, one.bearing)), say("caption-bearing"))
+        if (row := one.bearing.catalogue_row) and row.ignored:
+            yield out.paragraph(say("catalogue-ignored", headers=row.ignored))
         if not out.case.shaft:
             yield out.figure(bearing_sketch(out, one.bearing), say("caption-sketch"))
     yield from duty(out)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.analysis.sums.summary import ReportedStep
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.sections.step_tables import Cells, damage_table
+from bearing_lib.report.sections.step_tables import Cells, classes_table, damage_table
 from bearing_lib.report.writer import Writer, say
 
 
@@ -15,8 +15,9 @@ def modified_life(out: Writer) -> Iterator[Block]:
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     if one.values.Lnm is None:
-        yield out.paragraph(say("no-modified"))
+        yield out.paragraph(say("no-modified" if out.case.asks_for_modified_life else "not-asked"))
     else:
+        yield from classes_table(out, one, "Lnm")
         yield from damage_table(out, one, "Lnm", _cells)
     yield from out.lines("modified", one)
 

@@ -62,20 +62,23 @@ def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iter
         yield by_columns(out, columns, f"caption-{life}" if listed else "caption-worst-damage", named=False)
 
 
-def classes_table(out: Writer, one: BearingResult) -> Block:
-    summary, lives = one.summary, one.values.lives()
+def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block]:
+    """Of a duty too long to list."""
 
     def row(label: object, part: LoadClass) -> tuple[object, ...]:
-        sums = map(out.printer.number, (part.time, part.revolutions, *(part.damage[life] for life in lives)))
-        return label, float(part.steps), *sums, _share(out, one, lives[-1], part.damage)
+        sums = map(out.printer.number, (part.time, part.revolutions, part.damage[life]))
+        return label, float(part.steps), *sums, _share(out, one, life, part.damage)
 
+    summary = one.summary
+    if summary.totals.steps <= MOST_LISTED:
+        return
     rows = [row("–".join(class_edge(out, edge) for edge in c.edges), c) for c in summary.load_classes()]
     if (resting := summary.standstills()).steps:
         rows.append(row(say("standstill"), resting))
     rows.append(row(out.strong(say("total")), summary.whole()))
     head = [out.column("P", "N"), say("head-rows"), out.column("T", out.duty.time_as[1]), out.column("U")]
-    head += [*(out.column(f"D_{life[1:]}") for life in lives), say("head-damage")]
-    return out.table(head, rows, "L".ljust(len(head), "r"), say("caption-classes"))
+    head += [out.column(f"D_{life[1:]}"), say("head-damage")]
+    yield out.table(head, rows, "Lrrrrr", say("caption-classes"))
 
 
 def class_edge(out: Writer, load: float) -> str:

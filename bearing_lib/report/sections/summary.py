@@ -4,15 +4,18 @@ import math
 from collections.abc import Iterator
 
 from bearing_lib.analysis.values import BearingValues
-from bearing_lib.analysis.verdict.findings import Level
+from bearing_lib.analysis.verdict.findings import Finding, Level
 from bearing_lib.analysis.verdict.requirements import Check
 from bearing_lib.case.model import Bearing
 from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.messages.numbers import DIGITS, digits_apart, format_number
 from bearing_lib.report.blocks import Block
+from bearing_lib.report.sections.basic_life import standstill_remark
 from bearing_lib.report.sections.step_tables import Cells
 from bearing_lib.report.writer import Writer, edition, heads, say, term
+
+_OF_SET = Message("qualifier.of-set")
 
 
 def first_page(out: Writer) -> Iterator[Block]:
@@ -25,6 +28,7 @@ def first_page(out: Writer) -> Iterator[Block]:
     if out.result.checks:
         yield _checks(out)
     yield _results(out)
+    yield from standstill_remark(out, out.bearings[0])
     yield {"kind": "signatures"}
 
 
@@ -40,7 +44,7 @@ def findings(out: Writer) -> Iterator[Block]:
             "label": out.text(say(f"level-{found.level}")),
             "code": found.code,
             "subject": out.text(say("support", name=found.bearing)) if at_support else "",
-            "text": out.runs(found.text),
+            "text": out.runs(found.text, *_worst_value(out, found)),
             "citations": out.citations(found.clauses),
             "reason": out.runs(say("accepted-because", reason=found.reason)) if found.reason else None,
         }
@@ -58,9 +62,20 @@ def conclusion(out: Writer) -> Iterator[Block]:
     yield out.paragraph(say("responsibility"))
 
 
+def _worst_value(out: Writer, found: Finding) -> tuple[object, ...]:
+    if found.excess is None:
+        return ()
+    value, limit, unit = scalar(found.excess.value), scalar(found.excess.limit), found.excess.unit
+    digits = digits_apart(value, limit)
+    amounts = {"value": _amount(out, value, unit, digits), "limit": _amount(out, limit, unit, digits)}
+    return " ", Message("finding.worst-value" if limit else "finding.worst-value-alone", **amounts)
+
+
 def _described(spec: Bearing) -> list[object]:
-    arrangement = term(spec.arrangement) if spec.arrangement != "single" else None
-    return [part for part in (spec.designation, term(spec.type), arrangement) if part]
+    as_set = (
+        [term(spec.arrangement), say("set-of", count=spec.bearing_count)] if spec.bearing_count > 1 else []
+    )
+    return [*filter(None, [spec.designation]), term(spec.type), *as_set]
 
 
 def _verdict(out: Writer) -> Block:
@@ -143,7 +158,19 @@ def _results(out: Writer) -> Block:
         if other:
             symbol = pattern.replace("*", "").rstrip("_")
             name = say(f"either-{Symbol(symbol).flat}")
-        if any(value is not None for value in values):
-            rows.append((name, Symbol(symbol), *(_result(out, value, unit) for value in values)))
+        if all(value is None for value in values):
+            continue
+        sets = [pattern.startswith("C") and one.bearing.spec.bearing_count > 1 for one in out.bearings]
+        shown = [_result(out, value, unit) for value in values]
+        if all(sets):
+            rows.append(
+                ((name, ", ", _OF_SET), Symbol(f"{symbol},Σ" if "_" in symbol else f"{symbol}_Σ"), *shown)
+            )
+        else:
+            of_sets = [
+                (text, " (", _OF_SET, ")") if is_set else text
+                for text, is_set in zip(shown, sets, strict=True)
+            ]
+            rows.append((name, Symbol(symbol), *of_sets))
     head = [*heads("result", "symbol"), *(out.bearing_name(one, "head-value") for one in out.bearings)]
     return out.table(head, rows, "LlRR" if out.case.shaft else "Llr")

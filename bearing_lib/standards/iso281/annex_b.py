@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 from bearing_lib.formula import PI, Value, choose, cos, formula, minimum, sin
-from bearing_lib.formula.citation import Clause, policy
+from bearing_lib.formula.citation import Clause, policy, practice
 from bearing_lib.formula.functions import exceeds, total
 from bearing_lib.standards.clauses import dynamic
 from bearing_lib.standards.kinds import Family
 
 FATIGUE_STRESS = 1500.0
-MODULUS = 207_000.0
-POISSON = 0.3
 
+STRESS = dynamic("B.3.1")
 BALL_CONTACT = dynamic("B.3.2.1.2")
 ELLIPSE = dynamic("B.3.2.1.2 (B.2)")
 FIRST_KIND = dynamic("B.3.2.1.2 (B.3)")
@@ -19,6 +18,9 @@ SECOND_KIND = dynamic("B.3.2.1.2 (B.4)")
 ROLLER_CONTACT = dynamic("B.3.2.1.3")
 DEFAULT_PROFILE = policy("roller-profile")
 DEFAULT_RADII = policy("groove-radii")
+FLAT_RACEWAY = policy("flat-raceway")
+# The annex has no formula for a raceway's radius.
+RACEWAY_GEOMETRY = practice("raceway-radii")
 
 
 def _pair(clause: str, first: int) -> tuple[Clause, Clause]:
@@ -57,13 +59,25 @@ def outer_curvature_difference(gamma: Value, Dw: Value, r: Value) -> Value:
     return (Dw / (2 * r) - gamma / (1 + gamma)) / (2 - gamma / (1 + gamma) - Dw / (2 * r))
 
 
+@formula("Σρ_e", unit="1/mm", clause=outer_curvature_sum.clause)
+def flat_curvature_sum(gamma: Value, Dw: Value) -> Value:
+    """Of a raceway that is straight across, as a magneto bearing's outer one is."""
+    return 2 / Dw * (2 - gamma / (1 + gamma))
+
+
+@formula("F_ρ,e", clause=outer_curvature_difference.clause)
+def flat_curvature_difference(gamma: Value) -> Value:
+    """By magnitude: the ellipse then lies along the direction of rolling."""
+    return gamma / (1 + gamma) / (2 - gamma / (1 + gamma))
+
+
 @formula("r_i", unit="mm", clause=DEFAULT_RADII)
 def groove_radius(multiple: float, Dw: Value) -> Value:
     """`multiple` is r/Dw."""
     return multiple * Dw
 
 
-@formula("r_e", unit="mm", clause=BALL_CONTACT)
+@formula("r_e", unit="mm", clause=RACEWAY_GEOMETRY)
 def sphere_radius(gamma: Value, Dw: Value) -> Value:
     """Of a self-aligning bearing's outer raceway."""
     return 0.5 * (1 / gamma + 1) * Dw
@@ -89,13 +103,13 @@ def weaker_self_aligning_contact(inner: Value, outer: Value) -> Value:
     return minimum(inner, 1.6 * outer)
 
 
-@formula("R_i", unit="mm", clause=ROLLER_CONTACT)
+@formula("R_i", unit="mm", clause=RACEWAY_GEOMETRY)
 def inner_rolling_radius(gamma: Value, Dwe: Value) -> Value:
     """The contact's equivalent radius in the direction of rolling."""
     return Dwe / 2 * (1 - gamma)
 
 
-@formula("R_e", unit="mm", clause=ROLLER_CONTACT)
+@formula("R_e", unit="mm", clause=RACEWAY_GEOMETRY)
 def outer_rolling_radius(gamma: Value, Dwe: Value) -> Value:
     return Dwe / 2 * (1 + gamma)
 

@@ -11,6 +11,7 @@ from bearing_lib.standards.iso281.table_13 import LEVELS
 from bearing_lib.standards.tables import rows
 
 TABLE_13 = dynamic("9.3.3.2 T13")
+WEAR = dynamic("9.3.3.2")
 LOW_END = policy("contamination-level")
 DIRTIER_FIGURE = policy("contamination-figure")
 
@@ -28,6 +29,12 @@ class Figure:
     c1: float
     c2: float
     c2_from_500: float | None
+
+    @property
+    def filter_rating(self) -> str:
+        """What an on-line filter must reach for the figure to hold."""
+        size = self.filter_size or 0
+        return f"β{size:g}(c) {'= 200' if size <= 12 else '≥ 75'}"
 
 
 @cache

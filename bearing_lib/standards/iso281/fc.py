@@ -23,7 +23,7 @@ REDUCTION = {"single_row_or_angular": 0.95, "double_row_radial": 0.90, "self_ali
 def radial_ball_column(kind: Kind, rows: float, alpha: float) -> str:
     if kind.self_aligning:
         return "self_aligning"
-    if kind.name == "magneto_ball":
+    if kind.magneto:
         return "magneto"
     return "double_row_radial" if rows == 2 and alpha == 0 else "single_row_or_angular"
 

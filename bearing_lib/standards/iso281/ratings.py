@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bearing_lib.formula import Value, choose, cos, formula, ratio, tan
-from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import exceeds, total
 from bearing_lib.standards.clauses import by_family, dynamic
 from bearing_lib.standards.kinds import Family
@@ -23,6 +23,7 @@ SETS = {
     (Family.RADIAL_ROLLER, "tandem"): dynamic("7.1.2.3"),
     (Family.THRUST_ROLLER, "tandem"): dynamic("8.1.3.1"),
 }
+PAIR_FROM_ONE = policy("pair-rating")
 # Lwe/Dwe, above which a roller is long.
 LONG_ROLLER = 2.5
 
@@ -86,9 +87,9 @@ def ball_set(count: Value, C: Value) -> Value:
 
 
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "radial pair"])
-def radial_ball_pair(count: Value, C: Value) -> Value:
+def radial_ball_pair(count: Value, C: Value, of_two_rows: Value, of_one_row: Value) -> Value:
     """The fc of two rows is that of one in the ratio of their λ."""
-    return count**0.7 * C * 0.90 / 0.95
+    return count**0.7 * C * of_two_rows / of_one_row
 
 
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_ROLLER, "tandem"])

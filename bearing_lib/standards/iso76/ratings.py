@@ -14,6 +14,8 @@ THRUST_ROLLER = static("8.1.1 (11)", iso_1987="7.1")
 RADIAL_F0 = static("5.1.1 T1", iso_1987="4.1 T1")
 THRUST_F0 = static("6.1 T1", iso_1987="5.1 T1")
 HERTZ_F0 = policy("hertz-f0")
+# The steel of the note to Table 1. Annex B of the life standards names the symbols, but gives no values.
+MODULUS, POISSON = 207_000.0, 0.3
 
 _BALL_PAIR = static("5.1.2.2", iso_1987="4.1.1.1")
 _ROLLER_PAIR = static("7.1.2.1", iso_1987="6.1.1.1")
@@ -29,10 +31,12 @@ SETS = {
 
 
 def groove_limits(kind: Kind) -> tuple[float, float | None]:
-    """The largest ri/Dw and re/Dw for which f0 holds. A self-aligning bearing's outer raceway is a sphere."""
+    """The largest ri/Dw and re/Dw for which f0 holds. A spherical or flat outer raceway has no groove."""
     if kind.thrust:
         return 0.54, 0.54
-    return (0.53, None) if kind.self_aligning else (0.52, 0.53)
+    if kind.self_aligning:
+        return 0.53, None
+    return 0.52, None if kind.magneto else 0.53
 
 
 def rating_stress(kind: Kind) -> float:

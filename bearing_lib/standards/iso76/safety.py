@@ -18,9 +18,13 @@ def safety_factor(C0: Value, P0: Value) -> Value:
     return C0 / P0
 
 
+def floor(kind: Kind) -> float:
+    """The least S0 of Table 5 in any running. Most types have none."""
+    return {"thrust_spherical_roller": 4.0, "drawn_cup_needle_roller": 3.0}.get(kind.name, 0.0)
+
+
 def least_safety_factor(kind: Kind, level: str) -> Quantity:
     """For a rotating bearing in `quiet`, `normal` or `shock` running."""
     if kind.ball:
         return stated("S_0min", {"quiet": 2, "normal": 1, "shock": 1.5}[level], BALL_GUIDE)
-    floor = {"thrust_spherical_roller": 4, "drawn_cup_needle_roller": 3}.get(kind.name, 0)
-    return stated("S_0min", max(floor, {"quiet": 3, "normal": 1.5, "shock": 3}[level]), ROLLER_GUIDE)
+    return stated("S_0min", max(floor(kind), {"quiet": 3, "normal": 1.5, "shock": 3}[level]), ROLLER_GUIDE)

@@ -15,6 +15,7 @@ INDUCED = practice("induced")
 INDUCED_GOST = practice("induced-gost")
 ITERATED = practice("iterated")
 SYSTEM = practice("system-life")
+USUAL_K = 0.5
 
 
 def weibull_slope(kind: Kind) -> float:

@@ -3,8 +3,10 @@
 from bearing_lib.formula import Value, exp, formula, lg
 from bearing_lib.formula.citation import practice
 from bearing_lib.formula.expression import Expr, as_expr
+from bearing_lib.formula.functions import unless
 
 D341 = practice("astm-d341")
+GRADE_TEMPERATURES = (40.0, 100.0)
 
 
 def _lg_kelvin(celsius: Value, like: Value) -> Value:
@@ -42,4 +44,5 @@ def shifted_viscosity(W: Value) -> Value:
 @formula("ν", unit="mm²/s", clause=D341)
 def operating_viscosity(w: Value) -> Value:
     """Takes back the term that `ordinate` adds for thin oils."""
-    return w - exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3)
+    # The term is zero long before its powers overflow.
+    return unless(w > 1e100, w, w - exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3))

@@ -1,0 +1,42 @@
+"""The numbers that a case gives for a bearing, and that no load could make count."""
+
+from collections.abc import Iterator
+
+from bearing_lib.analysis.bearing.rated import RatedBearing
+from bearing_lib.analysis.verdict.findings import Finding, finding, unused
+from bearing_lib.standards.findings import Note
+
+_DYNAMIC, _STATIC = ("e", "X", "Y", "Y1", "Y2"), ("X0", "Y0")
+
+
+def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
+    # A catalogue lists the factors for every way of mounting, so those left over are no surprise.
+    own = bearing.given.to_dict().keys() - bearing.from_catalogue
+    of_other_rows = ["e", "X", "Y", *_STATIC] if bearing.pair else ["Y"] if bearing.two_rows else ["Y1", "Y2"]
+    if keys := [key for key in of_other_rows if key in own]:
+        yield finding(Note.INPUT_UNUSED, variant="pair" if bearing.pair else "rows", keys=keys)
+    table = bearing.dynamic_factors.by_load if bearing.C else None
+    if "f0" in own and (bearing.rows or (table and table.geometric)):
+        yield finding(Note.INPUT_UNUSED, variant="f0")
+    elif "f0" in own and table is None:
+        yield from unused("f0")
+    if "crown_radius" in own and bearing.spec.Cu != "advanced":
+        yield finding(Note.INPUT_UNUSED, variant="crown")
+    idle = [*_idle_factors(bearing), *_idle_sizes(bearing, bool(table and table.geometric))]
+    yield from unused(*(key for key in idle if key in own and key not in (*of_other_rows, bearing.angle_key)))
+
+
+def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
+    plain_roller = bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is None
+    if bearing.C is None or plain_roller or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
+        yield from _DYNAMIC
+    if bearing.static_factors is None:
+        yield from _STATIC
+
+
+def _idle_sizes(bearing: RatedBearing, in_table_3: bool) -> Iterator[str]:
+    """An internal geometry that is not complete gives no rating."""
+    if not bearing.rows and not in_table_3:
+        yield from ("Z", "Dw", "Dwe", "Lwe")
+    if bearing.kind.magneto:
+        yield "re"

@@ -1,0 +1,42 @@
+"""What a case says of its lubrication and its shaft, and that none of its steps makes count."""
+
+from collections.abc import Iterator
+
+from bearing_lib.analysis.verdict.findings import Finding, finding, unused
+from bearing_lib.case.model import Case, Step
+from bearing_lib.standards.findings import Note
+from bearing_lib.standards.practice.shaft import USUAL_K
+
+_SOURCES = ("viscosity", "viscosity_40", "viscosity_100", "kappa", "film_parameter")
+
+
+def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
+    """`columns` are those of a load table, all of whose rows give the same."""
+    oil, written = case.lubrication, case.loads if isinstance(case.loads, list) else []
+    steps = [columns] if columns else [_own_keys(step) for step in written]
+    turning = [columns] if columns else [_own_keys(step) for step in written if step.turns]
+    idle: list[str] = []
+    if all(own & {"viscosity", "kappa"} for own in turning):
+        idle += _SOURCES
+    if all("eC" in own for own in turning):
+        idle.append("contamination")
+    if all("temperature" in own for own in steps):
+        idle.append("temperature")
+    yield from unused(*(f"lubrication.{key}" for key in idle if getattr(oil, key) is not None))
+
+    # Beside a fixed viscosity, a temperature may be meant to change it, and does not.
+    fixed = oil.viscosity or oil.kappa or oil.film_parameter
+    if any(
+        ("temperature" in own or oil.temperature is not None) and (fixed or own & {"viscosity", "kappa"})
+        for own in turning
+        if "temperature" in own or not oil.viscosity_40
+    ):
+        yield finding(Note.INPUT_UNUSED, variant="temperature")
+    induces = any(bearing.induces_axial_load for _, bearing in case.bearings() if bearing.type)
+    if case.shaft and case.shaft.induced_axial != USUAL_K and not induces:
+        yield from unused("induced_axial")
+
+
+def _own_keys(step: Step) -> set[str]:
+    given = {key for key in ("temperature", "viscosity", "kappa") if getattr(step, key) is not None}
+    return given | {"eC"} if step.contamination else given
