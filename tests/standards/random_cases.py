@@ -1,6 +1,6 @@
 """Seeded random cases that the standards cover or flag, but do not refuse."""
 
-from math import cos, radians
+from math import cos, log10, radians
 
 from standards import reference, reference_tables
 from standards.product import DYNAMIC, GOST_18855, STATIC, step
@@ -50,11 +50,15 @@ def makers_factors(rng, kind, double):
     """Catalogue factors; where the angle follows from them, they replace it."""
     e, Y = rng.uniform(0.2, 0.5), rng.uniform(1.1, 2.4)
     if kind in PLAIN_ROLLERS:
-        return {"Y": 0.5, "X0": 1, "Y0": 0.3}
+        return {"Y2" if double else "Y": 0.5} | rng.choice([{}, {"X0": 1, "Y0": 0.3}])
+    if rng.random() < 0.75:
+        e = (0.68 if double else 0.6 if kind in INCLINED[1:] else 0.5) / Y
     factors = {"Y1": Y, "Y2": 1.5 * Y} if double else {"Y": Y}
     if kind in INCLINED[1:]:
-        return rng.choice([factors, factors | {"e": e}, {"e": e}, factors | {"e": e, "Y0": 0.9}])
-    return factors | {"e": e, "X": 0.5, "X0": 0.55, "Y0": 0.4}
+        other = {"Y1": Y} if double else {"e": e, "Y2": 1.5 * Y}
+        static = {"e": e, "Y0": rng.choice([0.9, 0.9, 0])}
+        return rng.choice([factors, factors | {"e": e}, {"e": e}, factors | static, other])
+    return factors | {"e": e, "X": 0.5, "X0": 0.55, "Y0": rng.choice([0.4, 0.4, 0.4, 0])}
 
 
 def bearing(rng, kind, standards):
@@ -72,7 +76,8 @@ def bearing(rng, kind, standards):
     if rng.random() < 0.55:
         return with_geometry(rng, data, angle)
     C = rng.uniform(5, 500)
-    data |= {"C": f"{C} kN", "C0": f"{C * rng.uniform(0.4, 2)} kN"}
+    ratio = rng.uniform(0.8, 4) if kind in THRUST else rng.uniform(0.4 if kind.endswith("ball") else 0.7, 2)
+    data |= {"C": f"{C} kN", "C0": f"{C * ratio} kN"}
     if rng.random() < 0.5:
         data["Cu"] = f"{C / 25} kN"
     if kind in (*RADIAL_CONTACT, "angular_contact_ball") and rng.random() < 0.6:
@@ -81,8 +86,9 @@ def bearing(rng, kind, standards):
     if kind not in THRUST and (not pair or kind == "tapered_roller") and rng.random() < 0.4:
         if kind in INCLINED[1:]:
             del data["contact_angle"]
-        if kind not in PLAIN_ROLLERS or data["rows"] == 1:
-            data |= makers_factors(rng, kind, data.get("rows") == 2)
+        data |= makers_factors(rng, kind, data.get("rows") == 2)
+    elif kind in THRUST and angle < 90 and rng.random() < 0.4:
+        data |= rng.choice([{"Y": rng.uniform(0.4, 1.1)}, {"Y0": rng.uniform(0.5, 1.1)}, {"Y0": 0}])
     return data
 
 
@@ -95,11 +101,30 @@ def with_geometry(rng, data, angle):
         return data | {"rows": rows}
     data |= geometry(rng, kind, angle, data["Dpw"])
     if "Dw" in data:
-        grooves = ("ri",) if kind in ("self_aligning_ball", "magneto_ball") else ("ri", "re")
+        grooves = ("ri",) if kind == "self_aligning_ball" else ("ri", "re")
         data |= {key: data["Dw"] * rng.uniform(0.505, 0.58) for key in grooves if rng.random() < 0.25}
         if rng.random() < 0.3:
             data["Cu"] = "advanced"
     return data
+
+
+def doubtful(rng, data, subject):
+    """The bearing with a rating that is left out, or that may be far off."""
+    factor = 10 ** rng.uniform(-1.2, 1.2)
+    C, C0 = subject.C / subject.count, subject.C0 / subject.count
+    data = {key: value for key, value in data.items() if key != "Cu"}
+    choices = [
+        {"C": f"{C * factor} N"},
+        {"C0": f"{C0 * factor} N"},
+        {"Cu": f"{C0 * rng.uniform(0.2, 0.6)} N"},
+    ]
+    if subject.rows:
+        return data | rng.choice(choices)
+    if rng.random() < 0.5:
+        # Table 3 cannot be read without C0.
+        del data["C" if subject.ball and not subject.thrust else rng.choice(["C", "C0", "C0", "C0"])]
+        return data
+    return data | rng.choice([*choices, {"d": 0.8 * data["Dpw"], "D": 1.2 * data["Dpw"]}])
 
 
 def lubrication(rng):
@@ -112,6 +137,8 @@ def lubrication(rng):
         ]
     )
     dirt = rng.choice([rng.random(), {"level": rng.choice(list(reference.LEVELS))}, *rng.sample(FIGURES, 3)])
+    if rng.random() < 0.08:
+        oil["temperature"] = rng.choice([rng.uniform(-50, -35), rng.uniform(140, 180)])
     return oil | {"contamination": dirt, "ep_additives": rng.random() < 0.4}
 
 
@@ -123,12 +150,12 @@ def timed(rng, steps):
 
 
 def duty(rng, subject, oil):
-    steps = []
+    steps, fastest = [], min(3.8, log10(1.7e6 / subject.Dpw))
     for k in range(rng.randint(1, 4)):
         main = min(subject.C, 2 * subject.C0) * 10 ** rng.uniform(-2, -0.2)
         other = main * rng.choice([0, 10 ** rng.uniform(-1.5, 0.3)])
         Fr, Fa = (other / 2, main) if subject.thrust else (main, other)
-        row = step(Fr, Fa * rng.choice([1, 1, 1, -1]), rng.choice([1, -1]) * 10 ** rng.uniform(1.5, 3.8))
+        row = step(Fr, Fa * rng.choice([1, 1, 1, -1]), rng.choice([1, -1]) * 10 ** rng.uniform(1.5, fastest))
         if k:
             own = {key: oil[key] * 1.1 for key in ("temperature", "viscosity", "kappa") if key in oil}
             dirt = {"contamination": rng.choice(FIGURES)}
@@ -137,7 +164,10 @@ def duty(rng, subject, oil):
             del row["n"]
             row["oscillation"] = {"amplitude": rng.uniform(5, 80), "cycles_per_minute": rng.uniform(30, 600)}
         steps.append(row)
-    return timed(rng, steps) + ([step(subject.C0 / 2, subject.C0 / 2, 0)] if rng.random() < 0.15 else [])
+    if rng.random() < 0.03:
+        steps = [row | {"Fr": "0 N", "Fa": "0 N"} for row in steps]
+    at_rest = step(subject.C0 / 2, subject.C0 * rng.uniform(0.3, 0.7), 0)
+    return timed(rng, steps) + ([at_rest] if rng.random() < 0.2 else [])
 
 
 def options(rng):
@@ -149,7 +179,9 @@ def options(rng):
         "accepted": {"kappa-below-range": "Start-up only."},
         "requirements": {key: wanted[key] for key in rng.sample(list(wanted), rng.randint(1, 3))},
     }
-    return {key: value for key, value in offered.items() if rng.random() < 0.4}
+    return {
+        key: value for key, value in offered.items() if rng.random() < (0.7 if key == "requirements" else 0.4)
+    }
 
 
 def single(rng, kind):
@@ -161,14 +193,21 @@ def single(rng, kind):
         except reference_tables.Refused:
             continue
         loads = duty(rng, subject, oil)
-        return {"standards": standards, "bearing": data, "loads": loads, "lubrication": oil, **options(rng)}
+        if rng.random() < 0.2:
+            data = doubtful(rng, data, subject)
+        if rng.random() < 0.2:
+            data["limiting_speed"] = 10 ** rng.uniform(3, 4.3)
+        case = {"standards": standards, "bearing": data, "loads": loads, "lubrication": oil, **options(rng)}
+        if subject.least_S0() and rng.random() < 0.5:
+            case["requirements"] = {"static_safety": 1}
+        return case
 
 
 def shaft(rng, kinds, carries):
     """`kinds` holds the two bearings without their ratings."""
     supports = [
         {"name": name, "position": x, "carries": way}
-        | {"bearing": kind | {"C": f"{rng.uniform(30, 90)} kN", "C0": f"{rng.uniform(25, 70)} kN", "Dpw": 70}}
+        | {"bearing": kind | {"C": f"{rng.uniform(30, 90)} kN", "C0": f"{rng.uniform(48, 80)} kN", "Dpw": 70}}
         for name, x, way, kind in zip("AB", (20, rng.uniform(150, 400)), carries, kinds, strict=True)
     ]
 

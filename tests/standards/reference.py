@@ -3,7 +3,7 @@
 from math import exp, hypot, inf, log, log10
 
 from standards import reference_tables as tables
-from standards.reference_bearing import Bearing, number
+from standards.reference_bearing import Bearing, exceeds, number
 
 EDITIONS = {
     "ISO": {"static": "ISO 76:2006", "dynamic": "ISO 281:2007"},
@@ -18,6 +18,7 @@ LEVELS = {
     "severe_contamination": (0, 0),
     "very_severe_contamination": (0, 0),
 }
+LIVES = {"life", "modified_life", "system_life"}
 
 
 def a1(reliability):
@@ -28,8 +29,11 @@ def a1(reliability):
 def viscosity(at_40, at_100, temperature):
     y40, y100 = (log10(log10(nu + 0.7 + exp(-1.47 - 1.84 * nu - 0.51 * nu**2))) for nu in (at_40, at_100))
     x40, x100, x = (log10(t + 273.15) for t in (40, 100, temperature))
-    w = 10**10 ** (y40 + (y100 - y40) * (x - x40) / (x100 - x40)) - 0.7
-    return w - exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3)
+    try:
+        w = 10**10 ** (y40 + (y100 - y40) * (x - x40) / (x100 - x40)) - 0.7
+        return w - exp(-0.7487 - 3.295 * w + 0.6119 * w**2 - 0.3193 * w**3)
+    except OverflowError:
+        return inf
 
 
 def film(oil, n, Dpw):
@@ -65,6 +69,8 @@ def curve(bearing, kappa, ratio):
 def modification(case, bearing, step, n, P):
     oil = case["lubrication"] | step
     found = film(oil, n, bearing.Dpw)
+    if not bearing.fatigue_limit():
+        return found
     kappa, ratio = min(4, found["kappa"]), bearing.fatigue_limit() / P
     if kappa < 0.1:
         return found | ({"aISO": 0.1} if "kappa-below-range" in case.get("accepted", {}) else {})
@@ -81,18 +87,55 @@ def speed(step):
     return swing["cycles_per_minute"] * swing["amplitude"] / 90 if swing else abs(step["n"])
 
 
+def wears(given):
+    if not isinstance(given, dict):
+        return given <= 0.05
+    severe = ("severe_contamination", "very_severe_contamination")
+    return given.get("level") in severe or given.get("grease") == "very_severe_contamination"
+
+
+def share_of(step):
+    return number(step.get("share", step.get("duration", 1 if speed(step) else 0)))
+
+
+def step_findings(case, bearing, step, Fr, Fa):
+    """The `outside` codes that need no equivalent load."""
+    n, temperature = speed(step), (case.get("lubrication", {}) | step).get("temperature", 20)
+    by_table = n and bearing.C and bearing.reads_table_3()
+    raised = {
+        "temperature-outside-range": not -40 <= temperature <= 150,
+        "speed-above-limit": bearing.too_fast(n),
+        "standstill-not-checked": not n and (Fr or Fa) and not bearing.C0,
+        "axial-load-beyond-table": not by_table and bearing.above_half_C0(Fa),
+        "factors-inconsistent": Fa and bearing.thrust and 0 < bearing.static_factors()[1] < 0.8,
+    }
+    return {code for code, holds in raised.items() if holds}
+
+
+def unloaded(case, bearing, forces):
+    required = set(case.get("requirements", {}))
+    turning = [
+        pair for step, pair in zip(case["loads"], forces, strict=True) if speed(step) and share_of(step)
+    ]
+    if required & LIVES and bearing.C and turning:
+        forces = turning
+    return required and not any(Fr or Fa for Fr, Fa in forces)
+
+
 def rate(case, bearing, forces):
     """The values, steps and `outside` codes of one bearing under a pair (Fr, Fa) for each step."""
     values, steps, outside = {"C": bearing.C, "C0": bearing.C0}, [], set()
     p, reliability = 3 if bearing.ball else 10 / 3, a1(case.get("reliability", 90))
+    required = case.get("requirements", {})
     time = turns = damage = modified_damage = 0
     for step, (Fr, signed) in zip(case["loads"], forces, strict=True):
         n, Fa, row = speed(step), abs(signed), {"Fr": Fr}
-        share = number(step.get("share", step.get("duration", 1 if n else 0)))
+        share = share_of(step)
         time, turns = time + share, turns + share * n
         steps.append(row)
+        outside |= step_findings(case, bearing, step, Fr, Fa)
         if bearing.C0:
-            row["P0"] = bearing.static_load(Fr, Fa, outside)
+            row["P0"] = bearing.static_load(Fr, Fa, not n or "static_safety" in required, outside)
         if not n or not bearing.C:
             continue
         row |= bearing.dynamic_load(Fr, Fa, outside)
@@ -103,6 +146,9 @@ def rate(case, bearing, forces):
             life = (bearing.C / P) ** p
             row["L10h"] = life * 1e6 / (60 * n)
             damage += share * n / life
+            dirt = (case.get("lubrication", {}) | step).get("contamination", 1)
+            if "modified_life" in required and wears(dirt):
+                outside.add("wear-not-covered")
             if "lubrication" in case:
                 row |= modification(case, bearing, step, n, P)
                 modified_damage += share * n / (life * row["aISO"]) if "aISO" in row else inf
@@ -115,15 +161,23 @@ def rate(case, bearing, forces):
         if 0 < modified_damage < inf:
             Lnm = reliability * turns / modified_damage
             values |= {"Lnm": Lnm, "Lnmh": Lnm * hours, "aISO": Lnm / (reliability * L10)}
+    elif bearing.C and turns:
+        values["L10h"] = inf
     if bearing.C0:
         P0 = max(row["P0"] for row in steps)
         values |= {"P0": P0, "S0": bearing.C0 / P0 if P0 else inf}
-        if bearing.C0 < P0 and "static_safety" not in case.get("requirements", {}):
+        if bearing.C0 < P0 and "static_safety" not in required:
             outside.add("static-overload")
+        if required.get("static_safety", inf) <= values["S0"] and exceeds(bearing.least_S0(), values["S0"]):
+            outside.add("static-safety-below-guideline")
         if bearing.old and bearing.excluded_in_1982():
             outside.add("bearing-not-covered")
     if bearing.one_direction() and min(Fa for _, Fa in forces) < 0 < max(Fa for _, Fa in forces):
         outside.add("axial-load-reversed")
+    if bearing.implausible():
+        outside.add("ratings-implausible")
+    if unloaded(case, bearing, forces):
+        outside.add("bearing-unloaded")
     values["Cu"] = bearing.C and bearing.fatigue_limit()
     values = {key: value for key, value in values.items() if value is not None}
     return {"values": values, "steps": steps, "outside": outside - set(case.get("accepted", {}))}
@@ -172,7 +226,15 @@ def system_life(shaft, bearings, lives):
     return tables.bisect(lambda L: sum((L / life) ** slope for life, slope in pairs) - 1, 0, min(lives))
 
 
-def verdict(requirements, results, values):
+def case_findings(case, results):
+    """The `outside` codes that belong to no bearing."""
+    required = set(case.get("requirements", {}))
+    used = "modified_life" in required and any("Lnm" in result["values"] for result in results)
+    unused = case.get("reliability", 90) != 90 and required & {"life", "system_life"} and not used
+    return ({"reliability-unused"} if unused else set()) - set(case.get("accepted", {}))
+
+
+def verdict(requirements, results, values, outside):
     keys = {"life": "L10h", "modified_life": "Lnmh", "static_safety": "S0", "system_life": "system_L10h"}
     checks = [
         ((result["values"] | values).get(keys[name]), number(required))
@@ -181,7 +243,7 @@ def verdict(requirements, results, values):
     ]
     if any(actual is not None and actual < required for actual, required in checks):
         return "fail"
-    if any(result["outside"] for result in results) or any(actual is None for actual, _ in checks):
+    if outside or any(result["outside"] for result in results) or any(actual is None for actual, _ in checks):
         return "outside"
     return "pass" if checks else "unchecked"
 
@@ -202,5 +264,6 @@ def calculate(case):
     else:
         forces = [(number(step.get("Fr", 0)), number(step.get("Fa", 0))) for step in case["loads"]]
         results = [rate(case, Bearing(case["bearing"], **editions), forces)]
-    judged = verdict(case.get("requirements", {}), results, values)
-    return {"bearings": results, "values": values, "verdict": judged}
+    outside = case_findings(case, results)
+    judged = verdict(case.get("requirements", {}), results, values, outside)
+    return {"bearings": results, "values": values, "outside": outside, "verdict": judged}

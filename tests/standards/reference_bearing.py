@@ -1,5 +1,6 @@
 """The second calculation, part 2: the ratings and equivalent loads of one bearing or set."""
 
+from contextlib import suppress
 from math import atan, cos, degrees, inf, radians, sin, tan
 
 from standards import reference_tables as tables
@@ -23,6 +24,10 @@ def number(value):
     return float(digits) * (1000 if unit == "kN" else 1)
 
 
+def exceeds(value, limit):
+    return value > limit * (1 + 1e-12)
+
+
 def lengths(row):
     return row["Lwe"] if isinstance(row["Lwe"], list) else [row["Lwe"]]
 
@@ -32,7 +37,7 @@ class Bearing:
         self.data, self.static, self.type = data, static, data["type"]
         self.gost, self.old = dynamic.startswith("GOST"), static == "GOST 18854-82"
         self.ball, self.thrust = self.type.endswith("ball"), self.type.startswith("thrust")
-        self.aligning = self.type == "self_aligning_ball"
+        self.aligning, self.magneto = self.type == "self_aligning_ball", self.type == "magneto_ball"
         rows = data.get("rows", 2 if self.aligning or self.type == "spherical_roller" else 1)
         self.i = 1 if self.thrust else rows
         self.Dpw = data.get("Dpw") or ((data["d"] + data["D"]) / 2 if "d" in data else None)
@@ -46,7 +51,10 @@ class Bearing:
         a = radians(self.angle)
         self.sin, self.cos, self.tan = sin(a), 0 if self.angle == 90 else cos(a), tan(a)
         self.angular = self.ball and not self.thrust and not self.aligning and self.angle > 0
+        self.plain_roller = not self.ball and not self.angle
         self.limits = (0.54, 0.54) if self.thrust else (0.53, inf) if self.aligning else (0.52, 0.53)
+        if self.magneto:
+            self.limits = (0.52, inf)
         self.large = self.ball and any(self.has_large_grooves(row) for row in self.rows)
         self.C, self.C0 = self.dynamic_rating(), self.static_rating(self.old)
         self.life_C0 = self.static_rating(old=False) if self.old and self.rows else self.C0
@@ -59,15 +67,21 @@ class Bearing:
             return 90
         if self.type in RADIAL_CONTACT or "cylindrical" in self.type or "needle" in self.type:
             return 0
-        if "Y" in data:
-            return degrees(atan(0.4 / data["Y"]))
-        if "Y2" in data:
-            return degrees(atan((0.65 if self.ball else 0.67) / data["Y2"]))
-        return degrees(atan(data["e"] / 1.5))
+        if self.thrust:
+            slopes = [data[key] / k for key, k in (("e", 1.5), ("X", 1), ("X0", 2.3)) if key in data]
+            # With no angle known, only an axial load can be rated, and it counts as at 90°.
+            return degrees(atan(slopes[0])) if slopes else 90
+        keys = ("Y", "Y2", "e", "Y1") if self.pair else ("Y2", "e", "Y1") if self.double else ("Y", "e")
+        key = next(key for key in keys if key in data)
+        if self.type == "angular_contact_ball":
+            name = {"Y": "single_Y", "Y2": "double_Y", "e": "single_e", "Y1": "double_Y_low"}[key]
+            return tables.angle_in_table_3(name, data[key], self.gost)
+        cotangents = {"Y": 0.4, "Y1": 0.42 if self.ball else 0.45, "Y2": 0.65 if self.ball else 0.67}
+        return degrees(atan(data["e"] / 1.5 if key == "e" else cotangents[key] / data[key]))
 
     def radii(self, row):
         ri = self.data["ri"] / row["Dw"] if "ri" in self.data else self.limits[0]
-        re = self.data["re"] / row["Dw"] if "re" in self.data else self.limits[1]
+        re = self.data["re"] / row["Dw"] if "re" in self.data and not self.magneto else self.limits[1]
         return ri, tables.sphere(self.gamma(row)) if self.aligning else re
 
     def has_large_grooves(self, row):
@@ -79,11 +93,16 @@ class Bearing:
     def f0(self, row):
         family = "thrust" if self.thrust else "self_aligning" if self.aligning else "radial"
         f0 = tables.look_up("f0", family, self.gamma(row))
-        return min(f0, tables.hertz_f0(family, self.gamma(row), *self.radii(row))) if self.large else f0
+        if self.large or self.magneto:
+            return min(f0, tables.hertz_f0(family, self.gamma(row), *self.radii(row)))
+        return f0
 
     def static_rating(self, old):
         if "C0" in self.data and old == self.old:
             return self.count * number(self.data["C0"])
+        return self.count * self.geometric_C0(old) or None
+
+    def geometric_C0(self, old):
         total = 0
         for row in self.rows:
             if self.ball:
@@ -93,7 +112,7 @@ class Bearing:
                 k = (98.1 if self.thrust else 21.6) if old else (220 if self.thrust else 44)
                 size = sum(lengths(row)) * row["Dwe"] * (1 if old else 1 - self.gamma(row))
             total += k * row["Z"] * size * (self.sin if self.thrust else self.i * self.cos)
-        return self.count * total or None
+        return total
 
     def fc(self, row, i):
         gamma, angle = self.gamma(row, for_fc=True), self.angle
@@ -131,20 +150,49 @@ class Bearing:
             size = sum(lengths(row)) ** (7 / 9) * row["Z"] ** 0.75 * row["Dwe"] ** (29 / 27)
         return BM.get(self.type, 1.3 if self.ball else 1.1) * self.fc(row, i) * tilt * size
 
+    def geometric_C(self):
+        p = 10 / 3 if self.ball else 9 / 2
+        sizes = [row["Z"] * (1 if self.ball else sum(lengths(row))) for row in self.rows]
+        parts = [(z / self.row_rating(row, self.i)) ** p for z, row in zip(sizes, self.rows, strict=True)]
+        return sum(sizes) * sum(parts) ** (-1 / p)
+
     def dynamic_rating(self):
         radial_pair = self.pair and self.ball and not self.angular
         if "C" in self.data:
             one = number(self.data["C"])
         elif not self.rows:
             return None
-        elif radial_pair and self.type != "magneto_ball":
+        elif radial_pair and not self.magneto:
             return self.row_rating(self.rows[0], 2)
         else:
-            p = 10 / 3 if self.ball else 9 / 2
-            sizes = [row["Z"] * (1 if self.ball else sum(lengths(row))) for row in self.rows]
-            parts = [(z / self.row_rating(row, self.i)) ** p for z, row in zip(sizes, self.rows, strict=True)]
-            one = sum(sizes) * sum(parts) ** (-1 / p)
+            one = self.geometric_C()
         return one * self.count ** (0.7 if self.ball else 7 / 9) * (0.90 / 0.95 if radial_pair else 1)
+
+    def implausible(self):
+        given = {key: number(self.data[key]) for key in ("C", "C0") if key in self.data}
+        bands = []
+        if len(given) == 2:
+            low, high = (0.7, 25) if self.thrust else (0.15, 6) if self.ball else (0.6, 6)
+            bands.append((given["C0"] / given["C"], low / 2 if self.old else low, high))
+        for key, rating in given.items():
+            if "d" in self.data and "D" in self.data:
+                bands.append((rating / (self.data["D"] ** 2 - self.data["d"] ** 2), 0.2, 500))
+            if self.rows and all(row["Dpw"] for row in self.rows):
+                with suppress(tables.Refused):
+                    bands.append(
+                        (rating, 0, 3 * (self.geometric_C() if key == "C" else self.geometric_C0(self.old)))
+                    )
+        if self.data.get("Cu", "simplified") not in ("simplified", "advanced"):
+            most = self.life_C0 / self.count / 3 if self.life_C0 else given.get("C", inf)
+            bands.append((number(self.data["Cu"]), 0, most))
+        return any(exceeds(low, value) or exceeds(value, high) for value, low, high in bands)
+
+    def too_fast(self, n):
+        return exceeds(n, self.data.get("limiting_speed") or (1.5e6 / self.Dpw if self.Dpw else 100_000))
+
+    def least_S0(self):
+        least = {"drawn_cup_needle_roller": 3, "thrust_spherical_roller": 4}.get(self.type, 0)
+        return least if self.static in ("ISO 76:2006", "GOST 18854-2013") else 0
 
     def fatigue_limit(self):
         given = self.data.get("Cu", "simplified")
@@ -171,6 +219,10 @@ class Bearing:
         return dynamic * self.C, static * self.C0
 
     def static_factors(self):
+        if self.angle == 90:
+            return 0, 1
+        if self.thrust:
+            return self.data.get("X0", 2.3 * self.tan), self.data.get("Y0", 1)
         if self.angular:
             X0, Y0 = 0.5, tables.look_up("y0_angular_ball", self.static, self.angle)
         elif self.angle:
@@ -181,20 +233,26 @@ class Bearing:
             X0, Y0 = 1, 2 * Y0
         return (X0, Y0) if self.pair else (self.data.get("X0", X0), self.data.get("Y0", Y0))
 
-    def static_load(self, Fr, Fa, outside):
-        if not self.thrust:
-            X0, Y0 = self.static_factors()
-            if Fa and not Y0:
+    def static_load(self, Fr, Fa, decisive, outside):
+        """`decisive`: the step is at rest, or static safety is required."""
+        X0, Y0 = self.static_factors()
+        if Fa and not Y0:
+            if self.plain_roller and "Y" not in self.makers_factors():
                 outside.add("axial-load-not-covered")
+            elif decisive:
+                outside.add("axial-load-not-in-p0")
+        if not self.thrust:
             return max(X0 * Fr + Y0 * Fa, Fr)
         beyond = Fr * self.tan > (0.44 if self.old else 0.67) * Fa and not self.data.get("double_direction")
         if Fr and (self.angle == 90 or beyond):
             outside.add("radial-load-not-covered")
-        return Fa if self.angle == 90 else 2.3 * Fr * self.tan + Fa
+        return X0 * Fr + Y0 * Fa
 
     def tabled_factors(self, Fa):
         """e, the pair X, Y up to e, the pair above e, and whether the load is beyond Table 3."""
         t, s = self.tan, self.sin
+        if self.plain_roller:
+            return 0, (1, 0), (1, 0), False
         if self.thrust and not self.ball:
             return 1.5 * t, (1.5 * t, 0.67), (t, 1), False
         if self.thrust and self.angle > 85:
@@ -207,7 +265,7 @@ class Bearing:
         if self.aligning or not self.ball:
             low, high = ((0.42, 0.65) if self.ball else (0.45, 0.67)) if self.double else (0, 0.4)
             return 1.5 * t, (1, low / t), (high, high / t), False
-        if self.type == "magneto_ball" and not self.double:
+        if self.magneto and not self.double:
             return 0.2, (1, 0), (0.5, 2.5), False
         Fa, i = Fa / self.tandem, 2 if self.double else 1
         if self.rows:
@@ -221,14 +279,26 @@ class Bearing:
         return e, (1, low if self.double else 0), (X, Y), beyond
 
     def makers_factors(self):
-        keys = ("Y1", "Y2") if self.pair else ("e", "X", "Y", "Y1", "Y2")
-        return {key: self.data[key] for key in keys if key in self.data}
+        """Those that apply. Y stands for the factor above e, whatever the number of rows."""
+        names = {"Y1": "Y1", "Y2": "Y"} if self.double else {"Y": "Y"}
+        if not self.pair:
+            names |= {"e": "e", "X": "X"}
+        maker = {name: self.data[key] for key, name in names.items() if key in self.data}
+        return {} if self.angle == 90 or (self.plain_roller and "Y" not in maker) else maker
+
+    def reads_table_3(self):
+        """Whether a factor of a radial or angular contact ball bearing depends on the axial load."""
+        by_load = {"e", "Y", "Y1"} if self.double else {"e", "Y"}
+        return not by_load <= set(self.makers_factors()) and (self.double or not self.magneto)
+
+    def above_half_C0(self, Fa):
+        return self.type in RADIAL_CONTACT and not self.angle and exceeds(Fa, 0.5 * (self.C0 or inf))
 
     def factors(self, Fa):
         e, low, high, beyond = self.tabled_factors(Fa)
         maker = self.makers_factors()
-        high = maker.get("X", high[0]), maker.get("Y", maker.get("Y2", high[1]))
-        return maker.get("e", e), (low[0], maker.get("Y1", low[1])), high, beyond and not maker
+        high = maker.get("X", high[0]), maker.get("Y", high[1])
+        return maker.get("e", e), (low[0], maker.get("Y1", low[1])), high, beyond and self.reads_table_3()
 
     def dynamic_load(self, Fr, Fa, outside):
         if self.angle == 90:
@@ -236,13 +306,16 @@ class Bearing:
                 outside.add("radial-load-not-covered")
             return {"P": Fa}
         special = self.type == "filling_slot_ball" or (self.large and (Fr or not self.thrust))
-        plain_roller = not self.ball and not self.angle
-        if Fa and (special or plain_roller) and not self.makers_factors():
+        maker = self.makers_factors()
+        if Fa and (special or self.plain_roller) and "Y" not in maker:
             outside.add("axial-load-not-covered")
-        if plain_roller:
-            return {"P": Fr + self.makers_factors().get("Y", 0) * Fa}
+        if self.plain_roller and not maker:
+            return {"P": Fr}
         e, low, high, beyond = self.factors(Fa)
-        above = Fa > e * Fr * (1 + 1e-12)
+        above = exceeds(Fa, e * Fr)
+        jump = (high[0] + high[1] * e) / (low[0] + low[1] * e) - 1
+        if maker and (Fa or (Fr and self.thrust)) and exceeds(abs(jump), 0.2):
+            outside.add("factors-inconsistent")
         if beyond:
             outside.add("axial-load-beyond-table")
         if self.thrust and Fr and not above and not self.data.get("double_direction"):
@@ -257,4 +330,5 @@ class Bearing:
 
     def excluded_in_1982(self):
         long = not self.ball and any(max(lengths(row)) > 2.5 * row["Dwe"] for row in self.rows)
-        return long or self.large or "needle" in self.type or self.type == "filling_slot_ball"
+        flat = self.magneto and "C0" not in self.data
+        return long or flat or self.large or "needle" in self.type or self.type == "filling_slot_ball"

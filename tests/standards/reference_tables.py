@@ -60,6 +60,13 @@ def table_3(names, angle, load, load_column, gost):
     return factors, beyond
 
 
+def angle_in_table_3(name, value, gost):
+    """The angle at which a factor has this value, in the rows that do not depend on the load."""
+    angles = [20, 25, 30, 35, 40, 45] + ([26] if gost else [])
+    points = sorted((column("xy_radial_ball", "load_f0", name, angle)[0][1], angle) for angle in angles)
+    return interpolate(points, value)
+
+
 def bisect(rising, low, high):
     for _ in range(80):
         middle = (low + high) / 2
