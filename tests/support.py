@@ -12,7 +12,7 @@ from pathlib import Path
 import nbformat
 from pypdf import PdfReader
 
-from bearing_lib import Case, calculate
+from bearing_lib import Case, Dossier, calculate
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
@@ -21,6 +21,8 @@ BEARING = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN", "Cu": "33
 STEP = {"Fr": "2 kN", "n": 1500}
 # (14.8 / 2)³ million revolutions at 1500 r/min.
 L10H = 7.4**3 * 1e6 / 90_000
+SECTIONS = """first_page basis inputs ratings shaft static_safety life modified_life figures findings conclusion
+symbols references record""".split()
 
 
 def case_data(**changes):
@@ -29,6 +31,12 @@ def case_data(**changes):
 
 def results(data):
     return calculate(Case.model_validate(data)).to_dict()
+
+
+def markdown(data, *sections):
+    dossier = Dossier(data if isinstance(data, Case) else Case.model_validate(data))
+    shown = (getattr(dossier, name)()._repr_mimebundle_()["text/markdown"] for name in sections)
+    return re.sub(r"\(data:[^)]*\)", "", "\n".join(shown)).replace("\u202f", "").replace("\u00a0", " ")
 
 
 def write_case(folder, name="case", **changes):

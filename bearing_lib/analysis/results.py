@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+_FINDING_KEYS = ("code", "level", "bearing", "standard", "clause", "text")
 
 
 def results_json(data: object) -> str:
@@ -104,7 +105,7 @@ class Result:
         return _frame([check_json(check) | {"actual": check.achieved} for check in self.checks])
 
     def findings_frame(self) -> "pd.DataFrame":
-        return _frame([self._finding(found) for found in self.findings])
+        return _frame([self._finding(found) for found in self.findings], _FINDING_KEYS)
 
     def trace_frame(self) -> "pd.DataFrame":
         return _frame([self._line(line) | {"value": line.quantity.value} for line in self.trace.lines])
@@ -171,7 +172,7 @@ def _bearing(result: BearingResult) -> dict[str, Any]:
     return entry | {"values": values_json(result.values.to_dict())} | ({"steps": steps} if steps else {})
 
 
-def _frame(records: list[dict[str, Any]]) -> "pd.DataFrame":
+def _frame(records: list[dict[str, Any]], if_empty: Sequence[str] = ()) -> "pd.DataFrame":
     import pandas as pd
 
-    return pd.DataFrame(records)
+    return pd.DataFrame(records) if records else pd.DataFrame(columns=list(if_empty))

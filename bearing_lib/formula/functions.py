@@ -168,7 +168,7 @@ def interpolate(x: Value, xs: Sequence[float], ys: Sequence[float]) -> Value:
     upper = bisect_right(xs, x.value)
     nearest = min(range(len(xs)), key=lambda row: abs(xs[row] - x.value))
     if upper in (0, len(xs)) or math.isclose(xs[nearest], x.value, rel_tol=_TIE):
-        return LookUp(ys[nearest], as_expr(ys[nearest]), x, ((xs[nearest], ys[nearest]),))
+        return LookUp(float(ys[nearest]), as_expr(ys[nearest]), x, ((xs[nearest], ys[nearest]),))
     rows = tuple((xs[row], ys[row]) for row in (upper - 1, upper))
     (x0, y0), (x1, y1) = rows
     line = as_expr(between(x, x0, x1, as_expr(y0), as_expr(y1)))

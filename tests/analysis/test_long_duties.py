@@ -44,7 +44,7 @@ def test_arrays_have_no_life_factor_below_the_range_until_that_is_accepted():
         ({"Fr": [1, -1]}, "Fr: Element 1 is -1"),
         ({"Fr": [1, 2], "Fa": [1, 2, 3]}, "shapes"),
         ({"Fr": []}, "shapes"),
-        ({"temperature": 70}, "Nothing uses"),
+        ({"eC": 1.2}, "eC"),
         ({"duration": 0}, "no time"),
         ({"Fr": "2 kN"}, "not plain numbers"),
         ({"duration": np.array(["2026-01-01"], "datetime64[D]")}, "not plain numbers"),
@@ -81,11 +81,13 @@ def test_steps_are_listed_up_to_a_thousand(tmp_path, rows):
     assert bearing["values"]["L10h"] == pytest.approx(L10H)
 
 
-def test_a_temperature_column_that_nothing_uses_is_named(tmp_path):
-    text = "Fr [N],n,Temperature\n2000,1500,70\n"
-    assert "input-unused" in [found["code"] for found in table_results(tmp_path, text)["findings"]]
-    with pytest.raises(InputError, match="Nothing uses"):
-        table_results(tmp_path, text, loads={"columns": {"temperature": "Temperature"}})
+@pytest.mark.parametrize(
+    ("degrees", "oil", "codes"),
+    [(70, {}, []), (170, {}, ["temperature-outside-range"]), (70, {"kappa": 2, "contamination": 0.5}, ["input-unused"])],
+)
+def test_a_temperature_column_that_gives_no_viscosity_is_checked_for_its_range(tmp_path, degrees, oil, codes):
+    found = table_results(tmp_path, f"Fr [N],n,Temperature\n2000,1500,{degrees}\n", lubrication=oil)
+    assert [one["code"] for one in found["findings"]] == codes
 
 
 def test_unlimited_is_null_and_not_calculated_is_absent():
@@ -109,7 +111,7 @@ def test_frames_and_the_jupyter_display(tmp_path):
     )
     assert [*result.values_frame()["L10h"], *result.steps_frame()["L10h"]] == pytest.approx([L10H] * 2)
     assert result.checks_frame()["passed"].tolist() == [False]
-    assert result.findings_frame()["code"].tolist() == ["modified-life-missing"]
+    assert result.findings_frame()["code"].tolist() == []
     assert result.trace_frame().set_index("symbol").loc["L10", "clause"] == "5.3.1"
     assert "&lt;i&gt;" in result._repr_html_()
 

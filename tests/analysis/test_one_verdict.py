@@ -58,7 +58,6 @@ def test_the_three_ways_in_agree(tmp_path, Fr, kappa, accepted, verdict):
     assert [row["designation"] for row in chosen] == (["same"] if verdict == "pass" else [])
 
 
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
-def test_a_bearing_with_neither_life_nor_static_safety_still_gets_its_figure():
+def test_a_bearing_with_neither_life_nor_static_safety_has_no_figure():
     case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 0}])
-    assert [block["kind"] for block in Dossier(case).figures().blocks] == ["heading", "figure"]
+    assert [block["kind"] for block in Dossier(case).figures().blocks] == ["heading", "paragraph"]

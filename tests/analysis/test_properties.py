@@ -61,9 +61,7 @@ def test_the_array_path_and_the_traced_path_agree(bearing):
             if loaded or key != "aISO":
                 expected = np.broadcast_to(plain(columns[key]), 25)[index]
                 assert plain(value) == pytest.approx(expected, rel=1e-11), key
-        raised = {
-            code for code, found in arrays.findings.items() if np.broadcast_to(found.applies, 25)[index]
-        }
+        raised = {key for key, found in arrays.findings.items() if np.broadcast_to(found.applies, 25)[index]}
         assert set(traced.findings) == raised
 
 

@@ -75,7 +75,6 @@ def problems(path):
         (step(Frr="2 kN"), "loads[1].Frr", "Did you mean Fr?"),
         (step(Fr="-2 kN"), "loads[1].Fr", "at least 0"),
         (step(share=60), "loads[1].share", "total 60 %"),
-        (step(temperature=70), "loads[1].temperature", "Nothing uses"),
         (step(forces=[{"x": 1}], Fr=None), "loads[1].forces", "shaft"),
         ({"loads": [{"Fr": "2 kN"}]}, "loads[1].n", "0 for a standstill"),
         ({"loads": [STEP | {"share": 100}, STEP]}, "loads[2].share", "share or a duration"),

@@ -6,20 +6,12 @@ from xml.etree import ElementTree
 
 import corpus
 import pytest
-from support import BEARING, STEP, case_data
+from support import BEARING, SECTIONS, STEP, case_data, markdown
 
 from bearing_lib import Case, Dossier
 
 BALLS = {"type": "deep_groove_ball", "Z": 9, "Dw": 7.938, "Dpw": 38.5}
 TAPERED = {"type": "tapered_roller", "C": "60 kN", "Y": 1.6}
-SECTIONS = "first_page basis inputs ratings shaft static_safety life modified_life figures findings "
-SECTIONS += "conclusion symbols references record"
-
-
-def markdown(data, *sections):
-    dossier = Dossier(Case.model_validate(data))
-    shown = (getattr(dossier, name)()._repr_mimebundle_()["text/markdown"] for name in sections)
-    return re.sub(r"\(data:[^)]*\)", "", "\n".join(shown)).replace("\u202f", "").replace("\u00a0", " ")
 
 
 @pytest.mark.parametrize("part", range(4))
@@ -31,7 +23,7 @@ def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(
         dossier = Dossier(
             Case.model_validate(data | {"language": "ru", "id": "х", "document": {"layout": "eskd"}})
         )
-        blocks = [block for name in SECTIONS.split()[:-1] for block in getattr(dossier, name)().blocks]
+        blocks = [block for name in SECTIONS[:-1] for block in getattr(dossier, name)().blocks]
         words = []
         for block in blocks:
             if block["kind"] == "figure":
@@ -50,7 +42,8 @@ def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(
                 "entries",
             ):
                 words += strings(block.get(key))
-        text = re.sub(r"[a-z0-9]+(-[a-z0-9]+)+", "", " ".join(words))
+        # Findings' codes and the case's keys stay as they are typed.
+        text = re.sub(r"[a-z0-9]+([-_.][a-z0-9]+)+", "", " ".join(words))
         assert len(re.findall("[а-я]{4,}", text)) > 200
         assert not re.search(r"[a-z]{4}|\bnan\b", text), re.findall(r"[a-z]{3,}", text)
 
@@ -123,6 +116,6 @@ def test_a_look_up_shows_its_rows_and_a_branch_its_condition():
 
 
 def test_a_dossier_never_calls_itself_certified_or_approved():
-    text = markdown(case_data(requirements={"life": "1 h"}), *SECTIONS.split())
+    text = markdown(case_data(requirements={"life": "1 h"}), *SECTIONS)
     assert "**PASS**" in text
     assert not re.search("certif|approv", text, re.IGNORECASE)

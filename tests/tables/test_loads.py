@@ -12,9 +12,9 @@ def timed(header, *times):
 def test_columns_used_and_ignored(tables):
     table = tables.open("Fy_kN,Fz_kN,Speed,T [Nm],T [°F]\n3,4,1,1,212\n", columns={"Fr": ["Fy", "Fz"]})
     assert table.columns == (
-        Column("Fr", None, ("Fy_kN", "Fz_kN"), "kN", True),
-        Column("n", None, ("Speed",), "rpm", False),
-        Column("temperature", None, ("T [°F]",), "°F", False),
+        Column("Fr", None, ("Fy_kN", "Fz_kN"), "kN"),
+        Column("n", None, ("Speed",), "rpm"),
+        Column("temperature", None, ("T [°F]",), "°F"),
     )
     assert table.ignored == ("T [Nm]",)
     (chunk,) = table.chunks()

@@ -23,7 +23,9 @@ def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
     if "crown_radius" in own and bearing.spec.Cu != "advanced":
         yield finding(Note.INPUT_UNUSED, variant="crown")
     idle = [*_idle_factors(bearing), *_idle_sizes(bearing, bool(table and table.geometric))]
-    yield from unused(*(key for key in idle if key in own and key not in (*of_other_rows, bearing.angle_key)))
+    angle_counts = bearing.C or bearing.rows or bearing.kind.thrust or bearing.given.Y0 is None
+    reported = (*of_other_rows, bearing.angle_key if angle_counts else None)
+    yield from unused(*(key for key in idle if key in own and key not in reported))
 
 
 def _idle_factors(bearing: RatedBearing) -> Iterator[str]:

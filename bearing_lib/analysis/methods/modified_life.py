@@ -176,11 +176,12 @@ class ModifiedLife(Method):
             figure, _ = figure_for(dirt)
             results.flag(finding(Note.FILTER_ASSUMED, figure.clause, rating=figure.filter_rating), damaging)
         if self.case.requirements.modified_life:
-            wear, counting = finding(Outside.WEAR_NOT_COVERED, WEAR), damaging & (steps.weight > 0)
+            counting = damaging & (steps.weight > 0)
             if dirt is None or dirt.eC is not None:
-                results.flag(wear.comparing(eC, _WEAR_EC, below=True), counting & ~above(eC, _WEAR_EC))
+                wear = finding(Outside.WEAR_NOT_COVERED, WEAR).comparing(eC, _WEAR_EC, below=True)
+                results.flag(wear, counting & ~above(eC, _WEAR_EC))
             elif dirt.level in _WEAR_LEVELS or dirt.grease == _WEAR_LEVELS[-1]:
-                results.flag(wear.comparing(eC, _WEAR_EC, below=True), counting)
+                results.flag(finding(Outside.WEAR_NOT_COVERED, WEAR, variant="level"), counting)
 
     def _life_factor(self, results: StepResults, kappa: Value, in_range: Mask) -> Value:
         """aISO at the capped `kappa`, raised where the rule for EP additives applies. It also fills in ξ."""

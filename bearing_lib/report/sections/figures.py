@@ -32,7 +32,10 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
         yield _damage(out, one, steps)
     caption = "caption-region-static" if one.values.L10 is None else "caption-region"
     region = diagrams.permissible_region(one, checks)
-    yield out.figure(charts.load_region(out, one, region, steps), say(caption))
+    if region.limits:
+        yield out.figure(charts.load_region(out, one, region, steps), say(caption))
+    else:
+        yield out.paragraph(say("no-figures"))
 
 
 def _damage(out: Writer, one: BearingResult, steps: Sequence[ReportedStep]) -> Block:
