@@ -21,8 +21,22 @@ BEARING = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN", "Cu": "33
 STEP = {"Fr": "2 kN", "n": 1500}
 # (14.8 / 2)³ million revolutions at 1500 r/min.
 L10H = 7.4**3 * 1e6 / 90_000
-SECTIONS = """first_page basis inputs ratings shaft static_safety life modified_life figures findings conclusion
-symbols references record""".split()
+SECTIONS = [
+    "first_page",
+    "basis",
+    "inputs",
+    "ratings",
+    "shaft",
+    "static_safety",
+    "life",
+    "modified_life",
+    "figures",
+    "findings",
+    "conclusion",
+    "symbols",
+    "references",
+    "record",
+]
 
 
 def case_data(**changes):

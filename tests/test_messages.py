@@ -47,7 +47,7 @@ def test_the_code_asks_only_for_messages_that_exist(pattern, area):
 
 
 def test_each_finding_has_words_and_is_in_the_manual():
-    manual = (ROOT / "docs" / "methods.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
     assert "light-load" in CODES
     for code in CODES:
         assert any(key.startswith(code) for key in entries("finding")), code

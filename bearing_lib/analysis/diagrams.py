@@ -75,7 +75,7 @@ def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Fl
     uncovered = [found.applies for found in unit_loads.findings.values() if found.code in _NOT_COVERED]
     covered = ~np.any([np.zeros(len(Fr), bool), *uncovered], axis=0)
     nearest = np.min([*limits.values(), table_end], axis=0)
-    return Region(Fr, Fa, limits, covered, np.where(covered, nearest, 0))
+    return Region(Fr, Fa, limits, covered, np.where(covered & np.isfinite(nearest), nearest, 0))
 
 
 def _revolutions(check: Check, n: float) -> float:

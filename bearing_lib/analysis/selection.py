@@ -38,7 +38,7 @@ _VALUES_AT_ONCE = 1 << 18
 _SIZES = ("d", "D", "B", "Dpw")
 _RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
 # How the bearing is mounted, and what a catalogue of one design need not repeat.
-_KEPT = ("type", "arrangement", "count", "rows", "double_direction")
+_KEPT = ("type", "arrangement", "count", "rows", "double_direction", "limiting_speed")
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,8 @@ class Candidate:
     values: dict[str, float]
     # Each with its actual value, as in `results.json`.
     checks: list[Check]
+    # The findings that it passes by only because the case accepts them.
+    accepted: list[str]
 
     @property
     def order(self) -> tuple[float, float, str]:
@@ -204,6 +206,7 @@ class _Selector:
         values = {key: by_row(value)[passes].tolist() for key, value in own.items()}
         actual = [(check, by_row(check.achieved)[passes].tolist()) for check in assessment.checks]
         listed = {key: self.numbers[key][rows[passes]].tolist() for key in ("d", "D", "B")}
+        accepted = [(f.code.value, by_row(f.applies)[passes]) for f in assessment.findings if f.reason]
         shaft = self.case.shaft
         for place, row in enumerate(rows[passes].tolist()):
             name = self.catalogue.designation[row]
@@ -211,7 +214,8 @@ class _Selector:
             sizes = {key: None if math.isnan(size[place]) else size[place] for key, size in listed.items()}
             known = {key: column[place] for key, column in values.items() if not math.isnan(column[place])}
             line = int(self.catalogue.row[row])
-            self.selection.passing.append(Candidate(name, line, self.types[row], sizes, known, checks))
+            codes = list(dict.fromkeys(code for code, applies in accepted if applies[place]))
+            self.selection.passing.append(Candidate(name, line, self.types[row], sizes, known, checks, codes))
 
     def _refuse(self, error: InputError, rows: Rows, varied: tuple[str, ...]) -> None:
         """Blame the rows for what is wrong with the bearing, and the case for anything else."""

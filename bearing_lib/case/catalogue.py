@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from bearing_lib.case.catalogue_names import STAND_INS_FOR_B, VOCABULARY, bearing_type
+from bearing_lib.case.catalogue_names import STAND_INS_FOR_B, VOCABULARY, bearing_type, type_words
 from bearing_lib.case.fields import nearest
-from bearing_lib.case.left_over_catalogue import cell_sizes, suspects
+from bearing_lib.case.left_over_catalogue import axial_ratings, cell_sizes, suspects
 from bearing_lib.case.model import TableFile
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.standards.kinds import KINDS
@@ -77,6 +77,14 @@ def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, proble
         if not trial.found:
             numbers[source.role.name] = values
             read.append(source)
+    left_over = [
+        LeftOver(table.headers[index], key, cell_sizes(columns, index, key, cells[index]))
+        for index, key in suspects(columns, sources + read)
+    ]
+    if "type" not in text and any(map(bearing_type, _headings(text["designation"], numbers).values())):
+        text["type"] = _types_by_heading(text["designation"], numbers)
+    for source in axial_ratings(sources + read) if "type" not in text else ():
+        left_over.append(LeftOver(source.header, "axial", 0 * numbers[source.role.name]))
     return Catalogue(
         file=str(path),
         row=row,
@@ -85,11 +93,23 @@ def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, proble
         numbers=numbers,
         ignored=tuple(table.headers[index] for index in columns.left_over(sources + read)),
         guessed={source.role.name: source.header for source in read},
-        left_over=[
-            LeftOver(table.headers[index], key, cell_sizes(columns, index, cells[index]))
-            for index, key in suspects(columns, sources + read)
-        ],
+        left_over=left_over,
     )
+
+
+def _headings(designations: list[str], numbers: dict[str, Floats]) -> dict[int, str]:
+    """The rows that hold no number, by their place."""
+    empty = np.all([np.isnan(column) for column in numbers.values()], axis=0)
+    return {int(index): designations[index] for index in np.flatnonzero(empty)}
+
+
+def _types_by_heading(designations: list[str], numbers: dict[str, Floats]) -> list[str]:
+    """A row such as "Thrust ball bearings" gives its type to those below it, down to the next such row."""
+    headings, current, types = _headings(designations, numbers), "", []
+    for index in range(len(designations)):
+        current = bearing_type(headings.get(index, "")) or current
+        types.append(current)
+    return types
 
 
 def _settle(columns: Columns, russian: bool) -> tuple[list[Source], list[Source]]:
@@ -148,7 +168,8 @@ def _texts(source: Source, block: Block, reader: NumberReader) -> list[str]:
 
 def _unknown_type(text: str, row: int, source: Source, mistakes: Mistakes) -> None:
     value = shortened(text)
-    if suggestion := nearest(value, KINDS):
+    # A further word, such as "thrust" or "double", makes it another bearing.
+    if (suggestion := nearest(value, KINDS)) and len(type_words(value)) == len(type_words(suggestion)):
         mistakes.add("misspelt-type", row, source.header, value=value, suggestion=suggestion)
     else:
         mistakes.add("unknown-type", row, source.header, value=value, choices=list(KINDS))

@@ -57,8 +57,20 @@ _ROLES = (
     *(Role(name, NUMBER, name, symbols=name) for name in ("e", "X", "Y", "Y1", "Y2")),
     Role("X0", NUMBER, "X0, Xo", symbols="X0 Xo"),
     Role("Y0", NUMBER, "Y0, Yo", symbols="Y0 Yo"),
-    Role("contact_angle", ANGLE, "contact angle, alpha, α, угол контакта", symbols="α alpha"),
-    Role("rows", NUMBER, "rows, i, number of rows, число рядов, рядность", symbols="i"),
+    Role(
+        "contact_angle",
+        ANGLE,
+        "contact angle, alpha, α, угол контакта",
+        likely_names="Druckwinkel, Berührungswinkel",
+        symbols="α alpha",
+    ),
+    Role(
+        "rows",
+        NUMBER,
+        "rows, i, number of rows, число рядов, рядность",
+        likely_names="Reihen, Reihenzahl, Anzahl der Reihen",
+        symbols="i",
+    ),
     Role("Z", NUMBER, "Z, number of balls, number of rollers, число тел качения", symbols="Z"),
     Role("Dw", LENGTH, "Dw, ball diameter, диаметр шарика", symbols="Dw"),
     Role("Dwe", LENGTH, "Dwe, roller diameter, диаметр ролика", symbols="Dwe"),
@@ -102,15 +114,15 @@ _OTHER_NAMES = {
 }
 
 
-def _words(name: str) -> frozenset[str]:
+def type_words(name: str) -> frozenset[str]:
     """A type's words in any order: "spherical roller thrust" is `thrust_spherical_roller`."""
     text = name.casefold().replace("шарикопод", "шариковый под").replace("роликопод", "роликовый под")
     return frozenset(re.findall(r"[^\W_]+", text)) - {"bearing", "bearings", "подшипник"}
 
 
-_TYPES = {_words(name): kind for kind in KINDS for name in (kind, *_OTHER_NAMES[kind].split(","))}
+_TYPES = {type_words(name): kind for kind in KINDS for name in (kind, *_OTHER_NAMES[kind].split(","))}
 
 
 @lru_cache(maxsize=256)
 def bearing_type(name: str) -> str | None:
-    return _TYPES.get(_words(name))
+    return _TYPES.get(type_words(name))

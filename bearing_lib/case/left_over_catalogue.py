@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from bearing_lib import units
+from bearing_lib.case.catalogue_names import bearing_type
 from bearing_lib.case.model import MAKER_FACTORS
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Cells, Floats, cell_text
 from bearing_lib.tables.guessing import roughly, spare, stated_unit
-from bearing_lib.tables.headers import symbol_place, words_of
+from bearing_lib.tables.headers import fold, symbol_place, words_of
 from bearing_lib.tables.numbers import BLANKS
 
 _RATINGS = ("C", "C0", "Cu")
@@ -21,12 +22,23 @@ _WORDS = {
     "limiting_speed": r"speed|drehzahl|vitesse|velocid|частота|оборот|转速",
     "contact_angle": r"contact|druckwinkel|angle|угол",
 }
+# What a cell's words say of the bearing, where the case may say otherwise.
+DESIGNS = {
+    "thrust": re.compile(r"thrust|axial|(?<!радиально-)упорн"),
+    "ball": re.compile(r"ball|kugel|шарик"),
+    "roller": re.compile(r"roller|needle|rollen|nadel|ролик|игольч"),
+    "set": re.compile(r"back.to.back|face.to.face|tandem|pair|paar|тандем|сдвоен|^(db|df|dt|o|x)$"),
+}
+_TYPE_HEADER = re.compile(r"\b(typ|kind|categor|kategor|bauart|lagerart|вид|тип|групп|group|family)")
+_SET_HEADER = re.compile(r"arrangement|anordnung|комплект|схема")
 _MASS = re.compile(r"mass|weight|gewicht|масса|вес")
 
 
 def suspects(columns: Columns, sources: list[Source]) -> Iterator[tuple[int, str]]:
     """Each such column, with a key that it looks like and that no column gives."""
     supplied = {source.role.name for source in sources}
+    if "type" in supplied:
+        supplied |= {"thrust", "ball", "roller"}
     for index in spare(columns, sources):
         for key in _likeness(columns, index):
             if key not in supplied:
@@ -38,6 +50,11 @@ def _likeness(columns: Columns, index: int) -> list[str]:
     marked = [
         role.name for role in columns.vocabulary.roles if symbol_place(role, words_of(header)) is not None
     ]
+    if _SET_HEADER.search(header.lower()):
+        return ["set"]
+    cells = map(cell_text, columns.table.sample(index))
+    if _TYPE_HEADER.search(header.lower()) or any(map(bearing_type, cells)):
+        return ["thrust", "ball", "roller"]
     named = [key for key, pattern in _WORDS.items() if re.search(pattern, header.lower())]
     if unit and units.SPEED.find(unit):
         return ["limiting_speed"]
@@ -50,8 +67,17 @@ def _likeness(columns: Columns, index: int) -> list[str]:
     return found or (["contact_angle"] if unit and units.ANGLE.find(unit) else [])
 
 
-def cell_sizes(columns: Columns, index: int, cells: Cells) -> Floats:
+def axial_ratings(sources: list[Source]) -> Iterator[Source]:
+    """Those headed Ca or C0a, which are no radial bearing's."""
+    for source in sources:
+        if not source.mapped and {"ca", "c0a", "coa"} & set(map(fold, words_of(source.name))):
+            yield source
+
+
+def cell_sizes(columns: Columns, index: int, key: str, cells: Cells) -> Floats:
     """NaN for a cell that is empty or zero. A speed is in r/min, and 0 stands for what cannot be read."""
+    if key in DESIGNS:
+        return np.array([0 if DESIGNS[key].search(cell_text(cell).lower()) else np.nan for cell in cells])
     unit = units.SPEED.find(stated_unit(columns, index)) or units.SPEED.base
     numbers = np.array([roughly(cell)[0] for cell in cells]) * unit.factor
     blank = np.array([cell_text(cell) in BLANKS for cell in cells]) | (numbers == 0)

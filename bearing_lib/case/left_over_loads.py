@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from bearing_lib import units
 from bearing_lib.standards.practice.limits import COLDEST_NORMAL, HOTTEST_NORMAL
 from bearing_lib.tables.columns import Columns, Source
-from bearing_lib.tables.grid import HEAD_ROWS
+from bearing_lib.tables.grid import HEAD_ROWS, Floats, cell_text
 from bearing_lib.tables.guessing import roughly, spare, stated_unit
 from bearing_lib.tables.headers import words_of
 
@@ -25,6 +26,17 @@ _WORDS = {
     "Fa": r" fa |axial|thrust|schub|осев|轴向",
     "Fr": r" fr |radial|радиал|径向",
 }
+_REPEATS = r"cycles|repe[at]|occurrence|count |anzahl|wiederhol|циклов|повтор|количество"
+_OSCILLATION = r"oscillat|swing|schwenk|качани"
+_TANGENTIAL = r" ft |tangent|umfangs|окружн|тангенц"
+_PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
+
+
+class Suspect(NamedTuple):
+    header: str
+    # Which finding's words fit it, and the key that it looks like, if any.
+    kind: str
+    key: str = ""
 
 
 class Uses(NamedTuple):
@@ -37,30 +49,93 @@ class Uses(NamedTuple):
     temperature: float | None = None
 
 
-def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[tuple[str, str]]:
-    """Each such column's header, and what it looks like."""
-    supplied = {source.role.name for source in sources}
+def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[Suspect]:
     for index in spare(columns, sources):
-        header, unit = columns.table.headers[index], stated_unit(columns, index)
+        header = columns.table.headers[index]
         text = f" {' '.join(words_of(header)).lower()} "
-        likeness = {key for key, pattern in _WORDS.items() if re.search(pattern, text)}
-        if unit and units.TEMPERATURE.find(unit) and not units.ANGLE.find(unit):
-            likeness = {"temperature"}
-        elif unit and units.VISCOSITY.find(unit):
-            likeness = {"viscosity"}
-        elif unit and not units.FORCE.find(unit) and unit.lower() != "kg":
-            # Such as an axial displacement.
-            likeness -= {"Fr", "Fa"}
-        for key in _WORDS:
-            if key in likeness - supplied and _matters(key, columns, index, supplied, uses):
-                yield header, key
-                break
+        if key := _missing_key(columns, index, text, sources, uses):
+            yield Suspect(header, "factor" if key == "load_factor" else "loads", key)
+        elif units.FORCE.find(stated_unit(columns, index)):
+            yield from _further_force(columns, index, text, sources)
+        elif re.search(_REPEATS, text) and _changes_the_weights(columns, index, sources):
+            yield Suspect(header, "repeats")
+        elif re.search(_OSCILLATION, text) and _largest(columns, index):
+            yield Suspect(header, "oscillation")
+    yield from _above_header(columns, sources)
+
+
+def _missing_key(columns: Columns, index: int, text: str, sources: list[Source], uses: Uses) -> str | None:
+    supplied, unit = {source.role.name for source in sources}, stated_unit(columns, index)
+    likeness = {key for key, pattern in _WORDS.items() if re.search(pattern, text)}
+    if unit and units.TEMPERATURE.find(unit) and not units.ANGLE.find(unit):
+        likeness = {"temperature"}
+    elif unit and units.VISCOSITY.find(unit):
+        likeness = {"viscosity"}
+    elif unit and not units.FORCE.find(unit) and unit.lower() != "kg":
+        # Such as an axial displacement.
+        likeness -= {"Fr", "Fa"}
+    missing = [key for key in _WORDS if key in likeness - supplied]
+    return next((key for key in missing if _matters(key, columns, index, supplied, uses)), None)
+
+
+def _further_force(columns: Columns, index: int, text: str, sources: list[Source]) -> Iterator[Suspect]:
+    """The tangential force or the third component beside a radial load, or a peak above the load."""
+    header = columns.table.headers[index]
+    key = "Fa" if re.search(f"{_WORDS['Fa']}| f0a ", text) else "Fr"
+    read = [source for source in sources if source.role.name == key]
+    lone = [source for source in read if sum(other.role == source.role for other in read) == 1]
+    # Fz beside Fy, unless the radial load is a resultant of both.
+    sibling = any(_without_axis(source.header) == _without_axis(header) for source in lone)
+    if not _largest(columns, index):
+        return
+    if key == "Fr" and lone and (sibling or re.search(_TANGENTIAL, text)):
+        yield Suspect(header, "force")
+    elif re.search(f"{_PEAK}|{_WORDS[key]}", text) and not re.search(r"allow|perm|lim|zul|доп|пред", text):
+        most = np.hypot.reduce([_largest(columns, source.index, source) for source in read] or [0.0])
+        if _largest(columns, index) > most:
+            yield Suspect(header, "peak", key)
+
+
+def _without_axis(header: str) -> str:
+    return re.sub("[xyz]", "*", header.lower())
+
+
+def _numbers(columns: Columns, index: int) -> Floats:
+    return np.array([roughly(cell)[0] for cell in columns.table.sample(index)])
+
+
+def _largest(columns: Columns, index: int, source: Source | None = None) -> float:
+    """Of the first rows, in N if it is a force."""
+    unit = (source and source.unit) or units.FORCE.find(stated_unit(columns, index)) or units.FORCE.base
+    return float(np.nanmax(np.abs(_numbers(columns, index)), initial=0)) * unit.factor
+
+
+def _changes_the_weights(columns: Columns, index: int, sources: list[Source]) -> bool:
+    """A count beside durations does, unless it is the same in each row or counts the row's revolutions."""
+    read = {source.role.name: _numbers(columns, source.index) for source in sources}
+    if "duration" not in read:
+        return False
+    counts = _numbers(columns, index)
+    with np.errstate(all="ignore"):
+        ratios = [counts / part for part in (1.0, read["duration"], read["duration"] * np.abs(read["n"]))]
+    finite = [ratio[np.isfinite(ratio)] for ratio in ratios]
+    return len(finite[0]) > 0 and not any(len(r) and np.allclose(r, r[0], rtol=0.05) for r in finite)
+
+
+def _above_header(columns: Columns, sources: list[Source]) -> Iterator[Suspect]:
+    """A force that is given once, among the lines of the title."""
+    supplied, table = {source.role.name for source in sources}, columns.table
+    for row in (row for row in table.grid.head if row.number < table.header.number):
+        for label, cell in pairwise(map(cell_text, row.cells)):
+            known = columns.vocabulary.recognise(label)
+            if known and known[0].name in {"Fr", "Fa"} - supplied and abs(roughly(cell)[0]) > 0:
+                yield Suspect(label, "title", known[0].name)
 
 
 def _matters(key: str, columns: Columns, index: int, supplied: set[str], uses: Uses) -> bool:
     if key in ("viscosity", "kappa", "eC"):
         return uses.lubricant and (key == "eC" or not supplied & {"viscosity", "kappa"})
-    values = np.array([roughly(cell)[0] for cell in columns.table.sample(index)])
+    values = _numbers(columns, index)
     unseen_rows = len(columns.table.grid.head) >= HEAD_ROWS
     if key != "temperature":
         harmless = 1 if key == "load_factor" else 0

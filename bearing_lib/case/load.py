@@ -1,12 +1,14 @@
 """From a file to a valid case, or to all of its mistakes at once."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from bearing_lib.case import rules
 from bearing_lib.case.catalogue_rows import row_for, with_catalogue_rows
+from bearing_lib.case.doubts import doubts
 from bearing_lib.case.fields import safe_id
 from bearing_lib.case.model import FORMAT, Case
 from bearing_lib.case.origin import CatalogueRow, Origin
@@ -89,7 +91,7 @@ def parse_case(
     problems += rules.problems(case, broken, open_bearings=open_bearings)
     if problems:
         raise InputError(sorted(problems, key=lambda problem: (problem.file != file, problem.line or 0)))
-    return case
+    return case.with_origin(replace(case.origin, doubts=doubts(data, parsed.blank, case)))
 
 
 def checked(data: dict[str, Any], origin: Origin | None = None) -> Case:

@@ -49,20 +49,10 @@ _TIME = Role(
     units.DURATION,
     f"{_TIME_OR_DURATION}, t, timestamp, date time, elapsed, elapsed time, дата и время, метка времени",
 )
+_WARM_PARTS = "bearing brg oil lubricant grease Lager Öl подшипника масла смазки"
 _BEARING_TEMPERATURES = ",".join(
     both
-    for part in (
-        "bearing",
-        "brg",
-        "oil",
-        "lubricant",
-        "grease",
-        "Lager",
-        "Öl",
-        "подшипника",
-        "масла",
-        "смазки",
-    )
+    for part in _WARM_PARTS.split()
     for word in ("temp", "temperature", "T", "Temperatur", "температура", "темп")
     for both in (part + word, word + part)
 )
@@ -155,9 +145,8 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     # Of `Step` and `Name`, the last says more; no number depends on the choice.
     sources = columns.choose([source for source in recognised if source not in names[:-1]])
     for source in list(guessed(columns, sources)):
-        sources += (
-            [source] if _is_usable(source, sources, first_values(columns, source, russian), uses) else []
-        )
+        if _is_usable(source, sources, first_values(columns, source, russian), uses):
+            sources.append(source)
     sources = columns.with_units(sources)
     _check_roles(sources, columns)
     for source in sources:
@@ -173,6 +162,11 @@ def _is_usable(source: Source, others: list[Source], values: Floats | None, uses
     if values is None or np.isnan(values).any():
         return False
     match role:
+        case "Fa":
+            # One support's axial load is not the shaft's.
+            supports = {fold(other.role.support) for other in others if other.role.support}
+            words = set(map(fold, headers.words_of(source.name)))
+            return not supports & words
         case "share":
             return not present.intersection(WEIGHTS) and len(values) > 1
         case "viscosity" | "kappa":

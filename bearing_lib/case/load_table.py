@@ -80,6 +80,8 @@ class LoadTable:
         self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
         self.left_over = tuple(left_over(columns, self._sources, uses))
         self.sheet = self._table.grid.sheet
+        self.from_hidden_sheet = self._table.grid.hidden and spec.sheet is None
+        self.maybe_thousands = tuple(self._maybe_thousands())
 
     def chunks(self) -> Iterator[Chunk]:
         """Every row, in order. An `InputError` may come after some chunks, and voids them."""
@@ -99,6 +101,15 @@ class LoadTable:
             ]
             unit = ", ".join(dict.fromkeys(unit.name for unit in units))
             yield Column(role.name, role.support, tuple(part.header for part in parts), unit)
+
+    def _maybe_thousands(self) -> Iterator[tuple[str, str]]:
+        """Speeds in r/min and forces in N, each with its header and such a cell."""
+        for source in self._numeric:
+            small_unit = source.role.name in ("n", "Fr", "Fa") and (
+                not source.unit or source.unit.factor == 1
+            )
+            if small_unit and (text := self._notation.maybe_thousands(self._table.sample(source.index))):
+                yield source.header, text
 
     def _header(self, *roles: str) -> str | None:
         return next((source.header for source in self._sources if source.role.name in roles), None)

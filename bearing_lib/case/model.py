@@ -16,7 +16,7 @@ from bearing_lib import units
 from bearing_lib.case import fields
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
 from bearing_lib.case.origin import Origin
-from bearing_lib.errors import RefusalError
+from bearing_lib.errors import InputError, RefusalError
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Language, Message
 from bearing_lib.standards import editions
@@ -60,6 +60,13 @@ def _short_for(key: str, model: type) -> BeforeValidator:
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would keep a misspelt key, and nothing would read it."""
+        keys = list(type(self).model_fields)
+        for key in (update or {}).keys() - keys:
+            raise InputError.at(Message("input.unknown-key", choices=keys), key=key)
+        return super().model_copy(update=update, deep=deep)
 
 
 class TableFile(Model):

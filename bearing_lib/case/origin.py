@@ -32,6 +32,16 @@ class CatalogueRow:
     left_over: Sequence[LeftOver] = ()
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """A key of the case file whose `text` may mean something else than the `value` that it was read as."""
+
+    key: str
+    kind: str
+    text: str | None
+    value: object
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     file: str | None = None
@@ -43,6 +53,7 @@ class Origin:
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
     # Likewise, what the case said of the catalogue when that row was read.
     catalogues: Mapping[str, object] = field(default_factory=dict)
+    doubts: Sequence[Doubt] = ()
 
     def problem(self, message: Message, path: KeyPath) -> Problem:
         """A problem at a key, on the line of that key or else of its nearest parent."""

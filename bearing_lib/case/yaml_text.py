@@ -28,6 +28,8 @@ class Parsed:
     problems: list[Problem] = field(default_factory=list)
     # Keys whose values were lost to one of the problems.
     broken: list[KeyPath] = field(default_factory=list)
+    # Keys with nothing after them, not even null.
+    blank: set[KeyPath] = field(default_factory=set)
 
 
 def parse_yaml(source: bytes, file: str | None) -> Parsed:
@@ -98,6 +100,8 @@ class _Reader:
         value: object
         if isinstance(event, events.ScalarEvent):
             value = None if not event.style and event.value in ("", "~", "null") else event.value
+            if value is None and not event.value:
+                self.parsed.blank.add(path)
         elif len(path) >= MOST_DEPTH:
             raise self.refusal("input.too-deep", event, path, limit=MOST_DEPTH)
         elif isinstance(event, events.SequenceStartEvent):

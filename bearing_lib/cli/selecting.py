@@ -75,7 +75,8 @@ def _entry(candidate: Candidate) -> dict[str, object]:
     checks = [check_json(check) | {"margin": limited(check.margin)} for check in candidate.checks]
     head = {"designation": candidate.designation, "row": candidate.row, "type": candidate.type}
     values = values_json(candidate.values)
-    return {**head, **candidate.sizes, "verdict": Verdict.PASS, "values": values, "checks": checks}
+    accepted = {"accepted": candidate.accepted} if candidate.accepted else {}
+    return {**head, **candidate.sizes, "verdict": Verdict.PASS, "values": values, "checks": checks} | accepted
 
 
 def _print(case: Case, selection: Selection) -> None:
@@ -88,9 +89,13 @@ def _print(case: Case, selection: Selection) -> None:
         rows = []
         for one in selection.passing:
             sizes = ["—" if size is None else f"{size:g}" for size in one.sizes.values()]
-            rows.append([one.designation, *sizes, *(f"{check.margin:.2f}" for check in one.checks)])
+            remarks = "; ".join(words("finding-accepted", name=code) for code in one.accepted)
+            rows.append([one.designation, *sizes, *(f"{check.margin:.2f}" for check in one.checks), remarks])
+        last = words("remarks") if any(one.accepted for one in selection.passing) else ""
         print()
-        print_table([words("designation"), "d", "D", "B", *margins], rows, "l" + "r" * (3 + len(checks)))
+        print_table(
+            [words("designation"), "d", "D", "B", *margins, last], rows, f"l{'r' * (3 + len(checks))}l"
+        )
     if selection.nearest:
         print()
         say("nearest")

@@ -42,7 +42,7 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
                     "with-value", name=text, value=f"{number(finding['value'])} {finding['unit']}".strip()
                 )
             found.append(text)
-    return found
+    return list(dict.fromkeys(found))
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,7 @@ class Dossier:
     def __init__(self, case: Case | str | PathLike[str], record: str | None = None) -> None:
         made = Record.from_dict(json.loads(record)) if record else None
         if isinstance(case, str) and case.lstrip().startswith("{"):
-            case = checked(json.loads(case), Origin(rows=made.rows if made else {}))
+            case = checked(json.loads(case), Origin(rows=made.rows, doubts=made.doubts) if made else None)
         elif not isinstance(case, Case):
             case, made = load_case(case), None
         self.result = calculate(case)

@@ -14,7 +14,7 @@ from typing import Any, Self
 
 from bearing_lib import shipped_files
 from bearing_lib.case.model import Case
-from bearing_lib.case.origin import CatalogueRow, LeftOver
+from bearing_lib.case.origin import CatalogueRow, Doubt, LeftOver
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
@@ -117,6 +117,8 @@ class Record:
     rows: dict[str, CatalogueRow]
     date: str | None
     versions: dict[str, str]
+    # The notebook gets the case's values, but not their text.
+    doubts: tuple[Doubt, ...] = ()
 
     def fingerprint(self, case: Case) -> str:
         """Of all that decides the dossier's content."""
@@ -139,7 +141,8 @@ class Record:
         rows = {key: _row(row) for key, row in data["rows"].items()}
         date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
         made_with = {name: str(version) for name, version in data["versions"].items()}
-        return cls(str(data["id"]), inputs, rows, date, made_with)
+        doubts = tuple(Doubt(**doubt) for doubt in data.get("doubts", ()))
+        return cls(str(data["id"]), inputs, rows, date, made_with, doubts)
 
     def beside_notebook(self, case: Case, folder: Path) -> Case:
         """The case as its notebook sees it, with its files under their recorded names."""
@@ -181,7 +184,8 @@ def make_record(case: Case) -> Record:
         except OSError as error:
             raise origin.error(Message("input.unreadable", reason=error.strerror), path) from None
         inputs.append(replace(known[file], key=key_name(path)))
-    return Record(case.id, tuple(inputs), dict(origin.rows), case.document.date or _source_date(), versions())
+    date = case.document.date or _source_date()
+    return Record(case.id, tuple(inputs), dict(origin.rows), date, versions(), tuple(origin.doubts))
 
 
 def _measure(path: Path, is_folder: bool) -> tuple[str, int]:

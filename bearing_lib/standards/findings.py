@@ -26,6 +26,9 @@ class Outside(StrEnum):
     STATIC_SAFETY_BELOW_GUIDELINE = "static-safety-below-guideline"
     WEAR_NOT_COVERED = "wear-not-covered"
     COLUMN_UNUSED = "column-unused"
+    LUBRICANT_IMPLAUSIBLE = "lubricant-implausible"
+    INPUT_UNCLEAR = "input-unclear"
+    ROWS_WITHOUT_TIME = "rows-without-time"
 
 
 class Note(StrEnum):
@@ -48,6 +51,7 @@ class Note(StrEnum):
     GEOMETRY_OUTSIDE_TABLE = "geometry-outside-table"
     RATING_DIFFERS = "rating-differs"
     LOAD_FACTOR_BELOW_1 = "load-factor-below-1"
+    GAP_IN_SERIES = "gap-in-series"
     FALSE_BRINELLING = "false-brinelling"
     INPUT_UNUSED = "input-unused"
     MODIFIED_LIFE_MISSING = "modified-life-missing"

@@ -166,6 +166,8 @@ class Columns:
         if len(set(own)) > 1:
             self.add("two-units", source, first=spellings[0], second=spellings[1])
         if key not in self.spec.units:
+            if dimension is not headers.SHARE and headers.is_scaled(source.header):
+                self.add("scaled-header", source)
             return own[0] if own else None
         try:
             given = dimension.unit(self.spec.units[key])

@@ -43,6 +43,7 @@ def text_grids(mistakes: Mistakes) -> list[Grid]:
 class Delimited:
     def __init__(self, separator: str, lines: list[str]) -> None:
         self.sheet: str | None = None
+        self.hidden = False
         self.separator: str | None = separator
         self.head: list[Row] = []
         # Quotes need not pair up under a wrong separator; under the right one, `blocks` reports them.

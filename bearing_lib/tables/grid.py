@@ -63,6 +63,7 @@ class Grid(Protocol):
     """One way to see a file as a table: a sheet, or text with one separator."""
 
     sheet: str | None
+    hidden: bool
     separator: str | None
     head: list[Row]
 

@@ -1,5 +1,6 @@
 """Columns whose headers only suggest a role. One that is in any doubt stays left over, and is no error."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -22,7 +23,8 @@ def guessed(columns: Columns, sources: list[Source]) -> Iterator[Source]:
     """For each role that `sources` leave open, the one spare column that suggests it."""
     table, found = columns.table, []
     for index in spare(columns, sources):
-        if known := columns.vocabulary.guess(table.headers[index], table.units[index]):
+        known = columns.vocabulary.guess(table.headers[index], table.units[index])
+        if known and (known[0].dimension is headers.SHARE or not headers.is_scaled(table.headers[index])):
             found.append(Source(known[0], index, table.headers[index], known[1], known[2]))
     for source in found:
         if [other.role for other in (*sources, *found)].count(source.role) == 1:
@@ -53,6 +55,7 @@ def stated_unit(columns: Columns, index: int) -> str:
     in_cell = [roughly(cell)[1] for cell in table.sample(index)[:1]]
     spellings = [
         *(unit for _, unit, _ in headers.readings(table.headers[index])),
+        *re.findall(r"[\[(](.*?)[\])]", table.headers[index]),
         table.units[index],
         *in_cell,
     ]

@@ -27,7 +27,12 @@ _DIMENSIONS = (
     SHARE,
 )
 # Units that no column of ours has. Knowing them keeps `speed_Hz` from being read as r/min.
-_OTHER_UNITS = re.compile(r"hz|гц|1/[sс]|m/s|м/с|km/h|k?n[-·*.]?m|к?н[-·*.]?м|kw|квт|kg|кг|cp|m?pa[-·*.]?s")
+_OTHER_UNITS = re.compile(
+    r"hz|гц|1/[sс]|m?m/s|м?м/с|km/h|k?n[-·*.]?m|к?н[-·*.]?м|kw|квт|kg|кг|cp|m?pa[-·*.]?s"
+)
+_SCALE = re.compile(
+    r"(?:\b[xх]|[×*·/])\s*1[ .,]?000\b|\b10\s*(?:\^\s*-?\d|[⁻³⁶])|\b(?:тыс|thousand|tsd)", re.IGNORECASE
+)
 _NO_UNIT = ("", "-", "–", "—", "−", "1")
 _BRACKETED = re.compile(r"(.*?)[\s,]*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})[\s*:]*", re.DOTALL)
 _BREAK = re.compile(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_-]+|(?=[%°])")
@@ -72,6 +77,11 @@ def fold(name: str) -> str:
 
 def is_unit(spelling: str) -> bool:
     return bool(_OTHER_UNITS.fullmatch(spelling.lower())) or any(kind.find(spelling) for kind in _DIMENSIONS)
+
+
+def is_scaled(header: str) -> bool:
+    """Whether its numbers are thousands, say, or per cent of something."""
+    return bool(_SCALE.search(header) or re.search(r"(?<![\d\s])\s*%$", header))
 
 
 def bare_unit(cell: str) -> str:

@@ -63,6 +63,8 @@ class Notation:
         self.decimal = {self.declared} if self.declared else set()
         self.grouping = {_OTHER[self.declared]} if self.declared else set()
         self.usual = self.declared or "."
+        # Whether the case or any number of the file says which mark is decimal.
+        self.is_shown = bool(self.declared)
         if not self.declared:
             self._learn(table, list(sources), russian)
 
@@ -75,6 +77,7 @@ class Notation:
                 mark = marks[-1] if marks.count(marks[-1]) == 1 else _OTHER[marks[-1]]
                 shown.add(mark)
                 grouped.update(set(marks) - {mark})
+        self.is_shown = bool(shown)
         spellings = "".join(source.spelling + table.units[source.index] for source in sources)
         russian = russian or bool(re.search("[а-яА-Я]", spellings))
         if russian or shown == {","}:
@@ -86,6 +89,11 @@ class Notation:
             self.grouping = grouped - self.decimal
         if "," in self.decimal and any("," in digits for digits in written):
             self.usual = ","
+
+    def maybe_thousands(self, cells: Cells) -> str | None:
+        """The first cell like 1.500, where nothing but custom says that its mark is decimal."""
+        texts = (cell.strip() for cell in cells if isinstance(cell, str) and not self.is_shown)
+        return next((text for text in texts if _TWO_READINGS.fullmatch(text) and text.endswith("0")), None)
 
     @property
     def mark(self) -> str | None:

@@ -16,6 +16,7 @@ from bearing_lib.tables.mistakes import Mistakes
 class Parquet:
     def __init__(self, mistakes: Mistakes) -> None:
         self.sheet: str | None = None
+        self.hidden = False
         self.separator: str | None = None
         with _opened(mistakes) as file:
             self._names: list[str] = file.schema_arrow.names

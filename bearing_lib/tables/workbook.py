@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import ParseError
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from bearing_lib.messages import Message
 from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, Block, Body, Grid, Row, block_of, is_empty
@@ -29,8 +29,9 @@ _DAMAGE = (
 
 
 class Sheet:
-    def __init__(self, name: str, rows: list[list[object]]) -> None:
+    def __init__(self, name: str, rows: list[list[object]], hidden: bool) -> None:
         self.sheet: str | None = name
+        self.hidden = hidden
         self.separator: str | None = None
         self._rows = [Row(number, cells) for number, cells in enumerate(rows, 1) if not is_empty(cells)]
         self.head = self._rows[:HEAD_ROWS]
@@ -74,4 +75,5 @@ def _read(book: CalamineWorkbook, package: Package, name: str, mistakes: Mistake
         raise mistakes.fatal("sheet-too-large", sheet=name, limit=float(MOST_CELLS))
     rows: list[list[Any]] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     xml.restore(rows)
-    return Sheet(name, rows)
+    shown = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+    return Sheet(name, rows, hidden=name not in shown)

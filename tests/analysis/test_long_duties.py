@@ -83,7 +83,11 @@ def test_steps_are_listed_up_to_a_thousand(tmp_path, rows):
 
 @pytest.mark.parametrize(
     ("degrees", "oil", "codes"),
-    [(70, {}, []), (170, {}, ["temperature-outside-range"]), (70, {"kappa": 2, "contamination": 0.5}, ["input-unused"])],
+    [
+        (70, {}, []),
+        (170, {}, ["temperature-outside-range"]),
+        (70, {"kappa": 2, "contamination": 0.5}, ["input-unused"]),
+    ],
 )
 def test_a_temperature_column_that_gives_no_viscosity_is_checked_for_its_range(tmp_path, degrees, oil, codes):
     found = table_results(tmp_path, f"Fr [N],n,Temperature\n2000,1500,{degrees}\n", lubrication=oil)

@@ -114,6 +114,9 @@ def step_findings(case, bearing, step, Fr, Fa):
 
 def unloaded(case, bearing, forces):
     required = set(case.get("requirements", {}))
+    slight = max(max(Fr, abs(Fa)) for Fr, Fa in forces) < (bearing.C or 0) / 2000
+    if required and slight and not bearing.implausible():
+        return True
     turning = [
         pair for step, pair in zip(case["loads"], forces, strict=True) if speed(step) and share_of(step)
     ]

@@ -292,7 +292,7 @@ class Bearing:
         return not by_load <= set(self.makers_factors()) and (self.double or not self.magneto)
 
     def above_half_C0(self, Fa):
-        return self.type in RADIAL_CONTACT and not self.angle and exceeds(Fa, 0.5 * (self.C0 or inf))
+        return self.type in RADIAL_CONTACT and not self.angle and exceeds(Fa, 0.5 * (self.C0 or self.C / 2))
 
     def factors(self, Fa):
         e, low, high, beyond = self.tabled_factors(Fa)
@@ -311,6 +311,8 @@ class Bearing:
             outside.add("axial-load-not-covered")
         if self.plain_roller and not maker:
             return {"P": Fr}
+        if self.plain_roller and exceeds(Fa, Fr):
+            outside.add("axial-load-not-covered")
         e, low, high, beyond = self.factors(Fa)
         above = exceeds(Fa, e * Fr)
         jump = (high[0] + high[1] * e) / (low[0] + low[1] * e) - 1

@@ -223,7 +223,9 @@ def test_sliding_rollers(kind, Lwe, slides):
 @pytest.mark.parametrize("kind", TYPES)
 def test_what_gost_18854_82_excludes(kind):
     run = checked(case(typical(drawn, kind), 0, 1000, static=GOST_1982))
-    assert ("bearing-not-covered" in run.outside) == ("needle" in kind or kind in ("filling_slot_ball", "magneto_ball"))
+    assert ("bearing-not-covered" in run.outside) == (
+        "needle" in kind or kind in ("filling_slot_ball", "magneto_ball")
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Seeded properties over many random cases: every number counts, more load is never safer, nothing crashes."""
+"""Over many seeded random cases: every number counts, more load is never safer, nothing crashes."""
 
 import copy
 import re
@@ -106,6 +106,7 @@ CHANGES = [
     lambda old: old + 160,
     lambda old: old / 10,
     lambda old: old * 1000 + 100_000,
+    lambda old: old + 10_000_000,
     lambda old: 0.1,
 ]
 

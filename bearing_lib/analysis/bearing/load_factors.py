@@ -89,6 +89,12 @@ class DynamicFactors:
         left_open = any(factor is None for factor in wanted)
         return self._table if self._table and self._table.depends_on_load and left_open else None
 
+    @cached_property
+    def least_Y(self) -> Value | None:
+        """The standard's above e, under the largest axial load."""
+        table = self._table
+        return table.factors(table.last_load).Y if table and table.depends_on_load else self._fixed.Y
+
     def last_axial_load(self, table: table_3.Table3) -> Number:
         """The Fa of the table's last row."""
         return table.last_load / plain(self.relative_load(1.0))

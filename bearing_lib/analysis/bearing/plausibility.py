@@ -1,15 +1,13 @@
-"""Given ratings that no bearing has, as a wrong unit or two swapped numbers make them. The bands are policy.
-
-In 2189 rows of one maker's radial bearings, C0/C ran from 0.21 to 3.9 for balls and from 0.96 to 3.4 for
-rollers, and C0/(D² − d²) from 0.75 to 43 N/mm². The band for thrust bearings is a judgement.
-"""
+"""Ratings and factors that no bearing has, as a wrong unit or a swap makes them. The bands are policy."""
 
 from collections.abc import Iterator
+
+import numpy as np
 
 from bearing_lib.analysis.bearing.data import BearingData
 from bearing_lib.analysis.bearing.rating import Rating
 from bearing_lib.analysis.verdict.findings import Finding, finding
-from bearing_lib.formula.expression import Value, plain
+from bearing_lib.formula.expression import Mask, Value, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.standards.findings import Outside
 from bearing_lib.standards.kinds import Family
@@ -20,6 +18,7 @@ _PER_AREA = (0.2, 500.0)
 _MOST_OVER_GEOMETRY = 3.0
 # The standard's own Cu is C0/22 for balls and C0/8.2 for rollers.
 _MOST_CU_OVER_C0 = 1 / 3
+_LEAST_OF_STANDARD_Y = 0.7
 
 
 def implausible_ratings(
@@ -48,3 +47,17 @@ def _outside(test: str, key: str, value: Value, low: float, high: float, unit: s
     found = finding(Outside.RATINGS_IMPLAUSIBLE, variant=test, key=key, low=low, high=high)
     too_low = found.comparing(value, low, unit, below=True).where(above(low, value))
     return too_low + found.comparing(value, high, unit).where(above(value, high))
+
+
+def factor_slips(bearing: BearingData, least_Y: Value | None) -> Iterator[tuple[str, Mask]]:
+    """Of a radial bearing with a contact angle. `least_Y` is the standard's above e, at that angle."""
+    given, spec = bearing.given, bearing.spec
+    if bearing.kind.thrust or bearing.at_0:
+        return
+    Y = given.Y2 if bearing.two_rows else given.Y
+    if not bearing.two_rows and Y is None and spec.rows is None and spec.Y1 and spec.Y2:
+        yield "rows", np.True_
+    if Y is not None and given.Y0 is not None and not bearing.pair:
+        yield "swapped", above(given.Y0, Y)
+    if Y is not None and least_Y is not None and spec.contact_angle is not None:
+        yield "angle", above(_LEAST_OF_STANDARD_Y * plain(least_Y), Y)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bearing_lib.analysis.loading.reactions import known_loads, step_forces
+from bearing_lib.analysis.loading.unclear import unclear_inputs
 from bearing_lib.analysis.loading.unused import unused_inputs
 from bearing_lib.analysis.verdict.findings import finding
 from bearing_lib.case.model import Case, Contamination, Step, TableFile
@@ -17,7 +18,7 @@ from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Floats, Value, array, plain, scalar
 from bearing_lib.messages import Message
-from bearing_lib.standards.findings import Note, Outside
+from bearing_lib.standards.findings import Note
 from bearing_lib.standards.practice.duty import oscillating_speed
 
 if TYPE_CHECKING:
@@ -89,9 +90,7 @@ class Duty:
         if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
             raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
         self.findings = list(unused_inputs(case, columns))
-        for header, role in self.table.left_over if self.table else ():
-            variant = "factor" if role == "load_factor" else "loads"
-            self.findings.append(finding(Outside.COLUMN_UNUSED, variant=variant, column=header, key=role))
+        self.findings += unclear_inputs(case, self.table)
         self.assumptions: list[Clause] = [practice("series")] if self.kind == "series" else []
         if any(step.oscillation for step in self.written):
             self.findings.append(finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from bearing_lib.analysis.verdict.findings import Finding, finding, unused
 from bearing_lib.case.model import Case, Step
+from bearing_lib.key_paths import key_name
 from bearing_lib.standards.findings import Note
 from bearing_lib.standards.practice.shaft import USUAL_K
 
@@ -32,6 +33,11 @@ def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
         if "temperature" in own or not oil.viscosity_40
     ):
         yield finding(Note.INPUT_UNUSED, variant="temperature")
+    for index, step in enumerate(written):
+        idle_forces = [
+            i for i, force in enumerate(step.forces or ()) if not (force.Fx or force.Fy or force.Fz)
+        ]
+        yield from unused(*(key_name(("loads", index, "forces", i)) for i in idle_forces))
     induces = any(bearing.induces_axial_load for _, bearing in case.bearings() if bearing.type)
     if case.shaft and case.shaft.induced_axial != USUAL_K and not induces:
         yield from unused("induced_axial")

@@ -3,8 +3,19 @@
 from bearing_lib.analysis.methods.axial_direction import AxialDirection
 from bearing_lib.analysis.methods.basic_life import BasicLife
 from bearing_lib.analysis.methods.left_over_columns import LeftOverColumns
+from bearing_lib.analysis.methods.lubricant_slips import LubricantSlips
 from bearing_lib.analysis.methods.modified_life import ModifiedLife
 from bearing_lib.analysis.methods.operating_limits import OperatingLimits
+from bearing_lib.analysis.methods.series_times import SeriesTimes
 from bearing_lib.analysis.methods.static_safety import StaticSafety
 
-METHODS = (LeftOverColumns, OperatingLimits, AxialDirection, StaticSafety, BasicLife, ModifiedLife)
+METHODS = (
+    LeftOverColumns,
+    SeriesTimes,
+    OperatingLimits,
+    AxialDirection,
+    StaticSafety,
+    BasicLife,
+    ModifiedLife,
+    LubricantSlips,
+)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from bearing_lib.analysis.bearing.plausibility import factor_slips
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.worksheet import Worksheet
@@ -148,6 +149,14 @@ class BasicLife(Method):
             affected = results.turning & results.loaded if bearing.kind.thrust else combined
             found = finding(Outside.FACTORS_INCONSISTENT).comparing(jump, _LARGEST_JUMP, "%")
             results.flag(found, affected & (jump > _LARGEST_JUMP))
+        if bearing.given.to_dict().keys() & {"Y", "Y2"}:
+            for slip, applies in factor_slips(bearing, source.least_Y):
+                results.flag(finding(Outside.FACTORS_INCONSISTENT, variant=slip), combined & applies)
+        if bearing.at_0 and not bearing.kind.ball:
+            mostly_axial = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="ratio")
+            results.flag(
+                mostly_axial.comparing(results.Fa, results.Fr, "N"), combined & above(results.Fa, results.Fr)
+            )
         if source.maker.Y is None and (bearing.large_grooves or bearing.kind.name == "filling_slot_ball"):
             code, clause = Outside.AXIAL_LOAD_NOT_COVERED, loads.FACTORS[bearing.family]
             variant = "grooves" if bearing.large_grooves else "slot"

@@ -37,10 +37,23 @@ class LeftOverColumns(Method):
         for column in self._lacking():
             if matters.get(column.key):
                 yield from _finding(column).where(~np.isnan(column.cell))
+        kind = bearing.kind
+        misfits = {
+            "thrust": not kind.thrust,
+            "axial": not kind.thrust,
+            "ball": not kind.ball,
+            "roller": kind.ball,
+            "set": True,
+        }
+        for column in bearing.left_over:
+            if misfits.get(column.key):
+                variant = "axial" if column.key == "axial" else "design"
+                yield from _finding(column, variant).where(~np.isnan(column.cell))
 
     def _lacking(self) -> list[LeftOver]:
-        return [column for column in self.bearing.left_over if getattr(self.bearing.spec, column.key) is None]
+        lacking = {key for key, value in self.bearing.spec if value is None}
+        return [column for column in self.bearing.left_over if column.key in lacking]
 
 
-def _finding(column: LeftOver) -> Finding:
-    return finding(Outside.COLUMN_UNUSED, variant="catalogue", column=column.header, key=column.key)
+def _finding(column: LeftOver, variant: str = "catalogue") -> Finding:
+    return finding(Outside.COLUMN_UNUSED, variant=variant, column=column.header, key=column.key)

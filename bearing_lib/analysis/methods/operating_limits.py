@@ -1,6 +1,7 @@
 """Whether the duty is one that a rating could mean anything for. The limits are policy."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,12 +9,13 @@ from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
-from bearing_lib.formula.expression import Mask, Number, plain
+from bearing_lib.formula.expression import Mask, Number, array, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.standards.findings import Outside
 from bearing_lib.standards.practice.limits import (
     COLDEST_NORMAL,
     HOTTEST_NORMAL,
+    LEAST_LOAD,
     MOST_SPEED,
     MOST_SPEED_FACTOR,
 )
@@ -23,6 +25,7 @@ class OperatingLimits(Method):
     # Whether any step loads the bearing, and any that turns and takes time.
     _loaded: Mask = np.False_
     _loaded_turning: Mask = np.False_
+    _largest_load: Number = 0.0
 
     def rate(self, results: StepResults) -> None:
         if (temperature := self.lubricant.temperature(results.steps)) is not None:
@@ -36,6 +39,8 @@ class OperatingLimits(Method):
         results.flag(fast, above(results.n, limit))
 
     def add(self, results: StepResults) -> None:
+        for load in (results.Fr, results.Fa):
+            self._largest_load = np.maximum(self._largest_load, array(load).max(axis=-1, keepdims=True))
         if not self._loaded_turning.all():
             wearing = results.loaded & (results.steps.revolutions > 0)
             self._loaded = self._loaded | results.loaded.any(axis=-1, keepdims=True)
@@ -50,8 +55,16 @@ class OperatingLimits(Method):
             yield from finding(Outside.BEARING_UNLOADED, variant="turning").where(
                 self._loaded & ~self._loaded_turning
             )
-        if self._left_out():
-            yield from finding(Outside.BEARING_UNLOADED, variant="support").where(self._loaded_turning)
+        if values.C is not None:
+            slight = self._loaded & above(LEAST_LOAD * values.C, self._largest_load)
+            # A rating that is in doubt explains it.
+            for found in self.bearing.findings:
+                slight = slight & ~found.applies if found.code is Outside.RATINGS_IMPLAUSIBLE else slight
+            yield from finding(Outside.BEARING_UNLOADED, variant="nearly").where(slight)
+        named = self._named_by_step()
+        if not all(named):
+            found = finding(Outside.BEARING_UNLOADED, variant="steps" if any(named) else "support")
+            yield from replace(found, only_note=any(named)).where(self._loaded_turning)
 
     def _speed_limit(self) -> tuple[str, Number]:
         if self.bearing.given.limiting_speed is not None:
@@ -60,9 +73,8 @@ class OperatingLimits(Method):
             return "by-size", MOST_SPEED_FACTOR / plain(self.bearing.Dpw)
         return "no-size", MOST_SPEED
 
-    def _left_out(self) -> bool:
-        """Whether the steps give a shaft's radial loads by support, and none of them names this one."""
-        steps = self.case.loads if isinstance(self.case.loads, list) else []
-        named = {name for step in steps if isinstance(step.Fr, dict) for name in step.Fr}
-        forgotten = named and self.bearing.name not in named and not any(step.forces for step in steps)
-        return bool(forgotten) and not self.bearing.kind.thrust
+    def _named_by_step(self) -> list[bool]:
+        """For each step that loads a shaft radially, whether it says what this support takes."""
+        steps = self.case.loads if isinstance(self.case.loads, list) and not self.bearing.kind.thrust else []
+        by_support = [self.bearing.name in step.Fr for step in steps if isinstance(step.Fr, dict) and step.Fr]
+        return by_support + [True for step in steps if step.forces]

@@ -20,8 +20,9 @@ from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso76 import loads, safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
 
-# Policy: Fa/C0 that a radial contact ball bearing's shoulders take, and a thrust bearing's least Y0.
-_MOST_AXIAL = 0.5
+# Policy: the Fa/C0 that a radial contact ball bearing's shoulders take, and Fa/C where C0 is not known.
+_MOST_AXIAL, _MOST_AXIAL_OF_C = 0.5, 0.25
+# Policy too.
 _LEAST_THRUST_Y0 = 0.8
 
 
@@ -33,6 +34,10 @@ class StaticSafety(Method):
             if not results.turning.all():
                 resultant = np.hypot(plain(results.Fr), plain(results.Fa))
                 results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)
+            if bearing.at_0 and bearing.kind.ball and bearing.C:
+                limit = _MOST_AXIAL_OF_C * plain(bearing.C.of_set)
+                found = finding(Outside.AXIAL_LOAD_BEYOND_TABLE, variant="no-c0")
+                results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit))
             return
         P0 = self._thrust_load(results) if bearing.kind.thrust else self._radial_load(results)
         results.values.P0 = governed_by(P0, loads.SETS[bearing.set_key]) if bearing.set_key else P0

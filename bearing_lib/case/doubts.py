@@ -1,0 +1,53 @@
+"""Values of a case file that can be read, but that their author may well have meant otherwise."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from bearing_lib import units
+from bearing_lib.case.model import Case
+from bearing_lib.case.origin import Doubt
+from bearing_lib.key_paths import KeyPath, key_name, leaves
+
+# 1.500 r/min and 20,000 h: few would write a decimal so, and many their thousands.
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0(?![0-9])\s*(.*)")
+_IN_THOUSANDS = {
+    **dict.fromkeys(("life", "modified_life", "system_life"), units.LIFE),
+    "n": units.SPEED,
+    **dict.fromkeys(("Fr", "Fa", "Fx", "Fy", "Fz"), units.FORCE),
+}
+# In mm. On a shorter shaft, a position below 1 may be meant.
+_LEAST_SPAN = 20
+
+
+def doubts(data: dict[str, Any], blank: set[KeyPath], case: Case) -> list[Doubt]:
+    """`data` is the text of the valid `case`, and `blank` its keys with nothing after them."""
+    found = [(path, kind, text) for path, text in leaves(data) for kind in _kinds(path, text, blank, case)]
+    read = _values(case) if found else {}
+    return [Doubt(key_name(path), kind, text, read.get(key_name(path))) for path, kind, text in found]
+
+
+def standing_doubts(case: Case) -> list[Doubt]:
+    """Those whose values have not been changed since the file was read."""
+    read = _values(case) if case.origin.doubts else {}
+    return [doubt for doubt in case.origin.doubts if read.get(doubt.key) == doubt.value]
+
+
+def _values(case: Case) -> dict[str, object]:
+    return {key_name(path): value for path, value in leaves(case.to_dict())}
+
+
+def _kinds(path: KeyPath, text: str | None, blank: set[KeyPath], case: Case) -> Iterator[str]:
+    if path[0] not in ("requirements", "loads") or (path[0] == "loads" and not isinstance(case.loads, list)):
+        return
+    key = "Fr" if "Fr" in path else path[-1]
+    if text is None:
+        if path in blank and (path[0] == "requirements" or key in ("Fr", "Fa", "forces")):
+            yield "blank"
+    elif (match := _THOUSANDS.fullmatch(text.strip().lstrip("-+"))) and (kind := _IN_THOUSANDS.get(str(key))):
+        if not match[1] or kind.find(match[1]) == kind.base:
+            yield "thousands"
+    elif key in ("x", "y", "z") and re.fullmatch(r"-?0?[.,][0-9]*[1-9][0-9]*", text.strip()) and case.shaft:
+        first, second = (support.position for support in case.shaft.supports)
+        if abs(second - first) >= _LEAST_SPAN:
+            yield "metres"
