@@ -114,7 +114,7 @@ CHANGES = [
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_each_number_moves_a_result_or_raises_a_finding(subject):
     rng, moved, idle = Random(f"numbers {subject}"), 0, []
-    for _ in range(int(__import__("os").environ.get("N", 4))):
+    for _ in range(4):
         data = random_case(rng, subject)
         own_steps = len(data["loads"])
         data = with_every_kind_of_load(data)
@@ -151,7 +151,7 @@ def scaled(data, factor):
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_scaling_all_loads_up_never_raises_the_static_safety(subject):
     rng, compared = Random(f"scaling {subject}"), 0
-    for _ in range(int(__import__("os").environ.get("N", 8))):
+    for _ in range(8):
         data = random_case(rng, subject)
         safeties = [
             [one["values"].get("S0") for one in results(scaled(data, factor))["bearings"]]
@@ -170,7 +170,7 @@ EXTREMES = (1e-9, 1e-6, 1e-3, 0.03, 30, 1e3, 1e6, 1e9, 0)
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_no_valid_case_ends_in_a_traceback_however_extreme(subject):
     rng, rated = Random(f"extremes {subject}"), 0
-    for _ in range(int(__import__("os").environ.get("N", 30))):
+    for _ in range(30):
         data = random_case(rng, subject)
         for path in rng.sample(list(numbers(data)), rng.randint(1, 3)):
             factor = rng.choice(EXTREMES)
@@ -182,7 +182,7 @@ def test_no_valid_case_ends_in_a_traceback_however_extreme(subject):
             continue
         results_json(result.to_dict())
         rated += 1
-        if rated % int(__import__("os").environ.get("M", 5)) == 0:
+        if rated % 5 == 0:
             dossier = Dossier(case)
             for section in SECTIONS:
                 getattr(dossier, section)()
