@@ -111,11 +111,8 @@ def rate_loads(
     of_ratings = {found.text for found in part.bearing.findings}
     findings: dict[str, int] = defaultdict(int)
     for found in assessment.findings:
-        if (
-            found.count
-            or (isinstance(found.code, Outside) and not found.only_note)
-            or found.text in of_ratings
-        ):
+        grave = isinstance(found.code, Outside) and not found.only_note
+        if found.count or grave or found.text in of_ratings:
             findings[found.code.value] += found.count or 0
     values = assessment.values[0].converted(scalar)
     return RatedLoads(values, dict(columns), dict(findings), assessment.verdicts.item() == Verdict.OUTSIDE)

@@ -8,7 +8,7 @@ import numpy as np
 
 from bearing_lib.case.catalogue_names import STAND_INS_FOR_B, VOCABULARY, bearing_type, type_words
 from bearing_lib.case.fields import nearest
-from bearing_lib.case.left_over_catalogue import axial_ratings, cell_sizes, suspects
+from bearing_lib.case.left_over_catalogue import axial_ratings, cell_sizes, designs, row_headings, suspects
 from bearing_lib.case.model import TableFile
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.standards.kinds import KINDS
@@ -81,10 +81,13 @@ def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, proble
         LeftOver(table.headers[index], key, cell_sizes(columns, index, key, cells[index]))
         for index, key in suspects(columns, sources + read)
     ]
-    if "type" not in text and any(map(bearing_type, _headings(text["designation"], numbers).values())):
-        text["type"] = _types_by_heading(text["designation"], numbers)
-    for source in axial_ratings(sources + read) if "type" not in text else ():
-        left_over.append(LeftOver(source.header, "axial", 0 * numbers[source.role.name]))
+    if "type" not in text:
+        headings = row_headings(text["designation"], numbers)
+        if any(headings):
+            text["type"] = [bearing_type(heading) or "" for heading in headings]
+            left_over += designs(next(s.header for s in textual if s.role.name == "designation"), headings)
+        axial = axial_ratings(sources + read)
+        left_over += [LeftOver(source.header, "axial", 0 * numbers[source.role.name]) for source in axial]
     return Catalogue(
         file=str(path),
         row=row,
@@ -95,21 +98,6 @@ def read_catalogue(path: Path, spec: TableFile, *, russian: bool = False, proble
         guessed={source.role.name: source.header for source in read},
         left_over=left_over,
     )
-
-
-def _headings(designations: list[str], numbers: dict[str, Floats]) -> dict[int, str]:
-    """The rows that hold no number, by their place."""
-    empty = np.all([np.isnan(column) for column in numbers.values()], axis=0)
-    return {int(index): designations[index] for index in np.flatnonzero(empty)}
-
-
-def _types_by_heading(designations: list[str], numbers: dict[str, Floats]) -> list[str]:
-    """A row such as "Thrust ball bearings" gives its type to those below it, down to the next such row."""
-    headings, current, types = _headings(designations, numbers), "", []
-    for index in range(len(designations)):
-        current = bearing_type(headings.get(index, "")) or current
-        types.append(current)
-    return types
 
 
 def _settle(columns: Columns, russian: bool) -> tuple[list[Source], list[Source]]:

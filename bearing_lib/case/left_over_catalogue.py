@@ -8,6 +8,7 @@ import numpy as np
 from bearing_lib import units
 from bearing_lib.case.catalogue_names import bearing_type
 from bearing_lib.case.model import MAKER_FACTORS
+from bearing_lib.case.origin import LeftOver
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Cells, Floats, cell_text
 from bearing_lib.tables.guessing import roughly, spare, stated_unit
@@ -23,12 +24,14 @@ _WORDS = {
     "contact_angle": r"contact|druckwinkel|angle|угол",
 }
 # What a cell's words say of the bearing, where the case may say otherwise.
-DESIGNS = {
+_DESIGNS = {
     "thrust": re.compile(r"thrust|axial|(?<!радиально-)упорн"),
     "ball": re.compile(r"ball|kugel|шарик"),
     "roller": re.compile(r"roller|needle|rollen|nadel|ролик|игольч"),
     "set": re.compile(r"back.to.back|face.to.face|tandem|pair|paar|тандем|сдвоен|^(db|df|dt|o|x)$"),
 }
+_OF_TYPE = ("thrust", "ball", "roller")
+_HEADING = re.compile(r"bearing|lager|подшипник|ball|roller|шарик|ролик")
 _TYPE_HEADER = re.compile(r"\b(typ|kind|categor|kategor|bauart|lagerart|вид|тип|групп|group|family)")
 _SET_HEADER = re.compile(r"arrangement|anordnung|комплект|схема")
 _MASS = re.compile(r"mass|weight|gewicht|масса|вес")
@@ -38,7 +41,7 @@ def suspects(columns: Columns, sources: list[Source]) -> Iterator[tuple[int, str
     """Each such column, with a key that it looks like and that no column gives."""
     supplied = {source.role.name for source in sources}
     if "type" in supplied:
-        supplied |= {"thrust", "ball", "roller"}
+        supplied.update(_OF_TYPE)
     for index in spare(columns, sources):
         for key in _likeness(columns, index):
             if key not in supplied:
@@ -54,7 +57,7 @@ def _likeness(columns: Columns, index: int) -> list[str]:
         return ["set"]
     cells = map(cell_text, columns.table.sample(index))
     if _TYPE_HEADER.search(header.lower()) or any(map(bearing_type, cells)):
-        return ["thrust", "ball", "roller"]
+        return list(_OF_TYPE)
     named = [key for key, pattern in _WORDS.items() if re.search(pattern, header.lower())]
     if unit and units.SPEED.find(unit):
         return ["limiting_speed"]
@@ -74,10 +77,30 @@ def axial_ratings(sources: list[Source]) -> Iterator[Source]:
             yield source
 
 
+def row_headings(designations: list[str], numbers: dict[str, Floats]) -> list[str]:
+    """For each row, the last row down to it that has no number and names a kind of bearing, if any does."""
+    empty = np.all([np.isnan(column) for column in numbers.values()], axis=0)
+    named = {int(index) for index in np.flatnonzero(empty) if _HEADING.search(designations[index].lower())}
+    headings, current = [], ""
+    for index, designation in enumerate(designations):
+        current = designation if index in named else current
+        headings.append(current)
+    return headings
+
+
+def designs(header: str, headings: list[str]) -> list[LeftOver]:
+    """What headings say of the rows below them, also where we do not know the type that they name."""
+    return [LeftOver(header, key, _saying(key, headings)) for key in _OF_TYPE]
+
+
+def _saying(key: str, cells: Cells) -> Floats:
+    return np.array([0 if _DESIGNS[key].search(cell_text(cell).lower()) else np.nan for cell in cells])
+
+
 def cell_sizes(columns: Columns, index: int, key: str, cells: Cells) -> Floats:
     """NaN for a cell that is empty or zero. A speed is in r/min, and 0 stands for what cannot be read."""
-    if key in DESIGNS:
-        return np.array([0 if DESIGNS[key].search(cell_text(cell).lower()) else np.nan for cell in cells])
+    if key in _DESIGNS:
+        return _saying(key, cells)
     unit = units.SPEED.find(stated_unit(columns, index)) or units.SPEED.base
     numbers = np.array([roughly(cell)[0] for cell in cells]) * unit.factor
     blank = np.array([cell_text(cell) in BLANKS for cell in cells]) | (numbers == 0)

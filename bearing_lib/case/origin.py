@@ -12,7 +12,7 @@ from bearing_lib.messages import Message
 
 @dataclass(frozen=True)
 class LeftOver:
-    """A catalogue's column that is not read, and the key that it looks like."""
+    """A catalogue's column that is not read, and the key or the design of bearing that it suggests."""
 
     header: str
     key: str

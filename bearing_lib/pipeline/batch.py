@@ -107,9 +107,8 @@ class _Batch:
             try:
                 case = _ready(entry, allow_code)
                 record = make_record(case)
-                if not force and self.store.fingerprint(self.store.root / case.id) == record.fingerprint(
-                    case
-                ):
+                folder = self.store.root / case.id
+                if not force and self.store.fingerprint(folder) == record.fingerprint(case):
                     self.store.unmark(case.id)
                     self._succeed(entry, unchanged=True)
                 else:

@@ -3,7 +3,7 @@
 import hashlib
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from itertools import zip_longest
 from pathlib import Path
@@ -120,6 +120,8 @@ def _case(pdf: DossierPdf, record: Record, paths: dict[str, str]) -> Case:
     case = parse_case(pdf.attachments.get(name, b""), name, rows=record.rows, default_id=record.id)
     if {key_name(path) for path in case.files()} != {item.key for item in record.inputs if item.is_data}:
         raise _DamagedError(RECORD)
+    # The source of a case from Python was written by us, and its spelling says nothing.
+    case = case.with_origin(replace(case.origin, doubts=record.doubts))
     return case.with_files(paths, Path(paths["case"]).parent)
 
 

@@ -248,7 +248,10 @@ K,42.3,24,8500
 slow,42.3,24,900
 unknown,42.3,24,
 Thrust ball bearings,,,
+Series 512,,,
 51208,44,96,3800
+Zylinderrollenlager,,,
+NU 208,62,53,9000
 """
     for own, passing in (("", ["K", "unknown"]), (", limiting_speed: 950", ["K"])):
         run = check(bearing=K[:-1] + own + "}", catalogue=rows)

@@ -314,11 +314,10 @@ def test_a_note_leaves_the_verdict(check, code, noted, plain, keys):
 
 
 def test_an_unclear_number_reaches_the_dossier_and_goes_when_it_is_changed(check, tmp_path):
-    path = check(requirements="{life: 20.000 h}").path
-    [built] = build([path], tmp_path / "out")
+    case = load_case(check(requirements="{life: 20.000 h}").path)
+    [built] = build([case], tmp_path / "out")
     assert "requirements.life: 20.000 h" in (built.folder / "case.html").read_text("utf-8")
     assert bearing("verify", built.folder / "case.pdf").returncode == 0
-    case = load_case(path)
     mended = case.model_copy(
         update={"requirements": case.requirements.model_copy(update={"life": "20000 h"})}
     )

@@ -89,9 +89,8 @@ class Lubricant:
 def figure_for(spec: Contamination) -> tuple[contamination.Figure, bool]:
     """The figure of Annex A, and whether it lists just these conditions."""
     if spec.grease:
-        return next(
-            figure for figure in contamination.figures("grease") if spec.grease in figure.levels
-        ), True
+        [figure] = [figure for figure in contamination.figures("grease") if spec.grease in figure.levels]
+        return figure, True
     method = "oil_bath" if spec.oil_bath else "oil_filtered"
     found = contamination.oil_figure(method, getattr(spec, method), spec.filter)
     assert found, "the rules refuse what no figure covers"

@@ -22,7 +22,7 @@ from bearing_lib.standards.iso281 import annex_c, life, loads, table_3
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import duty
 
-# The two branches of P meet at e, in every table of the standards within a few per cent.
+# In per cent. The two branches of P meet at e, in every table of the standards within a few.
 _LARGEST_JUMP = 20.0
 
 

@@ -163,9 +163,8 @@ def _results(out: Writer) -> Block:
         sets = [pattern.startswith("C") and one.bearing.spec.bearing_count > 1 for one in out.bearings]
         shown = [_result(out, value, unit) for value in values]
         if all(sets):
-            rows.append(
-                ((name, ", ", _OF_SET), Symbol(f"{symbol},Σ" if "_" in symbol else f"{symbol}_Σ"), *shown)
-            )
+            of_set = Symbol(f"{symbol},Σ" if "_" in symbol else f"{symbol}_Σ")
+            rows.append(((name, ", ", _OF_SET), of_set, *shown))
         else:
             of_sets = [
                 (text, " (", _OF_SET, ")") if is_set else text

@@ -63,7 +63,7 @@ tabulated_f0 = formula("f_0", clause=RADIAL_F0)(interpolate)
 
 @formula("f_0,red", clause=HERTZ_F0)
 def reduced_radial_f0(f0: Value, Q: Value, Dw: Value) -> Value:
-    """For large grooves. `Q` is the ball load at the rating's stress, and the heaviest ball takes 5·Fr/Z."""
+    """By Hertz. `Q` is the ball load at the rating's stress, and the heaviest ball takes 5·Fr/Z."""
     return minimum(f0, Q / (5 * Dw**2))
 
 
