@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from bearing_lib.case.load_table import LoadTable
 
 # Small enough that a formula's temporaries stay in the processor's cache.
-STEPS_AT_ONCE = 16_384
+STEPS_AT_ONCE = 32_768
 # What a step may give for itself, with symbol and unit.
 CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
 # A table gives its contamination as a number.
