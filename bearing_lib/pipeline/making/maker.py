@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -31,10 +32,16 @@ class Maker:
 
     def make(self, job: Job) -> None:
         case, record, stage = job.case, job.record, job.stage
-        results = job.results or results_json(calculate(case).to_dict()).encode()
         local = record.beside_notebook(case, stage)
         _bring_inputs(job)
-        notebook = self._execute(job, {"case": local.to_dict(), "record": record.to_dict()})
+        # The worker would otherwise only wait for its kernel.
+        with ThreadPoolExecutor(1) as thread:
+            calculated = thread.submit(_results, job)
+            try:
+                notebook = self._execute(job, {"case": local.to_dict(), "record": record.to_dict()})
+            finally:
+                # Bad input fails the notebook too, but is better told by the calculation.
+                results = calculated.result()
         _check_inputs(job)
         described = record.described(case)
         record_json = json.dumps(described, ensure_ascii=False, indent=1) + "\n"
@@ -67,6 +74,10 @@ class Maker:
         finally:
             if self._kernel is None:
                 kernel.kill()
+
+
+def _results(job: Job) -> bytes:
+    return job.results or results_json(calculate(job.case).to_dict()).encode()
 
 
 def _own_notebook(case: Case) -> Any:

@@ -95,9 +95,8 @@ def _compile(root: Path, content: Content) -> bytes:
     main = root / ".main.typ"
     pdf = compiler.compile(main, root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False)
     assert isinstance(pdf, bytes)
-    # Typst caches the layouts of its last ten documents. These empty ones save some 300 MB.
-    for _ in range(4):
-        compiler.compile(b"", format="svg")
+    # Typst caches the layouts of its last ten documents. An empty one halves that, and saves some 100 MB.
+    compiler.compile(b"", format="svg")
     return pdf
 
 
