@@ -68,7 +68,8 @@ def _missing_key(columns: Columns, index: int, text: str, sources: list[Source],
     supplied, unit = {source.role.name for source in sources}, stated_unit(columns, index)
     likeness = {key for key, pattern in _WORDS.items() if re.search(pattern, text)}
     if unit and units.TEMPERATURE.find(unit) and not units.ANGLE.find(unit):
-        likeness = {"temperature"}
+        # The C of "e C" is no unit.
+        likeness = {"temperature"} | (likeness & {"eC"})
     elif unit and units.VISCOSITY.find(unit):
         likeness = {"viscosity"}
     elif unit and not units.FORCE.find(unit) and unit.lower() != "kg":

@@ -76,6 +76,7 @@ def with_column(header, first, second):
         ("Max temp [°C]", 200, 100, {}),
         ("Oil [cSt]", 5, 6, OILED),
         ("Cleanliness", "dirty", "clean", OILED),
+        ("E C", 0.1, 0.2, {"lubrication": "{kappa: 2, contamination: 0.5}"}),
         ("Shock factor", 2.5, 1, {}),
         ("Ft [kN]", 1, 0, {}),
         ("Fr max [kN]", 40, 2, {}),
