@@ -12,6 +12,7 @@ from bearing_lib.version import __version__
 if TYPE_CHECKING:
     from bearing_lib.analysis.arrays import rate_loads
     from bearing_lib.analysis.calculate import calculate
+    from bearing_lib.case.element import Element
     from bearing_lib.case.load import load_case
     from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
     from bearing_lib.pipeline.batch import build
@@ -23,6 +24,7 @@ __all__ = [
     "BuildError",
     "Case",
     "Dossier",
+    "Element",
     "InputError",
     "Lubrication",
     "Requirements",
@@ -38,6 +40,7 @@ __all__ = [
 
 _HOMES = {
     "Dossier": "report.dossier",
+    "Element": "case.element",
     "build": "pipeline.batch",
     "calculate": "analysis.calculate",
     "load_case": "case.load",

@@ -1,4 +1,4 @@
-"""Quantities as people type them, converted to N, mm, degrees, r/min, mm²/s, °C, hours and per cent."""
+"""Quantities as people type them, converted to the first unit of their `Dimension`."""
 
 import math
 import re
@@ -20,6 +20,7 @@ _QUANTITY = re.compile(
     re.DOTALL,
 )
 _DEGREES_MINUTES = re.compile(r"([0-9]{1,2})°\s*([0-5]?[0-9])['′](?:\s*([0-5]?[0-9])(?:\"|″|''))?")
+_TIMES = ("·", "", "*", "-", "⋅", "∙", "•", "×")
 _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 
 
@@ -72,12 +73,17 @@ class Dimension:
 def _fold(spelling: str) -> str:
     text = unicodedata.normalize("NFKC", spelling.replace("º", "°")).replace("−", "-")
     text = re.sub(r"[\s.^]", "", text)
-    # mN is not MN.
-    return text if text.lower() in ("mn", "мн") else text.lower()
+    # mN is not MN, nor mW MW.
+    return text if text.lower().startswith(("mn", "мн", "mw", "мвт")) else text.lower()
 
 
 def _unit(spellings: str, scale: str | float = 1, divisor: int = 1, offset: str = "0") -> tuple[str, Unit]:
     return spellings, Unit(spellings.partition(" ")[0], Decimal(scale), divisor, Decimal(offset))
+
+
+def _product(pairs: str, scale: str | float) -> tuple[str, Unit]:
+    """A force times a length, with any of the signs that people put between them."""
+    return _unit(" ".join(pair.replace("·", sign) for pair in pairs.split() for sign in _TIMES), scale)
 
 
 _HOURS = _unit("h hr hrs hour hours ч час часы часа часов")
@@ -103,6 +109,7 @@ LENGTH = Dimension(
     _unit("m м", 1000),
     _unit('in inch inches " дюйм', "25.4"),
     _unit("ft", "304.8"),
+    _unit("µm um мкм", divisor=1000),
 )
 PARTICLE_SIZE = Dimension("length", _unit("µm um мкм"))
 ANGLE = Dimension("angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi))
@@ -140,6 +147,47 @@ LIFE = Dimension(
     needs_unit=True,
 )
 PER_CENT = Dimension("share", _unit("% percent pct"))
+REVOLUTIONS = Dimension(
+    "revolutions",
+    _unit("rev revs revolutions об оборотов"),
+    _unit("Mrev Mrevs millionrev millionrevolutions млноб млноборотов", 10**6),
+)
+TORQUE = Dimension(
+    "torque",
+    _product("N·mm Н·мм", 1),
+    _product("N·m Н·м", 1000),
+    _product("kN·m кН·м", 10**6),
+    _product("daN·m даН·м", 10**4),
+    _product("MN·m МН·м", 10**9),
+    _product("kgf·m kp·m кгс·м", "9806.65"),
+    _product("kgf·cm kp·cm кгс·см", "98.0665"),
+    _product("lbf·in lb·in in·lbf in·lb", "112.9848290276167"),
+    _product("lbf·ft lb·ft ft·lbf ft·lb", "1355.8179483314004"),
+    needs_unit=True,
+)
+POWER = Dimension(
+    "power",
+    _unit("kW кВт"),
+    _unit("W Вт", divisor=1000),
+    _unit("MW МВт", 1000),
+    _unit("hp", "0.74569987158227022"),
+    _unit("PS лс", "0.73549875"),
+    needs_unit=True,
+)
+MASS = Dimension(
+    "mass",
+    _unit("kg кг"),
+    _unit("g г", divisor=1000),
+    _unit("t т", 1000),
+    _unit("lb lbs lbm", "0.45359237"),
+    needs_unit=True,
+)
+# The units so small that 1.500 of them is likelier to mean fifteen hundred.
+COUNTED_IN_THOUSANDS = (
+    *(dimension.base for dimension in (FORCE, SPEED, LIFE, REVOLUTIONS, TORQUE)),
+    TORQUE.units["N·m"],
+    POWER.units["W"],
+)
 
 
 def parse_quantity(text: str, dimension: Dimension, *, russian: bool = False) -> tuple[float, Unit]:

@@ -31,6 +31,8 @@ SECTIONS = [
     "static_safety",
     "life",
     "modified_life",
+    "required_ratings",
+    "defect_frequencies",
     "figures",
     "findings",
     "conclusion",

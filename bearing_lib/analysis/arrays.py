@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from bearing_lib import units
 from bearing_lib.analysis.calculation import Calculation
-from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.verdict.requirements import Verdict
 from bearing_lib.case import fields
 from bearing_lib.case.load import checked
@@ -61,7 +61,8 @@ def rate_loads(
     eC: ArrayLike | None = None,
     standards: str | Mapping[str, str] = "ISO",
     reliability: float = 90,
-    load_factor: float = 1,
+    load_factor: float | Mapping[str, float] = 1,
+    life_factor: float | None = None,
     max_aISO: float = 50,
     accepted: Mapping[str, object] | None = None,
 ) -> RatedLoads:
@@ -88,7 +89,8 @@ def rate_loads(
         ],
         "lubrication": lubrication or Lubrication(),
         "reliability": reliability,
-        "load_factor": load_factor,
+        "load_factor": dict(load_factor) if isinstance(load_factor, Mapping) else load_factor,
+        "life_factor": life_factor,
         "max_aISO": max_aISO,
     }
     data = Case.model_construct(**settings).to_dict()

@@ -6,6 +6,7 @@ from functools import partial
 from bearing_lib.analysis.bearing.data import CatalogueColumns
 from bearing_lib.analysis.calculation import Assessment, Calculation
 from bearing_lib.analysis.loading.duty import Duty
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.basic_life import BasicLife, life_steps
 from bearing_lib.analysis.methods.worksheet import Worksheet, require_agreement
 from bearing_lib.analysis.results import BearingResult, Result
@@ -16,7 +17,7 @@ from bearing_lib.analysis.values import BearingValues
 from bearing_lib.case.doubts import noting_assumed_standards
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
-from bearing_lib.formula.expression import scalar
+from bearing_lib.formula.expression import Quantity, Value, scalar
 from bearing_lib.formula.trace import Trace
 from bearing_lib.key_paths import KeyPath
 
@@ -42,12 +43,12 @@ def calculate_with(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> R
             summary.add(results)
     assessment = calculation.assess(duty.findings)
     sheets = _worksheets(calculation, duty, summaries, assessment)
-    _write_lines(calculation, sheets, assessment)
+    _write_lines(calculation, duty, sheets, assessment)
     bearings = [
         BearingResult(part.bearing, sheet.values, sheet.traced, sheet.summary, part.methods)
         for part, sheet in zip(calculation.parts, sheets, strict=True)
     ]
-    return Result(duty, bearings, assessment, sheets[0].trace)
+    return Result(duty, bearings, assessment, sheets[0].trace, _sketched(duty, sheets))
 
 
 def _worksheets(
@@ -70,12 +71,16 @@ def _worksheets(
     return sheets
 
 
-def _write_lines(calculation: Calculation, sheets: Sequence[Worksheet], assessment: Assessment) -> None:
+def _write_lines(
+    calculation: Calculation, duty: Duty, sheets: Sequence[Worksheet], assessment: Assessment
+) -> None:
     """In the dossier's order: the ratings, the shaft, and then each method for each bearing."""
     for part, sheet in zip(calculation.parts, sheets, strict=True):
         for value, always in part.bearing.lines():
             sheet.trace.add(value, topic="ratings", bearing=sheet.name, if_used=not always)
     if calculation.case.shaft:
+        constants = [value for element in duty.elements for value in element.constants()]
+        sheets[0].trace.add(*constants, topic="shaft", if_used=True)
         _shaft_lines(sheets)
     for methods in zip(*(part.methods for part in calculation.parts), strict=True):
         for method, sheet in zip(methods, sheets, strict=True):
@@ -96,4 +101,21 @@ def _shaft_lines(sheets: Sequence[Worksheet]) -> None:
     for step in sorted(steps, key=lambda step: step.number):
         results = [sheet.rate_traced(step) for sheet in sheets]
         loads = [*(one.Fr for one in results), *(one.signed_Fa for one in results)]
+        if on_shaft := results[0].steps.on_shaft:
+            # Element by element, before any reaction.
+            loads[:0] = [part for load in on_shaft.applied for part in load.parts() if not _is_given(part)]
         sheets[0].trace.add(*loads, topic="shaft", step=sheets[0].label(step))
+
+
+def _is_given(value: Value) -> bool:
+    return isinstance(value, Quantity) and value.origin == "given"
+
+
+def _sketched(duty: Duty, sheets: Sequence[Worksheet]) -> Steps | None:
+    """With elements, the worst step of the bearing with the larger load. Else the first that has forces."""
+    if not duty.elements:
+        with_forces = (number for number, step in enumerate(duty.written, 1) if step.forces)
+        return next(map(duty.as_written, with_forces), None)
+    sheet = max(sheets, key=lambda sheet: (sheet.values.P or 0, sheet.values.P0 or 0))
+    step = sheet.summary.worst.get(sheet.values.lives()[-1] if sheet.values.P else "P0")
+    return sheet.rate_traced(step).steps if step else None

@@ -10,8 +10,8 @@ from bearing_lib.analysis.bearing.data import CatalogueColumns
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.bearing.unused import unused_inputs
 from bearing_lib.analysis.loading.axial_sharing import ShaftModel
-from bearing_lib.analysis.loading.duty import Steps
 from bearing_lib.analysis.loading.lubricant import Lubricant
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods import METHODS
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.system_life import SystemLife
@@ -111,7 +111,7 @@ class Calculation:
 
     def assess(self, of_duty: Sequence[Finding] = ()) -> Assessment:
         values = [part.values() for part in self.parts]
-        system = SystemLife(self.case, values)
+        system = SystemLife(self.case, [part.bearing for part in self.parts], values)
         checks = [check for part, own in zip(self.parts, values, strict=True) for check in part.checks(own)]
         checks += system.checks()
         findings = [f for part, own in zip(self.parts, values, strict=True) for f in part.findings(own)]

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bearing_lib.analysis.calculation import rate
-from bearing_lib.analysis.loading.duty import Steps
-from bearing_lib.analysis.methods.basic_life import BasicLife, heaviest_load
+from bearing_lib.analysis.loading.steps import Steps
+from bearing_lib.analysis.methods.basic_life import heaviest_load
+from bearing_lib.analysis.methods.equivalent_load import EquivalentLoad
 from bearing_lib.analysis.methods.static_safety import StaticSafety
 from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import ReportedStep
 from bearing_lib.analysis.values import Life, StepValues
 from bearing_lib.analysis.verdict.requirements import Check
 from bearing_lib.errors import InputError
@@ -49,25 +51,29 @@ def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region
 
 def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Floats) -> Region:
     values, factors = result.values, result.bearing.dynamic_factors
-    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), (Fr,), Fa)
-    basic_life = [method for method in result.methods if isinstance(method, BasicLife)]
-    unit_loads = rate([m for m in result.methods if isinstance(m, StaticSafety | BasicLife)], steps, Fr, Fa)
+    factor = _most_damaging(result).given.load_factor if values.P is not None else None
+    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), (Fr,), Fa, load_factor=factor)
+    dynamic = [method for method in result.methods if isinstance(method, EquivalentLoad)]
+    unit_loads = rate(
+        [m for m in result.methods if isinstance(m, StaticSafety | EquivalentLoad)], steps, Fr, Fa
+    )
     limits, table_end = {}, np.full(len(Fr), np.inf)
     if values.C0 is not None and unit_loads.values.P0 is not None:
         check = required.get("static_safety")
         name, least = (check.requirement, check.required) if check else ("static-rating", 1)
         limits[name] = values.C0 / least / array(unit_loads.values.P0)
-    if values.C is not None and values.n is not None:
+    if result.bearing.C_for_life is not None and values.n is not None:
+        C = scalar(result.bearing.C_for_life)
 
         def load(reach: Floats) -> Floats:
-            return _known(rate(basic_life, steps, reach * Fr, reach * Fa).values.P)
+            return _known(rate(dynamic, steps, reach * Fr, reach * Fa).values.P)
 
-        loads = {"load-limit": scalar(heaviest_load(result.bearing, values.C))}
+        loads = {"load-limit": scalar(heaviest_load(result.bearing, C))}
         if (check := required.get("life")) and check.evaluated:
             exponent = life.exponent(result.bearing.kind)
-            loads["life"] = values.C / _revolutions(check, values.n) ** (1 / exponent)
+            loads["life"] = C / _revolutions(check, values.n) ** (1 / exponent)
         if (check := required.get("modified_life")) and check.evaluated:
-            steady = _steady(result, np.geomspace(1e-4 * values.C, 10 * values.C, 300))
+            steady = _steady(result, np.geomspace(1e-4 * C, 10 * C, 300))
             lives, wanted = -np.log(_known(steady.Lnm)), -np.log(_revolutions(check, values.n))
             loads["modified_life"] = float(np.exp(np.interp(wanted, lives, np.log(_known(steady.P)))))
         limits |= {name: _reach(load, P, len(Fr)) for name, P in loads.items()}
@@ -100,9 +106,13 @@ def _known(value: Value | None) -> Floats:
     return array(value)
 
 
+def _most_damaging(result: BearingResult) -> ReportedStep:
+    return result.summary.worst[result.values.lives()[-1]]
+
+
 def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
     """Under a force along the bearing's own direction, run as the most damaging step is."""
-    step = result.summary.worst[result.values.lives()[-1]]
+    step = _most_damaging(result)
     Fr, Fa = (0 * force, force) if result.bearing.kind.thrust else (force, 0 * force)
     return rate(result.methods, replace(step.given, n=_known(step.n or result.values.n)), Fr, Fa).values
 
@@ -117,10 +127,11 @@ class LifeCurves:
     required: dict[Life, float]
 
 
-def life_curves(result: BearingResult, checks: Sequence[Check], load_factor: float) -> LifeCurves:
+def life_curves(result: BearingResult, checks: Sequence[Check]) -> LifeCurves:
     values = result.values
     P, per_revolution = scalar(_known(values.P)), scalar(life.in_hours(1, _known(values.n)))
-    steady = _steady(result, np.linspace(0.6, 1.6, 41) * P / load_factor)
+    factors = _known(_steady(result, np.ones(1)).P)
+    steady = _steady(result, np.linspace(0.6, 1.6, 41) * P / factors)
     hours: dict[Life, Floats] = {"L10": per_revolution * _known(steady.L10)}
     if values.Lnm is not None:
         hours["Lnm"] = per_revolution * _known(steady.Lnm)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.calculation import Assessment
 from bearing_lib.analysis.loading.duty import Duty
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.summary import MOST_KEPT, DutySummary, ReportedStep
 from bearing_lib.analysis.values import BearingValues
@@ -60,8 +61,15 @@ class Result:
     """`verdict`, `to_dict()` and the `…_frame()` methods are public; the rest serves the dossier."""
 
     def __init__(
-        self, duty: Duty, bearings: list[BearingResult], assessment: Assessment, trace: Trace
+        self,
+        duty: Duty,
+        bearings: list[BearingResult],
+        assessment: Assessment,
+        trace: Trace,
+        sketched: Steps | None,
     ) -> None:
+        # The traced step whose forces a shaft's sketch shows.
+        self.sketched = sketched
         self.case, self.duty, self.bearings, self.trace = duty.case, duty, bearings, trace
         self.system = assessment.system.values
         self.checks, self.findings = assessment.checks, assessment.findings
@@ -162,7 +170,8 @@ class Result:
 
 
 def _step_values(step: ReportedStep) -> dict[str, float]:
-    return {"Fr": step.Fr, "Fa": step.Fa, "n": step.n, **step.values.to_dict()}
+    torque = {} if step.given.torque is None else {"torque": scalar(step.given.torque)}
+    return {"Fr": step.Fr, "Fa": step.Fa, "n": step.n, **torque, **step.values.to_dict()}
 
 
 def _bearing(result: BearingResult) -> dict[str, Any]:

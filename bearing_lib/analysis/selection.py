@@ -38,7 +38,16 @@ _VALUES_AT_ONCE = 1 << 18
 _SIZES = ("d", "D", "B", "Dpw")
 _RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
 # How the bearing is mounted, and what a catalogue of one design need not repeat.
-_KEPT = ("type", "arrangement", "count", "rows", "double_direction", "limiting_speed")
+_KEPT = (
+    "type",
+    "arrangement",
+    "count",
+    "rows",
+    "double_direction",
+    "limiting_speed",
+    "rotation_factor",
+    "temperature_factor",
+)
 
 
 @dataclass(frozen=True)
@@ -168,7 +177,9 @@ class _Selector:
         listed = row_at(self.catalogue, row, kept)
         values = listed.values | kept | {"designation": listed.designation}
         bearing = bearing_from(values, self.catalogue.file, listed.row)
-        return checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin), listed
+        return checked(
+            self.case.with_value(self.path, bearing).to_dict(), self.case.origin, sizing=False
+        ), listed
 
     def _columns(
         self, case: Case, first: CatalogueRow, rows: Rows, varied: Sequence[str]

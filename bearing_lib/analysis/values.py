@@ -6,7 +6,7 @@ While they are worked out they hold any `Value`, and in a result they hold float
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Generic, Literal, TypeAlias, TypeVar, get_args
+from typing import Annotated, Generic, Literal, TypeAlias, TypeVar
 
 from bearing_lib.formula.expression import Number, V
 
@@ -19,6 +19,7 @@ Peak: TypeAlias = Literal["P0"]
 Force: TypeAlias = Annotated[V | None, "N"]
 Revolutions: TypeAlias = Annotated[V | None, "Mrev"]
 Hours: TypeAlias = Annotated[V | None, "h"]
+Frequency: TypeAlias = Annotated[V | None, "Hz"]
 
 
 class Values(Generic[V]):
@@ -56,6 +57,10 @@ class StepValues(Values[V]):
     xi: V | None = None
     aISO: V | None = None
     Lnm: Revolutions[V] = None
+    f_cage: Frequency[V] = None
+    f_outer: Frequency[V] = None
+    f_inner: Frequency[V] = None
+    f_spin: Frequency[V] = None
 
     def at_rest(self) -> "StepValues[V]":
         """Those that a standstill has too."""
@@ -81,10 +86,18 @@ class BearingValues(Values[V]):
     Lnmh: Hours[V] = None
     Ca_adjusted: Force[V] = None
     C0a_adjusted: Force[V] = None
+    # These are of one bearing, also in a set.
+    C_required: Force[V] = None
+    # Where it is the larger: the least C for which the life formula holds.
+    C_load_limit: Force[V] = None
+    C_required_system: Force[V] = None
+    C0_required: Force[V] = None
 
     def lives(self) -> list[Life]:
-        """Those that it has. The last governs: its worst step is the one that a dossier works through."""
-        return [life for life in get_args(Life) if getattr(self, life) is not None]
+        """Those whose damage is known, with or without C. The last one's worst step is worked through."""
+        if self.P is None:
+            return []
+        return ["L10"] if self.Lnm is None and self.aISO is None else ["L10", "Lnm"]
 
 
 @dataclass

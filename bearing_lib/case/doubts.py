@@ -17,8 +17,17 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0(?![0-9])\s*(.*)")
 _IN_THOUSANDS = {
     **dict.fromkeys(("life", "modified_life", "system_life"), units.LIFE),
     "n": units.SPEED,
-    **dict.fromkeys(("Fr", "Fa", "Fx", "Fy", "Fz"), units.FORCE),
+    **dict.fromkeys(("Fr", "Fa", "Fx", "Fy", "Fz", "force"), units.FORCE),
+    "revolutions": units.REVOLUTIONS,
+    "torque": units.TORQUE,
+    "power": units.POWER,
 }
+# Those whose loss can only make a result look better.
+_NEVER_BLANK = (
+    *("Fr", "Fa", "forces", "torque", "power", "load_factor", "life_factor"),
+    *("rotation_factor", "temperature_factor"),
+)
+_LENGTHS = ("x", "y", "z", "diameter")
 # In mm. On a shorter shaft, a position below 1 may be meant.
 _LEAST_SPAN = 20
 
@@ -49,16 +58,20 @@ def _values(case: Case) -> dict[str, object]:
 
 
 def _kinds(path: KeyPath, text: str | None, blank: set[KeyPath], case: Case) -> Iterator[str]:
-    if path[0] not in ("requirements", "loads") or (path[0] == "loads" and not isinstance(case.loads, list)):
+    if path[0] == "loads" and not isinstance(case.loads, list):
         return
     key = "Fr" if "Fr" in path else path[-1]
     if text is None:
-        if path in blank and (path[0] == "requirements" or key in ("Fr", "Fa", "forces")):
+        if path in blank and (path[0] == "requirements" or "elements" in path or key in _NEVER_BLANK):
             yield "blank"
+    elif "load_factor" in path:
+        return
     elif (match := _THOUSANDS.fullmatch(text.strip().lstrip("-+"))) and (kind := _IN_THOUSANDS.get(str(key))):
-        if not match[1] or kind.find(match[1]) == kind.base:
+        if not match[1] or kind.find(match[1]) in units.COUNTED_IN_THOUSANDS:
             yield "thousands"
-    elif key in ("x", "y", "z") and re.fullmatch(r"-?0?[.,][0-9]*[1-9][0-9]*", text.strip()) and case.shaft:
+    elif key == "torque_share" and re.fullmatch(r"0?[.,][0-9]+|1([.,]0*)?", text.strip()):
+        yield "fraction"
+    elif key in _LENGTHS and re.fullmatch(r"-?0?[.,][0-9]*[1-9][0-9]*", text.strip()) and case.shaft:
         first, second = (support.position for support in case.shaft.supports)
         if abs(second - first) >= _LEAST_SPAN:
             yield "metres"

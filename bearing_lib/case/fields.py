@@ -9,6 +9,7 @@ from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
 from bearing_lib import units
+from bearing_lib.case.shapes import MappingOr
 from bearing_lib.case.spelling import look_alike, not_among
 from bearing_lib.case.type_names import bearing_type
 from bearing_lib.characters import control_character
@@ -197,6 +198,7 @@ Rating = Annotated[float, Measure(units.FORCE, above=0)]
 Position = Annotated[float, Measure(units.LENGTH)]
 Size = Annotated[float, Measure(units.LENGTH, above=0)]
 Viscosity = Annotated[float, Measure(units.VISCOSITY, above=0)]
+LoadFactor = MappingOr[Positive, Positive]
 RequiredLife = Annotated[Lifetime, Measure(units.LIFE, above=0)]
 
 COLDEST, HOTTEST = -100, 400

@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from bearing_lib import units
+from bearing_lib.formula.expression import array
+from bearing_lib.standards.practice.drives import torque_from_power
 from bearing_lib.standards.practice.limits import COLDEST_NORMAL, HOTTEST_NORMAL
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import HEAD_ROWS, Floats, cell_text
 from bearing_lib.tables.guessing import roughly, spare, stated_unit
-from bearing_lib.tables.headers import words_of
+from bearing_lib.tables.headers import readings, words_of
 
 # Each is matched against a header's words in lower case, with a space before and after each.
 _WORDS = {
@@ -47,13 +49,24 @@ class Uses(NamedTuple):
     # Its viscosity follows from the temperature, and this is the one that it gives itself.
     grades: bool = False
     temperature: float | None = None
+    # The product of its own, which a column would replace.
+    load_factor: float = 1.0
+    life_factor: bool = False
+    # Its shaft has elements, and some of them make a force of the torque.
+    elements: bool = False
+    torque: bool = False
 
 
 def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[Suspect]:
     for index in spare(columns, sources):
         header = columns.table.headers[index]
         text = f" {' '.join(words_of(header)).lower()} "
-        if key := _missing_key(columns, index, text, sources, uses):
+        key = _missing_key(columns, index, text, sources, uses)
+        if uses.elements and (key in ("Fr", "Fa") or _holds_force(columns, index)):
+            yield Suspect(header, "elements")
+        elif uses.torque and _gives_another_torque(columns, index, sources):
+            yield Suspect(header, "flow")
+        elif key:
             yield Suspect(header, "factor" if key == "load_factor" else "loads", key)
         elif units.FORCE.find(stated_unit(columns, index)):
             yield from _further_force(columns, index, text, sources)
@@ -62,6 +75,34 @@ def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[S
         elif re.search(_OSCILLATION, text) and _largest(columns, index):
             yield Suspect(header, "oscillation")
     yield from _above_header(columns, sources)
+
+
+def flow_in(columns: Columns, index: int) -> units.Unit | None:
+    """The unit of a column of torque or power."""
+    header, below = columns.table.headers[index], columns.table.units[index]
+    spellings = [below, *(unit for _, unit, _ in readings(header))]
+    found = (
+        kind.find(spelling) for spelling in spellings if spelling for kind in (units.TORQUE, units.POWER)
+    )
+    return next(filter(None, found), None)
+
+
+def _holds_force(columns: Columns, index: int) -> bool:
+    return bool(units.FORCE.find(stated_unit(columns, index)) and _largest(columns, index))
+
+
+def _gives_another_torque(columns: Columns, index: int, sources: list[Source]) -> bool:
+    """Whether it is headed as the power, which the torque that is read does not give within a tenth."""
+    known = columns.vocabulary.recognise(columns.table.headers[index], columns.table.units[index])
+    read = {source.role.name: source for source in sources}
+    unit = known and known[0].name == "power" and units.POWER.find(known[2] or columns.table.units[index])
+    if not unit or "torque" not in read or not (torque_unit := read["torque"].unit):
+        return False
+    n = _numbers(columns, read["n"].index) * (read["n"].unit or units.SPEED.base).factor
+    power, torque = _numbers(columns, index) * unit.factor, _numbers(columns, read["torque"].index)
+    other = np.abs(array(torque_from_power(power, n)))[n != 0]
+    own = np.abs(torque * torque_unit.factor)[n != 0]
+    return bool(np.any(np.abs(other - own) > 0.1 * own.max(initial=0)))
 
 
 def _missing_key(columns: Columns, index: int, text: str, sources: list[Source], uses: Uses) -> str | None:

@@ -96,14 +96,14 @@ def parse_case(
     return case.with_origin(noting_assumed_standards(case))
 
 
-def checked(data: dict[str, Any], origin: Origin | None = None) -> Case:
-    """The case in plain data, such as that of a case made or changed in Python."""
+def checked(data: dict[str, Any], origin: Origin | None = None, *, sizing: bool = True) -> Case:
+    """The case in plain data, such as that of a case made in Python. Only `sizing` may lack a rating."""
     origin = origin or Origin()
     case, faults, _ = validate(data)
     if faults:
         raise InputError(origin.problem(message, path) for path, message in faults)
     case = with_catalogue_rows(with_own_support_names(case.with_origin(origin)), [])
-    if problems := rules.problems(case, []):
+    if problems := rules.problems(case, [], sizing=sizing):
         raise InputError(problems)
     return case
 

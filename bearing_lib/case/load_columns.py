@@ -7,7 +7,7 @@ import numpy as np
 
 from bearing_lib import units
 from bearing_lib.case.fields import COLDEST, HOTTEST
-from bearing_lib.case.left_over_loads import Uses
+from bearing_lib.case.left_over_loads import Uses, flow_in
 from bearing_lib.messages import Message
 from bearing_lib.tables import clock, headers
 from bearing_lib.tables.columns import Columns, Source
@@ -15,7 +15,9 @@ from bearing_lib.tables.grid import Floats
 from bearing_lib.tables.guessing import first_values, guessed, roughly, spare
 from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
 
-WEIGHTS = ("share", "duration", "time")
+WEIGHTS = ("share", "duration", "time", "revolutions")
+FLOW = ("torque", "power")
+_RIVALS = (WEIGHTS, FLOW, ("viscosity", "kappa"))
 # More rows than this, all rising, are no accident.
 LONGEST_RISING_SPECTRUM = 20
 
@@ -61,14 +63,23 @@ _DOUBTS = (
     r"(?<![^\W_])(min|max|мин|макс|std|dev|rms|lim|allow|perm|zul|доп|пред|ampl|range|delta|diff|rise|err|ratio|set"
     r"|amb|air|out|room|water|cool|inlet|umgeb|auss|luft|окруж|возд|наруж|вод)|[Δ/]"
 )
-_OTHERS = (
+_AXIAL = Role(
+    "Fa",
+    units.FORCE,
+    "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
+    "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
+    symbols="Fa",
+)
+_OF_ELEMENTS = (
     Role(
-        "Fa",
-        units.FORCE,
-        "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
-        "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
-        symbols="Fa",
+        "torque",
+        units.TORQUE,
+        "torque, shaft torque, Drehmoment, крутящий момент, вращающий момент, момент на валу",
+        with_unit="T, M, Mt, Md, Tq, Mк, Mкр, Tкр, moment, момент",
     ),
+    Role("power", units.POWER, "power, shaft power, Leistung, мощность, мощность на валу", with_unit="P, N"),
+)
+_OTHERS = (
     Role(
         "n",
         units.SPEED,
@@ -103,6 +114,19 @@ _OTHERS = (
         "eC", units.NUMBER, "", likely_names="contamination factor, коэффициент загрязнения, ηc", symbols="eC"
     ),
     Role(
+        "revolutions",
+        units.REVOLUTIONS,
+        "",
+        likely_names="revolutions, revs, number of revolutions, Umdrehungen, число оборотов",
+    ),
+    Role(
+        "load_factor",
+        units.NUMBER,
+        "",
+        likely_names="load factor, service factor, application factor, fd, fw, Kб, Lastfaktor,"
+        "коэффициент нагрузки, коэффициент динамичности, коэффициент безопасности",
+    ),
+    Role(
         "name",
         None,
         "name, step, step name, case, load case, load step, mode, label,"
@@ -115,9 +139,11 @@ _FORCE_WORD = re.compile(
 )
 
 
-def vocabulary(supports: tuple[str, ...]) -> Vocabulary:
+def vocabulary(supports: tuple[str, ...], uses: Uses) -> Vocabulary:
+    if uses.elements:
+        return Vocabulary([*_OF_ELEMENTS, *_OTHERS], [FLOW, ("n",)] if uses.torque else [("n",)], _DOUBTS)
     radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
-    return Vocabulary([*radial, *_OTHERS], [("Fr", "Fa"), ("n",)], _DOUBTS)
+    return Vocabulary([*radial, _AXIAL, *_OTHERS], [("Fr", "Fa"), ("n",)], _DOUBTS)
 
 
 def _among(name: str, synonyms: str) -> bool:
@@ -137,10 +163,13 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
         for index, header in enumerate(columns.table.headers)
         if header == "%" and index not in columns.set_aside
     ]
-    # The case's own choice of a weight, or of viscosity or kappa, settles the matter.
-    for group in (WEIGHTS, ("viscosity", "kappa")):
+    # The case's own choice among rivals settles the matter.
+    for group in _RIVALS:
         if any(source.role.name in group for source in columns.mapped):
             recognised = [source for source in recognised if source.role.name not in group]
+    # A torque holds at standstill too. The power beside it is left over, and compared.
+    if any(source.role.name == "torque" and not columns.misfits(source) for source in recognised):
+        recognised = [source for source in recognised if source.role.name != "power"]
     names = [source for source in recognised if source.role.name == "name"]
     # Of `Step` and `Name`, the last says more; no number depends on the choice.
     sources = columns.choose([source for source in recognised if source not in names[:-1]])
@@ -148,7 +177,7 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
         if _is_usable(source, sources, first_values(columns, source, russian), uses):
             sources.append(source)
     sources = columns.with_units(sources)
-    _check_roles(sources, columns)
+    _check_roles(sources, columns, uses)
     for source in sources:
         if not is_clock(source, columns):
             columns.require_unit(source)
@@ -167,7 +196,10 @@ def _is_usable(source: Source, others: list[Source], values: Floats | None, uses
             supports = {fold(other.role.support) for other in others if other.role.support}
             words = set(map(fold, headers.words_of(source.name)))
             return not supports & words
-        case "share":
+        case "load_factor":
+            # It may be the fraction of a nominal load, so it must lower neither loads nor the case's factor.
+            return source.name == role or bool(values.min() >= max(1, uses.load_factor))
+        case "share" | "revolutions":
             return not present.intersection(WEIGHTS) and len(values) > 1
         case "viscosity" | "kappa":
             return uses.lubricant and not present & {"viscosity", "kappa"} and bool(values.min() > 0)
@@ -227,7 +259,7 @@ def _time_or_duration(source: Source, columns: Columns) -> Source:
     return source
 
 
-def _check_roles(sources: list[Source], columns: Columns) -> None:
+def _check_roles(sources: list[Source], columns: Columns, uses: Uses) -> None:
     mistakes, row = columns.mistakes, columns.table.header.number
     present = {source.role.name for source in sources}
     for position, source in enumerate(sources):
@@ -239,8 +271,14 @@ def _check_roles(sources: list[Source], columns: Columns) -> None:
             mistakes.in_spec(Message("table.used-twice", column=source.header), "columns", source.role.name)
     if "n" not in present:
         mistakes.add("no-column", row, role="n", choices=columns.listed)
-    _check_forces(sources, columns)
-    for group in (WEIGHTS, ("viscosity", "kappa")):
+    if not uses.elements:
+        _check_forces(sources, columns)
+    elif uses.torque and not present.intersection(FLOW):
+        mistakes.add("no-torque", row, choices=columns.listed)
+    for source in sources:
+        if uses.life_factor and source.role.name in ("viscosity", "kappa", "eC"):
+            columns.add("beside-life-factor", source)
+    for group in _RIVALS:
         rivals = [source for source in sources if source.role.name in group]
         if len(rivals) > 1:
             columns.add("only-one-of", rivals[1], roles=group, headers=[source.header for source in rivals])
@@ -254,7 +292,10 @@ def _check_forces(sources: list[Source], columns: Columns) -> None:
     forces = [role for role in columns.vocabulary.roles if role.dimension is units.FORCE]
     missing = [role for role in forces if role not in filled]
     unread = [table.headers[i] for i in spare(columns, sources) if missing and _is_force(i, columns)]
-    if supports := [role.support for role in missing if role.support]:
+    flow = [table.headers[i] for i in spare(columns, sources) if flow_in(columns, i)]
+    if flow and not unread and len(missing) == len(forces):
+        mistakes.add("torque-not-carried", table.header.number, flow[0])
+    elif supports := [role.support for role in missing if role.support]:
         for support in supports:
             mistakes.add("no-support-column", table.header.number, support=support, choices=columns.listed)
     elif unread:

@@ -12,6 +12,8 @@ from bearing_lib.case.fields import COLDEST, HOTTEST
 from bearing_lib.case.left_over_loads import Uses, left_over
 from bearing_lib.case.model import SHARE_TOLERANCE
 from bearing_lib.case.table_file import TableFile
+from bearing_lib.formula.expression import array
+from bearing_lib.standards.practice.duty import duration_of
 from bearing_lib.tables import clock
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Block, Floats, Rows, filled_down
@@ -19,6 +21,7 @@ from bearing_lib.tables.header_row import open_table
 from bearing_lib.tables.mistakes import MOST_LISTED, Mistakes, SpecProblem
 from bearing_lib.tables.numbers import Notation, NumberReader
 from bearing_lib.tables.totals import refuse_totals
+from bearing_lib.units import COUNTED_IN_THOUSANDS
 
 _SECONDS_IN_HOUR = 3600
 _ANYTHING = Uses()
@@ -35,7 +38,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Chunk:
-    """Rows of a load table in N, r/min, seconds, °C and mm²/s. `weight` is in per cent or hours."""
+    """Rows of a load table in the case's units, but `time` in seconds. `weight` is in per cent or hours."""
 
     row: Rows
     Fr: tuple[Floats, ...]
@@ -47,6 +50,10 @@ class Chunk:
     viscosity: Floats | None = None
     kappa: Floats | None = None
     eC: Floats | None = None
+    torque: Floats | None = None
+    power: Floats | None = None
+    load_factor: Floats | None = None
+    revolution_count: Floats | None = None
     names: list[str] | None = None
 
 
@@ -65,7 +72,7 @@ class LoadTable:
     ) -> None:
         self._path, self._problem, self._supports = path, problem, supports
         mistakes = Mistakes(path, problem)
-        vocabulary = load_columns.vocabulary(supports)
+        vocabulary = load_columns.vocabulary(supports, uses)
         self._table = open_table(spec, vocabulary, mistakes)
         columns = Columns(self._table, spec, vocabulary, mistakes)
         self._sources = load_columns.settle(columns, uses, russian)
@@ -76,7 +83,7 @@ class LoadTable:
 
         roles = {source.role.name for source in self._sources}
         self.kind: Literal["shares", "durations", "series"] = (
-            "series" if "time" in roles else "durations" if "duration" in roles else "shares"
+            "series" if "time" in roles else "durations" if roles & {"duration", "revolutions"} else "shares"
         )
         self.columns = tuple(self._described(columns))
         self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
@@ -105,10 +112,10 @@ class LoadTable:
             yield Column(role.name, role.support, tuple(part.header for part in parts), unit)
 
     def _maybe_thousands(self) -> Iterator[tuple[str, str]]:
-        """Speeds in r/min and forces in N, each with its header and such a cell."""
+        """Speeds in r/min, forces in N and the like, each with its header and such a cell."""
         for source in self._numeric:
-            small_unit = source.role.name in ("n", "Fr", "Fa") and (
-                not source.unit or source.unit.factor == 1
+            small_unit = source.role.name in ("n", "Fr", "Fa", "revolutions", *load_columns.FLOW) and (
+                not source.unit or source.unit in COUNTED_IN_THOUSANDS
             )
             if small_unit and (text := self._notation.maybe_thousands(self._table.sample(source.index))):
                 yield source.header, text
@@ -149,12 +156,19 @@ class LoadTable:
             else:
                 values[source.role.name] = self._values(source, block, reader)
         count = len(block.row)
+        for source in self._numeric:
+            if (role := source.role.name) in ("power", "revolutions"):
+                at_rest = (values["n"] == 0) & (np.abs(values[role]) > 0)
+                reader.refuse(f"{role}-at-rest", source, block.row, block.columns[source.index], at_rest)
         weight = values.pop("share", values.pop("duration", None))
+        if (turns := values.pop("revolutions", None)) is not None:
+            weight = np.where(turns > 0, array(duration_of(turns, np.abs(values["n"]))), 0)
         return Chunk(
             block.row,
             Fr=tuple(_magnitude(components, count) for components in radial.values()),
             Fa=values.pop("Fa") if "Fa" in values else np.zeros(count),
             weight=np.full(count, 100.0) if weight is None else weight,
+            revolution_count=turns,
             names=names,
             **values,
         )
@@ -170,9 +184,9 @@ class LoadTable:
             values = reader.read(*place, scale=_SECONDS_IN_HOUR if role == "time" else 1)
         if role == "Fr" and not source.component:
             reader.refuse("negative-radial", *place, values < 0)
-        elif role in ("share", "duration"):
+        elif role in ("share", "duration", "revolutions"):
             reader.refuse("negative-weight", *place, values < 0)
-        elif role in ("viscosity", "kappa"):
+        elif role in ("viscosity", "kappa", "load_factor"):
             reader.refuse("not-positive", *place, values <= 0)
         elif role == "eC":
             reader.refuse("ec-range", *place, (values < 0) | (values > 1))
@@ -186,7 +200,7 @@ class LoadTable:
         for chunk in chunks:
             total += float(chunk.weight.sum())
             yield chunk
-        header = self._header("share", "duration")
+        header = self._header("share", "duration", "revolutions")
         if self.kind == "durations" and not total:
             mistakes.add("no-time", None, header)
         elif self.kind == "shares" and round(abs(total - 100), 9) > SHARE_TOLERANCE:

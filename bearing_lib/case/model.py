@@ -1,8 +1,8 @@
 """The case: one bearing or shaft, its duty, and what is required of it.
 
 The classes take what a case file takes, so a force carries its unit here too: `Bearing(C="14.8 kN", …)`.
-Attributes are in N, mm, degrees, r/min, mm²/s, °C, hours and per cent. Rules that span several keys are
-in `rules`.
+Attributes are in N, mm, degrees, r/min, mm²/s, °C, hours, per cent, N·mm, kW and kg. Rules that span several
+keys are in `rules`.
 """
 
 from collections.abc import Iterator, Mapping
@@ -15,6 +15,7 @@ from pydantic import Discriminator, PrivateAttr, Tag
 from bearing_lib import units
 from bearing_lib.case import fields
 from bearing_lib.case.document import Document
+from bearing_lib.case.element import Element
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
 from bearing_lib.case.origin import Origin
 from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_or_other, short_for
@@ -30,6 +31,7 @@ FORMAT = 1
 # How far the shares may total from 100 %, in percentage points.
 SHARE_TOLERANCE = 0.5
 GREASE_LEVELS = [row["level"] for row in table_rows("contamination") if row["method"] == "grease"]
+DOWN = "-y"
 MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
 
 
@@ -84,6 +86,8 @@ class Bearing(Row):
     X0: Positive | None = None
     Y0: fields.NotNegative | None = None
     limiting_speed: Annotated[float, Measure(units.SPEED, above=0)] | None = None
+    rotation_factor: Annotated[float, Measure(least=1, most=2)] | None = None
+    temperature_factor: Annotated[float, Measure(above=0, most=1)] | None = None
 
     @property
     def kind(self) -> Kind:
@@ -108,6 +112,12 @@ class Bearing(Row):
     def induces_axial_load(self) -> bool:
         """Whether a radial load pushes its rings apart."""
         return self.one_direction and not (self.kind.thrust or self.kind.radial_contact)
+
+    @property
+    def is_unchosen(self) -> bool:
+        """Whether it gives nothing from which a rating could follow."""
+        sources = ("C", "C0", "catalogue", "Z", "Dw", "Dwe", "Lwe")
+        return not any(getattr(self, key) for key in sources) and not isinstance(self.rows, list)
 
     def geometry_rows(self) -> list[Row]:
         """The rows of a thrust bearing, completed from the bearing; for any other, the bearing itself."""
@@ -178,10 +188,14 @@ class Step(Conditions):
     Fr: MappingOr[fields.RadialForce, fields.RadialForce] | None = None
     Fa: fields.Force | None = None
     forces: list[PointForce] | None = None
+    torque: Annotated[float, Measure(units.TORQUE)] | None = None
+    power: Annotated[float, Measure(units.POWER)] | None = None
     n: Annotated[float, Measure(units.SPEED)] | None = None
     oscillation: Oscillation | None = None
     share: Annotated[float, Measure(units.PER_CENT, least=0, most=100)] | None = None
     duration: Annotated[float, Measure(units.DURATION, least=0)] | None = None
+    revolutions: Annotated[float, Measure(units.REVOLUTIONS, least=0)] | None = None
+    load_factor: fields.LoadFactor | None = None
 
     @property
     def turns(self) -> bool:
@@ -214,6 +228,8 @@ class Shaft(Model):
     supports: list[Support]
     induced_axial: Annotated[float | str, Measure(above=0, most=1, words=("gost",))] = 0.5
     system_slope: Annotated[float, Measure(least=0.1, most=10)] | None = None
+    elements: list[Element] = []
+    gravity: Annotated[str, Choice("-y", "+y", "-z", "+z", "-x", "+x", "none")] = DOWN
 
 
 class Requirements(Model):
@@ -227,6 +243,11 @@ class Requirements(Model):
     modified_life: fields.RequiredLife | None = None
     system_life: fields.RequiredLife | None = None
     static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
+
+    @property
+    def need_C(self) -> bool:
+        """Whether they set one bearing's dynamic load rating."""
+        return bool(self.life or self.modified_life)
 
 
 class Acceptance(Model):
@@ -271,7 +292,8 @@ class Case(Model):
     loads: ListOr[Step, TableFile] = []
     lubrication: Lubrication = Lubrication.model_construct()
     reliability: Annotated[float, Measure(units.PER_CENT, least=90, most=99.95)] = 90.0
-    load_factor: Positive = 1.0
+    load_factor: fields.LoadFactor = 1.0
+    life_factor: Annotated[float, Measure(above=0, most=50)] | None = None
     max_aISO: Annotated[float, Measure(least=0.1, most=50)] = 50.0
     requirements: Requirements = Requirements.model_construct()
     accepted: dict[str, Accepted] = {}
@@ -286,11 +308,15 @@ class Case(Model):
 
     @property
     def asks_for_modified_life(self) -> bool:
-        """By requiring it, or by saying anything of the lubricant. A temperature alone says nothing."""
+        """By requiring it, by a life factor, or by saying more of the lubricant than its temperature."""
         steps = self.loads if isinstance(self.loads, list) else []
         of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
         of_oil = any(value for key, value in self.lubrication if key != "temperature")
-        return bool(self.requirements.modified_life or of_steps or of_oil)
+        return bool(self.requirements.modified_life or self.life_factor or of_steps or of_oil)
+
+    @property
+    def elements(self) -> list[Element]:
+        return self.shaft.elements if self.shaft else []
 
     def with_origin(self, origin: Origin) -> Self:
         case = self.model_copy()

@@ -35,6 +35,20 @@ _SYNONYMS = {
     "S0": "static_safety",
     "n_max": "limiting_speed",
     "max_speed": "limiting_speed",
+    "V": "rotation_factor",
+    "ft": "temperature_factor",
+    "a23": "life_factor",
+    **dict.fromkeys(("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor"), "load_factor"),
+    "position": "x",
+}
+# Where a key belongs that was written elsewhere.
+_HOMES: dict[str, type[Model]] = {
+    "top": model.Case,
+    "bearing": model.Bearing,
+    "step": model.Step,
+    "lubrication": model.Lubrication,
+    "requirements": model.Requirements,
+    "shaft": model.Shaft,
 }
 
 
@@ -102,7 +116,7 @@ def _models(annotation: Any) -> Iterator[type[Model]]:
 
 def own_spelling(parent: KeyPath, key: str) -> str:
     """One of our keys that was typed with Cyrillic letters, such as С0; any other as it is."""
-    if key.isascii() or parent[-1:] in (("Fr",), ("types",)):
+    if key.isascii() or parent[-1:] in (("Fr",), ("types",), ("load_factor",)):
         return key
     return as_latin(key) if as_latin(key) in _keys() else key
 
@@ -129,7 +143,11 @@ def _unknown_key(path: KeyPath, value: object) -> Message:
         return Message("input.key-without-value")
     if "C" in keys and is_rating_at_90(key):
         return Message("input.rating-at-90", suggestion="C")
-    synonym = _SYNONYMS.get(as_latin(key))
-    if suggestion := synonym if synonym in keys else nearest(key, keys):
+    meant = _SYNONYMS.get(as_latin(key), key)
+    home = next((name for name, other in _HOMES.items() if meant in other.model_fields), None)
+    # A key that is only like it, such as load_factor for rotation_factor, would give a wrong result.
+    if home and meant not in keys and holder in _HOMES.values():
+        return Message("input.misplaced-key", key=meant, place=Message(f"input.place-{home}"))
+    if suggestion := meant if meant in keys else nearest(key, keys):
         return Message("input.misspelt-key", suggestion=suggestion)
     return Message("input.unknown-key", choices=keys)

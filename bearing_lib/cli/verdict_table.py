@@ -1,14 +1,14 @@
 """The table of verdicts, for the terminal, for Markdown and for JUnit."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 from bearing_lib.cli.terminal import number, words
 from bearing_lib.errors import BearingError, printable
 from bearing_lib.messages import Message
-from bearing_lib.messages.numbers import DIGITS, digits_apart
+from bearing_lib.messages.numbers import DIGITS, digits_apart, rounded_up
 from bearing_lib.pipeline.overview import check_outcome, least_values, with_bearing
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
@@ -33,6 +33,7 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
             }
             name = with_bearing(results, check["requirement"], check["bearing"])
             found.append(words(check_outcome(check), name=name, **amounts))
+    found += _needed_ratings(results)
     for finding in results["findings"]:
         if finding["level"] != "note":
             name = with_bearing(results, finding["code"], finding["bearing"])
@@ -43,6 +44,16 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
                 )
             found.append(text)
     return list(dict.fromkeys(found))
+
+
+def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
+    """Of the bearings that lack them, since these are then the case's result."""
+    for bearing in results["bearings"]:
+        values = bearing["values"]
+        for key in ("C", "C0"):
+            if key not in values and (needed := values.get(f"{key}_required")):
+                name = with_bearing(results, key, bearing["name"])
+                yield words("needs", name=name, value=number(rounded_up(needed, 4)))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,9 @@ from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.messages import Message
 
 # The part of a dossier that shows a line.
-Topic: TypeAlias = Literal["ratings", "shaft", "static", "life", "system", "modified", "user"]
+Topic: TypeAlias = Literal[
+    "ratings", "shaft", "static", "life", "system", "modified", "required", "frequencies", "user"
+]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Numbers as they are printed, whatever the locale."""
 
 import math
-from decimal import Decimal
+from decimal import ROUND_CEILING, Context, Decimal
 
 DIGITS, BRIEF_DIGITS = 5, 3
 THIN_SPACE = "\u202f"
@@ -10,6 +10,15 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def rounded(value: float, digits: int = DIGITS) -> float:
     return float(f"{value:.{digits - 1}e}")
+
+
+def rounded_up(value: float, digits: int) -> float:
+    """A float's last bits do not count.
+
+    >>> rounded_up(31331.0, 4), rounded_up(0.1 + 0.2, 4)
+    (31340.0, 0.3)
+    """
+    return float(Context(digits, ROUND_CEILING).create_decimal(f"{value:.12e}"))
 
 
 def split_number(value: float, language: str, digits: int = DIGITS) -> tuple[str, int]:

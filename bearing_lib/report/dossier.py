@@ -72,6 +72,8 @@ class Dossier:
     static_safety = _section("static_safety")
     life = _section("life")
     modified_life = _section("modified_life")
+    required_ratings = _section("required_ratings")
+    defect_frequencies = _section("defect_frequencies")
     figures = _section("figures")
     findings = _section("findings")
     conclusion = _section("conclusion")

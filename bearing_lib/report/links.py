@@ -14,6 +14,9 @@ from bearing_lib.formula.expression import Quantity
 from bearing_lib.formula.trace import Line, Trace
 from bearing_lib.messages import Message
 
+# Elements and a step's own forces are numbered through.
+_OF_A_FORCE = ("qualifier.of-force", "qualifier.of-element")
+
 
 @dataclass(frozen=True)
 class Marked:
@@ -29,8 +32,8 @@ def giving(content: object, values: dict[str, float], **scope: object) -> Marked
     return Marked(content, {"gives": gives, "scope": scope})
 
 
-def giving_quantity(content: object, quantity: Quantity) -> Marked:
-    return Marked(content, {"gives": [_key(quantity.name, quantity.value)], "scope": {}})
+def giving_quantities(content: object, *quantities: Quantity, **scope: object) -> Marked:
+    return Marked(content, {"gives": [_key(one.name, one.value) for one in quantities], "scope": scope})
 
 
 def wants(trace: Trace, line: Line) -> dict[str, dict[str, Any]]:
@@ -67,7 +70,7 @@ def _scope(qualifier: Message | None) -> Iterator[tuple[str, Any]]:
     if qualifier and qualifier.key == "qualifier.at-support":
         yield "bearing", qualifier.arguments["name"]
     elif qualifier and "number" in qualifier.arguments:
-        yield "force" if qualifier.key == "qualifier.of-force" else "step", qualifier.arguments["number"]
+        yield "force" if qualifier.key.startswith(_OF_A_FORCE) else "step", qualifier.arguments["number"]
 
 
 def _key(name: Message | str, value: float) -> str:

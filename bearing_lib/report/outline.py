@@ -6,12 +6,14 @@ from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.sections.basic_life import basic_life
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
 from bearing_lib.report.sections.conclusion import conclusion
+from bearing_lib.report.sections.defect_frequencies import defect_frequencies
 from bearing_lib.report.sections.figures import figures
 from bearing_lib.report.sections.findings import findings
 from bearing_lib.report.sections.first_page import first_page
 from bearing_lib.report.sections.inputs import inputs
 from bearing_lib.report.sections.modified_life import modified_life
 from bearing_lib.report.sections.ratings import ratings, shaft
+from bearing_lib.report.sections.required_ratings import required_ratings
 from bearing_lib.report.sections.static_safety import static_safety
 from bearing_lib.report.writer import Writer
 
@@ -25,6 +27,8 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "static_safety": static_safety,
     "life": basic_life,
     "modified_life": modified_life,
+    "required_ratings": required_ratings,
+    "defect_frequencies": defect_frequencies,
     "figures": figures,
     "findings": findings,
     "conclusion": conclusion,

@@ -51,6 +51,7 @@ class Writer:
         self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
         self.bearings, self.duty = result.bearings, result.duty
         self.trace = result.trace.copy()
+        self.is_sizing = any(one.bearing.spec.is_unchosen for one in self.bearings)
 
     def runs(self, *parts: object) -> list[Run]:
         return blocks.runs(self.language, *parts)

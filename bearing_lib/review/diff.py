@@ -16,11 +16,36 @@ from bearing_lib.review.snapshots import Snapshot
 # Of a case's plain numbers.
 _UNITS = {
     "h": ("duration",),
-    "mm": ("d", "D", "B", "Dpw", "Dw", "Dwe", "Lwe", "ri", "re", "crown_radius", "position", "x", "y", "z"),
-    "%": ("share", "reliability"),
+    "mm": (
+        "d",
+        "D",
+        "B",
+        "Dpw",
+        "Dw",
+        "Dwe",
+        "Lwe",
+        "ri",
+        "re",
+        "crown_radius",
+        "position",
+        "x",
+        "y",
+        "z",
+        "diameter",
+        "eccentricity",
+    ),
+    "%": ("share", "reliability", "torque_share"),
     "°C": ("temperature",),
     "mm²/s": ("viscosity", "viscosity_40", "viscosity_100"),
-    "°": ("contact_angle", "amplitude"),
+    "°": (
+        "contact_angle",
+        "amplitude",
+        "direction",
+        "pressure_angle",
+        "helix_angle",
+        "cone_angle",
+        "lead_angle",
+    ),
 }
 _UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys}
 _UNIT_OF |= {key: unit for key, (unit,) in (BearingValues.annotations() | SystemValues.annotations()).items()}
@@ -111,7 +136,7 @@ def _inputs(record: Mapping[str, Any]) -> dict[str, _Entry]:
 def _input(path: KeyPath, value: object) -> _Entry:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return value, _UNIT_OF.get(str(path[-1]), "")
-    amount = re.fullmatch(r"(-?[0-9.]+(?:e[-+]\d+)?) (N|h|Mrev)", str(value))
+    amount = re.fullmatch(r"(-?[0-9.]+(?:e[-+]\d+)?) (N|h|Mrev|N·mm|kW|kg)", str(value))
     return (float(amount[1]), amount[2]) if amount else str(value)
 
 

@@ -29,6 +29,8 @@ class Outside(StrEnum):
     LUBRICANT_IMPLAUSIBLE = "lubricant-implausible"
     INPUT_UNCLEAR = "input-unclear"
     ROWS_WITHOUT_TIME = "rows-without-time"
+    LIFE_FACTOR_UNUSED = "life-factor-unused"
+    WORM_LOCKS = "worm-locks"
 
 
 class Note(StrEnum):
@@ -53,6 +55,7 @@ class Note(StrEnum):
     RATING_DIFFERS = "rating-differs"
     LOAD_FACTOR_BELOW_1 = "load-factor-below-1"
     GAP_IN_SERIES = "gap-in-series"
+    TORQUE_SIGN = "torque-sign"
     FALSE_BRINELLING = "false-brinelling"
     INPUT_UNUSED = "input-unused"
     MODIFIED_LIFE_MISSING = "modified-life-missing"

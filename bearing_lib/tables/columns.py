@@ -58,7 +58,7 @@ class Columns:
     def _is_remark(self, source: Source) -> bool:
         """Whether the brackets of its header hold something else than a unit. One that is unknown is not."""
         inside = source.spelling
-        if not inside or headers.is_unit(inside):
+        if not inside or source.role.knows(inside):
             return False
         if self.vocabulary.only_explains(inside, source.role):
             return True
@@ -176,7 +176,7 @@ class Columns:
                 spelling = "" if self.vocabulary.only_explains(spelling, role) else spelling
                 # The brackets of `Load (left)` hold no unit.
                 explained = role.name in self.spec.units or self.table.units[index]
-                spelling = "" if explained and not headers.is_unit(spelling) else spelling
+                spelling = "" if explained and not role.knows(spelling) else spelling
                 yield Source(role, index, header, name, spelling, mapped=True, component=vector)
 
     def _unit(self, source: Source) -> Unit | None:

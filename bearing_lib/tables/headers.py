@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -26,7 +26,7 @@ _DIMENSIONS = (
     units.DURATION,
     SHARE,
 )
-# Units that no column of ours has. Knowing them keeps `speed_Hz` from being read as r/min.
+# Units that most tables have no column for. Knowing them keeps `speed_Hz` from being read as r/min.
 _OTHER_UNITS = re.compile(
     r"hz|гц|1/[sс]|m?m/s|м?м/с|km/h|k?n[-·*.]?m|к?н[-·*.]?м|kw|квт|kg|кг|cp|m?pa[-·*.]?s"
 )
@@ -70,6 +70,10 @@ class Role:
     def takes(self, spelling: str) -> bool:
         return bool(self.dimension and spelling and self.dimension.find(spelling))
 
+    def knows(self, spelling: str) -> bool:
+        """As a unit at all. Such as W are units only to a role that takes them."""
+        return is_unit(spelling) or self.takes(spelling)
+
 
 def fold(name: str) -> str:
     """A name without case, spaces and punctuation, whichever keyboard typed it. d and D stay apart."""
@@ -92,7 +96,7 @@ def bare_unit(cell: str) -> str:
     return "" if spelling in _NO_UNIT else spelling
 
 
-def readings(header: str) -> Iterator[tuple[str, str, bool]]:
+def readings(header: str, is_unit: Callable[[str], bool] = is_unit) -> Iterator[tuple[str, str, bool]]:
     """The ways to split a header, likeliest first: name, unit, and whether brackets mark the unit."""
     match = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST_HEADER else None
     inside = bare_unit(match[match.lastindex or 0]) if match else ""
@@ -115,7 +119,7 @@ def unit_in(header: str, role: Role) -> str:
     """The unit in a header that the case has named for a role."""
     found = [
         unit
-        for _, unit, marked in readings(header)
+        for _, unit, marked in readings(header, role.knows)
         if marked or role.takes(unit) or _OTHER_UNITS.fullmatch(unit.lower())
     ]
     return max(found, key=len, default="")
@@ -141,11 +145,15 @@ class Vocabulary:
         # A header row has a role from each of these groups.
         self.essential = [set(group) for group in essential]
         self._sure = {name: role for role in self.roles for name in _folded(role.synonyms, role.support)}
+        self._own_dimensions = {role.dimension for role in self.roles if role.dimension} - {
+            *_DIMENSIONS,
+            units.NUMBER,
+        }
         self._unsure = [(_folded(role.with_unit, None), role) for role in self.roles]
 
     def recognise(self, header: str, below: str = "") -> tuple[Role, str, str] | None:
         """The role, name and unit that a header states. `below` is its cell in the row of units."""
-        for name, unit, marked in readings(header):
+        for name, unit, marked in readings(header, self._knows):
             role = self._role(name, unit or below)
             if role and (marked or not unit or role.takes(unit)):
                 return role, name.strip(), unit
@@ -174,6 +182,9 @@ class Vocabulary:
     def casts_doubt(self, remark: str) -> bool:
         """It may make the column something else: a limit, a scale or another quantity."""
         return bool(self._doubts.search(remark) or re.search(r"\d", remark) or fold(remark) in self._sure)
+
+    def _knows(self, spelling: str) -> bool:
+        return is_unit(spelling) or any(kind.find(spelling) for kind in self._own_dimensions)
 
     def _role(self, name: str, unit: str) -> Role | None:
         folded = fold(name)

@@ -16,7 +16,7 @@ from bearing_lib.case.origin import LeftOver
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry
 from bearing_lib.errors import InputError
 from bearing_lib.formula.citation import Clause, policy
-from bearing_lib.formula.definition import from_case, tabulated
+from bearing_lib.formula.definition import from_case, stated, tabulated
 from bearing_lib.formula.expression import Floats, Quantity, V, Value, array, marked, scalar
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
@@ -58,6 +58,8 @@ class Inputs(Values[Value]):
     X0: Annotated[_Input, "X_0", ""] = None
     Y0: Annotated[_Input, "Y_0", ""] = None
     limiting_speed: Annotated[_Input, "n_lim", "r/min"] = None
+    rotation_factor: Annotated[_Input, "V", ""] = None
+    temperature_factor: Annotated[_Input, "f_t", ""] = None
 
 
 INPUTS = Inputs.annotations()
@@ -151,6 +153,24 @@ class BearingData:
             return []
         rows = self.spec.geometry_rows()
         return [self._row(row, number if len(rows) > 1 else None) for number, row in enumerate(rows, 1)]
+
+    @cached_property
+    def rolling_set(self) -> tuple[Value, Value, Value, Value] | None:
+        """Z, Dw, α and Dpw, where they are known and fix the defect frequencies of a turning inner ring."""
+        Z, Dw = self.given.Z, first_given(self.given.Dw, self.given.Dwe)
+        outer_ring_turns = (self.spec.rotation_factor or 1) > 1
+        if Z is None or Dw is None or isinstance(self.spec.rows, list) or outer_ring_turns:
+            return None
+        return None if self.alpha is None or self.Dpw is None else (Z, Dw, self.alpha, self.Dpw)
+
+    @cached_property
+    def pair_reductions(self) -> tuple[Value, Value]:
+        """λ of a double-row and of a single-row radial ball bearing, which relate a pair's C to one's."""
+        two, single = (
+            marked(stated("λ", fc.REDUCTION[name], fc.RADIAL_FORM), mark, Message(f"qualifier.column-{name}"))
+            for mark, name in (("2", "double_row_radial"), ("1", "single_row_or_angular"))
+        )
+        return two, single
 
     @cached_property
     def ball_contacts(self) -> dict[RowGeometry, BallContacts]:

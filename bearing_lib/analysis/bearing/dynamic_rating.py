@@ -4,6 +4,7 @@ from bearing_lib.analysis.bearing.data import BearingData
 from bearing_lib.analysis.bearing.geometry import RowGeometry
 from bearing_lib.analysis.bearing.rating import Rating, given_or_calculated, of_the_set, require_in_table
 from bearing_lib.analysis.verdict.findings import finding
+from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Value, amended, citing, marked, scalar
 from bearing_lib.formula.functions import above
@@ -31,12 +32,20 @@ def _for_set(bearing: BearingData, one: Value) -> Value:
     # Table 2 has no column for two rows of magneto bearings, whose fc is far below the others'.
     if bearing.given.C is None and not bearing.kind.magneto:
         return of_the_set(amended(_FromGeometry(bearing, stated("i", 2, clause)).rating().one, symbol=symbol))
-    two, single = (
-        marked(stated("λ", fc.REDUCTION[column], fc.RADIAL_FORM), mark, Message(f"qualifier.column-{column}"))
-        for mark, column in (("2", "double_row_radial"), ("1", "single_row_or_angular"))
-    )
-    pair = ratings.radial_ball_pair.variant(symbol, clause)(bearing.count, one, two, single)
+    pair = ratings.radial_ball_pair.variant(symbol, clause)(bearing.count, one, *bearing.pair_reductions)
     return of_the_set(citing(pair, ratings.PAIR_FROM_ONE))
+
+
+def set_multiple(bearing: BearingData) -> tuple[Value, list[Clause]] | None:
+    """A set's rating over the one that is given for one of its bearings, with the rules for that."""
+    if bearing.set_key is None:
+        return None
+    clause = ratings.SETS[bearing.set_key]
+    multiple = bearing.count ** (ratings.BALL_SET_POWER if bearing.kind.ball else ratings.ROLLER_SET_POWER)
+    if not (bearing.kind.ball and bearing.pair and bearing.at_0):
+        return multiple, [clause]
+    two, single = bearing.pair_reductions
+    return multiple * (two / single), [clause, ratings.PAIR_FROM_ONE]
 
 
 def _note_roller_length(bearing: BearingData) -> None:

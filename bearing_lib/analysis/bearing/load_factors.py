@@ -111,7 +111,7 @@ class DynamicFactors:
                 return table_3.radial_load_from_geometry(Fa, i, given.Z, given.Dw)
             return table_3.angular_load_from_geometry(Fa, given.Z, given.Dw)
         if self._C0 is None:
-            raise bearing.error("c0-needed", "C0")
+            raise bearing.error("trial-c0-needed" if bearing.spec.is_unchosen else "c0-needed", "C0")
         C0, f0 = self._C0.of_set if bearing.pair else self._C0.one, first_given(given.f0, self.assumed_f0)
         if bearing.at_0:
             return table_3.radial_load_from_rating(Fa, f0, C0)

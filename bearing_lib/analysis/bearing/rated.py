@@ -11,12 +11,14 @@ from bearing_lib.analysis.bearing.static_rating import static_ratings
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.model import Bearing, Case
+from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.key_paths import KeyPath
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso76 import annex_a
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso281 import annex_c, loads
+from bearing_lib.standards.practice.factors import hot_rating
 
 
 class RatedBearing(BearingData):
@@ -26,13 +28,19 @@ class RatedBearing(BearingData):
         super().__init__(case, path, spec, name, columns)
         self.C0, self.C0_for_life = static_ratings(self)
         self.C = dynamic_rating(self)
-        if not (self.C0 or self.C):
+        if not (self.C0 or self.C or spec.is_unchosen):
             raise self.angle_needed("Y2, e" if self.two_rows else "Y, e")
         self.Cu, self.roller_contacts = fatigue_limit(self, self.C0_for_life)
         self._one_row_Y0 = single_row_y0(self)
         self.Ca_adjusted, self.C0a_adjusted = self._adjusted_ratings()
-        self.static_factors = static_factors(self, self._one_row_Y0) if self.C0 else None
         self.dynamic_factors = DynamicFactors(self, self.C0_for_life)
+        # An equivalent load serves a rating that it has, or one that a requirement calls for.
+        self.has_P = bool(self.C) or (case.requirements.need_C and self._can_have_P())
+        self.has_P0 = bool(self.C0) or (bool(case.requirements.static_safety) and self._can_have_P0())
+        self.static_factors = static_factors(self, self._one_row_Y0) if self.has_P0 else None
+        self.C_for_life = self.C.of_set if self.C else None
+        if self.C and self.given.temperature_factor is not None:
+            self.C_for_life = hot_rating(self.given.temperature_factor, self.C.of_set)
         self.findings += implausible_ratings(self, self.C, self.C0, self.C0_for_life)
 
     def ratings(self) -> BearingValues[Value]:
@@ -47,6 +55,8 @@ class RatedBearing(BearingData):
                 yield size, always
         for rating, always in ((self.C0, True), (self.C0_for_life, False), (self.C, True)):
             yield from ((value, always) for value in (rating.lines() if rating else ()))
+        if self.given.temperature_factor is not None:
+            yield self.C_for_life, False
         yield from ((value, bool(self.spec.grooves)) for value in (self.Ca_adjusted, self.C0a_adjusted))
         yield from ((value, isinstance(self.spec.Cu, str)) for value in (self.Cu.lines() if self.Cu else ()))
 
@@ -57,7 +67,7 @@ class RatedBearing(BearingData):
     def cross_load_finding(self) -> Finding:
         """For a 0° roller's axial load or a thrust bearing's radial load, which P and P0 may leave out."""
         if not self.kind.thrust:
-            clause = loads.ONE_COMPONENT[self.family] if self.C else static_loads.ROLLER_AT_0
+            clause = loads.ONE_COMPONENT[self.family] if self.has_P else static_loads.ROLLER_AT_0
             return finding(
                 Outside.AXIAL_LOAD_NOT_COVERED, clause, variant="at-0", assumption=loads.NOT_COVERED
             )
@@ -65,11 +75,28 @@ class RatedBearing(BearingData):
         static = (static_loads.THRUST_AT_90 if self.at_90 else static_loads.THRUST_LIMIT)[self.family]
         return finding(
             Outside.RADIAL_LOAD_NOT_COVERED,
-            *(clause for clause, rating in ((dynamic, self.C), (static, self.C0)) if rating),
+            *(clause for clause, applies in ((dynamic, self.has_P), (static, self.has_P0)) if applies),
             variant="at-90" if self.at_90 else "",
             assumption=loads.NOT_COVERED,
             limit=static_loads.widest_radial_limit(self.editions.static),
         )
+
+    def _can_have_P(self) -> bool:
+        """A bearing that has its other rating is rated by that, and not refused for lack of factors."""
+        try:
+            return self.spec.is_unchosen or bool(self.dynamic_factors.at(0.0))
+        except InputError:
+            return False
+
+    def _can_have_P0(self) -> bool:
+        if self.spec.is_unchosen or self.at_0:
+            return True
+        if self.kind.thrust:
+            return self.alpha is not None
+        try:
+            return static_factors(self, self._one_row_Y0) is not None
+        except InputError:
+            return False
 
     def _adjusted_ratings(self) -> tuple[Value | None, Value | None]:
         """The axial ratings of one single-row angular ball bearing, in the form that compares across 45°."""

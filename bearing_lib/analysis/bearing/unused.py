@@ -15,7 +15,7 @@ def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
     of_other_rows = ["e", "X", "Y", *_STATIC] if bearing.pair else ["Y"] if bearing.two_rows else ["Y1", "Y2"]
     if keys := [key for key in of_other_rows if key in own]:
         yield finding(Note.INPUT_UNUSED, variant="pair" if bearing.pair else "rows", keys=keys)
-    table = bearing.dynamic_factors.by_load if bearing.C else None
+    table = bearing.dynamic_factors.by_load if bearing.has_P else None
     if "f0" in own and (bearing.rows or (table and table.geometric)):
         yield finding(Note.INPUT_UNUSED, variant="f0")
     elif "f0" in own and table is None:
@@ -23,15 +23,19 @@ def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
     if "crown_radius" in own and bearing.spec.Cu != "advanced":
         yield finding(Note.INPUT_UNUSED, variant="crown")
     idle = [*_idle_factors(bearing), *_idle_sizes(bearing, bool(table and table.geometric))]
-    angle_counts = bearing.C or bearing.rows or bearing.kind.thrust or bearing.given.Y0 is None
+    angle_counts = bearing.has_P or bearing.rows or bearing.kind.thrust or bearing.given.Y0 is None
     reported = (*of_other_rows, bearing.angle_key if angle_counts else None)
     yield from unused(*(key for key in idle if key in own and key not in reported))
 
 
 def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
     plain_roller = bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is None
-    if bearing.C is None or plain_roller or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
+    if not bearing.has_P or plain_roller or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
         yield from _DYNAMIC
+    if not bearing.has_P or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
+        yield "rotation_factor"
+    if not bearing.has_P:
+        yield "temperature_factor"
     if bearing.static_factors is None:
         yield from _STATIC
 
@@ -39,6 +43,6 @@ def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
 def _idle_sizes(bearing: RatedBearing, in_table_3: bool) -> Iterator[str]:
     """An internal geometry that is not complete gives no rating."""
     if not bearing.rows and not in_table_3:
-        yield from ("Z", "Dw", "Dwe", "Lwe")
+        yield from ["Lwe"] if bearing.rolling_set else ["Z", "Dw", "Dwe", "Lwe"]
     if bearing.kind.magneto:
         yield "re"

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.duty import Steps, step_label
 from bearing_lib.analysis.loading.reactions import at_supports
+from bearing_lib.analysis.loading.steps import Steps, step_label
 from bearing_lib.case.model import Shaft
 from bearing_lib.formula.definition import from_case, solved, stated
 from bearing_lib.formula.expression import Quantity, Value, array, scalar

@@ -2,91 +2,48 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from bearing_lib.analysis.loading.reactions import known_loads, step_forces
+from bearing_lib.analysis.loading.elements import Flow, element_models
+from bearing_lib.analysis.loading.load_factor import product, traced_product
+from bearing_lib.analysis.loading.reactions import ShaftLoads, balanced, given_load, known_loads
+from bearing_lib.analysis.loading.steps import CONDITIONS, ROW_CONDITIONS, Steps, magnitude, signed
 from bearing_lib.analysis.loading.unclear import unclear_inputs
 from bearing_lib.analysis.loading.unused import unused_inputs
 from bearing_lib.analysis.verdict.findings import finding
-from bearing_lib.case.model import Case, Contamination, Step
+from bearing_lib.case.model import Case, PointForce, Step
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import Floats, Value, array, plain, scalar
+from bearing_lib.formula.expression import Floats, Value, plain, scalar
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Note
-from bearing_lib.standards.practice.duty import oscillating_speed
+from bearing_lib.standards.practice.drives import torque_from_power
+from bearing_lib.standards.practice.duty import duration_of, oscillating_speed
 
 if TYPE_CHECKING:
     from bearing_lib.case.load_table import LoadTable
 
-# Small enough that a formula's temporaries stay in the processor's cache.
-STEPS_AT_ONCE = 32_768
-# What a step may give for itself, with symbol and unit.
-CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
-# A table gives its contamination as a number.
-ROW_CONDITIONS = CONDITIONS | {"eC": ("e_C", "")}
-
-
-@dataclass(frozen=True)
-class Steps:
-    """Steps that are alike in what they give. Each `Value` is an array, or for one step a traced quantity."""
-
-    # A step's place in the case's list, from 1, or its row in the table.
-    number: NDArray[np.int64]
-    # Its share in per cent, or its duration in hours.
-    weight: Floats
-    n: Value
-    # One for each bearing.
-    Fr: tuple[Value, ...]
-    Fa: Value
-    temperature: Value | None = None
-    viscosity: Value | None = None
-    kappa: Value | None = None
-    eC: Value | None = None
-    # In a time series, the instant in seconds.
-    time: Floats | None = None
-    names: Sequence[str | None] | None = None
-    contamination: Contamination | None = None
-    in_table: bool = False
-
-    def __len__(self) -> int:
-        return len(self.number)
-
-    def __getitem__(self, part: slice) -> Self:
-        columns = {field.name: getattr(self, field.name) for field in fields(self)}
-        cut: dict[str, Any] = {k: v[part] for k, v in columns.items() if isinstance(v, np.ndarray | list)}
-        return replace(self, Fr=tuple(array(column)[part] for column in self.Fr), **cut)
-
-    def pieces(self) -> Iterator[Self]:
-        return (self[start : start + STEPS_AT_ONCE] for start in range(0, len(self), STEPS_AT_ONCE))
-
-    @cached_property
-    def revolutions(self) -> Floats:
-        """Time by speed, which is in proportion to them."""
-        return self.weight * np.abs(plain(self.n))
-
-
-def step_label(number: int, name: str | Message | None, *, in_table: bool = False) -> Message:
-    key = f"qualifier.{'row' if in_table else 'step'}{'-named' if name else ''}"
-    return Message(key, number=number, name=name)
+# What written steps must all give, or all leave out, to be rated together.
+_OPTIONAL = (*CONDITIONS, "power", "load_factor", "revolutions", "oscillation")
+_OF_ROWS = (*ROW_CONDITIONS, "torque", "power", "load_factor", "revolution_count", "time", "names")
 
 
 class Duty:
     def __init__(self, case: Case) -> None:
-        self.case = case
+        self.case, self.elements = case, element_models(case.shaft)
         self.written = case.loads if isinstance(case.loads, list) else []
         self.table = self._open(case.loads) if isinstance(case.loads, TableFile) else None
-        timed = any(step.duration is not None for step in self.written)
+        timed = any(step.duration is not None or step.revolutions is not None for step in self.written)
         self.kind = self.table.kind if self.table else "durations" if timed else "shares"
         # The symbol and unit of a step's weight.
         self.time_as = ("q", "%") if self.kind == "shares" else ("t", "h")
         columns = {column.role for column in self.table.columns} if self.table else None
+        own_factors = any(step.load_factor is not None for step in self.written)
+        self.has_load_factors = own_factors or "load_factor" in (columns or ())
         oil = case.lubrication
         if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
             raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
@@ -101,60 +58,139 @@ class Duty:
             yield from self._written()
             return
         for chunk in self.table.chunks():
-            own = {key: getattr(chunk, key) for key in (*ROW_CONDITIONS, "time", "names")}
+            own = {key: getattr(chunk, key) for key in _OF_ROWS}
             steps = Steps(chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, in_table=True, **own)
-            yield from steps.pieces()
+            yield from map(self._driven, steps.pieces()) if self.elements else steps.pieces()
 
     def traced(self, one: Steps) -> Steps:
-        """One step as quantities, back to the forces and the oscillation that a written step gives."""
+        """One step as quantities, back to what the case or the table gives."""
         conditions: dict[str, Any] = {
             key: from_case(symbol, scalar(getattr(one, key)), unit)
             for key, (symbol, unit) in ROW_CONDITIONS.items()
             if getattr(one, key) is not None
         }
         if self.table is None:
-            step = self.written[one.number[0] - 1]
-            Fr, Fa = step_forces(self.case, step)
-            return replace(one, n=_speed(step), Fr=Fr, Fa=Fa, **conditions)
-        Fr, Fa = known_loads(self.case, [scalar(load) for load in one.Fr], scalar(one.Fa))
-        return replace(one, n=from_case("n", scalar(one.n), "r/min"), Fr=Fr, Fa=Fa, **conditions)
+            return replace(self.as_written(int(one.number[0])), **conditions)
+        factor = None if one.load_factor is None else from_case("f_d", scalar(one.load_factor))
+        one = replace(one, n=from_case("n", scalar(one.n), "r/min"), load_factor=factor, **conditions)
+        if self.elements:
+            torque, power = (None if flow is None else scalar(flow) for flow in (one.torque, one.power))
+            return self._traced_drive(one, torque, power)
+        return _loaded(one, known_loads(self.case, [scalar(load) for load in one.Fr], scalar(one.Fa)))
+
+    def as_written(self, number: int) -> Steps:
+        """The case's step of that number, traced. Its temperature and lubricant are left to the caller."""
+        case, step = self.case, self.written[number - 1]
+        one = Steps(
+            np.array([number]),
+            _column([_weight(step)]),
+            _speed(step),
+            Fr=(),
+            Fa=0.0,
+            load_factor=None if step.load_factor is None else traced_product(step.load_factor),
+            names=[step.name],
+            contamination=step.contamination,
+            oscillating=step.oscillation is not None,
+        )
+        if case.shaft is None:
+            Fr = [step.Fr if isinstance(step.Fr, float) else 0.0]
+        elif self.elements or step.forces is not None:
+            return self._traced_drive(one, step.torque, step.power, step.forces or ())
+        else:
+            known = step.Fr if isinstance(step.Fr, dict) else {}
+            Fr = [known.get(support.name, 0) for support in case.shaft.supports]
+        return _loaded(one, known_loads(case, Fr, step.Fa or 0))
+
+    def _traced_drive(
+        self, one: Steps, torque: float | None, power: float | None, forces: Sequence[PointForce] = ()
+    ) -> Steps:
+        if power is not None:
+            one = replace(one, power=from_case("P_w", power, "kW"))
+        elif self.elements:
+            one = replace(one, torque=from_case("M_t", torque or 0, "N·mm"))
+        return _loaded(*self._balance(one, forces))
+
+    def _driven(self, rows: Steps) -> Steps:
+        def column(value: Value) -> Floats:
+            return np.broadcast_to(plain(value), len(rows))
+
+        rows, loads = self._balance(rows, ())
+        return replace(rows, Fr=tuple(map(column, loads.Fr)), Fa=column(loads.Fa), speed=None)
+
+    def _balance(self, steps: Steps, forces: Sequence[PointForce]) -> tuple[Steps, ShaftLoads]:
+        """The steps with their torque, and the shaft's statics under it and the further `forces`."""
+        assert self.case.shaft
+        n = magnitude(steps.n)
+        torque = steps.torque if steps.power is None else torque_from_power(steps.power, n)
+        flow = Flow(0.0 if torque is None else torque, signed(steps.n), n)
+        loads = [load for element in self.elements for load in element.loads(flow)]
+        loads += [given_load(*one) for one in enumerate(forces, len(self.elements) + 1)]
+        return replace(steps, torque=torque, speed=n), balanced(self.case.shaft, loads)
 
     def _open(self, spec: TableFile) -> "LoadTable":
         from bearing_lib.case.left_over_loads import Uses
         from bearing_lib.case.load_table import LoadTable
 
         case, oil = self.case, self.case.lubrication
+        uses = Uses(
+            lubricant=case.asks_for_modified_life,
+            grades=bool(oil.viscosity_40),
+            temperature=oil.temperature,
+            load_factor=product(case.load_factor),
+            life_factor=case.life_factor is not None,
+            elements=bool(case.elements),
+            torque=any(element.is_wheel for element in case.elements),
+        )
         return LoadTable(
             case.origin.locate(spec.file),
             spec,
             supports=tuple(support.name for support in case.shaft.supports) if case.shaft else (),
             russian=case.language == "ru",
-            uses=Uses(case.asks_for_modified_life, bool(oil.viscosity_40), oil.temperature),
+            uses=uses,
             problem=lambda message, path: case.origin.problem(message, ("loads", *path)),
         )
 
     def _written(self) -> Iterator[Steps]:
         groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
         for index, step in enumerate(self.written):
-            groups[step.contamination, *(getattr(step, key) is None for key in CONDITIONS)].append(index)
-        for indices in groups.values():
-            steps = [self.written[index] for index in indices]
-            radial, axial = zip(*(step_forces(self.case, step) for step in steps), strict=True)
-            given = [key for key in CONDITIONS if getattr(steps[0], key) is not None]
-            own: dict[str, Any] = {key: np.array([getattr(step, key) for step in steps]) for key in given}
-            yield Steps(
-                np.array(indices) + 1,
-                np.array([_weight(step) for step in steps]),
-                np.array([plain(_speed(step)) for step in steps]),
-                tuple(np.array([plain(Fr) for Fr in of_bearing]) for of_bearing in zip(*radial, strict=True)),
-                np.array([plain(Fa) for Fa in axial]),
-                names=[step.name for step in steps],
-                contamination=steps[0].contamination,
-                **own,
-            )
+            groups[step.contamination, *(getattr(step, key) is None for key in _OPTIONAL)].append(index)
+        return map(self._together, groups.values())
+
+    def _together(self, indices: list[int]) -> Steps:
+        steps = [self.written[index] for index in indices]
+        traced = [self.as_written(index + 1) for index in indices]
+        sources = dict.fromkeys(CONDITIONS, steps) | dict.fromkeys(("load_factor", "torque", "power"), traced)
+        own: dict[str, Any] = {
+            key: _column([getattr(one, key) for one in source])
+            for key, source in sources.items()
+            if getattr(source[0], key) is not None
+        }
+        counts = [step.revolutions for step in steps if step.revolutions is not None]
+        return Steps(
+            np.array(indices) + 1,
+            np.concatenate([one.weight for one in traced]),
+            _column([one.n for one in traced]),
+            tuple(map(_column, zip(*(one.Fr for one in traced), strict=True))),
+            _column([one.Fa for one in traced]),
+            revolution_count=_column(counts) if counts else None,
+            names=[step.name for step in steps],
+            contamination=steps[0].contamination,
+            oscillating=traced[0].oscillating,
+            **own,
+        )
 
 
-def _weight(step: Step) -> float:
+def _column(values: Sequence[Value]) -> Floats:
+    return np.array([plain(value) for value in values])
+
+
+def _loaded(one: Steps, loads: ShaftLoads) -> Steps:
+    return replace(one, Fr=loads.Fr, Fa=loads.Fa, on_shaft=loads)
+
+
+def _weight(step: Step) -> Value:
+    if step.revolutions is not None:
+        return duration_of(step.revolutions, abs(step.n)) if step.n else 0.0
     time = step.duration if step.share is None else step.share
     # The rules let only a lone turning step, or a standstill, go without.
     return (100.0 if step.turns else 0.0) if time is None else time

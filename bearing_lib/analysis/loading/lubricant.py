@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.case.model import Contamination, Lubrication
 from bearing_lib.formula.definition import from_case, stated
 from bearing_lib.formula.expression import Quantity, Value, amended, citing, scalar

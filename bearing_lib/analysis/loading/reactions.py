@@ -1,29 +1,51 @@
-"""A written step's radial load on each bearing, and its axial force: on a shaft, by statics."""
+"""From the forces on a shaft to each bearing's radial load and the shaft's axial force, by statics."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from bearing_lib.case.model import Case, PointForce, Shaft, Step
+import numpy as np
+
+from bearing_lib.case.model import Case, PointForce, Shaft
 from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import V, Value, amended, as_expr, marked, scalar
+from bearing_lib.formula.expression import Number, Quantity, V, Value, amended, as_expr, marked, plain
 from bearing_lib.messages import Message
 from bearing_lib.standards.practice import shaft as statics
 
 
-def step_forces(case: Case, step: Step) -> tuple[tuple[Value, ...], Value]:
-    if case.shaft is None:
-        return known_loads(case, [step.Fr if isinstance(step.Fr, float) else 0.0], step.Fa or 0)
-    if step.forces is not None:
-        return _reactions(case.shaft, step.forces)
-    known = step.Fr if isinstance(step.Fr, dict) else {}
-    return known_loads(case, [known.get(support.name, 0) for support in case.shaft.supports], step.Fa or 0)
+@dataclass(frozen=True)
+class PointLoad:
+    """A force on the shaft. `number` is that of its element, or of a step's own force after them."""
+
+    number: int
+    x: Value
+    # By axis. What is zero in every step is left out.
+    force: Mapping[str, Value] = field(default_factory=dict)
+    offset: Mapping[str, Value] = field(default_factory=dict)
+    # The size of a radial force that has no fixed direction.
+    unaligned: Value | None = None
+    # A wheel's force again, as its parts `t` and `ρ`.
+    mesh: Mapping[str, Value] = field(default_factory=dict)
+
+    def parts(self) -> list[Value]:
+        return [*self.force.values(), *([] if self.unaligned is None else [self.unaligned])]
 
 
-def known_loads(case: Case, Fr: list[float], Fa: float) -> tuple[tuple[Value, ...], Value]:
+class ShaftLoads(NamedTuple):
+    """What acts on the shaft, and what follows: for each support by axis, for each bearing, and along x."""
+
+    applied: Sequence[PointLoad]
+    reactions: Sequence[Mapping[str, Value]]
+    Fr: tuple[Value, ...]
+    Fa: Value
+
+
+def known_loads(case: Case, Fr: list[float], Fa: float) -> ShaftLoads:
     radial = tuple(from_case("F_r", load, "N") for load in Fr)
     if case.shaft is None:
-        return radial, from_case("F_a", Fa, "N")
-    return at_supports(case.shaft, radial), from_case("K_a", Fa, "N")
+        return ShaftLoads((), (), radial, from_case("F_a", Fa, "N"))
+    return ShaftLoads((), (), at_supports(case.shaft, radial), from_case("K_a", Fa, "N"))
 
 
 def at_supports(shaft: Shaft, values: Sequence[Value]) -> tuple[Value, ...]:
@@ -39,28 +61,42 @@ def support_mark(index: int, name: str) -> str:
     return name if re.fullmatch("[0-9A-Za-zА-Яа-я]{1,3}", name) else "I" * (index + 1)
 
 
-def _reactions(shaft: Shaft, forces: list[PointForce]) -> tuple[tuple[Value, ...], Value]:
-    def component(number: int, key: str) -> Value:
+def given_load(number: int, force: PointForce) -> PointLoad:
+    def given(key: str) -> Value:
         symbol, unit = (f"F_{key[1]}", "N") if key[0] == "F" else (key, "mm")
-        value = from_case(symbol, getattr(forces[number - 1], key), unit)
+        value = from_case(symbol, getattr(force, key), unit)
         return marked(value, str(number), Message("qualifier.of-force", number=number))
 
-    numbered = list(enumerate(forces, 1))
+    components = {axis: given(f"F{axis}") for axis in "xyz" if getattr(force, f"F{axis}")}
+    return PointLoad(number, given("x"), components, {a: given(a) for a in "yz" if getattr(force, a)})
+
+
+def balanced(shaft: Shaft, loads: Sequence[PointLoad]) -> ShaftLoads:
     first, second = at_supports(shaft, [from_case("x", one.position, "mm") for one in shaft.supports])
+    sides = ((first, second), (second, first))
+    scale: Number = sum(np.abs(plain(part)) for load in loads for part in load.force.values())
 
     def reactions(axis: str) -> tuple[Value, ...]:
-        key, formula = f"F{axis}", statics.reaction.variant(f"R_{axis}")
-        across = [(component(k, key), component(k, "x")) for k, F in numbered if getattr(F, key)]
-        along = [(component(k, "Fx"), component(k, axis)) for k, F in numbered if F.Fx and getattr(F, axis)]
-        both = formula(first, second, across, along), formula(second, first, across, along)
-        return at_supports(shaft, [_without_noise(reaction, forces) for reaction in both])
+        across = [(load.force[axis], load.x) for load in loads if axis in load.force]
+        along = [
+            (one.force["x"], one.offset[axis]) for one in loads if "x" in one.force and axis in one.offset
+        ]
+        both = (statics.reaction.variant(f"R_{axis}")(*side, across, along) for side in sides)
+        return at_supports(shaft, [_without_noise(reaction, scale) for reaction in both])
 
-    radial = at_supports(shaft, list(map(statics.resultant, reactions("y"), reactions("z"))))
-    axial = [component(k, "Fx") for k, force in numbered if force.Fx]
-    return radial, _without_noise(statics.axial_sum(axial or [as_expr(0)]), forces)
+    Ry, Rz = reactions("y"), reactions("z")
+    Ru: Sequence[Value | None] = (None, None)
+    if unaligned := [(load.unaligned, load.x) for load in loads if load.unaligned is not None]:
+        Ru = at_supports(shaft, [statics.unaligned_reaction(*side, unaligned) for side in sides])
+    radial = at_supports(shaft, list(map(statics.resultant, Ry, Rz, Ru)))
+    axial = statics.axial_sum([load.force["x"] for load in loads if "x" in load.force] or [as_expr(0)])
+    by_support = [{"y": y, "z": z} for y, z in zip(Ry, Rz, strict=True)]
+    return ShaftLoads(loads, by_support, radial, _without_noise(axial, scale))
 
 
-def _without_noise(result: Value, forces: list[PointForce]) -> Value:
+def _without_noise(result: Value, scale: Number) -> Value:
     """Forces that cancel on paper leave no load, though their floats may."""
-    scale = sum(abs(force.Fx) + abs(force.Fy) + abs(force.Fz) for force in forces)
-    return amended(result, value=0.0) if abs(scalar(result)) <= 1e-13 * scale else result
+    is_noise = np.abs(plain(result)) <= 1e-13 * scale
+    if isinstance(result, Quantity) and is_noise.ndim == 0:
+        return amended(result, value=0.0) if is_noise else result
+    return np.where(is_noise, 0.0, plain(result))

@@ -31,7 +31,7 @@ class LeftOverColumns(Method):
         matters = {
             "C": bearing.C is None,
             "C0": bearing.C0 is None,
-            "Cu": self.case.asks_for_modified_life and bearing.spec.Cu is None,
+            "Cu": self.case.asks_for_modified_life and not self.case.life_factor and bearing.spec.Cu is None,
             "contact_angle": not (bearing.kind.radial_contact or by_factors),
         }
         for column in self._lacking():

@@ -24,6 +24,7 @@ from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso281 import a_iso, life
 from bearing_lib.standards.iso281.contamination import WEAR
 from bearing_lib.standards.practice.duty import mean_life_factor
+from bearing_lib.standards.practice.factors import LIFE_FACTOR, adjusted_life
 from bearing_lib.standards.practice.viscosity import GRADE_TEMPERATURES
 
 # Policy: where the standard's warning of wear is taken to begin.
@@ -46,7 +47,12 @@ class ModifiedLife(Method):
 
     def rate(self, results: StepResults) -> None:
         values, steps, Dpw = results.values, results.steps, self.bearing.Dpw
-        if values.P is None or values.L10 is None:
+        if values.P is None:
+            return
+        if self.case.life_factor:
+            if values.L10 is not None:
+                values.Lnm = self._adjusted(values.L10)
+                results.damage["Lnm"] = steps.revolutions / plain(values.Lnm)
             return
         values.nu, values.nu1, values.kappa = self.lubricant.viscosity_ratio(steps, results.n, Dpw)
         damaging = results.turning & above(values.P, 0)
@@ -71,8 +77,9 @@ class ModifiedLife(Method):
         elif not in_range.all():
             # A step that does no damage has no factor either, and any will do to keep its life unlimited.
             aISO = branch(in_range, aISO, floor)
-        values.aISO, values.Lnm = aISO, life.modified_life(self._a1, aISO, values.L10)
-        results.damage["Lnm"] = steps.revolutions / plain(values.Lnm)
+        values.aISO = aISO
+        values.Lnm = None if values.L10 is None else life.modified_life(self._a1, aISO, values.L10)
+        results.damage["Lnm"] = results.damage["L10"] / (plain(self._a1) * plain(aISO))
         results.stand_ins.Lnm = no_factor
         results.stand_ins.aISO = results.stand_ins.xi = no_factor | ~damaging
 
@@ -81,7 +88,7 @@ class ModifiedLife(Method):
         if no_factor is not None and no_factor.any():
             counting = no_factor & (results.steps.weight > 0)
             self._below_range = self._below_range | counting.any(axis=-1, keepdims=True)
-        if values.L10 is not None and values.Lnm is None:
+        if values.P is not None and values.aISO is None and not self.case.life_factor:
             has_dirt = results.steps.eC is not None or self.lubricant.contamination(results.steps)
             by_size = values.nu is not None or bearing.Cu is None or (has_dirt and values.eC is None)
             lacks = {
@@ -93,12 +100,16 @@ class ModifiedLife(Method):
             self._lacking |= {key for key in lacks if lacks[key]}
 
     def conclude(self, values: BearingValues[Value]) -> None:
-        if values.L10 is None:
+        if values.P is None:
             return
         values.a1 = self._a1
-        if not self._lacking:
-            Lnm = np.where(self._below_range, np.nan, plain(self.totals.life("Lnm")))
-            self._over_duty(values, Lnm, mean_life_factor(Lnm, self._a1, values.L10))
+        if self._lacking or "Lnm" not in self.totals.damage:
+            return
+        Lnm = np.where(self._below_range, np.nan, plain(self.totals.life("Lnm")))
+        if not self.case.life_factor:
+            values.aISO = mean_life_factor(Lnm, self._a1, self.totals.life("L10"))
+        if values.L10 is not None:
+            self._over_duty(values, Lnm)
 
     def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
         if required := self.case.requirements.modified_life:
@@ -106,7 +117,7 @@ class ModifiedLife(Method):
             yield replace(check, details=(from_case("S", self.case.reliability, "%"),))
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        lacking = {"C"} if values.C is None else self._lacking
+        lacking = self._lacking if self.bearing.has_P else {"C"}
         if lacking and self.totals.revolutions and self.case.asks_for_modified_life:
             words = [Message(f"finding.lacks-{key}") for key in sorted(lacking)]
             yield finding(Note.MODIFIED_LIFE_MISSING, lacking=words)
@@ -116,38 +127,61 @@ class ModifiedLife(Method):
                 check.achieved, check.required, check.unit, below=True
             )
             yield from lower.where(check.evaluated & ~check.passed)
+            if self.case.life_factor and not self.case.requirements.modified_life:
+                # Without a rating: the one for the basic life would leave the modified one short.
+                unrated = np.bool_(values.C is None and plain(self._a1) * self.case.life_factor < 1)
+                short = (check.evaluated & ~check.passed) | unrated
+                yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         required, reliability = self.case.requirements, self.case.reliability
-        basic, no_life = required.life or required.system_life, all(values.Lnm is None for values in bearings)
+        basic = required.life or required.system_life
+        sized = required.modified_life and any(values.C_required is not None for values in bearings)
+        no_life = not sized and all(values.Lnm is None for values in bearings)
         if reliability != 90 and (no_life or (basic and not required.modified_life)):
             found = finding(Outside.RELIABILITY_UNUSED, life.MODIFIED, reliability=reliability)
             yield replace(found, only_note=not basic).comparing(reliability, 90, "%")
-        if no_life and self.case.max_aISO != a_iso.CAP:
+        if (no_life or self.case.life_factor) and self.case.max_aISO != a_iso.CAP:
             yield from unused("max_aISO")
+        if self.case.life_factor and all(values.P is None for values in bearings):
+            yield from unused("life_factor")
 
     def lines(self, sheet: Worksheet) -> None:
-        traced, has_life = sheet.traced, sheet.values.Lnm is not None
+        traced, values = sheet.traced, sheet.values
+        has_life = "Lnm" in values.lives()
         sheet.add("modified", self._a1 if has_life else None)
-        for step in life_steps(sheet.summary, sheet.values):
+        traced.a1 = None if values.a1 is None else self._a1
+        for step in life_steps(sheet.summary, values):
             own = sheet.work(step).values
             sheet.add("modified", own.kappa, own.eC, step=step)
             if has_life and step.values.aISO is not None:
                 sheet.add("modified", own.aISO, own.Lnm, step=step)
-        if not has_life or traced.L10 is None:
+        if not has_life:
             return
         # Without any damage there is no mean factor.
-        has_factor, alone = sheet.values.aISO is not None, sheet.only_step()
-        if has_factor and alone and alone.values.Lnm is not None:
-            self._over_duty(traced, alone.values.Lnm, alone.values.aISO)
+        has_factor, alone = values.aISO is not None, sheet.only_step()
+        if alone and (has_factor or self.case.life_factor):
+            traced.aISO, Lnm = alone.values.aISO, alone.values.Lnm
+        elif traced.L10 is None:
+            assert traced.P is not None
+            p = life.exponent(self.bearing.kind)
+            traced.aISO, Lnm = sheet.sums.mean_life_factor(sheet.summary, traced.P, self._a1, p), None
+        elif self.case.life_factor:
+            Lnm = amended(self._adjusted(traced.L10), qualifier=Message("qualifier.of-duty"))
         else:
             Lnm = sheet.sums.life(sheet.summary, "Lnm")
-            self._over_duty(traced, Lnm, mean_life_factor(Lnm, self._a1, traced.L10) if has_factor else None)
+            traced.aISO = mean_life_factor(Lnm, self._a1, traced.L10) if has_factor else None
+        if Lnm is not None:
+            self._over_duty(traced, Lnm)
         sheet.add("modified", traced.Lnm, traced.aISO, traced.Lnmh)
 
-    def _over_duty(self, values: BearingValues[Value], Lnm: Value, aISO: Value | None) -> None:
+    def _adjusted(self, L10: Value) -> Value:
+        assert self.case.life_factor
+        return adjusted_life(self._a1, from_case("a_23", self.case.life_factor), L10)
+
+    def _over_duty(self, values: BearingValues[Value], Lnm: Value) -> None:
         assert values.n is not None
-        values.aISO, values.Lnm, values.Lnmh = aISO, Lnm, life.in_hours.variant("L_nmh")(Lnm, values.n)
+        values.Lnm, values.Lnmh = Lnm, life.in_hours.variant("L_nmh")(Lnm, values.n)
 
     def _flag_thin_film(self, results: StepResults, kappa: Value, thin: Mask) -> Mask:
         """The steps that have no aISO. Below κ = 0.1 a step takes the floor, as far as that is accepted."""

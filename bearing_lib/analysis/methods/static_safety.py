@@ -11,6 +11,7 @@ from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.analysis.verdict.requirements import Check
+from bearing_lib.case.model import Case
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import Mask, Number, Value, amended, array, citing, governed_by, plain
 from bearing_lib.formula.functions import above, exceeds
@@ -19,6 +20,7 @@ from bearing_lib.standards import gost18854_82
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso76 import loads, safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
+from bearing_lib.standards.kinds import Kind
 
 # Policy: the Fa/C0 that a radial contact ball bearing's shoulders take, and Fa/C where C0 is not known.
 _MOST_AXIAL, _MOST_AXIAL_OF_C = 0.5, 0.25
@@ -26,46 +28,45 @@ _MOST_AXIAL, _MOST_AXIAL_OF_C = 0.5, 0.25
 _LEAST_THRUST_Y0 = 0.8
 
 
+def required_safety(case: Case, kind: Kind) -> float | None:
+    level = case.requirements.static_safety
+    return safety.least_safety_factor(kind, level).value if isinstance(level, str) else level
+
+
 class StaticSafety(Method):
     def rate(self, results: StepResults) -> None:
         bearing = self.bearing
         if bearing.C0 is None:
-            found = finding(Outside.STANDSTILL_NOT_CHECKED)
-            if not results.turning.all():
-                resultant = np.hypot(plain(results.Fr), plain(results.Fa))
-                results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)
-            if bearing.at_0 and bearing.kind.ball and bearing.C:
-                limit = _MOST_AXIAL_OF_C * plain(bearing.C.of_set)
-                found = finding(Outside.AXIAL_LOAD_BEYOND_TABLE, variant="no-c0")
-                results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit))
+            self._flag_unchecked(results)
+        if not bearing.has_P0:
             return
         P0 = self._thrust_load(results) if bearing.kind.thrust else self._radial_load(results)
         results.values.P0 = governed_by(P0, loads.SETS[bearing.set_key]) if bearing.set_key else P0
         results.peaks["P0"] = array(P0)
+        if bearing.static_factors:
+            self._flag_y0(results, plain(bearing.static_factors[1]))
+        if bearing.C0 is None:
+            return
         C0 = bearing.C0.of_set
         if self.case.requirements.static_safety is None:
             results.flag(finding(Outside.STATIC_OVERLOAD).comparing(P0, C0, "N"), above(P0, C0))
-        if bearing.static_factors:
-            self._flag_y0(results, plain(bearing.static_factors[1]))
         if bearing.at_0 and bearing.kind.ball:
             # Table 3 sets the limit for the steps whose factors are read from it.
-            by_table = results.turning & bool(bearing.C and bearing.dynamic_factors.by_load)
+            by_table = results.turning & bool(bearing.has_P and bearing.dynamic_factors.by_load)
             limit, found = _MOST_AXIAL * plain(C0), finding(Outside.AXIAL_LOAD_BEYOND_TABLE, variant="static")
             if not by_table.all():
                 results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit) & ~by_table)
 
     def conclude(self, values: BearingValues[Value]) -> None:
-        if values.C0 is not None:
-            values.P0 = self.totals.peaks["P0"]
+        values.P0 = self.totals.peaks.get("P0")
+        if values.C0 is not None and values.P0 is not None:
             values.S0 = self._safety_factor(values.C0, values.P0)
 
     def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
         level = self.case.requirements.static_safety
-        if isinstance(level, str):
-            least = safety.least_safety_factor(self.bearing.kind, level).value
-            yield Check("static_safety", "S_0", least, values.S0, details=(Message(f"term.{level}"),))
-        elif level:
-            yield Check("static_safety", "S_0", float(level), values.S0)
+        if least := required_safety(self.case, self.bearing.kind):
+            details = (Message(f"term.{level}"),) if isinstance(level, str) else ()
+            yield Check("static_safety", "S_0", float(least), values.S0, details=details)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         required, least = self.case.requirements.static_safety, safety.floor(self.bearing.kind)
@@ -84,15 +85,30 @@ class StaticSafety(Method):
 
     def lines(self, sheet: Worksheet) -> None:
         traced, level = sheet.traced, self.case.requirements.static_safety
-        if traced.C0 is None:
+        if sheet.values.P0 is None:
             return
         for step in sheet.summary.worked("P0"):
             sheet.add("static", sheet.work(step).values.P0, step=step)
         traced.P0 = sheet.work(sheet.summary.worst["P0"]).values.P0
         assert traced.P0 is not None
-        traced.S0 = self._safety_factor(traced.C0, traced.P0)
+        traced.S0 = None if traced.C0 is None else self._safety_factor(traced.C0, traced.P0)
         least = safety.least_safety_factor(self.bearing.kind, level) if isinstance(level, str) else None
         sheet.add("static", traced.S0, least)
+
+    def _flag_unchecked(self, results: StepResults) -> None:
+        """The loads that only C0 could answer for."""
+        bearing = self.bearing
+        is_sized_for_them = bearing.has_P0 and bearing.spec.is_unchosen
+        if not results.turning.all() and not is_sized_for_them:
+            found, resultant = (
+                finding(Outside.STANDSTILL_NOT_CHECKED),
+                np.hypot(plain(results.Fr), plain(results.Fa)),
+            )
+            results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)
+        if bearing.at_0 and bearing.kind.ball and bearing.C:
+            limit = _MOST_AXIAL_OF_C * plain(bearing.C.of_set)
+            found = finding(Outside.AXIAL_LOAD_BEYOND_TABLE, variant="no-c0")
+            results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit))
 
     def _safety_factor(self, C0: Value, P0: Value) -> Value:
         clause = safety.THRUST if self.bearing.kind.thrust else safety.RADIAL

@@ -6,14 +6,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from bearing_lib.analysis.loading.duty import Steps
+from bearing_lib.analysis.loading.steps import Steps, magnitude
 from bearing_lib.analysis.values import Life, Peak, StepValues
 from bearing_lib.analysis.verdict.findings import Finding
-from bearing_lib.formula.expression import Floats, Mask, Quantity, Value, marked, plain
+from bearing_lib.formula.expression import Floats, Mask, Value, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Code
-from bearing_lib.standards.practice.duty import magnitude
 
 FindingKey: TypeAlias = tuple[Code, Message]
 
@@ -23,7 +22,7 @@ class StepResults:
 
     def __init__(self, steps: Steps, Fr: Value, Fa: Value) -> None:
         self.steps, self.Fr, self.signed_Fa = steps, Fr, Fa
-        self.Fa, self.n = _magnitude(Fa), _magnitude(steps.n)
+        self.Fa, self.n = magnitude(Fa), magnitude(steps.n) if steps.speed is None else steps.speed
         self.turning = above(self.n, 0)
         self.values = StepValues[Value]()
         # The steps for which a value only stands in, so that the arrays have no gaps.
@@ -59,9 +58,3 @@ class StepResults:
             column = np.where(gaps, np.nan, plain(value)) if gaps.any() else plain(value)
             columns[key] = np.broadcast_to(column, len(self.steps))
         return StepValues(**columns)
-
-
-def _magnitude(value: Value) -> Value:
-    if not isinstance(value, Quantity):
-        return np.abs(plain(value))
-    return magnitude.variant(value.symbol, unit=value.unit)(marked(value, "±")) if value.value < 0 else value

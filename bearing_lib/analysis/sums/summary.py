@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from bearing_lib.analysis.loading.duty import Steps, step_label
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.sums.envelope import Envelope
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.totals import DutyTotals
@@ -47,8 +47,7 @@ class ReportedStep:
 
     @property
     def label(self) -> Message:
-        time = None if self.given.time is None else Message("qualifier.at-time", time=scalar(self.given.time))
-        return step_label(self.number, self.name or time, in_table=self.given.in_table)
+        return self.given.label
 
 
 @dataclass(frozen=True)

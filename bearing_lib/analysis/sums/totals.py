@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bearing_lib.analysis.loading.duty import step_label
+from bearing_lib.analysis.loading.steps import step_label
 from bearing_lib.analysis.sums.step_results import FindingKey, StepResults
 from bearing_lib.analysis.values import Life, Peak
 from bearing_lib.analysis.verdict.findings import Finding

@@ -5,11 +5,14 @@ from functools import cached_property
 from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
 from bearing_lib.analysis.values import Life
 from bearing_lib.formula.definition import summed, tabulated
-from bearing_lib.formula.expression import Value, amended, marked
+from bearing_lib.formula.expression import Value, amended, marked, scalar
 from bearing_lib.messages import Message
 from bearing_lib.standards.practice import duty as miner
+from bearing_lib.standards.practice import sizing
 
 MOST_SUMMED = 8
+# The symbols of the damage that a rating of 1 N would suffer.
+UNRATED_DAMAGE: dict[Life, str] = {"L10": "D_P", "Lnm": "D_Pa"}
 
 
 class WrittenSums:
@@ -24,6 +27,9 @@ class WrittenSums:
         self.only_step = timed[0].number if len(timed) == 1 else None
         self._time = summed("T", whole.time, miner.MINER, time_unit)
         self._revolutions = summed("U", whole.revolutions, miner.MINER)
+        # So that each has one line.
+        self._damages: dict[tuple[DutySummary, Life], Value] = {}
+        self._times = {step.number: self._time_of(step) for step in self._turning}
 
     @cached_property
     def mean_speed(self) -> Value:
@@ -33,9 +39,29 @@ class WrittenSums:
         return miner.mean_speed(times, speeds, self._time)
 
     def mean_load(self, summary: DutySummary, exponent: float) -> Value:
-        """Of a short duty."""
+        """Of a short duty, or of a bearing without a rating."""
+        if not self.short:
+            return sizing.mean_load_from_sums(
+                self._unrated_damage(summary, "L10"), self._revolutions, exponent
+            )
         loads = [_cell(step, "P", step.values.P, "N") for step in _turning(summary)]
         return miner.mean_load(self._shares, loads, exponent)
+
+    def mean_life_factor(self, summary: DutySummary, P: Value, a1: Value, exponent: float) -> Value:
+        """Of a bearing without a rating, whose mean load is P."""
+        if not self.short:
+            basic, modified = (self._unrated_damage(summary, life) for life in ("L10", "Lnm"))
+            return sizing.mean_life_factor_from_sums(basic, a1, modified)
+        steps = [
+            (share, _cell(step, "P", step.values.P, "N"), _cell(step, "a_ISO", step.values.aISO, ""))
+            for share, step in zip(self._shares, _turning(summary), strict=True)
+            if step.values.aISO is not None
+        ]
+        return sizing.mean_life_factor(P, steps, exponent)
+
+    def _unrated_damage(self, summary: DutySummary, life: Life) -> Value:
+        total = summed(UNRATED_DAMAGE[life], summary.whole().damage[life], miner.MINER)
+        return self._damages.setdefault((summary, life), total)
 
     def life(self, summary: DutySummary, life: Life) -> Value:
         symbol = f"L_{life[1:]}"
@@ -55,8 +81,17 @@ class WrittenSums:
         ]
 
     def _time_and_speed(self, step: ReportedStep) -> tuple[Value, Value]:
+        return self._times[step.number], _speed(step)
+
+    def _time_of(self, step: ReportedStep) -> Value:
+        if (count := step.given.revolution_count) is not None:
+            return _of(step, miner.duration_of(_cell(step, "N_rev", scalar(count), ""), _speed(step)))
         symbol, unit = self._time_as
-        return _cell(step, symbol, step.weight, unit), _cell(step, "n", abs(step.n), "r/min")
+        return _cell(step, symbol, step.weight, unit)
+
+
+def _speed(step: ReportedStep) -> Value:
+    return _cell(step, "n", abs(step.n), "r/min")
 
 
 def _turning(summary: DutySummary) -> list[ReportedStep]:

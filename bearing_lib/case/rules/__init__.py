@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bearing_lib.case.acceptance import up_to, written_acceptances
 from bearing_lib.case.model import Case
-from bearing_lib.case.rules import bearing, duty, lubrication, shaft
+from bearing_lib.case.rules import bearing, duty, elements, factors, lubrication, shaft
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.spelling import not_among
 from bearing_lib.errors import Problem, RefusalError
@@ -13,12 +13,17 @@ from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.standards.findings import CODES
 
 
-def problems(case: Case, broken: Sequence[KeyPath], *, open_bearings: bool = False) -> list[Problem]:
+def problems(
+    case: Case, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
+) -> list[Problem]:
     """The case's faults, but for those that may only follow from the `broken` keys being lost."""
-    faults = [*_general(case), *duty.faults(case), *lubrication.faults(case), *shaft.faults(case)]
+    faults = [*_general(case)]
+    faults += [found for part in (duty, lubrication, factors, shaft, elements) for found in part.faults(case)]
+    lost_requirement = any(path[0] == "requirements" for path in broken)
+    sizing &= bool(case.requirements.need_C or case.requirements.static_safety or lost_requirement)
     for path, spec in [] if open_bearings else case.bearings():
         row = case.origin.rows.get(key_name(path))
-        for found in bearing.faults(spec):
+        for found in bearing.faults(spec, sizing=sizing):
             message = bearing.with_columns(found.message, row.ignored if row else ())
             faults.append(replace(found, message=message).under(path))
     return [case.origin.problem(found.message, found.path) for found in faults if not found.follows(broken)]

@@ -14,7 +14,8 @@ F0_RANGE = (5.0, 33.0)
 _CATALOGUE = (("catalogue",), ("catalogue", "file"), ("designation",))
 
 
-def faults(bearing: Bearing) -> Iterator[Fault]:
+def faults(bearing: Bearing, *, sizing: bool = False) -> Iterator[Fault]:
+    """With `sizing`, the case has a requirement from which a rating follows, and so need not give one."""
     yield from geometry.ring_faults(bearing)
     if bearing.type is None:
         yield fault("type-missing", "type", choices=list(KINDS)).unless_lost(*_CATALOGUE)
@@ -23,7 +24,7 @@ def faults(bearing: Bearing) -> Iterator[Fault]:
     yield from _rows(bearing)
     yield from _angle(bearing)
     yield from _set(bearing)
-    yield from _ratings(bearing)
+    yield from _ratings(bearing, sizing)
     yield from geometry.element_faults(bearing)
 
 
@@ -112,10 +113,10 @@ def _set(bearing: Bearing) -> Iterator[Fault]:
         yield found.unless_lost(("arrangement",))
 
 
-def _ratings(bearing: Bearing) -> Iterator[Fault]:
+def _ratings(bearing: Bearing, sizing: bool) -> Iterator[Fault]:
     missing = missing_geometry(bearing)
     sizes = [(key,) for key in (*missing, "rows", "d", "D") if key in missing or "Dpw" in missing]
-    if missing and not (bearing.C or bearing.C0):
+    if missing and not (bearing.C or bearing.C0 or (sizing and bearing.is_unchosen)):
         yield fault("no-rating", "C", keys=missing).unless_lost(("C0",), *sizes, *_CATALOGUE)
     elif missing and bearing.Cu == "advanced":
         yield fault("advanced-needs-geometry", "Cu", keys=missing).unless_lost(*sizes, *_CATALOGUE)

@@ -2,10 +2,21 @@
 
 import math
 from collections.abc import Iterator
+from itertools import combinations
 
 from bearing_lib.case.model import SHARE_TOLERANCE, Case, Step
 from bearing_lib.case.rules.fault import MOST_TERMS, Fault, fault
 from bearing_lib.case.spelling import not_among
+
+_TIMES = ("share", "duration", "revolutions")
+_RIVALS = (
+    ("n", "oscillation"),
+    *combinations(_TIMES, 2),
+    ("oscillation", "revolutions"),
+    ("torque", "power"),
+    ("forces", "Fr"),
+    ("forces", "Fa"),
+)
 
 
 def faults(case: Case) -> Iterator[Fault]:
@@ -23,9 +34,11 @@ def faults(case: Case) -> Iterator[Fault]:
 def _step_faults(case: Case, step: Step) -> Iterator[Fault]:
     if step.n is None and step.oscillation is None:
         yield fault("speed-missing", "n").unless_lost(("oscillation",))
-    for pair in (("n", "oscillation"), ("share", "duration"), ("forces", "Fr"), ("forces", "Fa")):
+    for pair in _RIVALS:
         if all(getattr(step, key) is not None for key in pair):
             yield fault("only-one-of", pair[1], keys=pair)
+    if step.revolutions and step.n == 0:
+        yield fault("revolutions-at-rest", "revolutions")
     if step.forces and len(step.forces) > MOST_TERMS:
         yield fault("too-many-forces", "forces", count=len(step.forces), limit=MOST_TERMS)
     if case.bearing and not case.shaft:
@@ -33,7 +46,11 @@ def _step_faults(case: Case, step: Step) -> Iterator[Fault]:
             yield fault("needs-shaft", "forces")
         if isinstance(step.Fr, dict):
             yield fault("needs-shaft", "Fr")
-    elif case.shaft and len(names := [support.name for support in case.shaft.supports]) == 2:
+    elif (
+        case.shaft
+        and not case.elements
+        and len(names := [support.name for support in case.shaft.supports]) == 2
+    ):
         if isinstance(step.Fr, dict):
             yield from (Fault(not_among(name, names), ("Fr", name)) for name in step.Fr if name not in names)
         elif step.Fr:
@@ -42,13 +59,15 @@ def _step_faults(case: Case, step: Step) -> Iterator[Fault]:
 
 def _time_faults(steps: list[Step]) -> Iterator[Fault]:
     shares = [step.share for step in steps if step.share is not None]
-    durations = [step.duration for step in steps if step.duration is not None]
-    times = [("loads", index, key) for index in range(len(steps)) for key in ("share", "duration")]
+    # Revolutions stand for a duration.
+    durations = [own for step in steps for own in (step.duration, step.revolutions) if own is not None]
+    times = [("loads", index, key) for index in range(len(steps)) for key in _TIMES]
     turning = [index for index, step in enumerate(steps) if step.turns]
-    untimed = [index for index in turning if steps[index].share is None and steps[index].duration is None]
+    untimed = [index for index in turning if all(getattr(steps[index], key) is None for key in _TIMES)]
     if untimed and (len(turning) > 1 or any(shares) or any(durations)):
         for index in untimed:
-            yield fault("share-missing", "loads", index, "share").unless_lost(("loads", index, "duration"))
+            own_times = (("loads", index, key) for key in _TIMES)
+            yield fault("share-missing", "loads", index, "share").unless_lost(*own_times)
     elif shares and durations:
         yield fault("share-and-duration", "loads")
     elif shares and not untimed and abs(math.fsum(shares) - 100) > SHARE_TOLERANCE + 1e-9:

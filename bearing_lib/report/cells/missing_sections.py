@@ -10,7 +10,7 @@ from bearing_lib.report.outline import SECTIONS, with_mentions
 from bearing_lib.report.writer import Writer, say
 
 # The verdict can be checked without these.
-_OPTIONAL = ("first_page", "figures", "symbols", "references")
+_OPTIONAL = ("first_page", "defect_frequencies", "figures", "symbols", "references")
 
 
 def supply(notebook: Any, cells: list[list[Block]], case: Case) -> None:

@@ -73,6 +73,15 @@ class Drawing:
         base = moved(tip, (x, y), -length)
         self.shapes([[tip, moved(base, (-y, x), length / 4), moved(base, (y, -x), length / 4)]], BLACK, None)
 
+    def arrow(self, start: Point, direction: Point, length: float, pen: Pen) -> Point:
+        """Labels keep clear of it. Returns its tip."""
+        tip, head = moved(start, direction, length), length / 4
+        self.lines([[start, moved(tip, direction, -head)]], pen)
+        self.arrowhead(start, tip, head)
+        self.crossed.append([start, tip])
+        self.taken.append(around(moved(tip, direction, -head / 2), 2, 2))
+        return tip
+
     def dimension(self, start: Point, end: Point) -> None:
         """A dimension line. Where it is too short for its arrowheads, they stand outside."""
         length = math.dist(start, end)

@@ -13,7 +13,7 @@ from bearing_lib.report.writer import Writer, say
 
 
 def basic_life(out: Writer) -> Iterator[Block]:
-    if all(why_no_life(out, one) for one in out.bearings):
+    if all(one.values.P is None for one in out.bearings):
         return
     yield from out.section("life", _bearing)
     if lines := list(out.lines("system")):
@@ -22,17 +22,21 @@ def basic_life(out: Writer) -> Iterator[Block]:
 
 
 def why_no_life(out: Writer, one: BearingResult) -> Message | None:
-    return say("no-dynamic" if one.values.C is None else "no-turning") if one.values.L10 is None else None
+    if one.values.L10 is not None:
+        return None
+    return say("no-dynamic" if one.values.C is None else "no-turning")
 
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if reason := why_no_life(out, one):
-        yield out.paragraph(reason)
+    if one.values.P is None:
+        yield out.paragraph(why_no_life(out, one))
         return
+    if one.values.L10 is None:
+        yield out.paragraph(say("only-dynamic-load"))
     if one.summary.totals.steps > MOST_WORKED:
         for step in life_steps(one.summary, one.values):
             yield out.paragraph(
-                say("worked-step" if one.values.Lnm is None else "worked-step-modified", step=step.label)
+                say("worked-step" if one.values.aISO is None else "worked-step-modified", step=step.label)
             )
     yield from classes_table(out, one, "L10")
     yield from damage_table(out, one, "L10", _cells)
@@ -46,5 +50,5 @@ def _cells(step: ReportedStep) -> Cells:
 
 
 def standstill_remark(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if one.values.L10h is not None and (share := one.summary.standstill_share()):
+    if one.values.P is not None and (share := one.summary.standstill_share()):
         yield out.paragraph(say("with-standstill", share=format_number(share, out.language, 3)))

@@ -15,9 +15,8 @@ def basis(out: Writer) -> Iterator[Block]:
     if out.eskd:
         wanted = [out.lowered(term(key)) for key in dict.fromkeys(c.requirement for c in out.result.checks)]
         subject = say("task-shaft" if out.case.shaft else "task-bearing")
-        yield out.paragraph(
-            say("task-checks" if wanted else "task-no-checks", subject=subject, wanted=wanted)
-        )
+        task = "task-sizing" if out.is_sizing else "task-checks" if wanted else "task-no-checks"
+        yield out.paragraph(say(task, subject=subject, wanted=wanted))
     if out.case.document.remarks:
         yield from (out.paragraph(text) for text in out.case.document.remarks.split("\n") if text.strip())
     if not out.eskd:
@@ -55,16 +54,14 @@ def _grounds(out: Writer) -> Iterator[Block]:
 
 
 def symbols(out: Writer) -> Iterator[Block]:
-    found: dict[Message, Quantity] = {}
+    found: dict[str, Quantity] = {}
     used = [one for line in out.result.trace.lines for one in (line.quantity, *line.quantity.operands())]
     for quantity in used:
         # The second formula of GOST 18854-82 is the one place where a force is not in the usual unit.
         if isinstance(quantity.name, Message) and quantity.unit != "kgf":
-            found.setdefault(quantity.name, quantity)
-    stems = {
-        name.key.partition(".")[2]: (out.name(quantity), out.unit(quantity) or "—")
-        for name, quantity in found.items()
-    }
+            area, _, stem = quantity.name.key.partition(".")
+            found.setdefault(stem if area == "quantity" else quantity.symbol, quantity)
+    stems = {stem: (out.name(quantity), out.unit(quantity) or "—") for stem, quantity in found.items()}
     rows = [(Symbol(stem), *stems[stem]) for stem in sorted(stems, key=lambda s: (s[0].casefold(), s))]
     yield out.heading(say("symbols"))
     yield out.table(heads("symbol", "meaning", "unit"), rows, "lLl", say("caption-symbols"))

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from bearing_lib.analysis.loading.duty import CONDITIONS, ROW_CONDITIONS
+from bearing_lib.analysis.loading.load_factor import factor_parts
+from bearing_lib.analysis.loading.steps import CONDITIONS, ROW_CONDITIONS
 from bearing_lib.analysis.sums.summary import MOST_LISTED, ReportedStep
 from bearing_lib.case.model import Contamination, Step
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.formula.expression import scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.links import giving
+from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.step_tables import (
     Column,
     by_columns,
@@ -63,7 +64,9 @@ def _table(out: Writer, spec: TableFile) -> Iterator[Block]:
     assert table
     file = spec.file + (f" [{table.sheet}]" if table.sheet else "")
     count = out.bearings[0].summary.totals.steps
-    yield out.paragraph(say(f"table-{table.kind}", file=file, rows=float(count)))
+    roles = {column.role for column in table.columns}
+    kind = "revolutions" if "revolutions" in roles else table.kind
+    yield out.paragraph(say(f"table-{kind}", file=file, rows=float(count)))
     rows = []
     for column in table.columns:
         support = (", ", Message("qualifier.at-support", name=column.support)) if column.support else ()
@@ -71,21 +74,29 @@ def _table(out: Writer, spec: TableFile) -> Iterator[Block]:
         unit = out.printer.unit(column.unit, convert=False)
         rows.append(((say(f"role-{column.role}"), *support), headers, unit))
     yield out.table(heads("quantity", "column", "unit"), rows, "LLl", say("caption-columns"))
-    for role in sorted({"Fr", "Fa"} - {column.role for column in table.columns}):
+    for role in [] if out.case.elements else sorted({"Fr", "Fa"} - roles):
         yield out.paragraph(say("column-absent", symbol=Symbol(f"F_{role[1]}")))
     yield out.paragraph(say("ignored", headers=table.ignored) if table.ignored else say("none-ignored"))
 
 
 def _rows(out: Writer, steps: Sequence[ReportedStep], caption: str) -> Block:
     given = [step.given for step in steps]
-    columns = [step_numbers(out, steps), *step_names([step.name for step in steps]), step_times(out, steps)]
-    columns += value_column(out, "n", "r/min", [step.n for step in steps])
-    for index in range(len(out.bearings)):
-        columns += value_column(out, "F_r", "N", [scalar(one.Fr[index]) for one in given], index)
-    columns += value_column(out, "K_a" if out.case.shaft else "F_a", "N", [scalar(one.Fa) for one in given])
-    for key, (symbol, unit) in ROW_CONDITIONS.items():
+
+    def column(key: str, symbol: str, unit: str) -> Iterator[Column]:
         if getattr(given[0], key) is not None:
-            columns += value_column(out, symbol, unit, [scalar(getattr(one, key)) for one in given])
+            yield from value_column(out, symbol, unit, [scalar(getattr(one, key)) for one in given])
+
+    columns = [step_numbers(out, steps), *step_names([step.name for step in steps])]
+    columns += list(column("revolution_count", "N_rev", "")) or [step_times(out, steps)]
+    columns += column("n", "n", "r/min")
+    if out.case.elements:
+        columns += list(column("power", "P_w", "kW")) or column("torque", "M_t", "N·mm")
+    else:
+        for index in range(len(out.bearings)):
+            columns += value_column(out, "F_r", "N", [scalar(one.Fr[index]) for one in given], index)
+        columns += column("Fa", "K_a" if out.case.shaft else "F_a", "N")
+    for key, (symbol, unit) in (ROW_CONDITIONS | {"load_factor": ("f_d", "")}).items():
+        columns += column(key, symbol, unit)
     return by_columns(out, columns, caption)
 
 
@@ -93,7 +104,13 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
     def radial(step: Step, index: int) -> float | None:
         name = out.case.shaft.supports[index].name if out.case.shaft else ""
         known = step.Fr.get(name) if isinstance(step.Fr, dict) else step.Fr
-        return None if step.forces is not None else known or 0.0
+        return None if by_statics(step) else known or 0.0
+
+    def by_statics(step: Step) -> bool:
+        return step.forces is not None or bool(out.case.elements)
+
+    def torque(step: Step) -> float | None:
+        return (step.torque or 0.0) if out.case.elements and step.power is None else None
 
     def speed(step: Step) -> object:
         if swing := step.oscillation:
@@ -107,23 +124,37 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
         *step_names([step.name for step in steps]),
         *value_column(out, "q", "%", [step.share for step in steps]),
         *value_column(out, "t", "h", [step.duration for step in steps]),
+        *value_column(out, "N_rev", "", [step.revolutions for step in steps]),
         (out.column("n", "r/min"), [speed(step) for step in steps]),
+        *value_column(out, "P_w", "kW", [step.power for step in steps]),
+        *value_column(out, "M_t", "N·mm", [torque(step) for step in steps]),
     ]
     for index in range(len(out.bearings)):
         columns += value_column(out, "F_r", "N", [radial(step, index) for step in steps], index)
-    axial = [(step.Fa or 0.0) if step.forces is None else None for step in steps]
+    axial = [None if by_statics(step) else step.Fa or 0.0 for step in steps]
     columns += value_column(out, "K_a" if out.case.shaft else "F_a", "N", axial)
     for key, (symbol, unit) in CONDITIONS.items():
         columns += value_column(out, symbol, unit, [getattr(step, key) for step in steps])
     if any(step.contamination for step in steps):
         columns.append((say("key-contamination"), [contamination(step.contamination) for step in steps]))
+    if any(step.load_factor for step in steps):
+        columns.append((out.column("f_d"), [_load_factor(out, step) for step in steps]))
     return by_columns(out, columns, "caption-steps")
 
 
+def _load_factor(out: Writer, step: Step) -> object:
+    if step.load_factor is None:
+        return "—"
+    parts = factor_parts(step.load_factor)
+    numbers = [out.printer.number(part.value, exact=True) for part in parts]
+    if not isinstance(step.load_factor, dict):
+        return giving_quantities(numbers[0], *parts)
+    return giving_quantities("; ".join(map("{} = {}".format, step.load_factor, numbers)), *parts)
+
+
 def _forces(out: Writer, steps: Mapping[int, Step]) -> Block:
-    forces = [
-        (step, number, force) for step in steps for number, force in enumerate(steps[step].forces or [], 1)
-    ]
+    first = len(out.case.elements) + 1
+    forces = [(step, *numbered) for step in steps for numbered in enumerate(steps[step].forces or [], first)]
     columns: list[Column] = [
         (say("head-step"), [step for step, _, _ in forces]),
         (say("head-force"), [number for _, number, _ in forces]),

@@ -45,8 +45,9 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
         yield out.figure(charts.life_factor_curves(out, one, points), phrase(caption), *remarks)
     if one.values.P and sum(step.revolutions > 0 for step in steps) == 1:
         # One step does all the damage, which a chart need not say.
-        curves = diagrams.life_curves(one, checks, out.case.load_factor)
-        yield out.figure(charts.life_against_load(out, curves), phrase("caption-life"))
+        if one.values.L10 is not None:
+            curves = diagrams.life_curves(one, checks)
+            yield out.figure(charts.life_against_load(out, curves), phrase("caption-life"))
     elif one.values.P:
         yield _damage(out, one, steps)
     region = diagrams.permissible_region(one, checks)
@@ -57,8 +58,10 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
 def _region_words(out: Writer, one: BearingResult, region: diagrams.Region) -> Iterator[Message]:
     yield phrase("caption-region-static" if one.values.L10 is None else "caption-region")
     # Of the limits, only the modified life's depends on the lubrication.
-    if "modified_life" in region.limits and one.summary.totals.steps > 1:
+    if "modified_life" in region.limits and one.summary.totals.steps > 1 and not out.case.life_factor:
         yield phrase("region-lubricated")
+    if one.values.L10 is not None and out.duty.has_load_factors:
+        yield phrase("region-factored")
     if one.summary.totals.steps > 1 and region.limits.keys() & {"life", "modified_life"}:
         yield phrase("region-short-steps")
     if out.case.requirements.system_life:

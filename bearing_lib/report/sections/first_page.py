@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.duty import step_label
+from bearing_lib.formula.expression import scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
@@ -44,7 +44,8 @@ def _described(bearing: RatedBearing) -> list[object]:
     as_set = (
         [term(spec.arrangement), say("set-of", count=spec.bearing_count)] if spec.bearing_count > 1 else []
     )
-    return [*filter(None, [spec.designation]), type_name(bearing), *as_set]
+    unchosen = [say("not-chosen")] if spec.is_unchosen else []
+    return [*filter(None, [spec.designation]), type_name(bearing), *as_set, *unchosen]
 
 
 def _duty(out: Writer) -> list[object]:
@@ -54,6 +55,10 @@ def _duty(out: Writer) -> list[object]:
     summary, speed = out.bearings[0].summary, out.bearings[0].values.n
     if steps := summary.up_to(1):
         loads = [] if out.case.shaft else [value("F_r", steps[0].Fr, "N"), value("F_a", steps[0].Fa, "N")]
+        if (power := steps[0].given.power) is not None:
+            loads.append(value("P_w", scalar(power), "kW"))
+        if (torque := steps[0].given.torque) is not None:
+            loads.append(value("M_t", scalar(torque), "N·mm"))
         return [*loads, value("n", steps[0].n, "r/min")]
     words = say("duty-steps", count=float(summary.totals.steps))
     if out.duty.kind == "series":
@@ -71,8 +76,7 @@ def _sketch(out: Writer) -> tuple[str, Message]:
     shaft, bearing = out.case.shaft, out.bearings[0].bearing
     if shaft is None:
         return bearing_sketch(out, bearing), sketch_caption(bearing)
-    for number, step in enumerate(out.duty.written, 1):
-        if step.forces:
-            caption = say("caption-shaft-forces", step=step_label(number, step.name))
-            return shaft_sketch(out, shaft, step.forces), caption
-    return shaft_sketch(out, shaft, []), say("caption-shaft")
+    if (steps := out.result.sketched) is None or steps.on_shaft is None:
+        return shaft_sketch(out, shaft, []), say("caption-shaft")
+    n = scalar(steps.n) if shaft.elements else 0
+    return shaft_sketch(out, shaft, steps.on_shaft.applied, n), say("caption-shaft-forces", step=steps.label)

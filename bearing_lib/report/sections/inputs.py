@@ -6,16 +6,18 @@ from typing import TypeAlias
 from bearing_lib.analysis.bearing.data import INPUTS, roller_lengths
 from bearing_lib.analysis.bearing.geometry import of_row
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.duty import CONDITIONS
+from bearing_lib.analysis.loading.load_factor import factor_parts
 from bearing_lib.analysis.loading.reactions import support_mark
+from bearing_lib.analysis.loading.steps import CONDITIONS
 from bearing_lib.case.model import Shaft
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.links import giving, giving_quantity
+from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
+from bearing_lib.report.sections.element_input import elements
 from bearing_lib.report.sections.requirements import required, requirement
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
 from bearing_lib.standards.findings import Note
@@ -54,7 +56,7 @@ def _quantity(out: Writer, quantity: Value, origin: str = "given") -> _Row:
     assert isinstance(quantity, Quantity)
     name = (out.name(quantity), *((", ", quantity.qualifier) if quantity.qualifier else ()))
     value = out.printer.amount(quantity.value, quantity.unit, exact=quantity.origin == "given")
-    return name, Symbol(quantity.symbol), giving_quantity(value, quantity), say(f"origin-{origin}")
+    return name, Symbol(quantity.symbol), giving_quantities(value, quantity), say(f"origin-{origin}")
 
 
 def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
@@ -113,6 +115,7 @@ def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:
         rows.append((name, support.bearing.designation or type_name(one.bearing), x, term(support.carries)))
     head = [say("head-support"), say("bearing"), out.column("x", "mm"), say("head-carries")]
     yield out.table(head, rows, "LLrl", say("caption-supports"))
+    yield from elements(out, shaft)
 
 
 def _conditions(out: Writer) -> Iterator[_Row]:
@@ -125,11 +128,13 @@ def _conditions(out: Writer) -> Iterator[_Row]:
     if oil.ep_additives:
         yield say("key-ep_additives"), "—", say("yes"), given
     operands = {operand.symbol for line in out.trace.lines for operand in line.quantity.operands()}
-    has_modified_life = any(one.values.Lnm is not None for one in out.bearings)
+    has_modified_life = any(one.values.Lnm is not None for one in out.bearings) or "a_1" in operands
+    if case.load_factor != 1:
+        yield from (_quantity(out, part) for part in factor_parts(case.load_factor))
     settings = [
         (case, "reliability", "S", "%", has_modified_life),
-        (case, "load_factor", "f_d", "", False),
-        (case, "max_aISO", "a_ISO,max", "", has_modified_life),
+        (case, "life_factor", "a_23", "", False),
+        (case, "max_aISO", "a_ISO,max", "", has_modified_life and not case.life_factor),
         (case.shaft, "induced_axial", "k", "", "k" in operands),
         (case.shaft, "system_slope", "β", "", False),
     ]

@@ -23,8 +23,9 @@ def why_no_modified_life(out: Writer, one: BearingResult) -> Message | None:
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     if reason := why_no_modified_life(out, one):
-        yield out.paragraph(reason)
-    else:
+        yield out.paragraph(reason if one.values.aISO is None else say("only-life-factor"))
+    # A given life factor is the same in every step, so no table has anything to add.
+    if one.values.aISO is not None or (not reason and not out.case.life_factor):
         yield from classes_table(out, one, "Lnm")
         yield from damage_table(out, one, "Lnm", _cells)
     yield from out.lines("modified", one)

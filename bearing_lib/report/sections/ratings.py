@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.analysis.sums.summary import MOST_WORKED
+from bearing_lib.formula.expression import scalar
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.figures.charts import roller_pressure
+from bearing_lib.report.figures.drive_forces import drive_forces
 from bearing_lib.report.writer import Writer, say
 
 
@@ -25,4 +27,7 @@ def shaft(out: Writer) -> Iterator[Block]:
         yield out.heading(say("equilibrium"))
         others = [say("equilibrium-others")] if out.bearings[0].summary.totals.steps > MOST_WORKED else []
         yield paragraph(out.sentences(say("equilibrium-text"), *others))
+        if out.case.elements and (steps := out.result.sketched) and steps.on_shaft:
+            svg = drive_forces(out, out.case.shaft, steps.on_shaft, scalar(steps.n))
+            yield out.figure(svg, say("caption-drive", step=steps.label, unit=out.printer.unit("N")))
         yield from out.lines("shaft")

@@ -9,26 +9,30 @@ from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_against, format_brief
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.links import Marked, line_of
+from bearing_lib.report.links import Marked, giving, line_of
+from bearing_lib.report.sections.required_ratings import what_would_pass
 from bearing_lib.report.writer import Writer, heads, say, term
 
 CAPTION = say("caption-requirements")
 # A bar is full at this margin.
 _FULL_BAR = 3
+# By its unit, a required value's symbol in the lines.
+_REQUIRED_AS = {"h": "L_h,req", "Mrev": "L_req", "": "S_0req"}
 
 
 def verdict(out: Writer) -> Block:
     found, checks = out.result.verdict, out.result.checks
     missed = sum(bool(check.evaluated & ~check.passed) for check in checks)
-    words = [say(f"verdict-{found}", missed=missed, count=len(checks))]
+    sizing = out.is_sizing and found == Verdict.OUTSIDE
+    words = [say("verdict-sizing" if sizing else f"verdict-{found}", missed=missed, count=len(checks))]
     for key, applies in (
-        ("verdict-unknown", not all(check.evaluated for check in checks)),
+        ("verdict-unknown", not (sizing or all(check.evaluated for check in checks))),
         ("verdict-stands", _has_finding(out, Level.OUTSIDE)),
         ("verdict-accepted", _has_finding(out, Level.ACCEPTED)),
     ):
         words += [say(key)] if applies else []
     label = out.text(say("label-outside") if found == Verdict.OUTSIDE else term(found)).upper()
-    text = out.sentences(*words, *_least_margin(out))
+    text = out.sentences(*words, *_least_margin(out), *what_would_pass(out))
     return {"kind": "verdict", "verdict": found, "label": label, "text": text}
 
 
@@ -45,7 +49,9 @@ def requirements_table(out: Writer) -> Block:
         rows.append(
             (
                 requirement(out, check),
-                required(out, check),
+                giving(
+                    required(out, check), {_REQUIRED_AS[check.unit]: check.required}, bearing=check.bearing
+                ),
                 Marked(achieved(out, check), {"wants": {"line": line}}),
                 Marked(_margin(out, check), {"bar": bar}) if check.evaluated else "—",
                 out.strong(say(outcome(out, check))),

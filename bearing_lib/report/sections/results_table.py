@@ -9,6 +9,7 @@ from bearing_lib.messages.numbers import BRIEF_DIGITS
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked
 from bearing_lib.report.sections import requirements
+from bearing_lib.report.sections.required_ratings import enough
 from bearing_lib.report.writer import Writer, heads, say
 
 CAPTION = say("caption-results")
@@ -20,12 +21,14 @@ def _headlines(out: Writer, one: BearingResult) -> dict[str, Value | None]:
     values, required = one.traced, {check.symbol for check in out.result.checks}
     return {
         "C": values.C,
+        "C_req": values.C_required if values.C is None else None,
         "P": values.P,
         "L_10": values.L10 if "L_10" in required else None,
         "L_10h": values.L10h,
         "L_nm": values.Lnm if "L_nm" in required else None,
         "L_nmh": values.Lnmh,
         "C_0": values.C0,
+        "C_0req": values.C0_required if values.C0 is None else None,
         "P_0": values.P0,
         "S_0": values.S0,
     }
@@ -39,7 +42,7 @@ def results_table(out: Writer) -> Block:
             cells = [_result(out, one, value) for one, value in zip(out.bearings, values, strict=True)]
             rows.append([*_name_and_symbol(out, key, known), *cells])
     names = [out.bearing_name(one, "head-value") for one in out.bearings]
-    if out.case.shaft and not out.eskd:
+    if out.case.shaft and not out.eskd and rows:
         # The first page of a shaft has room only for a row to a support.
         _, symbols, *cells_by_support = zip(*rows, strict=True)
         body = [[one.bearing.name, *row] for one, row in zip(out.bearings, cells_by_support, strict=True)]
@@ -60,6 +63,8 @@ def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> t
 def _result(out: Writer, one: BearingResult, value: Value | None) -> object:
     if not isinstance(value, Quantity):
         return "—"
+    if value.symbol in ("C_req", "C_0req"):
+        return Marked(enough(out, value.value), {"wants": {"line": out.trace.number(value)}})
     checks = (c for c in out.result.checks if (c.bearing, c.symbol) == (one.bearing.name, value.symbol))
     digits = next(map(requirements.digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
     of_set = (" ", say("of-set")) if value.symbol[0] == "C" and one.bearing.spec.bearing_count > 1 else ()

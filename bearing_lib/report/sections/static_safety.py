@@ -11,7 +11,7 @@ from bearing_lib.report.writer import Writer, say
 
 
 def static_safety(out: Writer) -> Iterator[Block]:
-    if not all(why_no_static_safety(out, one) for one in out.bearings):
+    if any(one.values.P0 is not None for one in out.bearings):
         yield from out.section("static", _bearing)
 
 
@@ -20,9 +20,11 @@ def why_no_static_safety(out: Writer, one: BearingResult) -> Message | None:
 
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if reason := why_no_static_safety(out, one):
-        yield out.paragraph(reason)
+    if one.values.P0 is None:
+        yield out.paragraph(why_no_static_safety(out, one))
         return
+    if one.values.S0 is None:
+        yield out.paragraph(say("only-static-load"))
     worst, listed = one.summary.worst["P0"], one.summary.up_to(MOST_LISTED)
     if one.summary.totals.steps > 1:
         yield out.paragraph(say("worst-static", step=worst.label))

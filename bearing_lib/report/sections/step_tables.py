@@ -7,6 +7,7 @@ from bearing_lib.analysis.loading.reactions import support_mark
 from bearing_lib.analysis.methods.basic_life import life_steps
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.analysis.sums.summary import MOST_LISTED, LoadClass, ReportedStep
+from bearing_lib.analysis.sums.written import UNRATED_DAMAGE
 from bearing_lib.analysis.values import Life
 from bearing_lib.messages import Symbol
 from bearing_lib.messages.numbers import format_number
@@ -87,7 +88,8 @@ def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iter
         shares = (say("head-damage"), [_share(out, one, life, step.damage) for step in steps])
         time = [step_times(out, steps)] if life == "L10" else []
         columns = [step_numbers(out, steps), *time, *_results(out, steps, row), shares]
-        yield by_columns(out, columns, f"caption-{life}" if listed else "caption-worst-damage")
+        caption = f"caption-{life}-unrated" if one.values.C is None else f"caption-{life}"
+        yield by_columns(out, columns, caption if listed else "caption-worst-damage")
 
 
 def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block]:
@@ -105,10 +107,12 @@ def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block
         rows.append(row(say("standstill"), resting))
     rows.append(row(out.strong(say("total")), summary.whole()))
     head = [out.column("P", "N"), say("head-rows"), out.column("T", out.duty.time_as[1]), out.column("U")]
-    head += [out.column(f"D_{life[1:]}"), say("head-damage")]
-    symbols = {"time": out.duty.time_as[0], "damage": f"D_{life[1:]}", "life": f"L_{life[1:]}"}
-    caption = say("caption-classes", **{key: Symbol(symbol) for key, symbol in symbols.items()})
-    yield out.table(head, rows, "Lrrrrr", caption)
+    time, damage = Symbol(out.duty.time_as[0]), Symbol(f"D_{life[1:]}")
+    caption = say("caption-classes", time=time, damage=damage, life=Symbol(f"L_{life[1:]}"))
+    if one.values.C is None:
+        damage = Symbol(UNRATED_DAMAGE[life])
+        caption = say(f"caption-classes-{life}", time=time, power="3" if one.bearing.kind.ball else "10/3")
+    yield out.table([*head, damage, say("head-damage")], rows, "Lrrrrr", caption)
 
 
 def class_edge(out: Writer, load: float) -> str:

@@ -81,17 +81,20 @@ def thrust_roller_rows(Z: Sequence[Value], Lwe: Sequence[Value], Ca: Sequence[Va
     return total(lengths) * total(terms) ** -ratio(2, 9)
 
 
+BALL_SET_POWER, ROLLER_SET_POWER = 0.7, ratio(7, 9)
+
+
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "tandem"])
 def ball_set(count: Value, C: Value) -> Value:
-    return count**0.7 * C
+    return count**BALL_SET_POWER * C
 
 
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "radial pair"])
 def radial_ball_pair(count: Value, C: Value, of_two_rows: Value, of_one_row: Value) -> Value:
     """The fc of two rows is that of one in the ratio of their λ."""
-    return count**0.7 * C * of_two_rows / of_one_row
+    return count**BALL_SET_POWER * C * of_two_rows / of_one_row
 
 
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_ROLLER, "tandem"])
 def roller_set(count: Value, C: Value) -> Value:
-    return count ** ratio(7, 9) * C
+    return count**ROLLER_SET_POWER * C

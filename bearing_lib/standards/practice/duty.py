@@ -1,4 +1,4 @@
-"""A duty of several steps, by the Palmgren–Miner rule; the load factor; oscillation."""
+"""A duty of several steps, by the Palmgren–Miner rule; oscillation; revolutions for a duration."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from bearing_lib.formula.functions import absolute, total
 MINER = practice("miner")
 
 
-def _root(p: float) -> float:
+def root(p: float) -> float:
     """1/p, as a fraction that prints as one."""
     return ratio(1, 3) if p == 3 else ratio(3, 10)
 
@@ -17,9 +17,9 @@ def _root(p: float) -> float:
 magnitude = formula("F_a", unit="N", clause=practice("magnitude"))(absolute)
 
 
-@formula("P", unit="N", clause=practice("load-factor"))
-def factored_load(load_factor: Value, P: Value) -> Value:
-    return load_factor * P
+@formula("t", unit="h", clause=practice("revolutions"))
+def duration_of(revolutions: Value, n: Value) -> Value:
+    return revolutions / (60 * n)
 
 
 @formula("n", unit="r/min", clause=practice("oscillation"))
@@ -43,7 +43,7 @@ def revolution_share(time: Value, n: Value, whole_time: Value, mean: Value) -> V
 @formula("P_m", unit="N", clause=MINER)
 def mean_load(shares: Sequence[Value], loads: Sequence[Value], p: float) -> Value:
     """`shares` are those of the revolutions, and `p` is the life's exponent."""
-    return total([u * P**p for u, P in zip(shares, loads, strict=True)]) ** _root(p)
+    return total([u * P**p for u, P in zip(shares, loads, strict=True)]) ** root(p)
 
 
 @formula("L_10", unit="Mrev", clause=MINER)
@@ -59,7 +59,7 @@ def quotient_of_sums(above: Value, below: Value) -> Value:
 
 @formula("P_m", unit="N", clause=MINER)
 def mean_load_from_life(C: Value, L10: Value, p: float) -> Value:
-    return C / L10 ** _root(p)
+    return C / L10 ** root(p)
 
 
 @formula("a_ISO,m", clause=MINER)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from bearing_lib.formula import Value, formula, maximum, minimum, ratio, sqrt
-from bearing_lib.formula.citation import practice
+from bearing_lib.formula.citation import policy, practice
 from bearing_lib.formula.expression import Number, plain
 from bearing_lib.formula.functions import absolute, total
 from bearing_lib.standards.kinds import Kind
@@ -32,8 +32,14 @@ def reaction(
 
 
 @formula("F_r", unit="N", clause=STATICS)
-def resultant(Ry: Value, Rz: Value) -> Value:
-    return sqrt(Ry**2 + Rz**2)
+def resultant(Ry: Value, Rz: Value, unaligned: Value | None) -> Value:
+    return sqrt(Ry**2 + Rz**2) if unaligned is None else sqrt(Ry**2 + Rz**2) + unaligned
+
+
+@formula("R_u", unit="N", clause=policy("no-direction"))
+def unaligned_reaction(here: Value, other: Value, forces: Sequence[Sequence[Value]]) -> Value:
+    """The sizes of the reactions to each (force, x), added up."""
+    return total([F * absolute(other - x) for F, x in forces]) / absolute(here - other)
 
 
 axial_sum = formula("K_a", unit="N", clause=STATICS)(total)

@@ -1,0 +1,95 @@
+"""A run of steps, as the methods get it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bearing_lib.analysis.loading.reactions import ShaftLoads
+from bearing_lib.case.model import Contamination
+from bearing_lib.formula.expression import Floats, Quantity, Value, array, marked, plain, scalar
+from bearing_lib.messages import Message
+from bearing_lib.standards.practice import duty
+
+# Small enough that a formula's temporaries stay in the processor's cache.
+STEPS_AT_ONCE = 32_768
+# What a step may give for itself, with symbol and unit.
+CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
+# A table gives its contamination as a number.
+ROW_CONDITIONS = CONDITIONS | {"eC": ("e_C", "")}
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Steps that are alike in what they give. Each `Value` is an array, or for one step a traced quantity."""
+
+    # A step's place in the case's list, from 1, or its row in the table.
+    number: NDArray[np.int64]
+    # Its share in per cent, or its duration in hours.
+    weight: Floats
+    n: Value
+    # One for each bearing.
+    Fr: tuple[Value, ...]
+    Fa: Value
+    temperature: Value | None = None
+    viscosity: Value | None = None
+    kappa: Value | None = None
+    eC: Value | None = None
+    # In place of the case's. Traced, it may be a product of named ones.
+    load_factor: Value | None = None
+    # Through a shaft with elements, and the power that it follows from, if that was given.
+    torque: Value | None = None
+    power: Value | None = None
+    # Where the durations follow from them.
+    revolution_count: Floats | None = None
+    # In a time series, the instant in seconds.
+    time: Floats | None = None
+    names: Sequence[str | None] | None = None
+    contamination: Contamination | None = None
+    in_table: bool = False
+    oscillating: bool = False
+    # Of one traced step: its statics, and the magnitude of `n` where they have given that its line.
+    speed: Value | None = None
+    on_shaft: ShaftLoads | None = None
+
+    def __len__(self) -> int:
+        return len(self.number)
+
+    def __getitem__(self, part: slice) -> Self:
+        columns = {field.name: getattr(self, field.name) for field in fields(self)}
+        cut: dict[str, Any] = {k: v[part] for k, v in columns.items() if isinstance(v, np.ndarray | list)}
+        return replace(self, Fr=tuple(array(column)[part] for column in self.Fr), **cut)
+
+    def pieces(self) -> Iterator[Self]:
+        return (self[start : start + STEPS_AT_ONCE] for start in range(0, len(self), STEPS_AT_ONCE))
+
+    @property
+    def label(self) -> Message:
+        """Of one step."""
+        time = None if self.time is None else Message("qualifier.at-time", time=scalar(self.time))
+        name = self.names[0] if self.names else None
+        return step_label(int(self.number[0]), name or time, in_table=self.in_table)
+
+    @cached_property
+    def revolutions(self) -> Floats:
+        """Time by speed, which is in proportion to them."""
+        return self.weight * np.abs(plain(self.n))
+
+
+def step_label(number: int, name: str | Message | None, *, in_table: bool = False) -> Message:
+    key = f"qualifier.{'row' if in_table else 'step'}{'-named' if name else ''}"
+    return Message(key, number=number, name=name)
+
+
+def signed(value: Value) -> Value:
+    """Under a symbol of its own, where it differs from its magnitude."""
+    return marked(value, "±") if isinstance(value, Quantity) and value.value < 0 else value
+
+
+def magnitude(value: Value) -> Value:
+    if not isinstance(value, Quantity):
+        return np.abs(plain(value))
+    return duty.magnitude.variant(value.symbol, unit=value.unit)(signed(value)) if value.value < 0 else value
