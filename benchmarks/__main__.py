@@ -79,14 +79,23 @@ def check(bench: Bench) -> Iterator[Figure]:
 
 def series(bench: Bench) -> Iterator[Figure]:
     case = inputs.write_series(bench.folder, ROWS)
-    read = bench.python("-c", f"import pandas; pandas.read_csv({case.with_suffix('.csv').name!r})")
-    ours, pandas = bench.seconds(bench.bearing("check", case), read, rounds=7)
+    ours, pandas = bench.seconds(bench.bearing("check", case), _read_by_pandas(bench, case), rounds=7)
     yield _at_most("`check` on 2 million rows", "`pandas.read_csv`", ours, pandas, 2)
     seconds, megabytes = bench.seconds_and_megabytes(
         bench.bearing("check", inputs.write_series(bench.folder, 10 * ROWS))
     )
     yield _at_most("`check` on 20 million rows", "2 million rows", seconds, ours, 11)
     yield _at_most("its memory", "1 GB", megabytes, 1000, 1, "MB")
+
+
+def torque(bench: Bench) -> Iterator[Figure]:
+    case = inputs.write_torque_series(bench.folder, ROWS)
+    ours, pandas = bench.seconds(bench.bearing("check", case), _read_by_pandas(bench, case), rounds=7)
+    yield _at_most("`check` on 2 million rows of torque", "`pandas.read_csv`", ours, pandas, 3)
+
+
+def _read_by_pandas(bench: Bench, case: Path) -> Command:
+    return bench.python("-c", f"import pandas; pandas.read_csv({case.with_suffix('.csv').name!r})")
 
 
 def arrays(bench: Bench) -> Iterator[Figure]:
@@ -114,7 +123,7 @@ def scale(bench: Bench) -> Iterator[Figure]:
 
 def main() -> None:
     groups: dict[str, Callable[[Bench], Iterator[Figure]]] = {
-        f.__name__: f for f in (build, check, series, arrays, scale)
+        f.__name__: f for f in (build, check, series, torque, arrays, scale)
     }
     if unknown := set(sys.argv[1:]) - groups.keys():
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from {', '.join(groups)}.")

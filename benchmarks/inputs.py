@@ -65,6 +65,31 @@ def write_series(folder: Path, rows: int) -> Path:
     return write_case(table.with_suffix(".yaml"), bearing=BALL, loads={"file": table.name})
 
 
+def write_torque_series(folder: Path, rows: int) -> Path:
+    """A CSV of time, speed and torque, and the case of a shaft with two helical gears on opposed bearings."""
+    random, table = np.random.default_rng(4), folder / "torque.csv"
+    columns = {
+        "Time [s]": np.arange(rows) / 100,
+        "n [rpm]": random.uniform(300, 900, rows).round(1),
+        "Torque [Nm]": random.uniform(-100, 400, rows).round(1),
+    }
+    pd.DataFrame(columns).to_csv(table, index=False)
+    tapered = {"type": "tapered_roller", "d": 35, "D": 72, "C": "68.8 kN", "C0": "61 kN", "Y": 1.6}
+    gear = {"type": "gear", "helix_angle": 15, "hand": "left"}
+    shaft = {
+        "supports": [
+            {"name": "A", "position": 0, "carries": "-x", "bearing": tapered},
+            {"name": "B", "position": 210, "carries": "+x", "bearing": tapered},
+        ],
+        "elements": [
+            gear | {"x": 55, "role": "input", "diameter": 216, "direction": 20, "mass": "11 kg"},
+            gear | {"x": 140, "role": "output", "diameter": 74, "direction": 150},
+        ],
+    }
+    oil = OIL | {"temperature": 60}
+    return write_case(table.with_suffix(".yaml"), shaft=shaft, loads={"file": table.name}, lubrication=oil)
+
+
 def write_catalogue(path: Path, rows: int) -> Path:
     """Balls and rollers of all sizes, each row with its own numbers."""
     random = np.random.default_rng(3)

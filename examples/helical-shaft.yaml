@@ -7,11 +7,11 @@ shaft:
     - name: A
       position: 0 mm
       carries: -x
-      bearing: {type: tapered_roller, source: illustrative values, d: 40 mm, D: 90 mm, C: 95 kN, C0: 105 kN, Y: 1.7}
+      bearing: {type: tapered_roller, source: illustrative values, d: 35 mm, D: 80 mm, C: 72 kN, C0: 73 kN, Y: 1.9}
     - name: B
       position: 210 mm
       carries: +x
-      bearing: {type: tapered_roller, source: illustrative values, d: 40 mm, D: 90 mm, C: 95 kN, C0: 105 kN, Y: 1.7}
+      bearing: {type: tapered_roller, source: illustrative values, d: 35 mm, D: 80 mm, C: 72 kN, C0: 73 kN, Y: 1.9}
   elements:
     - name: wheel
       type: gear

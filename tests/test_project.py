@@ -32,7 +32,7 @@ def test_links_lead_somewhere():
 
 
 def test_every_key_and_example_is_in_the_manual():
-    manual = text("case-file.md") + text("tables.md")
+    manual = text("case-file.md") + text("tables.md") + text("drives.md")
     models = [
         value for value in vars(model).values() if isinstance(value, type) and issubclass(value, model.Model)
     ]

@@ -79,6 +79,9 @@ class Selection:
 
 def select(case: Case, path: KeyPath, catalogue: Catalogue) -> Selection:
     """`path` is the place in the case of the bearing to be chosen."""
+    for other, spec in case.bearings():
+        if other != path and spec.is_unchosen:
+            raise case.origin.error(Message("input.other-unchosen"), (*other, "C"))
     return _Selector(case, path, catalogue).run()
 
 

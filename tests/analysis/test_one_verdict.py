@@ -49,7 +49,9 @@ def test_the_three_ways_in_agree(tmp_path, Fr, kappa, accepted, verdict):
 
     rated = rate_loads(Bearing(**BEARING), Fr=Fr, n=10, lubrication=Lubrication(**oil), accepted=accepted)
     assert rated.outside == (verdict == "outside")
-    assert rated.values == whole["bearings"][0]["values"]
+    # It takes no requirement, and so gives no rating for one.
+    values = whole["bearings"][0]["values"]
+    assert rated.values == {key: values[key] for key in values.keys() - {"C_required", "C_load_limit"}}
 
     rows = "designation,C [kN],C0 [kN],Cu [N],f0,Dpw\nsame,14.8,7.8,335,14,39\nweak,0.9,0.5,20,14,39\n"
     (tmp_path / "rows.csv").write_text(rows)

@@ -78,7 +78,7 @@ def test_a_supports_name_from_the_other_keyboard():
         ("C: 15 kN", "C: 15 kN, \u0421\u043e: 8 kN", "Did you mean C0?", "keys here"),
         ("C: 15 kN", "C: 15 kN, Y3: 1", "The keys here", "Did you"),
         ("n: 1500", "n: 1500, Fy: 1 kN", "The keys here", "Did you"),
-        ("loads:", "rotation_factor: 1.2\nloads:", "The keys here", "Did you"),
+        ("loads:", "rotation_factor: 1.2\nloads:", "under bearing", "Did you"),
         ("deep_groove_ball", "ball", "Choose from", "Did you"),
         ("deep_groove_ball", "double_row_angular_contact_ball", "Choose from", "Did you"),
         ("loads:", "standards: {dynamic: GOST 18855-94}\nloads:", "Choose from", "Did you"),

@@ -15,7 +15,7 @@ def test_the_customised_example_shows_its_content_in_both_formats(built):
     for text in map(squeezed, (html_text(page), "".join(pdf_pages(built / "fan" / "fan.pdf")))):
         # Markdown's heading, list and table; the formula's name, source and 1450 · 65; the DataFrame.
         for words in (
-            "7Houserules",
+            "8Houserules",
             "beltsareoftenovertightened",
             "High-speedgrease600000",
             "Designguide,4.2",
@@ -119,6 +119,6 @@ def test_faulty_notebooks_templates_and_pictures_are_named(tmp_path):
     write_case(tmp_path, "d", templates="missing")
     errors = [str(one.error) for one in build(tmp_path, tmp_path / "out", allow_code=True)]
     for error, words in zip(
-        errors, ("no_such_name", 'tagged "parameters"', "cell 16", "templates: "), strict=True
+        errors, ("no_such_name", 'tagged "parameters"', "cell 18", "templates: "), strict=True
     ):
         assert words in error

@@ -233,8 +233,8 @@ def test_the_pdfs_symbols_and_results_are_links_to_their_places(built):
         ]
         for sheet in reader.pages
     ]
-    # Three requirements and seven results, of which S0 is the last.
-    assert len(targets[0]) == 10
+    # Three requirements, each also the target of a line's link, and seven results, of which S0 is the last.
+    assert len(targets[0]) == 13
     assert "(10)Staticsafetyfactor" in squeezed(reader.pages[targets[0][-1]].extract_text())
     assert all(target <= number for number, own in list(enumerate(targets))[2:] for target in own)
     assert sum(map(len, targets[2:])) >= len(re.findall("<mi><a ", page)) > 100

@@ -98,10 +98,15 @@ def share_of(step):
     return number(step.get("share", step.get("duration", 1 if speed(step) else 0)))
 
 
+def has_load(case, bearing):
+    """A dynamic one, for its rating or for the rating that a life requires."""
+    return bearing.C or case.get("requirements", {}).keys() & {"life", "modified_life"}
+
+
 def step_findings(case, bearing, step, Fr, Fa):
     """The `outside` codes that need no equivalent load."""
     n, temperature = speed(step), (case.get("lubrication", {}) | step).get("temperature", 20)
-    by_table = n and bearing.C and bearing.reads_table_3()
+    by_table = n and has_load(case, bearing) and bearing.reads_table_3()
     raised = {
         "temperature-outside-range": not -40 <= temperature <= 150,
         "speed-above-limit": bearing.too_fast(n),
@@ -139,10 +144,12 @@ def rate(case, bearing, forces):
         outside |= step_findings(case, bearing, step, Fr, Fa)
         if bearing.C0:
             row["P0"] = bearing.static_load(Fr, Fa, not n or "static_safety" in required, outside)
-        if not n or not bearing.C:
+        if not n or not has_load(case, bearing):
             continue
         row |= bearing.dynamic_load(Fr, Fa, outside)
         P = row["P"] = row["P"] * case.get("load_factor", 1)
+        if not bearing.C:
+            continue
         if min(0.5 * bearing.C, (bearing.ball and not bearing.thrust and bearing.life_C0) or inf) < P:
             outside.add("load-above-limit")
         if P and share:

@@ -114,7 +114,10 @@ class ModifiedLife(Method):
     def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
         if required := self.case.requirements.modified_life:
             check = life_check("modified_life", "L_nm{h}", required, values.Lnm, values.Lnmh)
-            yield replace(check, details=(from_case("S", self.case.reliability, "%"),))
+            given = (
+                [Message("qualifier.with-a23", value=float(a23))] if (a23 := self.case.life_factor) else []
+            )
+            yield replace(check, details=(from_case("S", self.case.reliability, "%"), *given))
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         lacking = self._lacking if self.bearing.has_P else {"C"}

@@ -10,7 +10,7 @@ from bearing_lib.formula.expression import Quantity, Value, scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.messages.numbers import format_brief
 from bearing_lib.report.figures.canvas import BLACK, LIGHT, WHITE, Pen
-from bearing_lib.report.figures.drawing import CHAIN, THIN, WIDTH, Drawing, phrase
+from bearing_lib.report.figures.drawing import THIN, WIDTH, Drawing, phrase
 from bearing_lib.report.figures.labels import Labels
 from bearing_lib.report.figures.lettering import LINE
 from bearing_lib.report.figures.plane import Box, Point, around, moved
@@ -156,11 +156,13 @@ def _end_view(
     radial, tangential = _outwards(angle), _outwards(angle + math.pi / 2)
     drawing.circle(centre, _WHEEL_RADIUS, WHITE)
     drawing.taken.append(around(centre, 0.75 * _WHEEL_RADIUS, 0.75 * _WHEEL_RADIUS))
-    drawing.lines([[centre, moved(centre, radial, 2 * _WHEEL_RADIUS)]], CHAIN)
+    drawing.crossed.append([moved(centre, _outwards(k / 5), _WHEEL_RADIUS) for k in range(33)])
     point = moved(centre, radial, _WHEEL_RADIUS) if "t" in load.mesh else centre
     if "t" not in load.mesh:
-        strands = (moved(centre, tangential, side * _WHEEL_RADIUS) for side in (-1, 1))
-        drawing.lines([[start, moved(start, radial, 1.8 * _WHEEL_RADIUS)] for start in strands], THIN)
+        starts = (moved(centre, tangential, side * _WHEEL_RADIUS) for side in (-1, 1))
+        strands = [[start, moved(start, radial, 1.6 * _WHEEL_RADIUS)] for start in starts]
+        drawing.lines(strands, THIN)
+        drawing.crossed += strands
     drawing.circle(point, 2, BLACK, None)
     if "t" in load.mesh:
         yield from _arrow(out, drawing, point, tangential, load.mesh["t"])

@@ -72,7 +72,8 @@ def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float
     arrows = [(drawing.arrow((26, 30), to, 17, THIN), name, to) for name, to in _AXES.items()]
     arrows += _forces(drawing, drawn, place)
     if n:
-        arrows.append((draw_rotation(drawing, (body.left + 6, _AXIS), n), "n", (0, -1)))
+        x, top = draw_rotation(drawing, (body.left + 6, _AXIS), n)
+        arrows.append(((x, 2 * _AXIS - top + 2), "n", (0, 1)))
     labels = Labels(drawing, Box(0, 0, WIDTH, _POSITIONS))
     for index, (support, point) in enumerate(zip(shaft.supports, names, strict=True)):
         labels.place(point, drawing.lettering(support_mark(index, support.name), bold=True), (0, -1))

@@ -15,15 +15,33 @@ shaft:
     - name: А
       position: 0 мм
       carries: both
-      # Вращается внутреннее кольцо. Если относительно нагрузки вращается наружное, V = 1,2.
-      bearing: {designation: 308, type: deep_groove_ball, source: ГОСТ 8338-75, d: 40, D: 90, C: 41 кН, C0: "22,4 кН", rotation_factor: 1}
+      bearing:
+        designation: 308
+        type: deep_groove_ball
+        source: значения для примера
+        d: 40 мм
+        D: 90 мм
+        C: 41 кН
+        C0: 24 кН
+        f0: 13,2
+        # V = 1,2, если относительно нагрузки вращается наружное кольцо.
+        rotation_factor: 1
     - name: Б
       position: 130 мм
       carries: none
-      bearing: {designation: 308, type: deep_groove_ball, source: ГОСТ 8338-75, d: 40, D: 90, C: 41 кН, C0: "22,4 кН", rotation_factor: 1}
+      bearing:
+        designation: 308
+        type: deep_groove_ball
+        source: значения для примера
+        d: 40 мм
+        D: 90 мм
+        C: 41 кН
+        C0: 24 кН
+        f0: 13,2
+        rotation_factor: 1
   elements:
     - {name: колесо, type: gear, x: 65 мм, role: input, diameter: 240 мм, helix_angle: 12°, hand: правое}
-    - {name: звёздочка, type: chain, x: 215 мм, role: output, diameter: 190 мм, direction: 90°, factor: "1,15"}
+    - {name: звёздочка, type: belt, x: 215 мм, role: output, diameter: 190 мм, direction: 90°, factor: "1,15"}
 
 loads:
   - power: 4,2 кВт
