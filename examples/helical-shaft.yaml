@@ -40,4 +40,4 @@ lubrication:
   temperature: 65 °C
   contamination: {oil_bath: -/17/14}
 
-requirements: {life: 25000 h, modified_life: 20000 h, static_safety: normal}
+requirements: {life: 20000 h, modified_life: 18000 h, static_safety: normal}

@@ -1,5 +1,9 @@
 """Cases that between them take every branch of every edition."""
 
+from random import Random
+
+from drives import shafts as drives
+
 from bearing_lib.standards.tables import rows
 
 EDITIONS = [
@@ -144,3 +148,53 @@ def cases(standards):
         }
     for shaft in _shafts():
         yield common | shaft
+
+
+def _drives():
+    rng = Random("corpus")
+    free = {
+        "type": "coupling",
+        "x": 260,
+        "force": "300 N",
+        "factor": 1.2,
+        "mass": "4 kg",
+        "eccentricity": 0.2,
+    }
+    for index, kind in enumerate(drives.WHEELS):
+        steps = drives.four_quadrants(rng)[index % 4 :][:2]
+        steps[0] = {"n": steps[0]["n"], "power": "-7.5 kW", "revolutions": 90_000, "load_factor": {"Kб": 1.2}}
+        steps[1]["forces"] = [{"x": 30, "z": 20, "Fx": "100 N", "Fy": "-250 N"}]
+        elements = [*drives.random_elements(rng, kind), free]
+        bearings = (
+            (drives.TAPERED, {"type": "tapered_roller", "Y": 1.4}) if index % 2 else (drives.TAPERED,) * 2
+        )
+        data = drives.shaft(elements, steps, bearings=bearings, carries=("-x", "+x"), gravity="+z")
+        yield data | {"requirements": {"life": "1e6 h", "system_life": "900 Mrev", "static_safety": 2}}
+    locked = drives.SPUR | {"type": "worm", "lead_angle": 3, "friction": 0.1, "hand": "left"}
+    yield drives.shaft([locked], [{"n": 900, "torque": "-5 Nm"}])
+
+
+def _sizings():
+    required = {"life": "9000 h", "modified_life": "50 Mrev", "static_safety": "normal"}
+    oil = {"lubrication": {"viscosity": 20, "contamination": 0.4}, "reliability": 95}
+    pair = {"type": "deep_groove_ball", "C0": "20 kN", "Dpw": 60, "arrangement": "paired"}
+    roller = {"type": "tapered_roller", "Y": 1.6, "Dpw": 60, "Cu": "5 kN", "arrangement": "tandem"}
+    factors = {"rotation_factor": 1.2, "temperature_factor": 0.9}
+    named = {"life_factor": 0.7, "load_factor": {"Kб": 1.3, "Ka": 1.1, "привод": 1.05}}
+    for count in (1, 4, 30):
+        loads = [
+            {"Fr": f"{k % 3} kN", "Fa": f"{k % 3 * 400} N", "n": 100 * k, "revolutions": 1000 * k}
+            for k in range(1, count + 1)
+        ]
+        for bearing, settings in (
+            (pair, oil),
+            (roller | factors, oil),
+            (roller, named),
+            (BEARINGS[0], named),
+        ):
+            yield {"bearing": bearing, "loads": loads, "requirements": required} | settings
+
+
+def of_practice():
+    """Drives, sizings and practice factors, which are the same in every edition."""
+    return [*_drives(), *_sizings()]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic import AfterValidator, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
 from bearing_lib import units
@@ -19,6 +19,7 @@ from bearing_lib.messages import Message
 from bearing_lib.standards.kinds import KINDS
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
+_MOST_FACTORS, _LONGEST_NAME = 10, 60
 _TEXT_OR_NUMBER = {"type": ["string", "number"]}
 
 
@@ -180,6 +181,16 @@ def _cleanliness_code(text: str) -> str:
     return f"{match[1] or '-'}/{match[2]}/{match[3]}"
 
 
+def _named_factors(factors: dict[str, float] | float) -> dict[str, float] | float:
+    if isinstance(factors, dict):
+        printable = all(
+            0 < len(name.strip()) <= _LONGEST_NAME and not control_character(name) for name in factors
+        )
+        if not (printable and 0 < len(factors) <= _MOST_FACTORS):
+            raise RefusalError(Message("input.named-factors", most=_MOST_FACTORS, longest=_LONGEST_NAME))
+    return factors
+
+
 Text = Annotated[str, Scalar(_text)]
 Name = Annotated[str, Scalar(_name)]
 Identifier = Annotated[str, Scalar(safe_id)]
@@ -198,7 +209,7 @@ Rating = Annotated[float, Measure(units.FORCE, above=0)]
 Position = Annotated[float, Measure(units.LENGTH)]
 Size = Annotated[float, Measure(units.LENGTH, above=0)]
 Viscosity = Annotated[float, Measure(units.VISCOSITY, above=0)]
-LoadFactor = MappingOr[Positive, Positive]
+LoadFactor = Annotated[MappingOr[Positive, Positive], AfterValidator(_named_factors)]
 RequiredLife = Annotated[Lifetime, Measure(units.LIFE, above=0)]
 
 COLDEST, HOTTEST = -100, 400

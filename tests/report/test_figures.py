@@ -8,6 +8,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from corpus import of_practice
+from drives import shafts as drives
 from report.figure_cases import THRUST_ROWS, alone, bare, bearings, hard_cases, on_a_shaft, sized
 from support import EXAMPLES, case_data, write_case
 
@@ -18,8 +20,9 @@ from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_cap
 from bearing_lib.report.figures.charts import roller_pressure
 from bearing_lib.report.figures.drawing import WIDTH, Drawing
 from bearing_lib.report.figures.section import Section
-from bearing_lib.report.figures.shaft_sketch import shaft_sketch
 from bearing_lib.report.sections.figures import figures
+from bearing_lib.report.sections.first_page import first_page
+from bearing_lib.report.sections.ratings import shaft
 from bearing_lib.report.writer import Writer
 from bearing_lib.standards.kinds import KINDS
 
@@ -41,12 +44,12 @@ def writer(data):
 
 def sketch(out):
     if out.case.shaft:
-        return shaft_sketch(out, out.case.shaft, out.duty.written[0].forces or [] if out.duty.written else [])
+        return next(block["data"] for block in first_page(out) if block["kind"] == "figure")
     return bearing_sketch(out, out.bearings[0].bearing)
 
 
 def charts(out):
-    return [block for block in figures(out) if block["kind"] == "figure"]
+    return [block for block in (*shaft(out), *figures(out)) if block["kind"] == "figure"]
 
 
 def texts(svg):
@@ -123,7 +126,7 @@ def test_no_label_overprints_another_or_leaves_its_figure(faults, tmp_path):
     )
     series = write_case(tmp_path, bearing=None, shaft=on_a_shaft([])["shaft"], loads={"file": "series.csv"})
     svgs = [sketch(out) for out in in_both_languages(map(alone, bearings()))]
-    for out in in_both_languages([*map(load_case, [*EXAMPLES, series]), *hard_cases()]):
+    for out in in_both_languages([*map(load_case, [*EXAMPLES, series]), *hard_cases(), *of_practice()[:9]]):
         svgs += [sketch(out), *(block["data"] for block in charts(out))]
         if contacts := out.bearings[0].bearing.roller_contacts:
             svgs.append(roller_pressure(out, contacts))
@@ -220,6 +223,32 @@ def test_a_shaft_says_so_if_it_shows_only_some_forces():
     assert "Only 8 of the 10 forces are drawn" in shown
     assert {text for text in shown if text.startswith("F")} == {f"Fy,{k}" for k in range(3, 11)}
     assert not any("forces" in text for text in texts(sketch(writer(on_a_shaft(forces[:8])))))
+
+
+@pytest.mark.parametrize(("hand", "n"), [("right", 900), ("left", 900), ("right", -900)])
+def test_a_drives_sketch_shows_its_hand_its_rotation_and_the_way_of_each_force(hand, n, monkeypatch):
+    arrowheads, teeth, lines = [], [], Drawing.lines
+    monkeypatch.setattr(Drawing, "arrowhead", lambda _, tail, tip, size: arrowheads.append((tail, tip, size)))
+    monkeypatch.setattr(
+        Drawing,
+        "lines",
+        lambda self, own, pen: teeth.extend(own) if pen.width == 0.5 else lines(self, own, pen),
+    )
+    gear = drives.SPUR | {"role": "input", "helix_angle": 20, "hand": hand}
+    [figure] = (b for b in shaft(writer(drives.shaft([gear], [{"n": n, "torque": "75 Nm"}]))) if "data" in b)
+    turn, h = np.sign(n), 1 if hand == "right" else -1
+    # On the page y runs downwards, as a right-hand thread does towards the right on its near side.
+    assert {np.sign((x1 - x0) * (y1 - y0)) for (x0, y0), (x1, y1) in teeth} == {h}
+    assert [np.sign(tip[1] - tail[1]) for tail, tip, size in arrowheads if size == 7] == [turn, turn]
+    ways = [tuple(np.sign(np.subtract(tip, tail).round())) for tail, tip, size in arrowheads if size == 6.5]
+    Fx = (-h * turn, 0)
+    assert ways[2:4] == [Fx, (0, 1)]
+    assert ways[4:8] == [(0, turn), (0, turn), Fx, (0, -turn)]
+    # From the shaft's end, z points to the left.
+    assert ways[8:] == [(-turn, 0), (0, 1)]
+    assert {f"Fz,1 = {1000 * turn}".replace("-", "−"), "Fy,1 = −387"} <= {
+        text.replace("\u00a0", " ") for text in texts(figure["data"])
+    }
 
 
 def test_a_standstill_does_not_shrink_the_permissible_region():

@@ -51,6 +51,14 @@ def test_every_line_of_each_edition_language_and_unit(standards, language, unit)
     assert conditions > 500
 
 
+@pytest.mark.parametrize(("language", "unit"), [("en", "N"), ("ru", "kgf")])
+def test_every_line_of_drives_sizings_and_practice_factors(language, unit):
+    settings = {"language": language, "document": {"force_unit": unit}}
+    lines = [line for data in corpus.of_practice() for line in printed(data | settings)]
+    assert sum(assert_recomputes(to_mathml(line["equation"])) for line in lines) > 1000
+    assert all(holds(to_mathml(condition)) for line in lines for condition in line["conditions"])
+
+
 def test_the_checker_notices_a_wrong_line():
     markup = "<mi>x</mi><mo>=</mo><mn>2</mn><mo>+</mo><mn>3</mn><mo>·</mo><mn>4</mn><mo>=</mo><mn>20</mn>"
     assert recomputed(markup) == (14, 20)

@@ -133,7 +133,7 @@ def test_each_symbol_of_an_example_links_to_its_value_and_each_table_and_figure_
 
 
 def test_each_symbol_of_the_corpus_links_to_its_value():
-    for data in list(corpus.cases(corpus.EDITIONS[3]))[::-3]:
+    for data in [*list(corpus.cases(corpus.EDITIONS[3]))[::-3], *corpus.of_practice()]:
         assert_all_is_linked(data)
 
 

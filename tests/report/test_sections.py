@@ -17,6 +17,7 @@ TAPERED = {"type": "tapered_roller", "C": "60 kN", "Y": 1.6}
 @pytest.mark.parametrize("part", range(4))
 def test_every_case_of_the_corpus_is_written_in_russian_without_an_english_word(part):
     cases = list(corpus.cases(corpus.EDITIONS[(1, 3)[part % 2]]))[part // 2 :: 2][part % 2 :: 2]
+    cases += corpus.of_practice()[part::4]
     assert len(cases) > 20
     for data in cases:
         data = json.loads(json.dumps(data).replace("rear end", "задняя").replace("a short start", "пуск"))

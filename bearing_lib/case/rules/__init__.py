@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bearing_lib.case.acceptance import up_to, written_acceptances
 from bearing_lib.case.model import Case
-from bearing_lib.case.rules import bearing, duty, elements, factors, lubrication, shaft
+from bearing_lib.case.rules import bearing, duty, elements, life_factor, lubrication, shaft
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.spelling import not_among
 from bearing_lib.errors import Problem, RefusalError
@@ -18,7 +18,9 @@ def problems(
 ) -> list[Problem]:
     """The case's faults, but for those that may only follow from the `broken` keys being lost."""
     faults = [*_general(case)]
-    faults += [found for part in (duty, lubrication, factors, shaft, elements) for found in part.faults(case)]
+    faults += [
+        found for part in (duty, lubrication, life_factor, shaft, elements) for found in part.faults(case)
+    ]
     lost_requirement = any(path[0] == "requirements" for path in broken)
     sizing &= bool(case.requirements.need_C or case.requirements.static_safety or lost_requirement)
     for path, spec in [] if open_bearings else case.bearings():

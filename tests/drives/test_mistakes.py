@@ -1,0 +1,158 @@
+"""Honest mistakes about a drive: each is refused with its key and remedy, or keeps the case from passing."""
+
+import pytest
+from drives.shafts import SPUR, shaft
+from support import BEARING, STEP, write_case
+
+from bearing_lib import InputError, calculate, load_case
+
+RUNNING = {"n": 970, "power": "11 kW"}
+BELT = SPUR | {"type": "belt", "role": "input"}
+FIRST = "shaft.elements[1]"
+
+
+def drive(*elements, step=RUNNING, loads=None):
+    return {"bearing": None} | shaft(list(elements), loads or [step])
+
+
+def calculated(tmp_path, changes, table=None):
+    if table:
+        (tmp_path / "duty.csv").write_text(table, encoding="utf-8")
+    return calculate(
+        load_case(write_case(tmp_path, **{"requirements": {"life": "100 h"}} | changes))
+    ).to_dict()
+
+
+@pytest.mark.parametrize(
+    ("changes", "key", "words"),
+    [
+        (drive(SPUR, step=RUNNING | {"n": 0}), "loads[1].power", "Give torque"),
+        (drive(step=RUNNING), "loads[1].power", "No element carries"),
+        ({"loads": [STEP | {"torque": "5 Nm"}]}, "loads[1].torque", "No element carries"),
+        (drive({"type": "mass", "x": 5, "mass": "1 kg"}), "loads[1].power", "No element carries"),
+        (drive(SPUR, step=RUNNING | {"torque": "5 Nm"}), "loads[1].power", "Only one of"),
+        (drive(SPUR, step={"n": 9, "torque": 50}), "loads[1].torque", "has no unit"),
+        (drive(SPUR, step={"n": 9, "torque": "50 kN"}), "loads[1].torque", "not a unit of torque"),
+        (drive(SPUR, step={"n": 9, "power": "50 mW"}), "loads[1].power", "not a unit of power"),
+        (drive(SPUR, step=RUNNING | {"Fr": {"A": "1 kN"}}), "loads[1].Fr", "under forces"),
+        (drive(SPUR, step=RUNNING | {"Fa": "1 kN"}), "loads[1].Fa", "under forces"),
+        (
+            drive(SPUR, step={"torque": "5 Nm", "oscillation": {"amplitude": 9, "cycles_per_minute": 9}}),
+            "loads[1].oscillation",
+            "each stroke",
+        ),
+        (drive(SPUR | {"helix_angle": 15}), f"{FIRST}.hand", "left or right"),
+        (drive(SPUR | {"hand": "left"}), f"{FIRST}.helix_angle", "no helix angle"),
+        (drive(SPUR | {"cone_angle": 20}), f"{FIRST}.cone_angle", "does not take"),
+        (drive(BELT | {"factor": 2, "pressure_angle": 20}), f"{FIRST}.pressure_angle", "does not take"),
+        (drive(BELT), f"{FIRST}.factor", "1.2 to 2.5 for V-belts"),
+        (drive(BELT | {"factor": 0.5}), f"{FIRST}.factor", "1 or more"),
+        (drive({"type": "gear", "x": 5, "diameter": 9}), f"{FIRST}.role", "enters this shaft"),
+        (drive(SPUR | {"type": "bevel_gear", "cone_angle": 20}), f"{FIRST}.apex", "+x or -x"),
+        (drive(SPUR | {"type": "worm", "lead_angle": 9, "hand": "left"}), f"{FIRST}.friction", "friction"),
+        (drive(SPUR | {"eccentricity": 1}), f"{FIRST}.eccentricity", "without mass"),
+        (drive(SPUR | {"mass": 12}), f"{FIRST}.mass", "has no unit"),
+        (drive(SPUR | {"type": "hypoid"}), f"{FIRST}.type", "not known"),
+        (
+            drive({"type": "gear", "position": 5, "diameter": 9, "role": "input"}),
+            f"{FIRST}.position",
+            "mean x?",
+        ),
+        (drive(SPUR, SPUR), "shaft.elements[2].torque_share", "200 %"),
+        (drive(*[SPUR | {"torque_share": 1.5}] * 51), "shaft.elements", "limit is 50"),
+        ({"life_factor": 0.7, "lubrication": {"kappa": 2}}, "lubrication.kappa", "in place of aISO"),
+        ({"life_factor": 1, "loads": [STEP | {"contamination": 0.5}]}, "loads[1].contamination", "aISO"),
+        ({"rotation_factor": 1.2}, "rotation_factor", "under bearing"),
+        ({"V": 1.2}, "V", "rotation_factor under bearing"),
+        ({"a23": 0.7}, "a23", "life_factor"),
+        ({"loads": [STEP | {"life_factor": 1}]}, "loads[1].life_factor", "top level"),
+        ({"bearing": BEARING | {"load_factor": 1.2}}, "bearing.load_factor", "top level"),
+        ({"bearing": BEARING | {"temperature_factor": 1.05}}, "bearing.temperature_factor", "at most 1"),
+        ({"load_factor": {}}, "load_factor", "1 to 10 numbers"),
+        ({"load_factor": {"Kб": 0}}, "load_factor.Kб", "greater than 0"),
+        ({"loads": [STEP | {"n": 0, "revolutions": 5}]}, "loads[1].revolutions", "does not turn"),
+        ({"loads": [STEP | {"revolutions": 5}, STEP | {"share": 100}]}, "loads", "or in none"),
+        ({"bearing": {"type": "deep_groove_ball"}, "requirements": {}}, "bearing.C", "require a life"),
+        ({"bearing": {"type": "deep_groove_ball", "Z": 9}}, "bearing.C", "add Dw"),
+    ],
+)
+def test_one_mistake_gives_one_message(tmp_path, changes, key, words):
+    with pytest.raises(InputError) as caught:
+        calculated(tmp_path, changes)
+    [problem] = caught.value.problems
+    assert (problem.key, bool(problem.line)) == (key, True)
+    assert words in str(problem)
+    assert problem.message.remedy("ru") != problem.message.remedy("en") != ""
+
+
+def by_table(*elements, **mapping):
+    return drive(*elements, loads={"file": "duty.csv", **mapping})
+
+
+@pytest.mark.parametrize(
+    ("changes", "table", "words"),
+    [
+        (by_table(SPUR), "n,Power [kW],Hours\n900,5,1\n0,5,1", "Row 3, .* at standstill"),
+        (by_table(SPUR), "n,Torque\n900,5", "has no unit"),
+        (by_table(SPUR), "n,Torque [%]\n900,5", "N·m"),
+        (by_table(SPUR), "n,Motor torque [Nm]\n900,5", "No column holds the torque"),
+        (by_table(), "n,Torque [Nm]\n900,5", "no element carries"),
+        (by_table(columns={"torque": "T"}), "n,T [Nm]\n900,5", "No element carries"),
+        ({"loads": {"file": "duty.csv"}}, "Fr [N],n,Revolutions\n9,900,5\n9,0,5", "Row 3, .* speed of 0"),
+    ],
+)
+def test_a_tables_mistake_is_refused(tmp_path, changes, table, words):
+    with pytest.raises(InputError, match=words):
+        calculated(tmp_path, changes, table)
+
+
+@pytest.mark.parametrize(
+    ("changes", "table", "found"),
+    [
+        (drive(SPUR), None, set()),
+        (drive(SPUR | {"mass": "9 kg"}, step={"n": 9}), None, {("bearing-unloaded", "outside")}),
+        (
+            drive(SPUR, loads=[RUNNING | {"share": 50}, {"n": 9, "share": 50}]),
+            None,
+            {("bearing-unloaded", "note")},
+        ),
+        (drive(SPUR | {"torque_share": 0.9, "diameter": 2}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"x": 0.7, "diameter": 2}), None, {("input-unclear", "outside")}),
+        (drive(SPUR, step={"n": 9, "torque": "100.500 Nm"}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"factor": 0.9}), None, {("load-factor-below-1", "note")}),
+        (
+            drive({"type": "coupling", "x": 9, "role": "input", "force": "2 kN"}),
+            None,
+            {("input-unused", "note")},
+        ),
+        (by_table(SPUR), "n,T [Nm],P [kW]\n955,100,10", set()),
+        (by_table(SPUR), "n,T [Nm],P [kW]\n955,100,30", {("column-unused", "outside")}),
+        (by_table(SPUR, columns={"power": "P"}), "n,T [Nm],P [kW]\n955,1,10", set()),
+        (by_table(SPUR), "n,T [Nm],Thrust [kN]\n955,100,3", {("column-unused", "outside")}),
+        (by_table(SPUR), "n,T [Nm],Rope [kN]\n955,100,3", {("column-unused", "outside")}),
+        (by_table(SPUR), "n,T [Nm]\n-955,-100", {("torque-sign", "note")}),
+        (by_table(SPUR), "n,T [Nm]\n-955,100", set()),
+        ({"loads": {"file": "duty.csv"}}, "Fr [kN],n,Torque [Nm],Power [W]\n2,900,5,7", set()),
+    ],
+)
+def test_a_doubt_is_a_finding(tmp_path, changes, table, found):
+    findings = calculated(tmp_path, changes, table)["findings"]
+    assert {(one["code"], one["level"]) for one in findings if one["code"] != "light-load"} == found
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Torque (N*m)", 98.0665),
+        ("T_kNm", 0.0980665),
+        ("Крутящий момент, кгс·м", 10),
+        ("Drehmoment [Nmm]", 98_066.5),
+        ("Torque [lbf-ft]", 72.3301385),
+        ("Power_W", 10_269.4999),
+        ("Мощность, л. с.", 13.9626340),
+        ("P [hp]", 13.7716262),
+    ],
+)
+def test_a_torque_or_power_is_read_in_its_unit(tmp_path, header, cell):
+    found = calculated(tmp_path, by_table(SPUR), f"n;{header}\n1000;{cell}")
+    assert found["bearings"][0]["steps"][0]["torque"] == pytest.approx(98_066.5, rel=1e-7)
