@@ -105,12 +105,23 @@ def tree(folder):
 
 
 def pdf_pages(path):
-    return list(_pages_of(path.read_bytes()))
+    return list(_text_of(path.read_bytes())[0])
+
+
+def rightmost_text(path):
+    """Where a piece of text starts furthest to the right, in points."""
+    return max(_text_of(path.read_bytes())[1])
 
 
 @cache
-def _pages_of(pdf):
-    return [page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages]
+def _text_of(pdf):
+    starts = []
+
+    def note_start(text, cm, tm, *_):
+        if text.strip():
+            starts.append(tm[4] * cm[0] + cm[4])
+
+    return [page.extract_text(visitor_text=note_start) for page in PdfReader(io.BytesIO(pdf)).pages], starts
 
 
 def squeezed(text):

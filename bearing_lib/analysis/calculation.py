@@ -14,6 +14,7 @@ from bearing_lib.analysis.loading.lubricant import Lubricant
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods import METHODS
 from bearing_lib.analysis.methods.method import Method
+from bearing_lib.analysis.methods.modified_life import unchecked_life_factor
 from bearing_lib.analysis.methods.system_life import SystemLife
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.totals import DutyTotals
@@ -116,7 +117,9 @@ class Calculation:
         checks += system.checks()
         findings = [f for part, own in zip(self.parts, values, strict=True) for f in part.findings(own)]
         findings += [found for method in self.parts[0].methods for found in method.case_findings(values)]
-        findings = with_acceptance([*findings, *of_duty, *unevaluated(checks)], scopes(self.case))
+        unchosen = [part.bearing.name for part in self.parts if part.bearing.spec.is_unchosen]
+        findings += [*unchecked_life_factor(self.case, checks), *of_duty, *unevaluated(checks, unchosen)]
+        findings = with_acceptance(findings, scopes(self.case))
         return Assessment(values, system, checks, findings, verdicts(checks, findings))
 
 

@@ -88,10 +88,11 @@ class BearingValues(Values[V]):
     C0a_adjusted: Force[V] = None
     # These are of one bearing, also in a set.
     C_required: Force[V] = None
-    # Where it is the larger: the least C for which the life formula holds.
-    C_load_limit: Force[V] = None
     C_required_system: Force[V] = None
     C0_required: Force[V] = None
+    # The least that keep the case within the standards, where these are above the required ones.
+    C_load_limit: Force[V] = None
+    C0_load_limit: Force[V] = None
 
     def lives(self) -> list[Life]:
         """Those whose damage is known, with or without C. The last one's worst step is worked through."""

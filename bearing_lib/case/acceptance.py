@@ -28,6 +28,7 @@ _MEASURES: dict[str, units.Dimension] = {
     Outside.RATINGS_IMPLAUSIBLE: units.NUMBER,
     Outside.STATIC_SAFETY_BELOW_GUIDELINE: units.NUMBER,
     Outside.WEAR_NOT_COVERED: units.NUMBER,
+    Outside.FACTORED_WEIGHT_RELIEVES: units.FORCE,
     Outside.ROWS_WITHOUT_TIME: units.PER_CENT,
 }
 

@@ -27,6 +27,15 @@ _NEVER_BLANK = (
     *("Fr", "Fa", "forces", "torque", "power", "load_factor", "life_factor"),
     *("rotation_factor", "temperature_factor"),
 )
+_BELOW_1 = r"0?[.,][0-9]*[1-9][0-9]*"
+# By an element's key: what its bare number may have been meant in, and the numbers of which that is likely.
+_SLIPS = {
+    "torque_share": ("fraction", rf"{_BELOW_1}|1([.,]0*)?"),
+    "eccentricity": ("metres", r"0?[.,]00[0-9]*[1-9][0-9]*|[0-9.]+[eE]-0?[3-9]"),
+    "direction": ("radians", r"-?(1[.,]57|3[.,]14|4[.,]71)[0-9]*"),
+    "cone_angle": ("radians", rf"{_BELOW_1}|1[.,][0-5][0-9]*"),
+    **dict.fromkeys(("helix_angle", "lead_angle"), ("radians", _BELOW_1)),
+}
 _LENGTHS = ("x", "y", "z", "diameter")
 # In mm. On a shorter shaft, a position below 1 may be meant.
 _LEAST_SPAN = 20
@@ -69,9 +78,9 @@ def _kinds(path: KeyPath, text: str | None, blank: set[KeyPath], case: Case) -> 
     elif (match := _THOUSANDS.fullmatch(text.strip().lstrip("-+"))) and (kind := _IN_THOUSANDS.get(str(key))):
         if not match[1] or kind.find(match[1]) in units.COUNTED_IN_THOUSANDS:
             yield "thousands"
-    elif key == "torque_share" and re.fullmatch(r"0?[.,][0-9]+|1([.,]0*)?", text.strip()):
-        yield "fraction"
-    elif key in _LENGTHS and re.fullmatch(r"-?0?[.,][0-9]*[1-9][0-9]*", text.strip()) and case.shaft:
+    elif key in _SLIPS and re.fullmatch(_SLIPS[str(key)][1], text.strip()):
+        yield _SLIPS[str(key)][0]
+    elif key in _LENGTHS and re.fullmatch(f"-?{_BELOW_1}", text.strip()) and case.shaft:
         first, second = (support.position for support in case.shaft.supports)
         if abs(second - first) >= _LEAST_SPAN:
             yield "metres"

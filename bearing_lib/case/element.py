@@ -1,5 +1,7 @@
 """A machine element on a shaft: a gear, a pulley, a coupling or a mass."""
 
+import math
+from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
 from bearing_lib import units
@@ -66,3 +68,8 @@ class Element(Model):
     def is_wheel(self) -> bool:
         """Whether the torque that it passes gives a force."""
         return "diameter" in KEYS_BY_TYPE[self.type].required
+
+
+def passed_share(elements: Sequence[Element], role: str) -> float:
+    """Of the torque, in per cent, by all the elements of that role."""
+    return math.fsum(element.torque_share or 100 for element in elements if element.role == role)

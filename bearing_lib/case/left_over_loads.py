@@ -31,6 +31,8 @@ _WORDS = {
 _REPEATS = r"cycles|repe[at]|occurrence|count |anzahl|wiederhol|циклов|повтор|количество"
 _OSCILLATION = r"oscillat|swing|schwenk|качани"
 _TANGENTIAL = r" ft |tangent|umfangs|окружн|тангенц"
+_SENSE = r"direction| dir | sense |revers| c?cw |richtung|направлен|реверс"
+_BENDING = r"bend|biege|изгиб"
 _PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
 
 
@@ -62,10 +64,12 @@ def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[S
         header = columns.table.headers[index]
         text = f" {' '.join(words_of(header)).lower()} "
         key = _missing_key(columns, index, text, sources, uses)
-        if uses.elements and (key in ("Fr", "Fa") or _holds_force(columns, index)):
+        if uses.elements and (key in ("Fr", "Fa") or _holds_load(columns, index, text)):
             yield Suspect(header, "elements")
-        elif uses.torque and _gives_another_torque(columns, index, sources):
+        elif uses.torque and _gives_more_torque(columns, index, sources):
             yield Suspect(header, "flow")
+        elif uses.torque and re.search(_SENSE, text):
+            yield Suspect(header, "sense")
         elif key:
             yield Suspect(header, "factor" if key == "load_factor" else "loads", key)
         elif units.FORCE.find(stated_unit(columns, index)):
@@ -87,22 +91,25 @@ def flow_in(columns: Columns, index: int) -> units.Unit | None:
     return next(filter(None, found), None)
 
 
-def _holds_force(columns: Columns, index: int) -> bool:
-    return bool(units.FORCE.find(stated_unit(columns, index)) and _largest(columns, index))
+def _holds_load(columns: Columns, index: int, text: str) -> bool:
+    is_load = units.FORCE.find(stated_unit(columns, index)) or re.search(_BENDING, text)
+    return bool(is_load and _largest(columns, index))
 
 
-def _gives_another_torque(columns: Columns, index: int, sources: list[Source]) -> bool:
-    """Whether it is headed as the power, which the torque that is read does not give within a tenth."""
-    known = columns.vocabulary.recognise(columns.table.headers[index], columns.table.units[index])
+def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> bool:
+    """Whether it has a moment or power above the torque that is read, by over a tenth of the largest."""
     read = {source.role.name: source for source in sources}
-    unit = known and known[0].name == "power" and units.POWER.find(known[2] or columns.table.units[index])
-    if not unit or "torque" not in read or not (torque_unit := read["torque"].unit):
+    flow, unit = read.get("torque") or read["power"], flow_in(columns, index)
+    if unit is None or not (own_unit := flow.unit or columns.in_cells(flow)):
         return False
-    n = _numbers(columns, read["n"].index) * (read["n"].unit or units.SPEED.base).factor
-    power, torque = _numbers(columns, index) * unit.factor, _numbers(columns, read["torque"].index)
-    other = np.abs(array(torque_from_power(power, n)))[n != 0]
-    own = np.abs(torque * torque_unit.factor)[n != 0]
-    return bool(np.any(np.abs(other - own) > 0.1 * own.max(initial=0)))
+    n = np.abs(_numbers(columns, read["n"].index)) * (read["n"].unit or units.SPEED.base).factor
+
+    def torque(column: int, unit: units.Unit) -> Floats:
+        values = np.abs(_numbers(columns, column)) * unit.factor
+        return array(torque_from_power(values, n)) if unit.name in units.POWER.units else values
+
+    own = torque(flow.index, own_unit)
+    return bool(np.any(torque(index, unit) > own + 0.1 * np.nanmax(own, initial=0)))
 
 
 def _missing_key(columns: Columns, index: int, text: str, sources: list[Source], uses: Uses) -> str | None:

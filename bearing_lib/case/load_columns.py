@@ -152,11 +152,12 @@ def _among(name: str, synonyms: str) -> bool:
 
 def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     """The columns in use, each with its unit."""
-    # `T [Nm]` is a torque.
+    # `T [Nm]` is a torque, and beside gears a bare `T` is likelier one than a time.
     recognised = [
         _as_meant(source, columns)
         for source in columns.recognised()
         if not (fold(source.name) == "t" and columns.misfits(source))
+        and not (uses.torque and source.header == "T" and source.role is _TIME and not columns.stated(source))
     ]
     recognised += [
         Source(_SHARE, index, header, header, header)

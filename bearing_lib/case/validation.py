@@ -141,6 +141,8 @@ def _unknown_key(path: KeyPath, value: object) -> Message:
         return Message("input.steps-wanted")
     if value is None and (":" in key or " " in key):
         return Message("input.key-without-value")
+    if "diameter" in keys and key in ("module", "teeth", "z"):
+        return Message("input.teeth-for-diameter", suggestion="diameter")
     if "C" in keys and is_rating_at_90(key):
         return Message("input.rating-at-90", suggestion="C")
     meant = _SYNONYMS.get(as_latin(key), key)

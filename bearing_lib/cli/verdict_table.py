@@ -47,12 +47,13 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
 
 
 def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
-    """Of the bearings that lack them, since these are then the case's result."""
+    """Those that would pass, of the bearings that lack them: they are then the case's result."""
     for bearing in results["bearings"]:
         values = bearing["values"]
         for key in ("C", "C0"):
             if key not in values and (needed := values.get(f"{key}_required")):
                 name = with_bearing(results, key, bearing["name"])
+                needed = values.get(f"{key}_load_limit", needed)
                 yield words("needs", name=name, value=number(rounded_up(needed, 4)))
 
 

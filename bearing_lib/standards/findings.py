@@ -31,6 +31,7 @@ class Outside(StrEnum):
     ROWS_WITHOUT_TIME = "rows-without-time"
     LIFE_FACTOR_UNUSED = "life-factor-unused"
     WORM_LOCKS = "worm-locks"
+    FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves"
 
 
 class Note(StrEnum):
@@ -56,6 +57,8 @@ class Note(StrEnum):
     LOAD_FACTOR_BELOW_1 = "load-factor-below-1"
     GAP_IN_SERIES = "gap-in-series"
     TORQUE_SIGN = "torque-sign"
+    TORQUE_UNBALANCED = "torque-unbalanced"
+    WORM_DRIVE = "worm-drive"
     FALSE_BRINELLING = "false-brinelling"
     INPUT_UNUSED = "input-unused"
     MODIFIED_LIFE_MISSING = "modified-life-missing"

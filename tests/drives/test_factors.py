@@ -1,6 +1,7 @@
 """The practice factors and steps in revolutions, in written steps and in tables."""
 
 import pytest
+from drives.shafts import SPUR, shaft
 from support import BEARING, L10H, STEP, case_data, results, write_case
 
 from bearing_lib import Bearing, InputError, calculate, load_case, rate_loads
@@ -36,6 +37,13 @@ def test_a_life_factor_stands_in_place_of_aiso():
 )
 def test_a_life_factor_that_nothing_checks_lets_no_short_life_pass(factor, required, verdict):
     assert results(case_data(life_factor=factor, requirements=required))["verdict"] == verdict
+
+
+def test_nor_a_short_system_life():
+    data = shaft([SPUR], [{"n": 900, "torque": "300 Nm"}])
+    hours = results(data)["values"]["system_L10h"]
+    data["requirements"] = {"system_life": f"{hours / 2} h"}
+    assert [results(data | {"life_factor": a23})["verdict"] for a23 in (0.49, 0.51)] == ["outside", "pass"]
 
 
 def test_named_factors_multiply_and_a_steps_own_replaces_them():

@@ -8,6 +8,9 @@ from bearing_lib import InputError, calculate, load_case
 
 RUNNING = {"n": 970, "power": "11 kW"}
 BELT = SPUR | {"type": "belt", "role": "input"}
+WORM = SPUR | {"type": "worm", "lead_angle": 20, "friction": 0.03, "hand": "left"}
+LIFTED = BELT | {"factor": 2.5, "diameter": 400}
+_BESIDE = ("light-load", "torque-unbalanced")
 FIRST = "shaft.elements[1]"
 
 
@@ -58,6 +61,7 @@ def calculated(tmp_path, changes, table=None):
             f"{FIRST}.position",
             "mean x?",
         ),
+        (drive({"type": "gear", "x": 5, "module": 3, "role": "input"}), f"{FIRST}.module", "times the teeth"),
         (drive(SPUR, SPUR), "shaft.elements[2].torque_share", "200 %"),
         (drive(*[SPUR | {"torque_share": 1.5}] * 51), "shaft.elements", "limit is 50"),
         ({"life_factor": 0.7, "lubrication": {"kappa": 2}}, "lubrication.kappa", "in place of aISO"),
@@ -72,7 +76,7 @@ def calculated(tmp_path, changes, table=None):
         ({"load_factor": {"Kб": 0}}, "load_factor.Kб", "greater than 0"),
         ({"loads": [STEP | {"n": 0, "revolutions": 5}]}, "loads[1].revolutions", "does not turn"),
         ({"loads": [STEP | {"revolutions": 5}, STEP | {"share": 100}]}, "loads", "or in none"),
-        ({"bearing": {"type": "deep_groove_ball"}, "requirements": {}}, "bearing.C", "require a life"),
+        ({"bearing": {"type": "deep_groove_ball"}, "requirements": {}}, "bearing.C", "require life"),
         ({"bearing": {"type": "deep_groove_ball", "Z": 9}}, "bearing.C", "add Dw"),
     ],
 )
@@ -94,6 +98,7 @@ def by_table(*elements, **mapping):
     [
         (by_table(SPUR), "n,Power [kW],Hours\n900,5,1\n0,5,1", "Row 3, .* at standstill"),
         (by_table(SPUR), "n,Torque\n900,5", "has no unit"),
+        (by_table(SPUR), "n,T\n900,5", "No column holds the torque"),
         (by_table(SPUR), "n,Torque [%]\n900,5", "N·m"),
         (by_table(SPUR), "n,Motor torque [Nm]\n900,5", "No column holds the torque"),
         (by_table(), "n,Torque [Nm]\n900,5", "no element carries"),
@@ -117,7 +122,7 @@ def test_a_tables_mistake_is_refused(tmp_path, changes, table, words):
             {("bearing-unloaded", "note")},
         ),
         (drive(SPUR | {"torque_share": 0.9, "diameter": 2}), None, {("input-unclear", "outside")}),
-        (drive(SPUR | {"x": 0.7, "diameter": 2}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"x": 0.7, "diameter": 15}), None, {("input-unclear", "outside")}),
         (drive(SPUR, step={"n": 9, "torque": "100.500 Nm"}), None, {("input-unclear", "outside")}),
         (drive(SPUR | {"factor": 0.9}), None, {("load-factor-below-1", "note")}),
         (
@@ -125,6 +130,27 @@ def test_a_tables_mistake_is_refused(tmp_path, changes, table, words):
             None,
             {("input-unused", "note")},
         ),
+        (drive(SPUR | {"helix_angle": 0.26, "hand": "left"}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"direction": 1.5708}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"mass": "5 kg", "eccentricity": 0.002}), None, {("input-unclear", "outside")}),
+        (drive(SPUR | {"mass": "5 kg", "eccentricity": "0.002 mm"}), None, set()),
+        (drive(LIFTED | {"mass": "40 kg"}), None, {("factored-weight-relieves", "outside")}),
+        (drive(LIFTED | {"mass": "40 kg", "direction": 180}), None, set()),
+        (drive(LIFTED, {"type": "mass", "x": 70, "mass": "40 kg"}), None, set()),
+        (drive(WORM), None, set()),
+        (drive(WORM | {"role": "input"}), None, {("worm-drive", "note")}),
+        (drive(WORM, loads=[RUNNING, {"n": 0, "torque": "9 Nm"}]), None, {("worm-drive", "note")}),
+        ({"load_factor": {"fw": 1.5, "ft": 0.75}}, None, {("load-factor-below-1", "note")}),
+        (
+            {"bearing": BEARING | {"temperature_factor": 1}, "lubrication": {"temperature": 390}},
+            None,
+            {("temperature-outside-range", "note")},
+        ),
+        (by_table(SPUR), "n,T [Nm],Tmax [Nm]\n955,100,2000", {("column-unused", "outside")}),
+        (by_table(SPUR), "n,Power [kW],Peak torque [Nm]\n955,10,200", {("column-unused", "outside")}),
+        (by_table(SPUR), "n,T [Nm],Motor torque [Nm]\n955,100,20", set()),
+        (by_table(SPUR), "n,T [Nm],Bending moment [Nm]\n955,100,20", {("column-unused", "outside")}),
+        (by_table(SPUR), "n,T [Nm],Direction\n955,100,CCW", {("column-unused", "outside")}),
         (by_table(SPUR), "n,T [Nm],P [kW]\n955,100,10", set()),
         (by_table(SPUR), "n,T [Nm],P [kW]\n955,100,30", {("column-unused", "outside")}),
         (by_table(SPUR, columns={"power": "P"}), "n,T [Nm],P [kW]\n955,1,10", set()),
@@ -137,7 +163,7 @@ def test_a_tables_mistake_is_refused(tmp_path, changes, table, words):
 )
 def test_a_doubt_is_a_finding(tmp_path, changes, table, found):
     findings = calculated(tmp_path, changes, table)["findings"]
-    assert {(one["code"], one["level"]) for one in findings if one["code"] != "light-load"} == found
+    assert {(one["code"], one["level"]) for one in findings if one["code"] not in _BESIDE} == found
 
 
 @pytest.mark.parametrize(
@@ -156,3 +182,18 @@ def test_a_doubt_is_a_finding(tmp_path, changes, table, found):
 def test_a_torque_or_power_is_read_in_its_unit(tmp_path, header, cell):
     found = calculated(tmp_path, by_table(SPUR), f"n;{header}\n1000;{cell}")
     assert found["bearings"][0]["steps"][0]["torque"] == pytest.approx(98_066.5, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("others", "said"),
+    [
+        ([], "inputs pass 0 %"),
+        ([BELT | {"factor": 2, "torque_share": 10}], "inputs pass 10 %"),
+        ([BELT | {"factor": 2}], ""),
+        ([{"type": "coupling", "x": -50}], ""),
+    ],
+)
+def test_a_torque_that_no_element_brings_in_is_noted(tmp_path, others, said):
+    findings = calculated(tmp_path, drive(SPUR, *others))["findings"]
+    texts = [one["text"] for one in findings if one["code"] == "torque-unbalanced"]
+    assert [said in text for text in texts] == [True] * bool(said)

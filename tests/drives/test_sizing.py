@@ -88,6 +88,16 @@ def test_a_rating_that_the_life_formula_would_not_cover_is_said_to_be():
     assert "≥ 4000 N" in markdown(data, "first_page")
 
 
+@pytest.mark.parametrize(("kind", "C0"), [("deep_groove_ball", 3000), ("drawn_cup_needle_roller", 6000)])
+def test_so_is_a_static_rating_with_which_the_case_would_be_outside(kind, C0):
+    data = case_data(load_factor=1.5, requirements={"life": "20 Mrev", "static_safety": 1})
+    needed = results(data | {"bearing": {"type": kind}})["bearings"][0]["values"]
+    assert (needed["C0_required"], needed["C0_load_limit"]) == (2000, C0)
+    assert f"≥ {C0} N" in markdown(data | {"bearing": {"type": kind}}, "required_ratings")
+    chosen = ({"type": kind, "C": f"{needed['C_required']} N", "C0": f"{own} N"} for own in (C0 - 1, C0))
+    assert [results(data | {"bearing": one})["verdict"] for one in chosen] == ["outside", "pass"]
+
+
 def test_a_load_that_depends_on_c0_asks_for_a_trial_one():
     data = case_data(loads=[STEP | {"Fa": "1 kN"}], requirements={"life": "1000 Mrev"})
     with pytest.raises(InputError, match="trial C0"):

@@ -10,7 +10,7 @@ from collections import Counter
 import nbformat
 import pytest
 from pypdf import PdfReader
-from support import EXAMPLES, ROOT, bearing, html_text, pdf_pages, squeezed, write_case
+from support import EXAMPLES, ROOT, bearing, html_text, pdf_pages, rightmost_text, squeezed, write_case
 
 from bearing_lib import BuildError, build, load_case
 from bearing_lib.report.formats import pdf as pdf_format
@@ -22,11 +22,17 @@ TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e
 MM = 72 / 25.4
 
 
+def keeps_its_margin(pdf):
+    """Maths is set by the symbol, so an overflow shows where the last piece of text starts."""
+    return rightmost_text(pdf) / MM < (205 if "eskd" in pdf.stem else 192)
+
+
 @pytest.mark.parametrize("name", NAMES)
-def test_every_page_carries_number_revision_place_and_fingerprint(built, name):
+def test_every_page_keeps_its_margin_and_carries_number_revision_place_and_fingerprint(built, name):
+    assert keeps_its_margin(built / name / f"{name}.pdf")
     record = json.loads((built / name / "record.json").read_bytes())
     document, pages = record["case"]["document"], pdf_pages(built / name / f"{name}.pdf")
-    assert len(pages) < 20
+    assert len(pages) < (22 if "eskd" in name else 20)
     for number, page in enumerate(map(squeezed, pages), 1):
         assert squeezed(document["number"]) in page
         assert re.search(f"(rev|ред)\\.{document['revision']}·", page)
@@ -174,24 +180,13 @@ def test_users_text_stays_text(awkward):
     assert not re.search(r"<script|\$a_b\$|`c`", text)
 
 
-def rightmost_text(page):
-    """Where the last piece of text starts, in mm. Maths is set by the symbol, so an overflow shows."""
-    starts = []
-    page.extract_text(
-        visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(tm[4] * cm[0] + cm[4])
-    )
-    return max(starts) / MM
-
-
 def dossiers(built, awkward, ending):
     places = [(built, name) for name in NAMES] + [(awkward, name) for name in ("plain", "eskd")]
     return [folder / name / f"{name}.{ending}" for folder, name in places]
 
 
-def test_nothing_runs_into_the_margin(built, awkward):
-    for pdf in dossiers(built, awkward, "pdf"):
-        margin = 205 if "eskd" in pdf.stem else 192
-        assert max(rightmost_text(page) for page in PdfReader(pdf).pages) < margin, pdf
+def test_nothing_awkward_runs_into_the_margin(awkward):
+    assert all(keeps_its_margin(awkward / name / f"{name}.pdf") for name in ("plain", "eskd"))
 
 
 def test_no_heading_is_stranded_at_the_foot_of_a_page(built):

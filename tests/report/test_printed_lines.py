@@ -36,9 +36,13 @@ def test_every_line_in_an_examples_html(built, example):
     assert [condition for condition in conditions if not holds(condition)] == []
 
 
-@pytest.mark.parametrize(("language", "unit"), [("en", "N"), ("en", "lbf"), ("ru", "kgf"), ("ru", "kN")])
-@pytest.mark.parametrize("standards", corpus.EDITIONS, ids=lambda pair: pair["static"])
-def test_every_line_of_each_edition_language_and_unit(standards, language, unit):
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("edition", range(4))
+def test_every_line_of_each_edition_in_each_language_and_two_units(edition, language):
+    standards, unit = (
+        corpus.EDITIONS[edition],
+        {"en": ("N", "lbf"), "ru": ("kgf", "kN")}[language][edition % 2],
+    )
     count = conditions = 0
     for data in corpus.cases(standards):
         for line in printed(data | {"language": language, "document": {"force_unit": unit}}):

@@ -148,13 +148,14 @@ def rate(case, bearing, forces):
             continue
         row |= bearing.dynamic_load(Fr, Fa, outside)
         P = row["P"] = row["P"] * case.get("load_factor", 1)
-        if not bearing.C:
-            continue
-        if min(0.5 * bearing.C, (bearing.ball and not bearing.thrust and bearing.life_C0) or inf) < P:
+        if (
+            bearing.C
+            and min(0.5 * bearing.C, (bearing.ball and not bearing.thrust and bearing.life_C0) or inf) < P
+        ):
             outside.add("load-above-limit")
         if P and share:
-            life = (bearing.C / P) ** p
-            row["L10h"] = life * 1e6 / (60 * n)
+            life = ((bearing.C or 1) / P) ** p
+            row |= {"L10h": life * 1e6 / (60 * n)} if bearing.C else {}
             damage += share * n / life
             dirt = (case.get("lubrication", {}) | step).get("contamination", 1)
             if "modified_life" in required and wears(dirt):
@@ -164,7 +165,7 @@ def rate(case, bearing, forces):
                 modified_damage += share * n / (life * row["aISO"]) if "aISO" in row else inf
                 if row["kappa"] < 0.1:
                     outside.add("kappa-below-range")
-    if damage:
+    if damage and bearing.C:
         hours = 1e6 / (60 * turns / time)
         L10 = turns / damage
         values |= {"L10": L10, "L10h": L10 * hours, "P": bearing.C / L10 ** (1 / p), "a1": reliability}

@@ -13,7 +13,8 @@ from bearing_lib.analysis.loading.reactions import ShaftLoads, balanced, given_l
 from bearing_lib.analysis.loading.steps import CONDITIONS, ROW_CONDITIONS, Steps, magnitude, signed
 from bearing_lib.analysis.loading.unclear import unclear_inputs
 from bearing_lib.analysis.loading.unused import unused_inputs
-from bearing_lib.analysis.verdict.findings import finding
+from bearing_lib.analysis.loading.weight_relief import WeightRelief
+from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.model import Case, PointForce, Step
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.formula.citation import Clause, practice
@@ -47,11 +48,16 @@ class Duty:
         oil = case.lubrication
         if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
             raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
-        self.findings = list(unused_inputs(case, columns))
-        self.findings += unclear_inputs(case, self.table)
+        self._findings = [*unused_inputs(case, columns), *unclear_inputs(case, self.table)]
+        self._relief = WeightRelief(case.shaft) if case.shaft else None
         self.assumptions: list[Clause] = [practice("series")] if self.kind == "series" else []
         if any(step.oscillation for step in self.written):
-            self.findings.append(finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause))
+            self._findings.append(finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause))
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Complete once all the chunks have been read."""
+        return [*self._findings, *(self._relief.findings() if self._relief else ())]
 
     def chunks(self) -> Iterator[Steps]:
         if self.table is None:
@@ -120,12 +126,15 @@ class Duty:
     def _balance(self, steps: Steps, forces: Sequence[PointForce]) -> tuple[Steps, ShaftLoads]:
         """The steps with their torque, and the shaft's statics under it and the further `forces`."""
         assert self.case.shaft
+        assert self._relief
         n = magnitude(steps.n)
         torque = steps.torque if steps.power is None else torque_from_power(steps.power, n)
         flow = Flow(0.0 if torque is None else torque, signed(steps.n), n)
         loads = [load for element in self.elements for load in element.loads(flow)]
         loads += [given_load(*one) for one in enumerate(forces, len(self.elements) + 1)]
-        return replace(steps, torque=torque, speed=n), balanced(self.case.shaft, loads)
+        on_shaft = balanced(self.case.shaft, loads)
+        self._relief.add(on_shaft)
+        return replace(steps, torque=torque, speed=n), on_shaft
 
     def _open(self, spec: TableFile) -> "LoadTable":
         from bearing_lib.case.left_over_loads import Uses

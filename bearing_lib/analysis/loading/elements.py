@@ -86,7 +86,7 @@ class ElementModel:
         """The steps in which the wheel is to drive its worm, if this is a worm gear that locks."""
         if self.spec.lead_angle is None or holds(drives.is_reversible(*self._thread)):
             return None
-        return holds(plain(torque) < 0 if self._worm_drives_forwards else plain(torque) > 0)
+        return holds(plain(torque) < 0 if self.worm_drives_forwards else plain(torque) > 0)
 
     def _own(self, value: V, *terms: str) -> V:
         """Marked as this element's, with its name and with the choices that gave the formula its signs."""
@@ -99,7 +99,7 @@ class ElementModel:
         if self.spec.mass and gravity != "none":
             sign, axis = (1 if gravity[0] == "+" else -1), gravity[1]
             G = drives.weight.variant(f"G_{axis}")(self._factor, self.sizes["mass"], sign)
-            yield PointLoad(self.number, x, {axis: self._own(G)})
+            yield PointLoad(self.number, x, {axis: self._own(G)}, weight_factor=self.spec.factor or 1)
         if self.spec.force:
             F = self.sizes["force"]
             size = F if self._factor is None else self._own(drives.coupling_force(self._factor, F))
@@ -147,11 +147,11 @@ class ElementModel:
         return self.sizes["pressure_angle"], self.sizes["lead_angle"], self.sizes["friction"]
 
     @property
-    def _worm_drives_forwards(self) -> bool:
+    def worm_drives_forwards(self) -> bool:
         return (self.spec.type == "worm") == (self.spec.role == "output")
 
     def _worm_mesh(self, Ft: Value, torque: Value) -> _Mesh:
-        (alpha, gamma, mu), forwards = self._thread, self._worm_drives_forwards
+        (alpha, gamma, mu), forwards = self._thread, self.worm_drives_forwards
         mu = drives.signed_friction(mu, torque, drives.is_reversible(alpha, gamma, mu), forwards)
         worm_drives = holds(plain(torque) >= 0).all() == forwards
         mu = self._own(mu, "worm-drives" if worm_drives else "wheel-drives")

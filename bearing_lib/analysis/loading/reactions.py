@@ -27,6 +27,8 @@ class PointLoad:
     unaligned: Value | None = None
     # A wheel's force again, as its parts `t` and `ρ`.
     mesh: Mapping[str, Value] = field(default_factory=dict)
+    # Of a weight, the element's factor that is in it.
+    weight_factor: float = 1.0
 
     def parts(self) -> list[Value]:
         return [*self.force.values(), *([] if self.unaligned is None else [self.unaligned])]

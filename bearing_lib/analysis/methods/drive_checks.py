@@ -11,6 +11,8 @@ from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.case.element import Element, passed_share
+from bearing_lib.case.model import SHARE_TOLERANCE
 from bearing_lib.formula.expression import Number, plain
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.practice import drives
@@ -26,6 +28,9 @@ class DriveChecks(Method):
         if steps.torque is None:
             return
         for element in self._elements:
+            if element.spec.lead_angle:
+                holding = ~results.turning & np.not_equal(plain(steps.torque), 0)
+                results.flag(finding(Note.WORM_DRIVE, variant="at-rest"), holding)
             if (locked := element.locks(steps.torque)) is not None:
                 results.flag(finding(Outside.WORM_LOCKS, assumption=drives.LOCKED), locked & results.turning)
         if steps.in_table and steps.power is None:
@@ -37,10 +42,24 @@ class DriveChecks(Method):
         elements, steps = self.case.elements, self.case.loads
         if any(element.factor and element.factor < 1 for element in elements):
             yield finding(Note.LOAD_FACTOR_BELOW_1, variant="element")
-        if not isinstance(steps, list) or not any(element.is_wheel for element in elements):
+        if any(one.spec.lead_angle and not one.worm_drives_forwards for one in self._elements):
+            yield finding(Note.WORM_DRIVE, variant="roles")
+        if not any(element.is_wheel for element in elements):
+            return
+        yield from _unbalanced(elements)
+        if not isinstance(steps, list):
             return
         silent = [step for step in steps if step.torque is None and step.power is None]
         if len(silent) == len(steps):
             yield finding(Outside.BEARING_UNLOADED, variant="no-torque")
-        elif any(step.turns for step in silent):
+        elif silent:
             yield replace(finding(Outside.BEARING_UNLOADED, variant="idling"), only_note=True)
+
+
+def _unbalanced(elements: Sequence[Element]) -> Iterator[Finding]:
+    """A coupling without a role stands for whatever the others do not pass."""
+    if any(element.type == "coupling" and element.role is None for element in elements):
+        return
+    for role in ("input", "output"):
+        if (total := passed_share(elements, role)) < 100 - SHARE_TOLERANCE:
+            yield finding(Note.TORQUE_UNBALANCED, variant=role, total=total)

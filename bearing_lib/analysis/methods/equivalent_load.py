@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from bearing_lib.analysis.bearing.plausibility import factor_slips
-from bearing_lib.analysis.loading.load_factor import product, traced_product
+from bearing_lib.analysis.loading.load_factor import factor_parts, product, traced_product
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
@@ -50,7 +50,12 @@ class EquivalentLoad(Method):
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         steps = self.case.loads if isinstance(self.case.loads, list) else []
-        if product(self.case.load_factor) < 1:
+        named = [
+            step.load_factor
+            for step in steps
+            if isinstance(step.load_factor, dict) and product(step.load_factor) >= 1
+        ]
+        if any(part.value < 1 for factor in (self.case.load_factor, *named) for part in factor_parts(factor)):
             yield finding(Note.LOAD_FACTOR_BELOW_1)
         has_load = any(values.P is not None for values in bearings)
         idle = ["load_factor"] if self._load_factor is not None and not has_load else []

@@ -16,6 +16,7 @@ from bearing_lib.analysis.verdict.acceptance import covers
 from bearing_lib.analysis.verdict.findings import Finding, finding, unused
 from bearing_lib.analysis.verdict.requirements import Check, life_check
 from bearing_lib.case.acceptance import Scope, scopes
+from bearing_lib.case.model import Case
 from bearing_lib.formula.definition import from_case, stated
 from bearing_lib.formula.expression import Mask, Number, Quantity, Value, amended, holds, marked, plain
 from bearing_lib.formula.functions import above, branch, exceeds
@@ -130,11 +131,6 @@ class ModifiedLife(Method):
                 check.achieved, check.required, check.unit, below=True
             )
             yield from lower.where(check.evaluated & ~check.passed)
-            if self.case.life_factor and not self.case.requirements.modified_life:
-                # Without a rating: the one for the basic life would leave the modified one short.
-                unrated = np.bool_(values.C is None and plain(self._a1) * self.case.life_factor < 1)
-                short = (check.evaluated & ~check.passed) | unrated
-                yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         required, reliability = self.case.requirements, self.case.reliability
@@ -250,3 +246,16 @@ class ModifiedLife(Method):
         results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), is_raised)
         values.xi = branch(is_raised, xi, values.xi)
         return branch(helped, amended(raised, conditions=(thin, too_dirty)), aISO)
+
+
+def unchecked_life_factor(case: Case, checks: Sequence[Check]) -> Iterator[Finding]:
+    """Where only basic lives are required, and one of them would not be met with the case's life factor."""
+    if case.life_factor is None or case.requirements.modified_life:
+        return
+    factor = case.life_factor * plain(life.reliability_factor(from_case("S", case.reliability, "%")))
+    short: Mask = np.False_
+    for check in checks:
+        if check.requirement in ("life", "system_life"):
+            # One that has no rating yet is sized to a margin of 1.
+            short = short | above(1, factor * np.where(check.evaluated, check.margin, 1))
+    yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)

@@ -33,7 +33,10 @@ class OperatingLimits(Method):
             cold = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="cold", limit=COLDEST_NORMAL)
             hot = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="hot", limit=HOTTEST_NORMAL)
             results.flag(cold.comparing(degrees, COLDEST_NORMAL, "°C", below=True), degrees < COLDEST_NORMAL)
-            if self.bearing.spec.temperature_factor is None:
+            if (ft := self.bearing.spec.temperature_factor) == 1:
+                hot = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="unreduced", limit=HOTTEST_NORMAL)
+                hot = replace(hot, only_note=True)
+            if ft in (None, 1):
                 results.flag(hot.comparing(degrees, HOTTEST_NORMAL, "°C"), above(degrees, HOTTEST_NORMAL))
         variant, limit = self._speed_limit()
         fast = finding(Outside.SPEED_ABOVE_LIMIT, variant=variant).comparing(results.n, limit, "r/min")

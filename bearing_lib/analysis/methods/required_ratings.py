@@ -18,7 +18,9 @@ from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Number, Value, amended, array, citing, marked, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.messages import Message
+from bearing_lib.standards.iso76 import safety
 from bearing_lib.standards.iso281 import life
+from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import sizing
 from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
 
@@ -33,7 +35,8 @@ class RequiredRatings(Method):
     _heaviest: Number = 0.0
 
     def add(self, results: StepResults) -> None:
-        if self.case.requirements.need_C and results.values.P is not None:
+        required = self.case.requirements
+        if (required.need_C or required.static_safety) and results.values.P is not None:
             P = array(results.values.P) * results.turning
             self._heaviest = np.maximum(self._heaviest, P.max(axis=-1, keepdims=True))
 
@@ -43,6 +46,12 @@ class RequiredRatings(Method):
             multiple, _ = self._multiple()
             least = plain(sizing.of_one_bearing([self._heaviest / life.HEAVIEST], multiple))
             values.C_required, values.C_load_limit = C, np.where(above(least, C), least, np.nan)
+        if values.C0_required is not None and values.P0 is not None:
+            bearing, guided = self.bearing, self.bearing.editions.static.has_safety_factor
+            by_life = self._heaviest if bearing.family is Family.RADIAL_BALL else 0.0
+            by_type = guided * safety.floor(bearing.kind) * plain(values.P0)
+            least = np.maximum(by_life, by_type) / bearing.spec.bearing_count
+            values.C0_load_limit = np.where(above(least, values.C0_required), least, np.nan)
 
     def lines(self, sheet: Worksheet) -> None:
         traced = sheet.traced

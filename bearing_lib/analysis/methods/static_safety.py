@@ -101,7 +101,7 @@ class StaticSafety(Method):
         is_sized_for_them = bearing.has_P0 and bearing.spec.is_unchosen
         if not results.turning.all() and not is_sized_for_them:
             found, resultant = (
-                finding(Outside.STANDSTILL_NOT_CHECKED),
+                finding(Outside.STANDSTILL_NOT_CHECKED, variant="sizing" if bearing.spec.is_unchosen else ""),
                 np.hypot(plain(results.Fr), plain(results.Fa)),
             )
             results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)

@@ -63,10 +63,13 @@ def life_check(
     return Check(requirement, symbol.format(h=mark), required.value, actual, required.unit)
 
 
-def unevaluated(checks: Sequence[Check]) -> Iterator[Finding]:
+def unevaluated(checks: Sequence[Check], unchosen: Sequence[str]) -> Iterator[Finding]:
+    """`unchosen` names the bearings that are only being sized."""
     for check in checks:
         if not check.evaluated.all():
-            found = finding(Note.REQUIREMENT_NOT_EVALUATED, requirement=Message(f"term.{check.requirement}"))
+            variant = "yet" if unchosen and check.bearing in (*unchosen, None) else ""
+            name = Message(f"term.{check.requirement}")
+            found = finding(Note.REQUIREMENT_NOT_EVALUATED, variant=variant, requirement=name)
             yield replace(found, bearing=check.bearing, applies=~check.evaluated)
 
 

@@ -1,9 +1,8 @@
 """Whether a shaft's elements are described in full, and whether the steps fit them."""
 
-import math
 from collections.abc import Iterator
 
-from bearing_lib.case.element import KEYS_BY_TYPE, KEYS_OF_ALL, Element
+from bearing_lib.case.element import KEYS_BY_TYPE, KEYS_OF_ALL, Element, passed_share
 from bearing_lib.case.model import Case, Step
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.table_file import TableFile
@@ -22,8 +21,7 @@ def faults(case: Case) -> Iterator[Fault]:
         yield from (found.under((*_ELEMENTS, index)) for found in _element_faults(element))
     for role in ("input", "output"):
         own = [index for index, element in enumerate(elements) if element.role == role]
-        total = math.fsum(elements[index].torque_share or 100 for index in own)
-        if total > 100 + 1e-9:
+        if (total := passed_share(elements, role)) > 100 + 1e-9:
             found = fault("torque-shares", *_ELEMENTS, own[-1], "torque_share", role=role, total=total)
             yield found.unless_lost(*((*_ELEMENTS, index, "torque_share") for index in own))
     yield from _uncarried(case)

@@ -19,7 +19,7 @@ from bearing_lib.report.writer import Writer, term
 
 _Place: TypeAlias = Callable[[float], float]
 
-_LEFT, _RIGHT, _PLANE, _END_VIEWS = 125, 410, 140, 135
+_LEFT, _RIGHT, _PLANE, _END_VIEWS = 125, 410, 126, 118
 _SHAFT_RADIUS, _WHEEL_RADIUS, _ARROW = 4, 24, 26
 _MOST_LOADED, _MOST_WHEELS = 6, 4
 _FORCE, _EITHER_WAY = Pen(1.3), Pen(1, (2.5, 1.5))
@@ -76,7 +76,13 @@ def _named(out: Writer, force: Value) -> tuple[Message]:
 def _arrow(out: Writer, drawing: Drawing, start: Point, positive: Point, force: Value) -> Iterator[_Label]:
     if scalar(force):
         direction = moved((0, 0), positive, math.copysign(1, scalar(force)))
-        yield _Label(drawing.arrow(start, direction, _ARROW, _FORCE), _named(out, force), direction)
+        yield _Label(_clear_arrow(drawing, start, direction, _FORCE), _named(out, force), direction)
+
+
+def _clear_arrow(drawing: Drawing, start: Point, direction: Point, pen: Pen) -> Point:
+    """No label may lie on it, where it would pass for its own."""
+    drawing.taken += [around(moved(start, direction, along), 1.5, 1.5) for along in range(0, _ARROW, 5)]
+    return drawing.arrow(start, direction, _ARROW, pen)
 
 
 def _axes(drawing: Drawing, origin: Point, directions: dict[str, Point]) -> Iterator[_Label]:
@@ -89,7 +95,7 @@ class _Plane:
 
     def __init__(self, out: Writer, drawing: Drawing, axis: str, room: Box, place: _Place) -> None:
         self.out, self.drawing, self.axis, self.place = out, drawing, axis, place
-        self.top, self.y = room.top, (room.top + room.bottom) / 2 + 4
+        self.top, self.y = room.top, (room.top + room.bottom) / 2
 
     def shaft(self, shaft: Shaft, n: float) -> Iterator[_Label]:
         drawing, y = self.drawing, self.y
@@ -114,14 +120,14 @@ class _Plane:
             yield _Label((x + 5, (apex + base) / 2 + side * 3), (support_mark(index, support.name),), (1, 0))
             if scalar(R):
                 tail = (x, base + side * _ARROW)
-                self.drawing.arrow(tail, (0, -side), _ARROW, _FORCE)
+                _clear_arrow(self.drawing, tail, (0, -side), _FORCE)
                 yield _Label(tail, _named(self.out, R), (0, side))
 
     def force(self, load: PointLoad) -> Iterator[_Label]:
         on_axis = (self.place(scalar(load.x)), self.y)
         point = moved(on_axis, (0, -1), drawn_offset(load, self.out.case.elements)[self.axis])
         if load.unaligned is not None and scalar(load.unaligned):
-            tips = [self.drawing.arrow(point, (0, side), _ARROW, _EITHER_WAY) for side in (-1, 1)]
+            tips = [_clear_arrow(self.drawing, point, (0, side), _EITHER_WAY) for side in (-1, 1)]
             yield _Label(tips[0], _named(self.out, load.unaligned), (0, -1))
         shown = {axis: load.force[axis] for axis in ("x", self.axis) if scalar(load.force.get(axis, 0))}
         if shown:
@@ -134,7 +140,7 @@ class _Plane:
 def _end_views(out: Writer, drawing: Drawing, wheels: Sequence[PointLoad], n: float, room: Box) -> None:
     """Seen from +x, with y upwards, z points to the left and a positive speed turns anticlockwise."""
     drawing.text((2, room.top + LINE / 2 + 1), phrase("end-view"), anchor="start")
-    y, left = (room.top + room.bottom) / 2, 55
+    y, left = (room.top + room.bottom) / 2 - 4, 55
     labels = list(_axes(drawing, (32, y + 8), {"z": (-1, 0), "y": (0, -1)}))
     for index, load in enumerate(wheels):
         element = out.case.elements[load.number - 1]

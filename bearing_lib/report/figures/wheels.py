@@ -46,7 +46,7 @@ def draw_element(drawing: Drawing, element: Element, centre: Point, radius: floa
     outline = [*((x + dx, y - dy) for dx, dy in upper), *((x + dx, y + dy) for dx, dy in reversed(upper))]
     drawing.shapes([outline], GREY if element.type == "mass" else WHITE)
     drawing.crossed.append([*outline, outline[0]])
-    drawing.taken.append(around(centre, half - 1, radius - 5))
+    drawing.taken.append(around(centre, half, radius))
     if element.type == "coupling":
         drawing.lines([[(x, y - radius), (x, y + radius)]], Pen(0.9))
     elif element.is_wheel and element.type != "belt":

@@ -26,17 +26,19 @@ def elements(out: Writer, shaft: Shaft) -> Iterator[Block]:
 
 def _row(out: Writer, element: ElementModel) -> list[object]:
     spec, sizes, number = element.spec, element.sizes, element.number
-    cells = [
-        giving_quantities(out.printer.number(sizes[key].value, exact=True), sizes[key], force=number)
-        if key in sizes
-        else "—"
-        for key in _COLUMNS
-    ]
+
+    def shown(key: str, value: str) -> object:
+        return say("by-default", value=value) if getattr(spec, key) is None else value
+
+    def cell(key: str) -> object:
+        size = sizes[key]
+        return giving_quantities(shown(key, out.printer.number(size.value, exact=True)), size, force=number)
+
+    cells = [cell(key) if key in sizes else "—" for key in _COLUMNS]
     further = {key: size for key, size in sizes.items() if key not in _COLUMNS}
     words = []
     for key, size in further.items():
-        value: object = out.printer.amount(size.value, size.unit, exact=True)
-        value = say("by-default", value=value) if getattr(spec, key) is None else value
+        value = shown(key, out.printer.amount(size.value, size.unit, exact=True))
         words.append(say("duty-value", symbol=Symbol(size.symbol), value=value))
     listed = tuple(part for entry in words for part in ({"break": True}, entry))[1:]
     name = f"{number}: {spec.name}" if spec.name else number

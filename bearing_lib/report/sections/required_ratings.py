@@ -1,6 +1,6 @@
 """The ratings that the requirements call for: their section, and the sentences for the first page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.messages import Message, Symbol
@@ -8,7 +8,8 @@ from bearing_lib.messages.numbers import format_brief, rounded_up
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.writer import Writer, say
 
-RATING_DIGITS = 4
+_DIGITS = 4
+_SYMBOLS = {"C": "C_*", "C0": "C_0*"}
 
 
 def required_ratings(out: Writer) -> Iterator[Block]:
@@ -21,7 +22,9 @@ def required_ratings(out: Writer) -> Iterator[Block]:
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     values, required = one.values, out.case.requirements
     yield from out.lines("required", one)
-    yield from map(out.paragraph, _load_limit(out, one))
+    for key, why in (("C", "C"), ("C0", "C0-ball" if one.bearing.kind.ball else "C0-guide")):
+        for rating in _at_least(out, one, [key], "load_limit"):
+            yield out.paragraph(say(f"limit-{why}", rating=rating))
     if required.need_C and values.C_required is None:
         yield out.paragraph(say("no-required-C"))
     if required.static_safety and values.C0_required is None:
@@ -32,18 +35,13 @@ def what_would_pass(out: Writer) -> Iterator[Message]:
     """For the requirements that are not met."""
     unmet = {(check.requirement, check.bearing) for check in out.result.checks if not check.passed}
     for one in out.bearings:
-        name, values = one.bearing.name, one.values
-        C = values.C_required if unmet & {("life", name), ("modified_life", name)} else None
-        C0 = values.C0_required if ("static_safety", name) in unmet else None
-        ratings = [
-            say("at-least", symbol=Symbol(one.bearing.symbol(symbol)), rating=enough(out, value))
-            for symbol, value in (("C_*", C), ("C_0*", C0))
-            if value is not None
-        ]
-        if ratings:
+        name = one.bearing.name
+        keys = ["C"] if unmet & {("life", name), ("modified_life", name)} else []
+        keys += ["C0"] if ("static_safety", name) in unmet else []
+        if ratings := _at_least(out, one, keys, "required"):
             yield say("needs-at" if out.case.shaft else "needs", name=name, ratings=ratings)
-        if C is not None:
-            yield from _load_limit(out, one)
+        if ratings := _at_least(out, one, keys, "load_limit"):
+            yield say("within-standards", ratings=ratings)
     both = [one.values.C_required_system for one in out.bearings]
     if ("system_life", None) in unmet and None not in both:
         first, second = (enough(out, rating or 0) for rating in both)
@@ -53,10 +51,14 @@ def what_would_pass(out: Writer) -> Iterator[Message]:
 
 def enough(out: Writer, rating: float) -> str:
     """Rounded up, so that the rating as it is printed would do."""
-    shown = rounded_up(out.printer.converted(rating, "N"), RATING_DIGITS)
-    return out.printer.with_unit(format_brief(shown, out.language, RATING_DIGITS), "N")
+    shown = rounded_up(out.printer.converted(rating, "N"), _DIGITS)
+    return out.printer.with_unit(format_brief(shown, out.language, _DIGITS), "N")
 
 
-def _load_limit(out: Writer, one: BearingResult) -> list[Message]:
-    least = one.values.C_load_limit
-    return [] if least is None else [say("load-limit-rating", rating=enough(out, least))]
+def _at_least(out: Writer, one: BearingResult, keys: Sequence[str], kind: str) -> list[Message]:
+    values = one.values.to_dict()
+    return [
+        say("at-least", symbol=Symbol(one.bearing.symbol(_SYMBOLS[key])), rating=enough(out, rating))
+        for key in keys
+        if (rating := values.get(f"{key}_{kind}")) is not None
+    ]
