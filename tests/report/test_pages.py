@@ -32,7 +32,7 @@ def test_every_page_keeps_its_margin_and_carries_number_revision_place_and_finge
     assert keeps_its_margin(built / name / f"{name}.pdf")
     record = json.loads((built / name / "record.json").read_bytes())
     document, pages = record["case"]["document"], pdf_pages(built / name / f"{name}.pdf")
-    assert len(pages) < (22 if "eskd" in name else 20)
+    assert len(pages) <= 20
     for number, page in enumerate(map(squeezed, pages), 1):
         assert squeezed(document["number"]) in page
         assert re.search(f"(rev|ред)\\.{document['revision']}·", page)

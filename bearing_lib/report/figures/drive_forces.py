@@ -19,7 +19,7 @@ from bearing_lib.report.writer import Writer, term
 
 _Place: TypeAlias = Callable[[float], float]
 
-_LEFT, _RIGHT, _PLANE, _END_VIEWS = 125, 410, 126, 118
+_LEFT, _RIGHT, _PLANE, _END_VIEWS = 125, 385, 126, 118
 _SHAFT_RADIUS, _WHEEL_RADIUS, _ARROW = 4, 24, 26
 _MOST_LOADED, _MOST_WHEELS = 6, 4
 _FORCE, _EITHER_WAY = Pen(1.3), Pen(1, (2.5, 1.5))

@@ -27,7 +27,11 @@ def shaft(out: Writer) -> Iterator[Block]:
         yield out.heading(say("equilibrium"))
         others = [say("equilibrium-others")] if out.bearings[0].summary.totals.steps > MOST_WORKED else []
         yield paragraph(out.sentences(say("equilibrium-text"), *others))
+        lines = list(out.lines("shaft"))
+        # What holds in every step comes first, and the figure heads the steps.
+        start = next((index for index, block in enumerate(lines) if block["kind"] == "heading"), 0)
+        yield from lines[:start]
         if out.case.elements and (steps := out.result.sketched) and steps.on_shaft:
             svg = drive_forces(out, out.case.shaft, steps.on_shaft, scalar(steps.n))
             yield out.figure(svg, say("caption-drive", step=steps.label, unit=out.printer.unit("N")))
-        yield from out.lines("shaft")
+        yield from lines[start:]

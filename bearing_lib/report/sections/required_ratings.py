@@ -34,12 +34,14 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
 def what_would_pass(out: Writer) -> Iterator[Message]:
     """For the requirements that are not met."""
     unmet = {(check.requirement, check.bearing) for check in out.result.checks if not check.passed}
+    opening = "needs-at" if out.case.shaft else "needs"
     for one in out.bearings:
         name = one.bearing.name
         keys = ["C"] if unmet & {("life", name), ("modified_life", name)} else []
         keys += ["C0"] if ("static_safety", name) in unmet else []
         if ratings := _at_least(out, one, keys, "required"):
-            yield say("needs-at" if out.case.shaft else "needs", name=name, ratings=ratings)
+            yield say(opening, name=name, ratings=ratings)
+            opening = "needs-too"
         if ratings := _at_least(out, one, keys, "load_limit"):
             yield say("within-standards", ratings=ratings)
     both = [one.values.C_required_system for one in out.bearings]
