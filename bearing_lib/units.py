@@ -113,6 +113,13 @@ LENGTH = Dimension(
 )
 PARTICLE_SIZE = Dimension("length", _unit("µm um мкм"))
 ANGLE = Dimension("angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi))
+TILT = Dimension(
+    "angle",
+    _unit("deg ° degree degrees град градусов"),
+    _unit("′ ' ’ arcmin мин", divisor=60),
+    _unit("rad рад", 180 / math.pi),
+    _unit("mrad мрад", 0.18 / math.pi),
+)
 SPEED = Dimension(
     "speed",
     _unit("rpm r/min rev/min 1/min /min min-1 U/min об/мин 1/мин мин-1"),
@@ -128,6 +135,15 @@ TEMPERATURE = Dimension(
     _unit("°C C degC deg/C celsius °С С град градС"),
     _unit("°F F degF deg/F", 5, 9, "-32"),
     _unit("K К", offset="-273.15"),
+)
+TEMPERATURE_DIFFERENCE = Dimension("temperature", _unit("K К °C C degC °С С"), _unit("°F F degF", 5, 9))
+STRESS = Dimension(
+    "stress",
+    _unit("MPa N/mm² МПа Н/мм²"),
+    _unit("GPa ГПа", 1000),
+    _unit("psi", "0.006894757293168"),
+    _unit("ksi", "6.894757293168"),
+    needs_unit=True,
 )
 DURATION = Dimension(
     "time",
@@ -192,7 +208,7 @@ COUNTED_IN_THOUSANDS = (
 
 def parse_quantity(text: str, dimension: Dimension, *, russian: bool = False) -> tuple[float, Unit]:
     """The value in the dimension's base unit, and the unit that it was written in."""
-    if dimension is ANGLE and (angle := degrees_and_minutes(text)) is not None:
+    if dimension in (ANGLE, TILT) and (angle := degrees_and_minutes(text)) is not None:
         return angle, ANGLE.base
     number, spelling = split_quantity(text, russian=russian)
     if not spelling and number and dimension.needs_unit:

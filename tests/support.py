@@ -32,6 +32,7 @@ SECTIONS = [
     "life",
     "modified_life",
     "required_ratings",
+    "clearance",
     "defect_frequencies",
     "figures",
     "findings",

@@ -15,7 +15,7 @@ from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.summary import MOST_KEPT, DutySummary, ReportedStep
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding
-from bearing_lib.analysis.verdict.requirements import Check
+from bearing_lib.analysis.verdict.requirements import Check, Limit
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import Number, Value, scalar
 from bearing_lib.formula.trace import Line, Trace
@@ -33,8 +33,8 @@ def results_json(data: object) -> str:
 
 
 def limited(value: Number) -> float | None:
-    """JSON has no infinity."""
-    return None if math.isinf(value) else float(value)
+    """JSON has no infinity, and no NaN for a margin that there is not."""
+    return float(value) if math.isfinite(value) else None
 
 
 def values_json(values: Mapping[str, Number]) -> dict[str, float | None]:
@@ -44,7 +44,8 @@ def values_json(values: Mapping[str, Number]) -> dict[str, float | None]:
 def check_json(check: Check) -> dict[str, Any]:
     actual = {} if check.actual is None else {"actual": limited(check.actual)}
     head = {"requirement": check.requirement, "bearing": check.bearing, "required": check.required}
-    return head | actual | {"unit": check.unit, "passed": bool(check.passed)}
+    limit = {} if check.limit is Limit.LOWER else {"limit": check.limit.value}
+    return head | limit | actual | {"unit": check.unit, "passed": bool(check.passed)}
 
 
 @dataclass(frozen=True)

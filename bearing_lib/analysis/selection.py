@@ -39,14 +39,8 @@ _SIZES = ("d", "D", "B", "Dpw")
 _RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
 # How the bearing is mounted, and what a catalogue of one design need not repeat.
 _KEPT = (
-    "type",
-    "arrangement",
-    "count",
-    "rows",
-    "double_direction",
-    "limiting_speed",
-    "rotation_factor",
-    "temperature_factor",
+    *("type", "arrangement", "count", "rows", "double_direction", "limiting_speed"),
+    *("rotation_factor", "temperature_factor", "clearance", "fits", "rotating_ring"),
 )
 
 
@@ -83,6 +77,11 @@ def select(case: Case, path: KeyPath, catalogue: Catalogue) -> Selection:
         if other != path and spec.is_unchosen:
             raise case.origin.error(Message("input.other-unchosen"), (*other, "C"))
     return _Selector(case, path, catalogue).run()
+
+
+def _nearness(check: Check) -> ArrayLike:
+    """Its margin. One that has none counts as 1 if it is met, and else as 0."""
+    return np.where(np.isnan(check.margin), check.passed, check.margin)
 
 
 class _Selector:
@@ -162,6 +161,9 @@ class _Selector:
 
     def _may_vary(self, row: int) -> Iterator[str]:
         """The row's keys whose values choose no table and no formula."""
+        # A clearance is looked up by size, and the loads inside are solved for one bearing at a time.
+        if self.wanted.clearance is not None or self.case.distributes_loads:
+            return iter(())
         has = {key for key, column in self.catalogue.numbers.items() if column[row] > 0}
         keys: tuple[str, ...] = _RATINGS
         # With an internal geometry, the sizes and the factors' angle choose rows of the ratings' tables.
@@ -171,7 +173,11 @@ class _Selector:
 
     def _case_with(self, row: int) -> tuple[Case, CatalogueRow]:
         own = self.wanted.model_dump(mode="json", exclude_defaults=True)
-        kept = {key: own[key] for key in _KEPT if key in own and not isinstance(own[key], list)}
+        kept = {
+            key: own[key]
+            for key in _KEPT
+            if key in own and not (key == "rows" and isinstance(own[key], list))
+        }
         values = row_values(self.catalogue, row)
         if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
             kept["contact_angle"] = own["contact_angle"]
@@ -218,7 +224,7 @@ class _Selector:
             return np.broadcast_to(value, (len(rows), 1))[:, 0]
 
         passes = by_row(assessment.verdicts) == Verdict.PASS
-        margin = np.min([by_row(1.0), *(np.nan_to_num(by_row(c.margin)) for c in assessment.checks)], axis=0)
+        margin = np.min([by_row(1.0), *(by_row(_nearness(c)) for c in assessment.checks)], axis=0)
         D = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
         self.failing += zip(*(column[~passes].tolist() for column in (-margin, D, rows)), strict=True)
         own = assessment.values[self.index].to_dict()

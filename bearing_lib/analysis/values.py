@@ -19,6 +19,8 @@ Peak: TypeAlias = Literal["P0"]
 Force: TypeAlias = Annotated[V | None, "N"]
 Revolutions: TypeAlias = Annotated[V | None, "Mrev"]
 Hours: TypeAlias = Annotated[V | None, "h"]
+Length: TypeAlias = Annotated[V | None, "mm"]
+Stress: TypeAlias = Annotated[V | None, "MPa"]
 Frequency: TypeAlias = Annotated[V | None, "Hz"]
 
 
@@ -93,6 +95,13 @@ class BearingValues(Values[V]):
     # The least that keep the case within the standards, where these are above the required ones.
     C_load_limit: Force[V] = None
     C0_load_limit: Force[V] = None
+    # Radial, in operation: the probable range, and the one of the worst case.
+    clearance_min: Length[V] = None
+    clearance_mean: Length[V] = None
+    clearance_max: Length[V] = None
+    clearance_worst_min: Length[V] = None
+    clearance_worst_max: Length[V] = None
+    hoop_stress: Stress[V] = None
 
     def lives(self) -> list[Life]:
         """Those whose damage is known, with or without C. The last one's worst step is worked through."""

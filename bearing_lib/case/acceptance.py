@@ -29,6 +29,7 @@ _MEASURES: dict[str, units.Dimension] = {
     Outside.STATIC_SAFETY_BELOW_GUIDELINE: units.NUMBER,
     Outside.WEAR_NOT_COVERED: units.NUMBER,
     Outside.FACTORED_WEIGHT_RELIEVES: units.FORCE,
+    Outside.CLEARANCE_NEGATIVE: units.LENGTH,
     Outside.ROWS_WITHOUT_TIME: units.PER_CENT,
 }
 

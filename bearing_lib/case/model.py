@@ -17,6 +17,7 @@ from bearing_lib.case import fields
 from bearing_lib.case.document import Document
 from bearing_lib.case.element import Element
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
+from bearing_lib.case.mounting import Clearance, Fits
 from bearing_lib.case.origin import Origin
 from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_or_other, short_for
 from bearing_lib.case.standards import NamedStandards, Standards
@@ -88,6 +89,9 @@ class Bearing(Row):
     limiting_speed: Annotated[float, Measure(units.SPEED, above=0)] | None = None
     rotation_factor: Annotated[float, Measure(least=1, most=2)] | None = None
     temperature_factor: Annotated[float, Measure(above=0, most=1)] | None = None
+    clearance: Clearance | None = None
+    fits: Fits | None = None
+    rotating_ring: Annotated[str, Choice("inner", "outer")] | None = None
 
     @property
     def kind(self) -> Kind:
@@ -112,6 +116,11 @@ class Bearing(Row):
     def induces_axial_load(self) -> bool:
         """Whether a radial load pushes its rings apart."""
         return self.one_direction and not (self.kind.thrust or self.kind.radial_contact)
+
+    @property
+    def inner_ring_rotates(self) -> bool:
+        """Relative to the load."""
+        return self.rotating_ring == "inner" if self.rotating_ring else (self.rotation_factor or 1) == 1
 
     @property
     def is_unchosen(self) -> bool:
@@ -243,6 +252,7 @@ class Requirements(Model):
     modified_life: fields.RequiredLife | None = None
     system_life: fields.RequiredLife | None = None
     static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
+    clearance: fields.Position | None = None
 
     @property
     def need_C(self) -> bool:
@@ -313,6 +323,10 @@ class Case(Model):
         of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
         of_oil = any(value for key, value in self.lubrication if key != "temperature")
         return bool(self.requirements.modified_life or self.life_factor or of_steps or of_oil)
+
+    @property
+    def distributes_loads(self) -> bool:
+        return False
 
     @property
     def elements(self) -> list[Element]:

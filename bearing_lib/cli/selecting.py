@@ -1,12 +1,13 @@
 """`select`: the catalogue's bearings that pass a case."""
 
 import json
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
 from bearing_lib.analysis.results import check_json, limited, values_json
 from bearing_lib.analysis.selection import Candidate, Selection, select
-from bearing_lib.analysis.verdict.requirements import Verdict
+from bearing_lib.analysis.verdict.requirements import Check, Verdict
 from bearing_lib.case.catalogue_rows import open_catalogue
 from bearing_lib.case.load import parse_case, read_source
 from bearing_lib.case.model import Case
@@ -81,6 +82,10 @@ def _entry(candidate: Candidate) -> dict[str, object]:
     return {**head, **candidate.sizes, "verdict": Verdict.PASS, "values": values, "checks": checks} | accepted
 
 
+def _margin(check: Check) -> str:
+    return "—" if math.isnan(check.margin) else f"{check.margin:.2f}"
+
+
 def _print(case: Case, selection: Selection) -> None:
     say("selected", passing=len(selection.passing), fitting=selection.fitting, rows=selection.rows)
     if selection.passing:
@@ -92,7 +97,7 @@ def _print(case: Case, selection: Selection) -> None:
         for one in selection.passing:
             sizes = ["—" if size is None else f"{size:g}" for size in one.sizes.values()]
             remarks = "; ".join(words("finding-accepted", name=code) for code in one.accepted)
-            rows.append([one.designation, *sizes, *(f"{check.margin:.2f}" for check in one.checks), remarks])
+            rows.append([one.designation, *sizes, *map(_margin, one.checks), remarks])
         last = words("remarks") if any(one.accepted for one in selection.passing) else ""
         print()
         print_table(

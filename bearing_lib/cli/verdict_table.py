@@ -32,7 +32,8 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
                 "required": f"{number(required, digits)} {unit}".strip(),
             }
             name = with_bearing(results, check["requirement"], check["bearing"])
-            found.append(words(check_outcome(check), name=name, **amounts))
+            exceeded = check.get("limit") == "upper" and actual is not None
+            found.append(words("exceeded" if exceeded else check_outcome(check), name=name, **amounts))
     found += _needed_ratings(results)
     for finding in results["findings"]:
         if finding["level"] != "note":

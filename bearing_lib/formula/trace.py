@@ -10,7 +10,20 @@ from bearing_lib.messages import Message
 
 # The part of a dossier that shows a line.
 Topic: TypeAlias = Literal[
-    "ratings", "shaft", "static", "life", "system", "modified", "required", "frequencies", "user"
+    "ratings",
+    "shaft",
+    "static",
+    "life",
+    "system",
+    "modified",
+    "required",
+    "clearance",
+    "inside",
+    "distribution",
+    "balance",
+    "reference",
+    "frequencies",
+    "user",
 ]
 
 

@@ -25,17 +25,24 @@ def least_values(results: Mapping[str, Any]) -> dict[str, float]:
 
 
 def governing_check(results: Mapping[str, Any]) -> tuple[Mapping[str, Any], float | None] | None:
-    """The check with the least margin, and that margin; None where an unevaluated check may be the least."""
+    """The check with the least margin, and that margin; None where one that has none may be the worst."""
     checks = results["checks"]
+    without_ratio = [check for check in checks if check.get("limit") == "no-ratio"]
     margins = [
-        (check, math.inf if check["actual"] is None else check["actual"] / check["required"])
-        for check in checks
-        if "actual" in check
+        (check, _margin(check)) for check in checks if "actual" in check and check not in without_ratio
     ]
-    unknown = [check for check in checks if "actual" not in check]
+    missed = [check for check in without_ratio if check_outcome(check) == "missed"]
+    unknown = [*missed, *(check for check in checks if "actual" not in check)]
     if unknown and all(check["passed"] for check, _ in margins):
         return unknown[0], None
     return min(margins, key=lambda pair: pair[1], default=None)
+
+
+def _margin(check: Mapping[str, Any]) -> float:
+    actual = math.inf if check["actual"] is None else check["actual"]
+    if check.get("limit") == "upper":
+        return float(check["required"] / actual) if actual else math.inf
+    return float(actual / check["required"])
 
 
 def check_outcome(check: Mapping[str, Any]) -> str:

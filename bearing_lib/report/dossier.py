@@ -73,6 +73,7 @@ class Dossier:
     life = _section("life")
     modified_life = _section("modified_life")
     required_ratings = _section("required_ratings")
+    clearance = _section("clearance")
     defect_frequencies = _section("defect_frequencies")
     figures = _section("figures")
     findings = _section("findings")

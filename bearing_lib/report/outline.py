@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.sections.basic_life import basic_life
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
+from bearing_lib.report.sections.clearance import clearance
 from bearing_lib.report.sections.conclusion import conclusion
 from bearing_lib.report.sections.defect_frequencies import defect_frequencies
 from bearing_lib.report.sections.figures import figures
@@ -28,6 +29,7 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "life": basic_life,
     "modified_life": modified_life,
     "required_ratings": required_ratings,
+    "clearance": clearance,
     "defect_frequencies": defect_frequencies,
     "figures": figures,
     "findings": findings,

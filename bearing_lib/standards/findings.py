@@ -32,12 +32,16 @@ class Outside(StrEnum):
     LIFE_FACTOR_UNUSED = "life-factor-unused"
     WORM_LOCKS = "worm-locks"
     FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves"
+    CLEARANCE_NEGATIVE = "clearance-negative"
 
 
 class Note(StrEnum):
     """The reader should know, but the verdict stands."""
 
     MODIFIED_LIFE_LOWER = "modified-life-lower"
+    CLEARANCE_MAY_VANISH = "clearance-may-vanish"
+    RING_MAY_CREEP = "ring-may-creep"
+    HOOP_STRESS_HIGH = "hoop-stress-high"
     LIGHT_LOAD = "light-load"
     KAPPA_CAPPED = "kappa-capped"
     AISO_CAPPED = "aiso-capped"

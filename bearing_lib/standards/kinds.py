@@ -53,6 +53,15 @@ class Kind:
         return self.name == "self_aligning_ball"
 
     @property
+    def aligns_itself(self) -> bool:
+        return self.self_aligning or "spherical" in self.name
+
+    @property
+    def has_radial_clearance(self) -> bool:
+        """The others have an axial one, which their mounting sets."""
+        return self.radial_contact or (self.aligns_itself and not self.thrust)
+
+    @property
     def magneto(self) -> bool:
         return self.name == "magneto_ball"
 

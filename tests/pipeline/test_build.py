@@ -45,7 +45,7 @@ def test_the_executed_notebook_runs_again_under_stock_papermill(built, tmp_path,
         [o["data"] for cell in notebook.cells for o in cell.get("outputs", ())] for notebook in (first, again)
     ]
     assert outputs[0] == outputs[1]
-    assert len(outputs[0]) == 17
+    assert len(outputs[0]) == 19
 
 
 def test_the_bytes_do_not_depend_on_folder_zone_locale_jobs_transport_or_other_cases(built, tmp_path):

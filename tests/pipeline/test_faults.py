@@ -47,9 +47,9 @@ def wait_until(condition):
 
 def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_path, scratch):
     cells = {
-        "dies": ("import os; os._exit(1)", "kernel died in cell 18"),
-        "hangs": ("while True: pass", "timed out after 12 s, in cell 18"),
-        "raises": ("1 / 0", 'cell 18 ("1 / 0"): ZeroDivisionError'),
+        "dies": ("import os; os._exit(1)", "kernel died in cell 20"),
+        "hangs": ("while True: pass", "timed out after 12 s, in cell 20"),
+        "raises": ("1 / 0", 'cell 20 ("1 / 0"): ZeroDivisionError'),
         "exits": ("import sys; sys.exit(0)", "SystemExit"),
     }
     for name, (code, _) in cells.items():

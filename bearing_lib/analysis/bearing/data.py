@@ -158,8 +158,7 @@ class BearingData:
     def rolling_set(self) -> tuple[Value, Value, Value, Value] | None:
         """Z, Dw, α and Dpw, where they are known and fix the defect frequencies of a turning inner ring."""
         Z, Dw = self.given.Z, first_given(self.given.Dw, self.given.Dwe)
-        outer_ring_turns = (self.spec.rotation_factor or 1) > 1
-        if Z is None or Dw is None or isinstance(self.spec.rows, list) or outer_ring_turns:
+        if Z is None or Dw is None or isinstance(self.spec.rows, list) or not self.spec.inner_ring_rotates:
             return None
         return None if self.alpha is None or self.Dpw is None else (Z, Dw, self.alpha, self.Dpw)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bearing_lib.analysis.bearing.clearance import RadialClearance
 from bearing_lib.analysis.bearing.data import BearingData, CatalogueColumns
 from bearing_lib.analysis.bearing.dynamic_rating import dynamic_rating
 from bearing_lib.analysis.bearing.fatigue_limit import fatigue_limit
@@ -41,6 +42,7 @@ class RatedBearing(BearingData):
         self.C_for_life = self.C.of_set if self.C else None
         if self.C and self.given.temperature_factor is not None:
             self.C_for_life = hot_rating(self.given.temperature_factor, self.C.of_set)
+        self.clearance = None if spec.clearance is None else RadialClearance(self)
         self.findings += implausible_ratings(self, self.C, self.C0, self.C0_for_life)
 
     def ratings(self) -> BearingValues[Value]:

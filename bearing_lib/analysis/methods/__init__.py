@@ -8,6 +8,7 @@ from bearing_lib.analysis.methods.equivalent_load import EquivalentLoad
 from bearing_lib.analysis.methods.left_over_columns import LeftOverColumns
 from bearing_lib.analysis.methods.lubricant_slips import LubricantSlips
 from bearing_lib.analysis.methods.modified_life import ModifiedLife
+from bearing_lib.analysis.methods.operating_clearance import OperatingClearance
 from bearing_lib.analysis.methods.operating_limits import OperatingLimits
 from bearing_lib.analysis.methods.required_ratings import RequiredRatings
 from bearing_lib.analysis.methods.series_times import SeriesTimes
@@ -25,5 +26,6 @@ METHODS = (
     ModifiedLife,
     LubricantSlips,
     RequiredRatings,
+    OperatingClearance,
     DefectFrequencies,
 )

@@ -51,7 +51,7 @@ class OperatingLimits(Method):
             self._loaded_turning = self._loaded_turning | wearing.any(axis=-1, keepdims=True)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        required = [key for key, value in self.case.requirements if value]
+        required = [key for key, value in self.case.requirements if value and key != "clearance"]
         if not required:
             return
         yield from finding(Outside.BEARING_UNLOADED).where(~self._loaded)

@@ -23,9 +23,18 @@ class Verdict(StrEnum):
     UNCHECKED = "unchecked"
 
 
+class Limit(StrEnum):
+    """What kind of limit a required value is."""
+
+    LOWER = "lower"
+    UPPER = "upper"
+    # A lower one that may be zero or negative, and so gives no margin.
+    NO_RATIO = "no-ratio"
+
+
 @dataclass(frozen=True)
 class Check:
-    """A value that must reach at least `required`."""
+    """A value against the one that is `required` of it."""
 
     # Its key under `requirements`, which is also its name's key in the catalogue's `term` entries.
     requirement: str
@@ -37,6 +46,7 @@ class Check:
     # What the dossier adds to the name, such as the reliability.
     details: tuple[Message | Quantity, ...] = ()
     bearing: str | None = None
+    limit: Limit = Limit.LOWER
 
     @property
     def achieved(self) -> Number:
@@ -44,7 +54,12 @@ class Check:
 
     @property
     def margin(self) -> Number:
-        return self.achieved / self.required
+        """Above 1 where there is some to spare, and NaN where there is no ratio."""
+        if self.limit is Limit.UPPER:
+            with np.errstate(divide="ignore"):
+                ratio: Number = np.divide(self.required, self.achieved)
+            return ratio
+        return math.nan if self.limit is Limit.NO_RATIO else self.achieved / self.required
 
     @property
     def evaluated(self) -> Mask:
@@ -52,7 +67,12 @@ class Check:
 
     @property
     def passed(self) -> Mask:
-        return self.evaluated & ~above(self.required, self.achieved)
+        if self.limit is Limit.NO_RATIO:
+            return np.asarray(self.required <= np.round(self.achieved, 12))
+        lesser, greater = (
+            (self.achieved, self.required) if self.limit is Limit.UPPER else (self.required, self.achieved)
+        )
+        return self.evaluated & ~above(lesser, greater)
 
 
 def life_check(

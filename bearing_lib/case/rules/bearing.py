@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from bearing_lib.case.model import MAKER_FACTORS, Bearing, Row
-from bearing_lib.case.rules import geometry
+from bearing_lib.case.rules import clearance, geometry
 from bearing_lib.case.rules.fault import MOST_TERMS, Fault, fault
 from bearing_lib.case.spelling import is_rating_at_90
 from bearing_lib.messages import Message
@@ -26,6 +26,7 @@ def faults(bearing: Bearing, *, sizing: bool = False) -> Iterator[Fault]:
     yield from _set(bearing)
     yield from _ratings(bearing, sizing)
     yield from geometry.element_faults(bearing)
+    yield from clearance.faults(bearing)
 
 
 def angle_range(kind: Kind) -> tuple[float, bool, float]:

@@ -9,6 +9,7 @@ from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.loading.load_factor import factor_parts
 from bearing_lib.analysis.loading.reactions import support_mark
 from bearing_lib.analysis.loading.steps import CONDITIONS
+from bearing_lib.analysis.verdict.requirements import Limit
 from bearing_lib.case.model import Shaft
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Quantity, Value
@@ -18,6 +19,7 @@ from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
 from bearing_lib.report.sections.element_input import elements
+from bearing_lib.report.sections.mounting_input import mounting
 from bearing_lib.report.sections.requirements import required, requirement
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
 from bearing_lib.standards.findings import Note
@@ -43,7 +45,11 @@ def inputs(out: Writer) -> Iterator[Block]:
         yield out.heading(say("requirements"), 2)
         yield out.paragraph(say("requirements-text"))
         yield out.bullets(
-            say("required", what=requirement(out, check), required=required(out, check))
+            say(
+                f"required-{check.limit}" if check.limit is Limit.UPPER else "required",
+                what=requirement(out, check),
+                required=required(out, check),
+            )
             for check in out.result.checks
         )
 
@@ -99,6 +105,12 @@ def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
         yield _quantity(out, bearing.dynamic_factors.assumed_f0, "assumed")
     choices = {"grooves": spec.grooves, "Cu": spec.Cu}
     yield from (fact(key, term(value)) for key, value in choices.items() if isinstance(value, str))
+    for item, source in mounting(bearing):
+        yield (
+            _quantity(out, item, source)
+            if isinstance(item, Quantity)
+            else (item[0], "—", item[1], say(f"origin-{source}"))
+        )
 
 
 def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:

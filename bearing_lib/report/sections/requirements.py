@@ -4,7 +4,7 @@ import math
 
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.analysis.verdict.findings import Level
-from bearing_lib.analysis.verdict.requirements import Check, Verdict
+from bearing_lib.analysis.verdict.requirements import Check, Limit, Verdict
 from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_against, format_brief
@@ -49,17 +49,19 @@ def requirements_table(out: Writer) -> Block:
         rows.append(
             (
                 requirement(out, check),
-                giving(
-                    required(out, check), {_REQUIRED_AS[check.unit]: check.required}, bearing=check.bearing
-                ),
+                giving(required(out, check), _as_given(check), bearing=check.bearing),
                 Marked(achieved(out, check), {"wants": {"line": line}}),
-                Marked(_margin(out, check), {"bar": bar}) if check.evaluated else "—",
+                "—" if math.isnan(margin) else Marked(_margin(out, check), {"bar": bar}),
                 out.strong(say(outcome(out, check))),
             )
         )
     return out.table(
         heads("requirement", "required", "achieved", "margin", "outcome"), rows, "Lrrrl", CAPTION
     )
+
+
+def _as_given(check: Check) -> dict[str, float]:
+    return {_REQUIRED_AS[check.unit]: check.required} if check.unit in _REQUIRED_AS else {}
 
 
 def requirement(out: Writer, check: Check, *, lowered: bool = False) -> Message:
@@ -78,7 +80,8 @@ def outcome(out: Writer, check: Check) -> str:
 
 
 def required(out: Writer, check: Check) -> str:
-    return out.printer.amount(check.required, check.unit, exact=True)
+    amount = out.printer.amount(check.required, check.unit, exact=True)
+    return f"≤\u00a0{amount}" if check.limit is Limit.UPPER else amount
 
 
 def achieved(out: Writer, check: Check) -> object:
@@ -106,7 +109,8 @@ def _margin(out: Writer, check: Check) -> Message:
 
 def _least_margin(out: Writer) -> list[Message]:
     checks = [check for check in out.result.checks if math.isfinite(scalar(check.margin))]
-    if not checks:
+    # A margin would distract from a missed requirement that has none.
+    if not checks or any(c.limit is Limit.NO_RATIO and not c.passed for c in out.result.checks):
         return []
     least = min(checks, key=lambda check: scalar(check.margin))
     key = "least-margin" if all(check.evaluated for check in out.result.checks) else "least-known-margin"
