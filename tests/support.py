@@ -33,6 +33,7 @@ SECTIONS = [
     "modified_life",
     "required_ratings",
     "clearance",
+    "reference_life",
     "defect_frequencies",
     "figures",
     "findings",

@@ -1,6 +1,6 @@
 """The whole calculation of a case, with the lines that its dossier prints."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from bearing_lib.analysis.bearing.data import CatalogueColumns
@@ -22,8 +22,10 @@ from bearing_lib.formula.trace import Trace
 from bearing_lib.key_paths import KeyPath
 
 
-def calculate(case: Case) -> Result:
+def calculate(case: Case, *, progress: Callable[[int], None] | None = None) -> Result:
     """Rate the case's bearings over its duty. Raises `InputError` where the input does not suffice.
+
+    `progress` is told now and then how many steps have been rated.
 
     >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN"}
     >>> case = Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}], requirements={"life": "4000 h"})
@@ -31,16 +33,20 @@ def calculate(case: Case) -> Result:
     >>> result.verdict, round(result.to_dict()["bearings"][0]["values"]["L10h"])
     ('pass', 4502)
     """
-    return calculate_with(checked(case.to_dict(), noting_assumed_standards(case)), {})
+    return calculate_with(checked(case.to_dict(), noting_assumed_standards(case)), {}, progress)
 
 
-def calculate_with(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> Result:
+def calculate_with(
+    case: Case, columns: Mapping[KeyPath, CatalogueColumns], progress: Callable[[int], None] | None = None
+) -> Result:
     """Of a case that has been checked."""
     calculation, duty = Calculation(case, columns), Duty(case)
     summaries = [DutySummary(part.totals) for part in calculation.parts]
     for steps in duty.chunks():
         for summary, results in zip(summaries, calculation.add(steps), strict=True):
             summary.add(results)
+        if progress:
+            progress(summaries[0].totals.steps)
     assessment = calculation.assess(duty.findings)
     sheets = _worksheets(calculation, duty, summaries, assessment)
     _write_lines(calculation, duty, sheets, assessment)
@@ -81,7 +87,15 @@ def _write_lines(
     if calculation.case.shaft:
         constants = [value for element in duty.elements for value in element.constants()]
         sheets[0].trace.add(*constants, topic="shaft", if_used=True)
-        _shaft_lines(sheets)
+        _shaft_lines(
+            sheets,
+            [
+                step
+                for part in calculation.parts
+                for method in part.methods
+                for step in method.further_steps()
+            ],
+        )
     for methods in zip(*(part.methods for part in calculation.parts), strict=True):
         for method, sheet in zip(methods, sheets, strict=True):
             method.lines(sheet)
@@ -92,9 +106,9 @@ def _write_lines(
         require_agreement(sheet.traced.to_dict(), sheet.values.to_dict())
 
 
-def _shaft_lines(sheets: Sequence[Worksheet]) -> None:
+def _shaft_lines(sheets: Sequence[Worksheet], further: Sequence[ReportedStep]) -> None:
     """The supports' loads in each step that is worked through."""
-    steps = []
+    steps = list(further)
     for sheet in sheets:
         steps += [step for peak in sheet.summary.totals.peaks for step in sheet.summary.worked(peak)]
         steps += life_steps(sheet.summary, sheet.values)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from bearing_lib.analysis.bearing.data import CatalogueColumns
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.bearing.unused import unused_inputs
+from bearing_lib.analysis.loading.adjusted import AdjustedShaft, Seat
 from bearing_lib.analysis.loading.axial_sharing import ShaftModel
 from bearing_lib.analysis.loading.lubricant import Lubricant
 from bearing_lib.analysis.loading.steps import Steps
@@ -40,8 +41,10 @@ class Assessment:
     verdicts: NDArray[np.str_]
 
 
-def rate(methods: Iterable[Method], steps: Steps, Fr: Value, Fa: Value) -> StepResults:
-    results = StepResults(steps, Fr, Fa)
+def rate(
+    methods: Iterable[Method], steps: Steps, Fr: Value, Fa: Value, seat: Seat | None = None
+) -> StepResults:
+    results = StepResults(steps, Fr, Fa, seat)
     # No load gives an unlimited life, and both arms of a branch are computed.
     with np.errstate(all="ignore"):
         for method in methods:
@@ -95,13 +98,20 @@ class Calculation:
         bearings, lubricant = _rated_bearings(case, columns or {}), Lubricant(case.lubrication)
         self.parts = [BearingCalculation(case, bearing, lubricant) for bearing in bearings]
         self._shaft = ShaftModel(case.shaft, bearings) if case.shaft else None
+        self.adjusted = (
+            AdjustedShaft(case, case.shaft, bearings) if case.shaft and case.shaft.is_adjusted else None
+        )
 
     def rate(self, steps: Steps) -> list[StepResults]:
         """For each bearing."""
+        seats: Sequence[Seat | None] = [None] * len(self.parts)
         with np.errstate(all="ignore"):
-            axial = self._shaft.axial_loads(steps) if self._shaft else [steps.Fa]
-        loads = zip(self.parts, steps.Fr, axial, strict=True)
-        return [rate(part.methods, steps, Fr, Fa) for part, Fr, Fa in loads]
+            if self.adjusted:
+                axial, seats = self.adjusted.axial_loads(steps)
+            else:
+                axial = self._shaft.axial_loads(steps) if self._shaft else [steps.Fa]
+        loads = zip(self.parts, steps.Fr, axial, seats, strict=True)
+        return [rate(part.methods, steps, Fr, Fa, seat) for part, Fr, Fa, seat in loads]
 
     def add(self, steps: Steps) -> list[StepResults]:
         """Rate the steps, and count them into the duty."""

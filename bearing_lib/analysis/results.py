@@ -12,6 +12,7 @@ from bearing_lib.analysis.calculation import Assessment
 from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.method import Method
+from bearing_lib.analysis.methods.reference_life import ReferenceLife
 from bearing_lib.analysis.sums.summary import MOST_KEPT, DutySummary, ReportedStep
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding
@@ -57,6 +58,20 @@ class BearingResult:
     summary: DutySummary
     methods: Sequence[Method]
 
+    @property
+    def reference(self) -> ReferenceLife | None:
+        """The method that has its load distribution, if that is calculated."""
+        own = (method for method in self.methods if isinstance(method, ReferenceLife))
+        return next(own) if self.bearing.inside else None
+
+    def steps(self) -> list[tuple[ReportedStep, dict[str, float]]]:
+        """Those that are kept, each with all its values."""
+        inner = self.reference.governing.summary.up_to(MOST_KEPT) if self.reference else []
+        inside = {step.number: step.values.to_dict() for step in inner}
+        return [
+            (step, _step_values(step) | inside.get(step.number, {})) for step in self.summary.up_to(MOST_KEPT)
+        ]
+
 
 class Result:
     """`verdict`, `to_dict()` and the `…_frame()` methods are public; the rest serves the dossier."""
@@ -79,6 +94,12 @@ class Result:
     def assumptions(self) -> list[Clause]:
         """The policies and practices that it rests on, beside those that its lines cite."""
         of_bearings = [clause for one in self.bearings for clause in one.bearing.assumptions()]
+        of_bearings += [
+            clause
+            for one in self.bearings
+            if one.bearing.inside
+            for clause in one.bearing.inside.assumptions()
+        ]
         return [*self.duty.assumptions, *of_bearings, *filter(None, (f.assumption for f in self.findings))]
 
     def to_dict(self) -> dict[str, Any]:
@@ -102,9 +123,9 @@ class Result:
     def steps_frame(self) -> "pd.DataFrame":
         """A row for each bearing and step, if the duty has at most 1000 steps."""
         rows = [
-            {"bearing": one.bearing.name, "number": step.number, "name": step.name, **_step_values(step)}
+            {"bearing": one.bearing.name, "number": step.number, "name": step.name, **values}
             for one in self.bearings
-            for step in one.summary.up_to(MOST_KEPT)
+            for step, values in one.steps()
         ]
         if not rows:
             raise LookupError(Message("input.steps-not-kept", limit=MOST_KEPT).text())
@@ -176,8 +197,8 @@ def _step_values(step: ReportedStep) -> dict[str, float]:
 
 
 def _bearing(result: BearingResult) -> dict[str, Any]:
-    spec, kept = result.bearing.spec, result.summary.up_to(MOST_KEPT)
-    steps = [{"name": step.name or str(step.number), **values_json(_step_values(step))} for step in kept]
+    spec = result.bearing.spec
+    steps = [{"name": step.name or str(step.number), **values_json(own)} for step, own in result.steps()]
     entry = {"name": result.bearing.name, "designation": spec.designation, "type": spec.type}
     return entry | {"values": values_json(result.values.to_dict())} | ({"steps": steps} if steps else {})
 

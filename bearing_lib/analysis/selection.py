@@ -41,6 +41,7 @@ _RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
 _KEPT = (
     *("type", "arrangement", "count", "rows", "double_direction", "limiting_speed"),
     *("rotation_factor", "temperature_factor", "clearance", "fits", "rotating_ring"),
+    *("axial_clearance", "preload", "misalignment", "elastic_modulus"),
 )
 
 

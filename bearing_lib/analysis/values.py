@@ -13,7 +13,7 @@ from bearing_lib.formula.expression import Number, V
 _N = TypeVar("_N", bound=Number)
 
 # The lives that add up by damage, and the values whose largest over the duty counts.
-Life: TypeAlias = Literal["L10", "Lnm"]
+Life: TypeAlias = Literal["L10", "Lnm", "L10r", "Lnmr"]
 Peak: TypeAlias = Literal["P0"]
 
 Force: TypeAlias = Annotated[V | None, "N"]
@@ -22,6 +22,8 @@ Hours: TypeAlias = Annotated[V | None, "h"]
 Length: TypeAlias = Annotated[V | None, "mm"]
 Stress: TypeAlias = Annotated[V | None, "MPa"]
 Frequency: TypeAlias = Annotated[V | None, "Hz"]
+
+_AT_REST = {"P0", "dr", "da", "tilt", "M", "Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"}
 
 
 class Values(Generic[V]):
@@ -63,10 +65,23 @@ class StepValues(Values[V]):
     f_outer: Frequency[V] = None
     f_inner: Frequency[V] = None
     f_spin: Frequency[V] = None
+    # Inside the bearing. `da` is from the centred place, and `M` is the whole set's.
+    dr: Length[V] = None
+    da: Length[V] = None
+    tilt: Annotated[V | None, "°"] = None
+    M: Annotated[V | None, "N·mm"] = None
+    Q_max: Force[V] = None
+    p_inner: Stress[V] = None
+    p_outer: Stress[V] = None
+    shoulder_needed: Length[V] = None
+    k_r: Annotated[V | None, "N/mm"] = None
+    k_a: Annotated[V | None, "N/mm"] = None
+    L10r: Revolutions[V] = None
+    Lnmr: Revolutions[V] = None
 
     def at_rest(self) -> "StepValues[V]":
         """Those that a standstill has too."""
-        return StepValues(P0=self.P0)
+        return StepValues(**{key: value for key, value in self.to_dict().items() if key in _AT_REST})
 
 
 @dataclass
@@ -102,6 +117,14 @@ class BearingValues(Values[V]):
     clearance_worst_min: Length[V] = None
     clearance_worst_max: Length[V] = None
     hoop_stress: Stress[V] = None
+    # Each is the worst of those at the least, the mean and the largest clearance.
+    L10r: Revolutions[V] = None
+    L10rh: Hours[V] = None
+    Lnmr: Revolutions[V] = None
+    Lnmrh: Hours[V] = None
+    Pref: Force[V] = None
+    p_max: Stress[V] = None
+    shoulder_needed: Length[V] = None
 
     def lives(self) -> list[Life]:
         """Those whose damage is known, with or without C. The last one's worst step is worked through."""

@@ -30,6 +30,10 @@ _MEASURES: dict[str, units.Dimension] = {
     Outside.WEAR_NOT_COVERED: units.NUMBER,
     Outside.FACTORED_WEIGHT_RELIEVES: units.FORCE,
     Outside.CLEARANCE_NEGATIVE: units.LENGTH,
+    Outside.CONTACT_TRUNCATED: units.LENGTH,
+    Outside.EDGE_STRESS_NOT_COVERED: units.TILT,
+    Outside.MOMENT_NOT_COVERED: units.TORQUE,
+    Outside.REFERENCE_LIFE_LOWER: units.LIFE,
     Outside.ROWS_WITHOUT_TIME: units.PER_CENT,
 }
 

@@ -15,23 +15,35 @@ ASSUMED_STANDARDS = "standards"
 # 1.500 r/min and 20,000 h: few would write a decimal so, and many their thousands.
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0(?![0-9])\s*(.*)")
 _IN_THOUSANDS = {
-    **dict.fromkeys(("life", "modified_life", "system_life"), units.LIFE),
+    **dict.fromkeys(
+        ("life", "modified_life", "system_life", "reference_life", "modified_reference_life"), units.LIFE
+    ),
     "n": units.SPEED,
-    **dict.fromkeys(("Fr", "Fa", "Fx", "Fy", "Fz", "force"), units.FORCE),
+    **dict.fromkeys(("Fr", "Fa", "Fx", "Fy", "Fz", "force", "preload"), units.FORCE),
     "revolutions": units.REVOLUTIONS,
-    "torque": units.TORQUE,
+    **dict.fromkeys(("torque", "M"), units.TORQUE),
     "power": units.POWER,
 }
 # Those whose loss can only make a result look better.
 _NEVER_BLANK = (
     *("Fr", "Fa", "forces", "torque", "power", "load_factor", "life_factor"),
-    *("rotation_factor", "temperature_factor"),
+    *(
+        "rotation_factor",
+        "temperature_factor",
+        "clearance",
+        "fits",
+        "axial_clearance",
+        "preload",
+        "misalignment",
+        "M",
+    ),
 )
 _BELOW_1 = r"0?[.,][0-9]*[1-9][0-9]*"
-# By an element's key: what its bare number may have been meant in, and the numbers of which that is likely.
+# By key: what its bare number may have been meant in, and the numbers of which that is likely.
 _SLIPS = {
     "torque_share": ("fraction", rf"{_BELOW_1}|1([.,]0*)?"),
     "eccentricity": ("metres", r"0?[.,]00[0-9]*[1-9][0-9]*|[0-9.]+[eE]-0?[3-9]"),
+    "misalignment": ("radians", r"-?0?[.,]00[0-9]*[1-9][0-9]*"),
     "direction": ("radians", r"-?(1[.,]57|3[.,]14|4[.,]71)[0-9]*"),
     "cone_angle": ("radians", rf"{_BELOW_1}|1[.,][0-5][0-9]*"),
     **dict.fromkeys(("helix_angle", "lead_angle"), ("radians", _BELOW_1)),

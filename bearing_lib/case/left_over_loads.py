@@ -32,6 +32,8 @@ _REPEATS = r"cycles|repe[at]|occurrence|count |anzahl|wiederhol|циклов|п�
 _OSCILLATION = r"oscillat|swing|schwenk|качани"
 _TANGENTIAL = r" ft |tangent|umfangs|окружн|тангенц"
 _SENSE = r"direction| dir | sense |revers| c?cw |richtung|направлен|реверс"
+_TILT = r"tilt|misalign|kipp|перекос|опрокид"
+_TORQUE = r"torq|drehmom|крутящ|вращающ| t "
 _BENDING = r"bend|biege|изгиб"
 _PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
 
@@ -57,6 +59,9 @@ class Uses(NamedTuple):
     # Its shaft has elements, and some of them make a force of the torque.
     elements: bool = False
     torque: bool = False
+    # It distributes the loads, and its one bearing can take a moment.
+    tilt: bool = False
+    moment: bool = False
 
 
 def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[Suspect]:
@@ -66,6 +71,8 @@ def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[S
         key = _missing_key(columns, index, text, sources, uses)
         if uses.elements and (key in ("Fr", "Fa") or _holds_load(columns, index, text)):
             yield Suspect(header, "elements")
+        elif uses.tilt and _is_tilt(columns, index, text, uses):
+            yield Suspect(header, "tilt")
         elif uses.torque and _gives_more_torque(columns, index, sources):
             yield Suspect(header, "flow")
         elif uses.torque and re.search(_SENSE, text):
@@ -94,6 +101,12 @@ def flow_in(columns: Columns, index: int) -> units.Unit | None:
 def _holds_load(columns: Columns, index: int, text: str) -> bool:
     is_load = units.FORCE.find(stated_unit(columns, index)) or re.search(_BENDING, text)
     return bool(is_load and _largest(columns, index))
+
+
+def _is_tilt(columns: Columns, index: int, text: str, uses: Uses) -> bool:
+    unit = flow_in(columns, index)
+    is_moment = uses.moment and unit and unit.name in units.TORQUE.units and not re.search(_TORQUE, text)
+    return bool((is_moment or re.search(f"{_TILT}|{_BENDING}", text)) and _largest(columns, index))
 
 
 def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> bool:

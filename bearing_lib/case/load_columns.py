@@ -17,7 +17,7 @@ from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
 
 WEIGHTS = ("share", "duration", "time", "revolutions")
 FLOW = ("torque", "power")
-_RIVALS = (WEIGHTS, FLOW, ("viscosity", "kappa"))
+_RIVALS = (WEIGHTS, FLOW, ("viscosity", "kappa"), ("misalignment", "M"))
 # More rows than this, all rising, are no accident.
 LONGEST_RISING_SPECTRUM = 20
 
@@ -79,6 +79,10 @@ _OF_ELEMENTS = (
     ),
     Role("power", units.POWER, "power, shaft power, Leistung, мощность, мощность на валу", with_unit="P, N"),
 )
+_TILT = Role(
+    "misalignment", units.TILT, "misalignment, tilt, Verkippung, перекос, угол перекоса", with_unit="ψ"
+)
+_MOMENT = Role("M", units.TORQUE, "tilting moment, Kippmoment, опрокидывающий момент", with_unit="M")
 _OTHERS = (
     Role(
         "n",
@@ -140,10 +144,11 @@ _FORCE_WORD = re.compile(
 
 
 def vocabulary(supports: tuple[str, ...], uses: Uses) -> Vocabulary:
+    others = [*_OTHERS, *[_TILT] * uses.tilt, *[_MOMENT] * uses.moment]
     if uses.elements:
-        return Vocabulary([*_OF_ELEMENTS, *_OTHERS], [FLOW, ("n",)] if uses.torque else [("n",)], _DOUBTS)
+        return Vocabulary([*_OF_ELEMENTS, *others], [FLOW, ("n",)] if uses.torque else [("n",)], _DOUBTS)
     radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
-    return Vocabulary([*radial, _AXIAL, *_OTHERS], [("Fr", "Fa"), ("n",)], _DOUBTS)
+    return Vocabulary([*radial, _AXIAL, *others], [("Fr", "Fa"), ("n",)], _DOUBTS)
 
 
 def _among(name: str, synonyms: str) -> bool:

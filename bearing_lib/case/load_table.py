@@ -11,6 +11,7 @@ from bearing_lib.case import load_columns
 from bearing_lib.case.fields import COLDEST, HOTTEST
 from bearing_lib.case.left_over_loads import Uses, left_over
 from bearing_lib.case.model import SHARE_TOLERANCE
+from bearing_lib.case.mounting import MOST_TILT
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.formula.expression import array
 from bearing_lib.standards.practice.duty import duration_of
@@ -54,6 +55,8 @@ class Chunk:
     power: Floats | None = None
     load_factor: Floats | None = None
     revolution_count: Floats | None = None
+    misalignment: Floats | None = None
+    M: Floats | None = None
     names: list[str] | None = None
 
 
@@ -114,7 +117,7 @@ class LoadTable:
     def _maybe_thousands(self) -> Iterator[tuple[str, str]]:
         """Speeds in r/min, forces in N and the like, each with its header and such a cell."""
         for source in self._numeric:
-            small_unit = source.role.name in ("n", "Fr", "Fa", "revolutions", *load_columns.FLOW) and (
+            small_unit = source.role.name in ("n", "Fr", "Fa", "M", "revolutions", *load_columns.FLOW) and (
                 not source.unit or source.unit in COUNTED_IN_THOUSANDS
             )
             if small_unit and (text := self._notation.maybe_thousands(self._table.sample(source.index))):
@@ -188,6 +191,8 @@ class LoadTable:
             reader.refuse("negative-weight", *place, values < 0)
         elif role in ("viscosity", "kappa", "load_factor"):
             reader.refuse("not-positive", *place, values <= 0)
+        elif role == "misalignment":
+            reader.refuse("tilt-range", *place, np.abs(values) > MOST_TILT, most=MOST_TILT)
         elif role == "eC":
             reader.refuse("ec-range", *place, (values < 0) | (values > 1))
         elif role == "temperature":

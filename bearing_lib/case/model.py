@@ -17,7 +17,7 @@ from bearing_lib.case import fields
 from bearing_lib.case.document import Document
 from bearing_lib.case.element import Element
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
-from bearing_lib.case.mounting import Clearance, Fits
+from bearing_lib.case.mounting import AxialClearance, Clearance, Fits, Misalignment, Preload
 from bearing_lib.case.origin import Origin
 from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_or_other, short_for
 from bearing_lib.case.standards import NamedStandards, Standards
@@ -33,6 +33,18 @@ FORMAT = 1
 SHARE_TOLERANCE = 0.5
 GREASE_LEVELS = [row["level"] for row in table_rows("contamination") if row["method"] == "grease"]
 DOWN = "-y"
+_OF_DISTRIBUTION = {
+    *(
+        "axial_clearance",
+        "preload",
+        "misalignment",
+        "M",
+        "row_distance",
+        "elastic_modulus",
+        "shoulder_height",
+    ),
+    *("reference_life", "modified_reference_life", "contact_stress"),
+}
 MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
 
 
@@ -92,6 +104,13 @@ class Bearing(Row):
     clearance: Clearance | None = None
     fits: Fits | None = None
     rotating_ring: Annotated[str, Choice("inner", "outer")] | None = None
+    axial_clearance: AxialClearance | None = None
+    preload: Preload | None = None
+    misalignment: Misalignment | None = None
+    row_distance: Size | None = None
+    # Of steel: the method does not cover ceramic rolling elements.
+    elastic_modulus: Annotated[float, Measure(units.STRESS, least=180_000, most=230_000)] | None = None
+    shoulder_height: Size | None = None
 
     @property
     def kind(self) -> Kind:
@@ -116,6 +135,12 @@ class Bearing(Row):
     def induces_axial_load(self) -> bool:
         """Whether a radial load pushes its rings apart."""
         return self.one_direction and not (self.kind.thrust or self.kind.radial_contact)
+
+    @property
+    def has_opposed_rows(self) -> bool:
+        """Whether it is an angular or tapered pair, or such a bearing with two rows."""
+        angular = self.kind.one_direction and not self.kind.radial_contact
+        return angular and (self.row_count == 2 or self.arrangement in PAIRS)
 
     @property
     def inner_ring_rotates(self) -> bool:
@@ -205,6 +230,8 @@ class Step(Conditions):
     duration: Annotated[float, Measure(units.DURATION, least=0)] | None = None
     revolutions: Annotated[float, Measure(units.REVOLUTIONS, least=0)] | None = None
     load_factor: fields.LoadFactor | None = None
+    misalignment: Misalignment | None = None
+    M: Annotated[float, Measure(units.TORQUE)] | None = None
 
     @property
     def turns(self) -> bool:
@@ -239,10 +266,17 @@ class Shaft(Model):
     system_slope: Annotated[float, Measure(least=0.1, most=10)] | None = None
     elements: list[Element] = []
     gravity: Annotated[str, Choice("-y", "+y", "-z", "+z", "-x", "+x", "none")] = DOWN
+    axial_clearance: fields.Position | None = None
+    preload: Preload | None = None
+
+    @property
+    def is_adjusted(self) -> bool:
+        """Whether its bearings are set against each other to a stated play or preload."""
+        return self.axial_clearance is not None or self.preload is not None
 
 
 class Requirements(Model):
-    """The least values that pass. A life is in hours or million revolutions.
+    """The least values that pass, and the largest `contact_stress`. A life is in h or million revolutions.
 
     >>> Requirements(life="20 000 h", static_safety="normal").life
     Lifetime(value=20000.0, unit='h')
@@ -252,12 +286,27 @@ class Requirements(Model):
     modified_life: fields.RequiredLife | None = None
     system_life: fields.RequiredLife | None = None
     static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
+    reference_life: fields.RequiredLife | None = None
+    modified_reference_life: fields.RequiredLife | None = None
+    contact_stress: Annotated[float, Measure(units.STRESS, above=0)] | None = None
     clearance: fields.Position | None = None
 
     @property
     def need_C(self) -> bool:
         """Whether they set one bearing's dynamic load rating."""
         return bool(self.life or self.modified_life)
+
+    @property
+    def any_basic_life(self) -> bool:
+        return bool(self.life or self.system_life or self.reference_life)
+
+    @property
+    def any_modified_life(self) -> bool:
+        return bool(self.modified_life or self.modified_reference_life)
+
+    @property
+    def need_distribution(self) -> bool:
+        return bool(self.reference_life or self.modified_reference_life or self.contact_stress)
 
 
 class Acceptance(Model):
@@ -304,6 +353,7 @@ class Case(Model):
     reliability: Annotated[float, Measure(units.PER_CENT, least=90, most=99.95)] = 90.0
     load_factor: fields.LoadFactor = 1.0
     life_factor: Annotated[float, Measure(above=0, most=50)] | None = None
+    load_distribution: fields.Flag | None = None
     max_aISO: Annotated[float, Measure(least=0.1, most=50)] = 50.0
     requirements: Requirements = Requirements.model_construct()
     accepted: dict[str, Accepted] = {}
@@ -322,11 +372,24 @@ class Case(Model):
         steps = self.loads if isinstance(self.loads, list) else []
         of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
         of_oil = any(value for key, value in self.lubrication if key != "temperature")
-        return bool(self.requirements.modified_life or self.life_factor or of_steps or of_oil)
+        return bool(self.requirements.any_modified_life or self.life_factor or of_steps or of_oil)
 
     @property
     def distributes_loads(self) -> bool:
-        return False
+        """By asking for it, or by any key or requirement that only the load distribution uses."""
+        return bool(self.load_distribution or any(self.keys_of_distribution()))
+
+    def keys_of_distribution(self) -> Iterator[KeyPath]:
+        holders: list[tuple[KeyPath, Model]] = [*self.bearings(), (("requirements",), self.requirements)]
+        holders += [(("shaft",), self.shaft)] if self.shaft else []
+        if isinstance(self.loads, list):
+            holders += [(("loads", index), step) for index, step in enumerate(self.loads)]
+        else:
+            yield from (("loads", "columns", key) for key in self.loads.columns if key in _OF_DISTRIBUTION)
+        for path, holder in holders:
+            yield from (
+                (*path, key) for key, value in holder if key in _OF_DISTRIBUTION and value is not None
+            )
 
     @property
     def elements(self) -> list[Element]:

@@ -1,4 +1,4 @@
-"""A bearing's radial clearance, and the fits that change it."""
+"""How a bearing is mounted: its clearance or preload, its fits and its misalignment."""
 
 from typing import Annotated
 
@@ -25,6 +25,12 @@ _Material = Annotated[str, Choice(*MATERIALS, otherwise={"aluminum": "aluminium"
 _Finish = Annotated[str, Choice(*ROUGHNESS)]
 _ShaftClass = Annotated[str, Choice(*seat_classes("shaft"))]
 _HousingClass = Annotated[str, Choice(*seat_classes("housing"))]
+
+
+AxialClearance = Annotated[ListOr[fields.Position, fields.Position], AfterValidator(_two_limits)]
+Preload = Annotated[float, Measure(units.FORCE, above=0)]
+MOST_TILT = 5
+Misalignment = Annotated[float | str, Measure(units.TILT, least=-MOST_TILT, most=MOST_TILT, words=("free",))]
 
 
 class GostGroup(Model):

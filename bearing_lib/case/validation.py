@@ -40,6 +40,9 @@ _SYNONYMS = {
     "a23": "life_factor",
     **dict.fromkeys(("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor"), "load_factor"),
     "position": "x",
+    "tilt": "misalignment",
+    "moment": "M",
+    "L10r": "reference_life",
 }
 # Where a key belongs that was written elsewhere.
 _HOMES: dict[str, type[Model]] = {

@@ -21,7 +21,7 @@ class Equilibrium(NamedTuple):
 
 
 class Mounted(NamedTuple):
-    """One bearing, or `count` equal ones that share their load, under its load cases."""
+    """One bearing, or `copies` equal ones that share their load, under its load cases."""
 
     rows: RollingRows
     # Which of the three parts of its displacement follow from their loads. The others stay as they start.
@@ -30,16 +30,18 @@ class Mounted(NamedTuple):
     start: Floats
     # No displacement is sought beyond this.
     limit: float
-    count: int = 1
+    copies: int = 1
+    # In N, by how much the loads may be out, where they were themselves found numerically.
+    slack: float | Floats = 0.0
 
     def respond(self, x: Floats) -> Response:
         force, stiffness = self.rows.respond(x)
-        return Response(self.count * force, self.count * stiffness)
+        return Response(self.copies * force, self.copies * stiffness)
 
     @property
     def reach(self) -> Floats:
         """The order of the displacement that is to be expected."""
-        rows, load = self.rows, np.abs(self.loads[list(self.free)]).sum(axis=0) / self.count
+        rows, load = self.rows, np.abs(self.loads[list(self.free)]).sum(axis=0) / self.copies
         gaps = abs(rows.clearance) + abs(rows.axial_play) + free_travel(rows)
         reach: Floats = rows.deflection(load) + gaps + np.abs(self.start[2])
         return reach
@@ -53,10 +55,12 @@ def first_guess(rows: RollingRows, Fr: Floats, Fa: Floats, tilt: Floats) -> Floa
 
 
 def equilibrium(bearing: Mounted) -> Equilibrium:
-    return _newton(bearing.respond, bearing.free, bearing.loads, bearing.start, bearing.reach, bearing.limit)
+    return _newton(bearing.respond, bearing, bearing.reach)
 
 
-def opposed(first: Mounted, second: Mounted, push: Floats, together: float) -> tuple[Equilibrium, Equilibrium]:
+def opposed(
+    first: Mounted, second: Mounted, push: Floats, together: float
+) -> tuple[Equilibrium, Equilibrium]:
     """Two bearings on a rigid shaft, each with its axial direction towards the other's opposite.
 
     Their axial displacements add up to `together`, and `first` takes `push` more axial load than `second`.
@@ -75,25 +79,28 @@ def opposed(first: Mounted, second: Mounted, push: Floats, together: float) -> t
         return Response(force, both)
 
     free = [*sorted({1, *first.free}), *(3 + part // 2 for part in second.free if part != 1)]
-    loads, start = (np.concatenate([one, two[::2]]) for one, two in ((first.loads, second.loads), (first.start, second.start)))
+    loads = np.concatenate([first.loads, second.loads[::2]])
+    start = np.concatenate([first.start, second.start[::2]])
     loads[1], start[1] = push, together / 2
     reach = first.reach + second.reach + first.rows.deflection(np.abs(push)) + abs(together)
-    x, _, found = _newton(respond, free, loads, start, reach, max(first.limit, second.limit))
+    x, _, found = _newton(
+        respond, Mounted(first.rows, free, loads, start, max(first.limit, second.limit)), reach
+    )
     one, two = own(x)
     return Equilibrium(one, first.respond(one), found), Equilibrium(two, second.respond(two), found)
 
 
-def _newton(
-    respond: Callable[[Floats], Response], free: Sequence[int], loads: Floats, start: Floats, reach: Floats, limit: float
-) -> Equilibrium:
+def _newton(respond: Callable[[Floats], Response], problem: Mounted, reach: Floats) -> Equilibrium:
     """Newton's method, damped so that no step is longer than its case's `reach`.
 
     Within a clearance there is no stiffness, and the damping alone gives the step. The elastic energy is
     convex, so a step is good unless the force along it has turned well against it.
     """
-    x, parts, scale = start.copy(), list(free), reach
+    x, parts = problem.start.copy(), np.array(problem.free)
+    loads, limit = problem.loads, problem.limit
     force, stiffness = respond(x)
-    found, reach, allowed = np.zeros(x.shape[1], bool), reach.copy(), _TOLERANCE * _size(loads[parts]) + _NEGLIGIBLE
+    found, scale, reach = np.zeros(x.shape[1], bool), reach, reach.copy()
+    allowed = _TOLERANCE * _size(loads[parts]) + _NEGLIGIBLE + problem.slack
     open_ = np.arange(x.shape[1])
     for _ in range(_MOST_ROUNDS):
         here, K = np.ix_(parts, open_), stiffness[np.ix_(parts, parts, open_)]
@@ -114,7 +121,8 @@ def _newton(
         good = after >= -0.5 * before
         reach[open_] = np.where(good, np.minimum(4 * reach[open_], 1e3 * limit), _size(step) / 3)
         kept = open_[good]
-        x[:, kept], force[:, kept], stiffness[..., kept] = trial[:, good], new.force[:, good], new.stiffness[..., good]
+        x[:, kept], force[:, kept] = trial[:, good], new.force[:, good]
+        stiffness[..., kept] = new.stiffness[..., good]
     return Equilibrium(x, Response(force, stiffness), found)
 
 

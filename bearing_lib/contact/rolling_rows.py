@@ -38,7 +38,7 @@ class Places(NamedTuple):
     # From that line, in degrees.
     angle: Floats
     # How many elements it stands for.
-    count: Floats
+    alike: Floats
     side: Floats
     z: Floats
 
@@ -147,7 +147,9 @@ class BallRows(RollingRows):
         deflection = (u * (U + A * cos) + v * (V + A * sin)) / (distance + A)
         deflection = np.where((deflection > 0) & (U * cos + V * sin > 0), deflection, 0)
         distance = np.maximum(distance, A)
-        return BallContacts(deflection, self.spring * deflection * np.sqrt(deflection), U / distance, V / distance)
+        return BallContacts(
+            deflection, self.spring * deflection * np.sqrt(deflection), U / distance, V / distance
+        )
 
     def deflection(self, load: Floats) -> Floats:
         return (4 * load / (self.Z * self.spring)) ** (2 / 3)
@@ -165,7 +167,9 @@ class BallRows(RollingRows):
     def _maps(self, lever: float) -> tuple[Floats, Floats]:
         """Between the ring's three directions and each ball's radial and axial one."""
         c, side, R = self.cos_phi, self.places.side, self.pitch_radius
-        return np.hstack([c, 0 * c, -self.places.z * c / R]).T, np.hstack([0 * c, side, side * c * lever / R]).T
+        return np.hstack([c, 0 * c, -self.places.z * c / R]).T, np.hstack(
+            [0 * c, side, side * c * lever / R]
+        ).T
 
     @cached_property
     def _inputs(self) -> tuple[Floats, Floats]:
@@ -174,7 +178,7 @@ class BallRows(RollingRows):
     @cached_property
     def _outputs(self) -> tuple[Floats, Floats]:
         radial, axial = self._maps(self.pitch_radius)
-        return radial * self.places.count.T, axial * self.places.count.T
+        return radial * self.places.alike.T, axial * self.places.alike.T
 
     @cached_property
     def _to_stiffness(self) -> tuple[Floats, Floats, Floats]:
@@ -206,7 +210,8 @@ class RollerRows(RollingRows):
     def levers(self) -> Floats:
         """By roller and lamina, of its load about the bearing's centre."""
         (cos, sin), places = self._cos_sin, self.places
-        return places.side * self.pitch_radius * sin - places.z * cos - np.array(self.laminae)
+        x: Floats = np.array(self.laminae)
+        return places.side * self.pitch_radius * sin - places.z * cos - x
 
     def loads(self, x: Floats) -> Floats:
         """By roller, lamina and case."""
@@ -240,7 +245,7 @@ class RollerRows(RollingRows):
 
     @cached_property
     def _to_ring(self) -> tuple[Floats, Floats]:
-        outputs = self._inputs * np.repeat(self.places.count, len(self.laminae)) * self.spring
+        outputs = self._inputs * np.repeat(self.places.alike, len(self.laminae)) * self.spring
         return outputs, _pairs(outputs * 10 / 9, self._inputs)
 
     def _deflections(self, x: Floats) -> tuple[Floats, Floats]:

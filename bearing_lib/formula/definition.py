@@ -132,6 +132,11 @@ def summed(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantit
     return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="summed")
 
 
+def added(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
+    """The sum of a column of a table that the dossier prints."""
+    return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="added")
+
+
 def tabulated(symbol: str, value: float, unit: str = "") -> Quantity:
     """A value that the dossier prints in a table."""
     return _Displayed(float(value), symbol, unit, _name(symbol), origin="tabulated")

@@ -161,7 +161,7 @@ class Quantity(Expr):
     clause: Clause = GIVEN
     expression: Expr | None = None
     # A tabulated value is printed in a table, and a solved one is the root of an equation.
-    origin: Literal["given", "derived", "tabulated", "solved", "summed"] = "derived"
+    origin: Literal["given", "derived", "tabulated", "solved", "summed", "added"] = "derived"
     conditions: tuple[Comparison, ...] = ()
     also: tuple[Clause, ...] = ()
     qualifier: Message | None = None

@@ -67,6 +67,10 @@ def atan(value: Value) -> Value:
     return apply("arctan", lambda x: np.degrees(np.arctan(x)), value)
 
 
+def asin(value: Value) -> Value:
+    return apply("arcsin", lambda x: np.degrees(np.arcsin(x)), value)
+
+
 def sqrt(value: Value) -> Value:
     return apply("sqrt", np.sqrt, value)
 

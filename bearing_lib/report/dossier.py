@@ -74,6 +74,7 @@ class Dossier:
     modified_life = _section("modified_life")
     required_ratings = _section("required_ratings")
     clearance = _section("clearance")
+    reference_life = _section("reference_life")
     defect_frequencies = _section("defect_frequencies")
     figures = _section("figures")
     findings = _section("findings")

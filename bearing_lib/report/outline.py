@@ -14,6 +14,7 @@ from bearing_lib.report.sections.first_page import first_page
 from bearing_lib.report.sections.inputs import inputs
 from bearing_lib.report.sections.modified_life import modified_life
 from bearing_lib.report.sections.ratings import ratings, shaft
+from bearing_lib.report.sections.reference_life import reference_life
 from bearing_lib.report.sections.required_ratings import required_ratings
 from bearing_lib.report.sections.static_safety import static_safety
 from bearing_lib.report.writer import Writer
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "modified_life": modified_life,
     "required_ratings": required_ratings,
     "clearance": clearance,
+    "reference_life": reference_life,
     "defect_frequencies": defect_frequencies,
     "figures": figures,
     "findings": findings,

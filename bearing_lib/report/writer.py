@@ -187,7 +187,7 @@ class Writer:
             remarks.append(
                 self.runs(say("solved-from", inputs=[Symbol(one.symbol) for one in quantity.inputs]))
             )
-        elif quantity.origin in ("solved", "summed"):
+        elif quantity.origin in ("solved", "summed", "added"):
             remarks.append(self.runs(say(quantity.origin)))
         return {
             "kind": "line",

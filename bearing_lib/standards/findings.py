@@ -33,12 +33,18 @@ class Outside(StrEnum):
     WORM_LOCKS = "worm-locks"
     FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves"
     CLEARANCE_NEGATIVE = "clearance-negative"
+    NO_EQUILIBRIUM = "no-equilibrium"
+    CONTACT_TRUNCATED = "contact-truncated"
+    EDGE_STRESS_NOT_COVERED = "edge-stress-not-covered"
+    MOMENT_NOT_COVERED = "moment-not-covered"
+    REFERENCE_LIFE_LOWER = "reference-life-lower"
 
 
 class Note(StrEnum):
     """The reader should know, but the verdict stands."""
 
     MODIFIED_LIFE_LOWER = "modified-life-lower"
+    GEOMETRY_ESTIMATED = "geometry-estimated"
     CLEARANCE_MAY_VANISH = "clearance-may-vanish"
     RING_MAY_CREEP = "ring-may-creep"
     HOOP_STRESS_HIGH = "hoop-stress-high"

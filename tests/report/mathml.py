@@ -9,6 +9,7 @@ _FUNCTIONS = {
     "cos": lambda x: 0.0 if x == 90 else math.cos(math.radians(x)),
     "tan": lambda x: math.tan(math.radians(x)),
     "cot": lambda x: 1 / math.tan(math.radians(x)),
+    "arcsin": lambda x: math.degrees(math.asin(x)),
     "arctan": lambda x: math.degrees(math.atan(x)),
     "exp": math.exp,
     "ln": math.log,

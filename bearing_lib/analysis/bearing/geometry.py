@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from bearing_lib.contact import hertz
 from bearing_lib.contact.roller import RollerContact, limit_load
@@ -33,20 +34,27 @@ def of_row(value: V, number: int | None) -> V:
     return marked(value, str(number), Message("qualifier.of-row", row=number)) if number else value
 
 
-def _on(side: str, value: V) -> V:
+def on_raceway(side: str, value: V) -> V:
     """`side` is i for the inner raceway and e for the outer."""
     return marked(value, side, Message(f"qualifier.raceway-{side}"))
 
 
-def _steel() -> tuple[Quantity, Quantity]:
+def steel() -> tuple[Quantity, Quantity]:
     return stated("ν_E", POISSON, RADIAL_F0), stated("E", MODULUS, RADIAL_F0, "MPa")
+
+
+class ContactEllipse(NamedTuple):
+    chi: Value
+    K: Value
+    E: Value
+    curvature: Value
 
 
 class BallContacts:
     """A row's inner and outer contact by Hertz. Their geometry is worked out, and printed, once."""
 
     def __init__(self, kind: Kind, row: RowGeometry, ri: Value | None, re: Value | None) -> None:
-        self.row, self._kind = row, kind
+        self.row, self._kind, self.steel = row, kind, steel()
         # A radius that is not given is the largest that the tables hold for.
         inner, outer = groove_limits(kind)
         self.ri = ri or row.mark(annex_b.groove_radius(inner, row.Dw))
@@ -59,23 +67,25 @@ class BallContacts:
 
     def loads(self, stress: Value, symbol: str) -> list[Value]:
         formula = annex_b.ball_load.variant(symbol)
-        return [self.row.mark(_on(side, formula(stress, *terms))) for side, terms in self._terms.items()]
+        return [
+            self.row.mark(on_raceway(side, formula(stress, one.chi, *self.steel, one.E, one.curvature)))
+            for side, one in self.ellipses.items()
+        ]
 
     @cached_property
-    def _terms(self) -> dict[str, tuple[Value, ...]]:
+    def ellipses(self) -> dict[str, ContactEllipse]:
         inner = (self.row.gamma, self.row.Dw, self.ri)
         curvatures = {
             "i": (annex_b.inner_curvature_sum(*inner), annex_b.inner_curvature_difference(*inner)),
             "e": self._outer_curvature(),
         }
-        poisson, modulus = _steel()
-        terms: dict[str, tuple[Value, ...]] = {}
+        terms = {}
         for side, (curvature, difference) in curvatures.items():
             ellipse = hertz.ellipse(abs(scalar(difference)))
-            K = _on(side, solved("K_χ", ellipse.K, annex_b.FIRST_KIND, "", difference))
-            E = _on(side, solved("E_χ", ellipse.E, annex_b.SECOND_KIND, "", difference))
-            chi = _on(side, solved("χ", ellipse.chi, annex_b.ELLIPSE, "", difference, K, E))
-            terms[side] = (chi, poisson, modulus, E, curvature)
+            K = on_raceway(side, solved("K_χ", ellipse.K, annex_b.FIRST_KIND, "", difference))
+            E = on_raceway(side, solved("E_χ", ellipse.E, annex_b.SECOND_KIND, "", difference))
+            chi = on_raceway(side, solved("χ", ellipse.chi, annex_b.ELLIPSE, "", difference, K, E))
+            terms[side] = ContactEllipse(chi, K, E, curvature)
         return terms
 
     def _outer_curvature(self) -> tuple[Value, Value]:
@@ -92,7 +102,7 @@ class BallContacts:
 
 def roller_loads(row: RowGeometry, crown: Value | None, stress: Value) -> dict[Quantity, RollerContact]:
     """Of the inner and the outer contact, on an elastic half-space, each with its pressure."""
-    loads, given = {}, (*_steel(), row.Lwe, *([crown] if crown else []))
+    loads, given = {}, (*steel(), row.Lwe, *([crown] if crown else []))
     for side, formula in (("i", annex_b.inner_rolling_radius), ("e", annex_b.outer_rolling_radius)):
         radius = row.mark(formula(row.gamma, row.Dw))
         contact = limit_load(
@@ -106,5 +116,5 @@ def roller_loads(row: RowGeometry, crown: Value | None, stress: Value) -> dict[Q
         )
         load = solved("Q_u", contact.load, annex_b.ROLLER_CONTACT, "N", stress, radius, *given)
         load = load if crown else citing(load, annex_b.DEFAULT_PROFILE)
-        loads[row.mark(_on(side, load))] = contact
+        loads[row.mark(on_raceway(side, load))] = contact
     return loads

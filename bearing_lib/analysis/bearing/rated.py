@@ -6,6 +6,8 @@ from bearing_lib.analysis.bearing.clearance import RadialClearance
 from bearing_lib.analysis.bearing.data import BearingData, CatalogueColumns
 from bearing_lib.analysis.bearing.dynamic_rating import dynamic_rating
 from bearing_lib.analysis.bearing.fatigue_limit import fatigue_limit
+from bearing_lib.analysis.bearing.inside.balls import Balls
+from bearing_lib.analysis.bearing.inside.rollers import Rollers
 from bearing_lib.analysis.bearing.load_factors import DynamicFactors, single_row_y0, static_factors
 from bearing_lib.analysis.bearing.plausibility import implausible_ratings
 from bearing_lib.analysis.bearing.static_rating import static_ratings
@@ -43,6 +45,10 @@ class RatedBearing(BearingData):
         if self.C and self.given.temperature_factor is not None:
             self.C_for_life = hot_rating(self.given.temperature_factor, self.C.of_set)
         self.clearance = None if spec.clearance is None else RadialClearance(self)
+        self.inside: Balls | Rollers | None = None
+        if case.distributes_loads:
+            C = self.C.one if self.C else None
+            self.inside = (Balls if self.kind.ball else Rollers)(self, C, self.C_for_life, self.clearance)
         self.findings += implausible_ratings(self, self.C, self.C0, self.C0_for_life)
 
     def ratings(self) -> BearingValues[Value]:

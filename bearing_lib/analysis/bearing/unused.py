@@ -20,8 +20,10 @@ def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
         yield finding(Note.INPUT_UNUSED, variant="f0")
     elif "f0" in own and table is None:
         yield from unused("f0")
-    if "crown_radius" in own and bearing.spec.Cu != "advanced":
+    if "crown_radius" in own and bearing.spec.Cu != "advanced" and bearing.inside is None:
         yield finding(Note.INPUT_UNUSED, variant="crown")
+    if bearing.kind.aligns_itself and bearing.spec.misalignment:
+        yield finding(Note.INPUT_UNUSED, variant="aligning")
     idle = [*_idle_factors(bearing), *_idle_sizes(bearing, bool(table and table.geometric))]
     angle_counts = bearing.has_P or bearing.rows or bearing.kind.thrust or bearing.given.Y0 is None
     reported = (*of_other_rows, bearing.angle_key if angle_counts else None)

@@ -16,6 +16,7 @@ from bearing_lib.analysis.loading.unused import unused_inputs
 from bearing_lib.analysis.loading.weight_relief import WeightRelief
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.model import Case, PointForce, Step
+from bearing_lib.case.rules.distribution import takes_a_moment
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.definition import from_case
@@ -29,8 +30,18 @@ if TYPE_CHECKING:
     from bearing_lib.case.load_table import LoadTable
 
 # What written steps must all give, or all leave out, to be rated together.
-_OPTIONAL = (*CONDITIONS, "power", "load_factor", "revolutions", "oscillation")
-_OF_ROWS = (*ROW_CONDITIONS, "torque", "power", "load_factor", "revolution_count", "time", "names")
+_OPTIONAL = (*CONDITIONS, "power", "load_factor", "revolutions", "oscillation", "misalignment", "M")
+_OF_ROWS = (
+    *ROW_CONDITIONS,
+    "torque",
+    "power",
+    "load_factor",
+    "revolution_count",
+    "misalignment",
+    "M",
+    "time",
+    "names",
+)
 
 
 class Duty:
@@ -94,6 +105,8 @@ class Duty:
             Fr=(),
             Fa=0.0,
             load_factor=None if step.load_factor is None else traced_product(step.load_factor),
+            misalignment=step.misalignment if isinstance(step.misalignment, float) else None,
+            M=0.0 if step.misalignment == "free" else step.M,
             names=[step.name],
             contamination=step.contamination,
             oscillating=step.oscillation is not None,
@@ -149,6 +162,9 @@ class Duty:
             life_factor=case.life_factor is not None,
             elements=bool(case.elements),
             torque=any(element.is_wheel for element in case.elements),
+            tilt=case.distributes_loads and not any(spec.double_direction for _, spec in case.bearings()),
+            moment=case.distributes_loads
+            and bool(case.bearing and (not case.bearing.type or takes_a_moment(case.bearing))),
         )
         return LoadTable(
             case.origin.locate(spec.file),
@@ -162,13 +178,19 @@ class Duty:
     def _written(self) -> Iterator[Steps]:
         groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
         for index, step in enumerate(self.written):
-            groups[step.contamination, *(getattr(step, key) is None for key in _OPTIONAL)].append(index)
+            groups[
+                step.contamination,
+                step.misalignment == "free",
+                *(getattr(step, key) is None for key in _OPTIONAL),
+            ].append(index)
         return map(self._together, groups.values())
 
     def _together(self, indices: list[int]) -> Steps:
         steps = [self.written[index] for index in indices]
         traced = [self.as_written(index + 1) for index in indices]
-        sources = dict.fromkeys(CONDITIONS, steps) | dict.fromkeys(("load_factor", "torque", "power"), traced)
+        sources = dict.fromkeys(CONDITIONS, steps) | dict.fromkeys(
+            ("load_factor", "torque", "power", "misalignment", "M"), traced
+        )
         own: dict[str, Any] = {
             key: _column([getattr(one, key) for one in source])
             for key, source in sources.items()

@@ -43,6 +43,9 @@ class Steps:
     # Through a shaft with elements, and the power that it follows from, if that was given.
     torque: Value | None = None
     power: Value | None = None
+    # In degrees, in place of the bearing's; or a tilting moment in place of that, which is 0 for a free ring.
+    misalignment: Value | None = None
+    M: Value | None = None
     # Where the durations follow from them.
     revolution_count: Floats | None = None
     # In a time series, the instant in seconds.
@@ -65,6 +68,10 @@ class Steps:
 
     def pieces(self) -> Iterator[Self]:
         return (self[start : start + STEPS_AT_ONCE] for start in range(0, len(self), STEPS_AT_ONCE))
+
+    @property
+    def is_traced(self) -> bool:
+        return self.on_shaft is not None
 
     @property
     def label(self) -> Message:

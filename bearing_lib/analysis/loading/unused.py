@@ -28,6 +28,11 @@ def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
     if case.load_factor != 1 and turning and all("load_factor" in own for own in turning):
         yield finding(Note.INPUT_UNUSED, variant="load-factor")
 
+    if all(own & {"misalignment", "M"} for own in steps):
+        yield from unused(
+            *(key_name((*path, "misalignment")) for path, one in case.bearings() if one.misalignment)
+        )
+
     # Beside a fixed viscosity, a temperature may be meant to change it, and does not.
     fixed = oil.viscosity or oil.kappa or oil.film_parameter
     if any(
@@ -42,7 +47,7 @@ def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
         ]
         yield from unused(*(key_name(("loads", index, "forces", i)) for i in idle_forces))
     induces = any(bearing.induces_axial_load for _, bearing in case.bearings() if bearing.type)
-    if case.shaft and case.shaft.induced_axial != USUAL_K and not induces:
+    if case.shaft and case.shaft.induced_axial != USUAL_K and (case.shaft.is_adjusted or not induces):
         yield from unused("induced_axial")
     if any(own & {"torque", "power"} for own in steps) and not any(one.is_wheel for one in case.elements):
         yield finding(Note.INPUT_UNUSED, variant="torque")
@@ -65,6 +70,6 @@ def _idle_of_elements(case: Case) -> Iterator[str]:
 
 
 def _own_keys(step: Step) -> set[str]:
-    keys = ("temperature", "viscosity", "kappa", "load_factor", "torque", "power")
+    keys = ("temperature", "viscosity", "kappa", "load_factor", "torque", "power", "misalignment", "M")
     given = {key for key in keys if getattr(step, key) is not None}
     return given | {"eC"} if step.contamination else given

@@ -10,6 +10,7 @@ from bearing_lib.analysis.methods.lubricant_slips import LubricantSlips
 from bearing_lib.analysis.methods.modified_life import ModifiedLife
 from bearing_lib.analysis.methods.operating_clearance import OperatingClearance
 from bearing_lib.analysis.methods.operating_limits import OperatingLimits
+from bearing_lib.analysis.methods.reference_life import ReferenceLife
 from bearing_lib.analysis.methods.required_ratings import RequiredRatings
 from bearing_lib.analysis.methods.series_times import SeriesTimes
 from bearing_lib.analysis.methods.static_safety import StaticSafety
@@ -27,5 +28,6 @@ METHODS = (
     LubricantSlips,
     RequiredRatings,
     OperatingClearance,
+    ReferenceLife,
     DefectFrequencies,
 )

@@ -25,7 +25,7 @@ class LubricantSlips(Method):
         if results.values.aISO is not None:
             for variant, steps in self._slips(results):
                 found = finding(Outside.LUBRICANT_IMPLAUSIBLE, variant=variant)
-                only_note = not self.case.requirements.modified_life
+                only_note = not self.case.requirements.any_modified_life
                 results.flag(replace(found, only_note=only_note), steps & results.turning)
 
     def _slips(self, results: StepResults) -> Iterator[tuple[str, Mask]]:

@@ -6,6 +6,7 @@ from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.loading.lubricant import Lubricant
 from bearing_lib.analysis.methods.worksheet import Worksheet
 from bearing_lib.analysis.sums.step_results import StepResults
+from bearing_lib.analysis.sums.summary import ReportedStep
 from bearing_lib.analysis.sums.totals import DutyTotals
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding
@@ -43,6 +44,10 @@ class Method:
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterable[Finding]:
         """Those about no one bearing. Only the first bearing's method is asked."""
+        return ()
+
+    def further_steps(self) -> Iterable[ReportedStep]:
+        """Those that its lines work through, beside the worst by the duty's own damage and peaks."""
         return ()
 
     def lines(self, sheet: Worksheet) -> None:

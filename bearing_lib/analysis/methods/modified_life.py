@@ -6,7 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from bearing_lib.analysis.loading.film import AT_KAPPA_1, Film, floor
 from bearing_lib.analysis.loading.lubricant import figure_for
+from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.basic_life import life_steps
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.worksheet import Worksheet
@@ -18,8 +20,8 @@ from bearing_lib.analysis.verdict.requirements import Check, life_check
 from bearing_lib.case.acceptance import Scope, scopes
 from bearing_lib.case.model import Case
 from bearing_lib.formula.definition import from_case, stated
-from bearing_lib.formula.expression import Mask, Number, Quantity, Value, amended, holds, marked, plain
-from bearing_lib.formula.functions import above, branch, exceeds
+from bearing_lib.formula.expression import Mask, Number, Quantity, Value, amended, marked, plain
+from bearing_lib.formula.functions import above, branch
 from bearing_lib.messages import Message
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso281 import a_iso, life
@@ -70,14 +72,18 @@ class ModifiedLife(Method):
         if values.eC is None or self.bearing.Cu is None:
             return
 
-        in_range = damaging & ~thin
-        aISO = self._life_factor(results, kappa, in_range)
-        floor = stated("a_ISO", a_iso.FLOOR, a_iso.FLOOR_TAKEN)
-        if isinstance(aISO, Quantity) and thin:
-            aISO = branch(values.kappa < a_iso.LEAST_KAPPA, floor, aISO)
-        elif not in_range.all():
+        Cu, additives = self.bearing.Cu.of_set, self._with_additives(steps, values.eC)
+        results.film = Film(
+            self.bearing.family, self.case.max_aISO, Cu, values.kappa, kappa, values.eC, additives
+        )
+        aISO, values.xi, is_capped, is_raised = results.film.life_factor(values.P)
+        results.flag(
+            finding(Note.AISO_CAPPED, a_iso.RANGE, cap=self.case.max_aISO), damaging & ~thin & is_capped
+        )
+        results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), damaging & is_raised)
+        if not damaging.all():
             # A step that does no damage has no factor either, and any will do to keep its life unlimited.
-            aISO = branch(in_range, aISO, floor)
+            aISO = branch(damaging, aISO, floor())
         values.aISO = aISO
         values.Lnm = None if values.L10 is None else life.modified_life(self._a1, aISO, values.L10)
         results.damage["Lnm"] = results.damage["L10"] / (plain(self._a1) * plain(aISO))
@@ -115,10 +121,7 @@ class ModifiedLife(Method):
     def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
         if required := self.case.requirements.modified_life:
             check = life_check("modified_life", "L_nm{h}", required, values.Lnm, values.Lnmh)
-            given = (
-                [Message("qualifier.with-a23", value=float(a23))] if (a23 := self.case.life_factor) else []
-            )
-            yield replace(check, details=(from_case("S", self.case.reliability, "%"), *given))
+            yield replace(check, details=modified_details(self.case))
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         lacking = self._lacking if self.bearing.has_P else {"C"}
@@ -134,10 +137,10 @@ class ModifiedLife(Method):
 
     def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
         required, reliability = self.case.requirements, self.case.reliability
-        basic = required.life or required.system_life
+        basic = required.any_basic_life
         sized = required.modified_life and any(values.C_required is not None for values in bearings)
         no_life = not sized and all(values.Lnm is None for values in bearings)
-        if reliability != 90 and (no_life or (basic and not required.modified_life)):
+        if reliability != 90 and (no_life or (basic and not required.any_modified_life)):
             found = finding(Outside.RELIABILITY_UNUSED, life.MODIFIED, reliability=reliability)
             yield replace(found, only_note=not basic).comparing(reliability, 90, "%")
         if (no_life or self.case.life_factor) and self.case.max_aISO != a_iso.CAP:
@@ -208,7 +211,7 @@ class ModifiedLife(Method):
         if dirt and dirt.oil_filtered and not dirt.filter:
             figure, _ = figure_for(dirt)
             results.flag(finding(Note.FILTER_ASSUMED, figure.clause, rating=figure.filter_rating), damaging)
-        if self.case.requirements.modified_life:
+        if self.case.requirements.any_modified_life:
             counting = damaging & (steps.weight > 0)
             if dirt is None or dirt.eC is not None:
                 wear = finding(Outside.WEAR_NOT_COVERED, WEAR).comparing(eC, _WEAR_EC, below=True)
@@ -216,46 +219,31 @@ class ModifiedLife(Method):
             elif dirt.level in _WEAR_LEVELS or dirt.grease == _WEAR_LEVELS[-1]:
                 results.flag(finding(Outside.WEAR_NOT_COVERED, WEAR, variant="level"), counting)
 
-    def _life_factor(self, results: StepResults, kappa: Value, in_range: Mask) -> Value:
-        """aISO at the capped `kappa`, raised where the rule for EP additives applies. It also fills in ξ."""
-        family, cap, values = self.bearing.family, self.case.max_aISO, results.values
-        assert values.P is not None
-        assert self.bearing.Cu
-        P, Cu = values.P, self.bearing.Cu.of_set
-        eC: Value | None = values.eC
-        assert eC is not None
-        values.xi = a_iso.load_term(eC, Cu, P)
-        aISO = a_iso.life_factor(kappa, values.xi, cap, family)
-        results.flag(finding(Note.AISO_CAPPED, a_iso.RANGE, cap=cap), in_range & (plain(aISO) >= cap))
+    def _with_additives(self, steps: Steps, eC: Value) -> tuple[Value, Value] | None:
         if not self.case.lubrication.ep_additives:
-            return aISO
-        thin, too_dirty = kappa < 1, exceeds(a_iso.EP_LEAST_EC, eC)
-        helped = in_range & holds(thin) & ~holds(too_dirty)
-        if not helped.any():
-            return aISO
-        at_1, one = Message("qualifier.at-kappa-1"), stated("κ_EP", 1, a_iso.EP_ADDITIVES)
-        dirt = self.lubricant.contamination(results.steps)
-        if dirt and (dirt.grease or dirt.oil_bath or dirt.oil_filtered):
-            eC = marked(self.lubricant.contamination_factor(results.steps, one, self.bearing.Dpw), "EP", at_1)
-            assert eC is not None
-        xi = marked(a_iso.load_term(eC, Cu, P), "EP", at_1)
-        raised = a_iso.with_ep_additives(
-            marked(aISO, "κ"), marked(a_iso.life_factor(one, xi, cap, family), "EP", at_1)
-        )
-        is_raised = helped & (plain(raised) > plain(aISO))
-        results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), is_raised)
-        values.xi = branch(is_raised, xi, values.xi)
-        return branch(helped, amended(raised, conditions=(thin, too_dirty)), aISO)
+            return None
+        one, dirt = stated("κ_EP", 1, a_iso.EP_ADDITIVES), self.lubricant.contamination(steps)
+        if not (dirt and (dirt.grease or dirt.oil_bath or dirt.oil_filtered)):
+            return one, eC
+        at_1 = self.lubricant.contamination_factor(steps, one, self.bearing.Dpw)
+        assert at_1 is not None
+        return one, marked(at_1, "EP", AT_KAPPA_1)
+
+
+def modified_details(case: Case) -> tuple[Message | Quantity, ...]:
+    """What a dossier adds to the name of a required modified life."""
+    given = [Message("qualifier.with-a23", value=float(case.life_factor))] if case.life_factor else []
+    return from_case("S", case.reliability, "%"), *given
 
 
 def unchecked_life_factor(case: Case, checks: Sequence[Check]) -> Iterator[Finding]:
     """Where only basic lives are required, and one of them would not be met with the case's life factor."""
-    if case.life_factor is None or case.requirements.modified_life:
+    if case.life_factor is None or case.requirements.any_modified_life:
         return
     factor = case.life_factor * plain(life.reliability_factor(from_case("S", case.reliability, "%")))
     short: Mask = np.False_
     for check in checks:
-        if check.requirement in ("life", "system_life"):
+        if check.requirement in ("life", "system_life", "reference_life"):
             # One that has no rating yet is sized to a margin of 1.
             short = short | above(1, factor * np.where(check.evaluated, check.margin, 1))
     yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)

@@ -6,6 +6,8 @@ from typing import TypeAlias
 
 import numpy as np
 
+from bearing_lib.analysis.loading.adjusted import Seat
+from bearing_lib.analysis.loading.film import Film
 from bearing_lib.analysis.loading.steps import Steps, magnitude
 from bearing_lib.analysis.values import Life, Peak, StepValues
 from bearing_lib.analysis.verdict.findings import Finding
@@ -20,11 +22,14 @@ FindingKey: TypeAlias = tuple[Code, Message]
 class StepResults:
     """`Fr` and `Fa` are this bearing's. Steps run along the last axis, a catalogue's rows before it."""
 
-    def __init__(self, steps: Steps, Fr: Value, Fa: Value) -> None:
+    def __init__(self, steps: Steps, Fr: Value, Fa: Value, seat: Seat | None = None) -> None:
         self.steps, self.Fr, self.signed_Fa = steps, Fr, Fa
         self.Fa, self.n = magnitude(Fa), magnitude(steps.n) if steps.speed is None else steps.speed
         self.turning = above(self.n, 0)
         self.values = StepValues[Value]()
+        self.film: Film | None = None
+        # On a shaft whose bearings are set against each other.
+        self.seat = seat
         # The steps for which a value only stands in, so that the arrays have no gaps.
         self.stand_ins = StepValues[Mask]()
         self.findings: dict[FindingKey, Finding] = {}
@@ -43,6 +48,15 @@ class StepResults:
                 found = replace(found, excess=replace(found.excess, limit=limit))
             steps = steps | before.applies
         self.findings[key] = replace(found, applies=steps)
+
+    def flag_worst(self, found: Finding, steps: Mask) -> None:
+        """For a finding that the same steps may raise again, with a higher value."""
+        before = self.findings.get((found.code, found.text))
+        if before and before.excess and found.excess:
+            found = replace(
+                found, excess=replace(found.excess, value=np.fmax(before.excess.value, found.excess.value))
+            )
+        self.flag(found, steps)
 
     @cached_property
     def loaded(self) -> Mask:

@@ -84,13 +84,13 @@ class DutySummary:
     def add(self, results: StepResults) -> None:
         steps = results.steps
         if self.totals.steps <= MOST_KEPT:
-            self._kept += [_reported(results, index) for index in range(len(steps))]
+            self._kept += [reported_step(results, index) for index in range(len(steps))]
         for measure, amounts in (results.damage | results.peaks).items():
             index = int(amounts.argmax())
             # Of equals, one that turns comes first, and then the earlier.
             rank = (amounts[index], steps.revolutions[index] > 0, -steps.number[index])
             if measure not in self.worst or rank > self._ranks[measure]:
-                self.worst[measure], self._ranks[measure] = _reported(results, index), rank
+                self.worst[measure], self._ranks[measure] = reported_step(results, index), rank
         columns = [array(column) for column in (results.Fr, results.signed_Fa, steps.n)]
         self._sample(columns)
         if steps.time is not None:
@@ -149,7 +149,7 @@ class DutySummary:
             self.samples, self._stride = self.samples[:, ::2], self._stride * 2
 
 
-def _reported(results: StepResults, index: int) -> ReportedStep:
+def reported_step(results: StepResults, index: int) -> ReportedStep:
     given = results.steps[index : index + 1]
     return ReportedStep(
         given,

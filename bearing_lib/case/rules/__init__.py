@@ -5,7 +5,16 @@ from dataclasses import replace
 
 from bearing_lib.case.acceptance import up_to, written_acceptances
 from bearing_lib.case.model import Case
-from bearing_lib.case.rules import bearing, clearance, duty, elements, life_factor, lubrication, shaft
+from bearing_lib.case.rules import (
+    bearing,
+    clearance,
+    distribution,
+    duty,
+    elements,
+    life_factor,
+    lubrication,
+    shaft,
+)
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.spelling import not_among
 from bearing_lib.errors import Problem, RefusalError
@@ -17,7 +26,11 @@ def problems(
     case: Case, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
 ) -> list[Problem]:
     """The case's faults, but for those that may only follow from the `broken` keys being lost."""
-    faults = [*_general(case), *clearance.case_faults(case)]
+    faults = [
+        *_general(case),
+        *clearance.case_faults(case),
+        *distribution.faults(case, open_bearings=open_bearings),
+    ]
     faults += [
         found for part in (duty, lubrication, life_factor, shaft, elements) for found in part.faults(case)
     ]

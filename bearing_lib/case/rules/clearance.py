@@ -22,9 +22,9 @@ def group_of(bearing: Bearing) -> tuple[str, str, str] | None:
     return ("clearance_iso", design, given) if isinstance(given, str) else None
 
 
-def too_long(bearing: Bearing, lengths: object) -> bool:
+def too_long(bearing: Bearing, lengths: object, *, times: float = 1) -> bool:
     sizes = lengths if isinstance(lengths, list) else [lengths]
-    limit = max(_LARGEST, _OF_SIZE * (bearing.Dpw or bearing.D or 0))
+    limit = times * max(_LARGEST, _OF_SIZE * (bearing.Dpw or bearing.D or 0))
     return any(isinstance(size, float) and abs(size) > limit for size in sizes)
 
 

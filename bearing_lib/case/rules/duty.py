@@ -14,6 +14,7 @@ _RIVALS = (
     *combinations(_TIMES, 2),
     ("oscillation", "revolutions"),
     ("torque", "power"),
+    ("misalignment", "M"),
     ("forces", "Fr"),
     ("forces", "Fa"),
 )

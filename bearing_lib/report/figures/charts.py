@@ -103,7 +103,7 @@ def damage_bars(
 def life_against_load(out: Writer, curves: LifeCurves) -> str:
     P = curves.P / out.printer.newtons_per_unit
     lives = np.concatenate([list(curves.required.values()), *curves.hours.values()])
-    up = Axis(_round_life(lives.min(), -1), _round_life(lives.max(), 1), [phrase("axis-life")], log=True)
+    up = Axis(round_life(lives.min(), -1), round_life(lives.max(), 1), [phrase("axis-life")], log=True)
     drawing, height = Drawing(out.language), _LOW + 20
     plot = Plot.within(drawing, Box(0, 0, WIDTH, height), Axis(P[0], P[-1], out.column("P", "N")), up)
     plot.axes()
@@ -120,7 +120,7 @@ def life_against_load(out: Writer, curves: LifeCurves) -> str:
     return finish(drawing, [*legend, (phrase("legend-this-case"), POINT)], height)
 
 
-def _round_life(life: float, side: int) -> float:
+def round_life(life: float, side: int) -> float:
     """The nearest 1, 2 or 5 times a power of ten that is clear of it, above for 1 and below for −1."""
     power = 10.0 ** math.floor(math.log10(life))
     candidates = [factor * power for factor in (0.5, 1, 2, 5, 10, 20)][::side]

@@ -37,6 +37,8 @@ def _grounds(out: Writer) -> Iterator[Block]:
         yield out.paragraph(say("standards-for-life"))
     yield out.heading(say("scope"), 2)
     yield out.paragraph(say("scope-text"))
+    if out.case.distributes_loads:
+        yield out.paragraph(say("scope-inside"))
     specs = [one.bearing.spec for one in out.bearings]
     if any(spec.kind.may_lack_a_ring for spec in specs):
         yield out.paragraph(say("scope-raceway"))

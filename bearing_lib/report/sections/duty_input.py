@@ -22,6 +22,7 @@ from bearing_lib.report.sections.step_tables import (
 from bearing_lib.report.writer import Writer, heads, say, term
 
 MOST_WRITTEN = 100
+_FURTHER = {"load_factor": ("f_d", ""), "misalignment": ("ψ_0", "deg"), "M": ("M", "N·mm")}
 _FORCE_KEYS = ("x", "y", "z", "Fx", "Fy", "Fz")
 
 
@@ -55,6 +56,12 @@ def contamination(spec: Contamination | None) -> object:
 def _worked(out: Writer) -> list[ReportedStep]:
     """The steps that some line is about, or else the worst."""
     worst = {step.number: step for one in out.bearings for step in one.summary.worst.values()}
+    worst |= {
+        state.step.number: state.step
+        for one in out.bearings
+        if one.reference
+        for state in one.reference.worked
+    }
     in_lines = {line.step.arguments["number"] for line in out.trace.lines if line.step}
     return [worst[number] for number in sorted(worst) if number in in_lines] or list(worst.values())
 
@@ -95,7 +102,7 @@ def _rows(out: Writer, steps: Sequence[ReportedStep], caption: str) -> Block:
         for index in range(len(out.bearings)):
             columns += value_column(out, "F_r", "N", [scalar(one.Fr[index]) for one in given], index)
         columns += column("Fa", "K_a" if out.case.shaft else "F_a", "N")
-    for key, (symbol, unit) in (ROW_CONDITIONS | {"load_factor": ("f_d", "")}).items():
+    for key, (symbol, unit) in (ROW_CONDITIONS | _FURTHER).items():
         columns += column(key, symbol, unit)
     return by_columns(out, columns, caption)
 
@@ -137,9 +144,18 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
         columns += value_column(out, symbol, unit, [getattr(step, key) for step in steps])
     if any(step.contamination for step in steps):
         columns.append((say("key-contamination"), [contamination(step.contamination) for step in steps]))
+    columns += value_column(out, "M", "N·mm", [step.M for step in steps])
+    if any(step.misalignment is not None for step in steps):
+        columns.append((out.column("ψ_0", "deg"), [_misalignment(out, step) for step in steps]))
     if any(step.load_factor for step in steps):
         columns.append((out.column("f_d"), [_load_factor(out, step) for step in steps]))
     return by_columns(out, columns, "caption-steps")
+
+
+def _misalignment(out: Writer, step: Step) -> object:
+    if isinstance(step.misalignment, float):
+        return giving(out.printer.number(step.misalignment), {"ψ_0": step.misalignment})
+    return term("free") if step.misalignment else "—"
 
 
 def _load_factor(out: Writer, step: Step) -> object:

@@ -19,7 +19,7 @@ from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
 from bearing_lib.report.sections.element_input import elements
-from bearing_lib.report.sections.mounting_input import mounting
+from bearing_lib.report.sections.mounting_input import adjustment, mounting
 from bearing_lib.report.sections.requirements import required, requirement
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
 from bearing_lib.standards.findings import Note
@@ -141,6 +141,10 @@ def _conditions(out: Writer) -> Iterator[_Row]:
         yield say("key-ep_additives"), "—", say("yes"), given
     operands = {operand.symbol for line in out.trace.lines for operand in line.quantity.operands()}
     has_modified_life = any(one.values.Lnm is not None for one in out.bearings) or "a_1" in operands
+    if case.shaft:
+        yield from (
+            _quantity(out, size) for size, _ in adjustment(case.shaft.axial_clearance, case.shaft.preload)
+        )
     if case.load_factor != 1:
         yield from (_quantity(out, part) for part in factor_parts(case.load_factor))
     settings = [

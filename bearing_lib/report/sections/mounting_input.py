@@ -28,12 +28,32 @@ def mounting(bearing: RatedBearing) -> Iterator[_Row]:
         yield from _limits("G_0" if spec.fits else "G", spec.clearance)
     if spec.fits:
         yield from _fits(spec.fits)
-    if spec.rotating_ring or spec.fits:
+    yield from adjustment(spec.axial_clearance, spec.preload)
+    if spec.misalignment == "free":
+        yield (say("key-misalignment"), term("free")), "given"
+    elif (bearing.inside and not spec.kind.aligns_itself) or spec.misalignment:
+        tilt = spec.misalignment if isinstance(spec.misalignment, float) else 0
+        yield from_case("ψ_0", tilt, "°"), "assumed" if spec.misalignment is None else "given"
+    for key, symbol, unit in (
+        ("row_distance", "b_r", "mm"),
+        ("elastic_modulus", "E", "MPa"),
+        ("shoulder_height", "h_s", "mm"),
+    ):
+        if size := getattr(spec, key):
+            yield from_case(symbol, size, unit), "given"
+    if spec.rotating_ring or spec.fits or bearing.inside:
         ring = term("ring-inner" if spec.inner_ring_rotates else "ring-outer")
         yield (say("key-rotating_ring"), ring), "given" if spec.rotating_ring else "default"
 
 
-def _limits(symbol: str, given: float | list[float]) -> Iterator[_Row]:
+def adjustment(play: float | list[float] | None, preload: float | None) -> Iterator[tuple[Quantity, str]]:
+    if play is not None:
+        yield from _limits("G_a", play)
+    if preload:
+        yield from_case("F_p", preload, "N"), "given"
+
+
+def _limits(symbol: str, given: float | list[float]) -> Iterator[tuple[Quantity, str]]:
     return ((limit, "given") for limit in dict.fromkeys(given_limits(symbol, given)))
 
 

@@ -3,6 +3,8 @@
 import math
 
 from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.summary import DutySummary
+from bearing_lib.analysis.values import Life
 from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Check, Limit, Verdict
 from bearing_lib.formula.expression import Quantity, scalar
@@ -16,6 +18,7 @@ from bearing_lib.report.writer import Writer, heads, say, term
 CAPTION = say("caption-requirements")
 # A bar is full at this margin.
 _FULL_BAR = 3
+_INNER_LIVES: dict[str, Life] = {"reference_life": "L10r", "modified_reference_life": "Lnmr"}
 # By its unit, a required value's symbol in the lines.
 _REQUIRED_AS = {"h": "L_h,req", "Mrev": "L_req", "": "S_0req"}
 
@@ -124,9 +127,17 @@ def _least_margin(out: Writer) -> list[Message]:
 def _governing_step(out: Writer, one: BearingResult, check: Check) -> list[Message]:
     if check.requirement == "static_safety":
         return [say("governed-by-peak", step=one.summary.worst["P0"].label)]
-    life = {"life": one.values.lives()[0], "modified_life": one.values.lives()[-1]}.get(check.requirement)
-    if life is None:
-        return []
-    step = one.summary.worst[life]
-    share = format_brief(one.summary.totals.damage_share(life, step.damage), out.language)
-    return [say("governed-by-damage", step=step.label, share=share)]
+    if one.reference and check.requirement == "contact_stress":
+        duty = one.reference.highest("p_max")
+        return [say("governed-by-peak", step=duty.peaks["p_max"].step.label)] if duty else []
+    if one.reference and (inner := _INNER_LIVES.get(check.requirement)):
+        return [_most_damaging(out, one.reference.lives[inner].summary, inner)]
+    lives = one.values.lives()
+    life = {"life": lives[0], "modified_life": lives[-1]}.get(check.requirement) if lives else None
+    return [] if life is None else [_most_damaging(out, one.summary, life)]
+
+
+def _most_damaging(out: Writer, summary: DutySummary, life: Life) -> Message:
+    step = summary.worst[life]
+    share = format_brief(summary.totals.damage_share(life, step.damage), out.language)
+    return say("governed-by-damage", step=step.label, share=share)

@@ -13,7 +13,7 @@ from bearing_lib.report.sections.required_ratings import enough
 from bearing_lib.report.writer import Writer, heads, say
 
 CAPTION = say("caption-results")
-_FORCE_DIGITS = 4
+_FORCE_DIGITS, _MOST_COLUMNS = 4, 9
 
 
 def _headlines(out: Writer, one: BearingResult) -> dict[str, Value | None]:
@@ -27,6 +27,12 @@ def _headlines(out: Writer, one: BearingResult) -> dict[str, Value | None]:
         "L_10h": values.L10h,
         "L_nm": values.Lnm if "L_nm" in required else None,
         "L_nmh": values.Lnmh,
+        "L_10r": values.L10r if "L_10r" in required else None,
+        "L_10rh": values.L10rh,
+        "L_nmr": values.Lnmr if "L_nmr" in required else None,
+        "L_nmrh": values.Lnmrh,
+        "p_max": values.p_max,
+        "G_min": values.clearance_min,
         "C_0": values.C0,
         "C_0req": values.C0_required if values.C0 is None else None,
         "P_0": values.P0,
@@ -42,7 +48,7 @@ def results_table(out: Writer) -> Block:
             cells = [_result(out, one, value) for one, value in zip(out.bearings, values, strict=True)]
             rows.append([*_name_and_symbol(out, key, known), *cells])
     names = [out.bearing_name(one, "head-value") for one in out.bearings]
-    if out.case.shaft and not out.eskd and rows:
+    if out.case.shaft and not out.eskd and 0 < len(rows) <= _MOST_COLUMNS:
         # The first page of a shaft has room only for a row to a support.
         _, symbols, *cells_by_support = zip(*rows, strict=True)
         body = [[one.bearing.name, *row] for one, row in zip(out.bearings, cells_by_support, strict=True)]
@@ -54,7 +60,7 @@ def results_table(out: Writer) -> Block:
 
 def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> tuple[object, Symbol]:
     if len({quantity.symbol for quantity in quantities}) > 1:
-        return say(f"either-{key}"), Symbol(key)
+        return (out.name(quantities[0]) if key == "G_min" else say(f"either-{key}")), Symbol(key)
     name = out.name(quantities[0])
     reliability = (" (", out.printer.amount(out.case.reliability, "%"), ")") if "nm" in key else ()
     return (name, *reliability), Symbol(quantities[0].symbol)

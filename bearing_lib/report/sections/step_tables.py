@@ -75,8 +75,10 @@ def load_cells(step: ReportedStep) -> Cells:
     return [("n", "r/min", step.n), ("F_r", "N", step.Fr), ("F_a", "N", step.Fa)]
 
 
-def steps_table(out: Writer, steps: Sequence[ReportedStep], row: _Row, caption: str) -> Block:
-    names = step_names([step.name for step in steps])
+def steps_table(
+    out: Writer, steps: Sequence[ReportedStep], row: _Row, caption: str, *, named: bool = True
+) -> Block:
+    names = step_names([step.name for step in steps if named])
     return by_columns(out, [step_numbers(out, steps), *names, *_results(out, steps, row)], caption)
 
 

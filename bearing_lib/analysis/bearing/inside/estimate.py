@@ -1,0 +1,85 @@
+"""The internal geometry that a catalogue's sizes and static rating suggest."""
+
+import math
+
+from bearing_lib.analysis.bearing.data import BearingData
+from bearing_lib.analysis.bearing.geometry import RowGeometry
+from bearing_lib.case.rules.bearing import missing_geometry
+from bearing_lib.formula.definition import solved
+from bearing_lib.formula.expression import Value, scalar
+from bearing_lib.formula.functions import interpolate
+from bearing_lib.standards import gost18854_82
+from bearing_lib.standards.iso76 import ratings
+from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
+
+# Of D − d.
+_BALL, _ROLLER = 0.3, 0.25
+# Of the pitch circle that the rollers fill.
+_FILL = 0.7
+_LEAST_BALLS = 3
+# Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
+_LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
+
+
+def estimated_row(bearing: BearingData) -> RowGeometry:
+    """With it, the static standard gives the catalogue's C0."""
+    given, kind = bearing.given, bearing.kind
+    if bearing.alpha is None:
+        raise bearing.angle_needed("Y2, e" if bearing.two_rows else "Y, e")
+    keys = [key for key in missing_geometry(bearing.spec) if key != "contact_angle"]
+    begun = given.to_dict().keys() & {"Z", "Dw", "Dwe", "Lwe"}
+    if kind.thrust or kind.needle or begun:
+        raise bearing.error("geometry-needed", keys[0], keys=keys)
+    if given.d is None or given.D is None or given.C0 is None or bearing.Dpw is None:
+        raise bearing.error("geometry-or-sizes-needed", keys[0], keys=keys)
+    section = scalar(given.D) - scalar(given.d)
+    sizes = (_balls if kind.ball else _rollers)(bearing, section, scalar(bearing.Dpw), scalar(given.C0))
+    if sizes is None:
+        raise bearing.error("estimate-does-not-fit", keys[0], keys=keys)
+    Z, Dw, Lwe = sizes
+
+    def found(symbol: str, value: float, unit: str) -> Value:
+        return solved(symbol, value, ESTIMATE, unit, *filter(None, (given.d, given.D, given.C0)))
+
+    diameter = found("D_w" if kind.ball else "D_we", Dw, "mm")
+    gamma = ratings.gamma.variant(clause=ESTIMATE)(diameter, bearing.alpha, bearing.Dpw)
+    return RowGeometry(
+        found("Z", Z, ""), diameter, Lwe and found("L_we", Lwe, "mm"), bearing.Dpw, gamma, None
+    )
+
+
+def _balls(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+    alpha, table = scalar(bearing.known_angle), ratings.f0_table(bearing.kind)
+
+    def rating(Z: int, Dw: float) -> float:
+        f0 = interpolate(ratings.gamma(Dw, alpha, Dpw), *table)
+        f0 = gost18854_82.coefficients(bearing.kind)[0] if bearing.editions.static.old_basis else f0
+        return scalar(ratings.radial_ball(f0, scalar(bearing.i), Z, Dw, alpha))
+
+    Dw = _BALL * section
+    Z = max(_LEAST_BALLS, round(C0 / rating(1, Dw)))
+    # f0 changes slowly with the size, so this settles fast.
+    for _ in range(50):
+        Dw *= math.sqrt(C0 / rating(Z, Dw))
+    fits = Dw <= min(_LARGEST_BALL * section / 2, Dpw * math.sin(math.pi / Z), bearing.spec.B or math.inf)
+    return (
+        (Z, Dw, 0.0)
+        if fits and Dw >= _BALL * section / 2 and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw)))
+        else None
+    )
+
+
+def _rollers(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+    alpha, i, Dwe = scalar(bearing.known_angle), scalar(bearing.i), _ROLLER * section
+    Z = math.floor(_FILL * math.pi * Dpw / Dwe)
+    if bearing.editions.static.old_basis:
+        per_length = gost18854_82.radial_roller(
+            gost18854_82.coefficients(bearing.kind)[0], i, Z, 1, Dwe, alpha
+        )
+    else:
+        per_length = ratings.radial_roller(i, Z, 1, Dwe, alpha, Dpw)
+    Lwe = C0 / scalar(per_length)
+    fits = _SHORTEST <= Lwe / Dwe <= _LONGEST and i * Lwe * math.cos(math.radians(alpha)) <= (
+        bearing.spec.B or math.inf
+    )
+    return (Z, Dwe, Lwe) if fits else None

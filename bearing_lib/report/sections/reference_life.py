@@ -1,0 +1,182 @@
+"""The section on the load distribution, the contact stress and the reference lives."""
+
+from collections.abc import Iterator, Sequence
+
+from bearing_lib.analysis.bearing.inside.rollers import Rollers
+from bearing_lib.analysis.bearing.inside.state import Columns, LaminaTable, Play
+from bearing_lib.analysis.methods.reference_life import ReferenceLife
+from bearing_lib.analysis.methods.reference_lines import WorkedState
+from bearing_lib.analysis.play_curve import play_curve
+from bearing_lib.analysis.results import BearingResult
+from bearing_lib.analysis.sums.inside import DutyAtPlay
+from bearing_lib.analysis.sums.summary import MOST_LISTED, ReportedStep
+from bearing_lib.formula.expression import Quantity, scalar
+from bearing_lib.formula.trace import Topic
+from bearing_lib.messages import Message, Symbol
+from bearing_lib.report.blocks import Block
+from bearing_lib.report.figures.inside import life_against_play, loads_round, stress_along
+from bearing_lib.report.links import giving
+from bearing_lib.report.sections.step_tables import Cells, steps_table, value_column
+from bearing_lib.report.writer import Writer, say
+from bearing_lib.standards.iso281.life import in_hours
+
+_SYMBOLS = {"L10r": "L_10r", "Lnmr": "L_nmr", "p_max": "p_max", "shoulder_needed": "h_req"}
+
+
+def reference_life(out: Writer) -> Iterator[Block]:
+    if content := list(out.section("inside", _bearing)):
+        yield from (content[0], out.paragraph(say("inside-text")), *content[1:])
+
+
+def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if (method := one.reference) is None:
+        return
+    yield from out.lines("inside", one)
+    if not all(duty.is_whole for duty in method.duties):
+        yield out.paragraph(say("inside-incomplete"))
+    if len(method.duties) > 1:
+        yield _by_play(out, one, method)
+    for duty in dict.fromkeys([method.governing, *method.lives.values()]):
+        yield from _by_step(out, method, duty)
+    for state in method.worked:
+        yield from _state(out, one, state)
+    if lines := list(out.lines("reference", one)):
+        yield from (out.heading(say("all-steps"), 3), *lines)
+    yield from _figures(out, one, method)
+
+
+def _size(play: Play) -> Quantity | None:
+    return next((size for size in play if isinstance(size, Quantity)), None)
+
+
+def _by_play(out: Writer, one: BearingResult, method: ReferenceLife) -> Block:
+    duties = method.duties
+    sizes = [size for duty in duties if (size := _size(duty.play))]
+    columns = [
+        (say("head-play"), [say(f"play-{case}") for case in ("min", "mean", "max")]),
+        (
+            out.column("G" if duties[0].play.radial is not None else "G_a", "mm"),
+            [out.printer.number(size.value) for size in sizes],
+        ),
+    ]
+    values = {
+        **{(_SYMBOLS[life], "Mrev"): [duty.life(life) for duty in duties] for life in method.lives},
+        ("p_max", "MPa"): [duty.peak("p_max") for duty in duties],
+        ("h_req", "mm"): [duty.peak("shoulder_needed") for duty in duties],
+    }
+    own = [
+        column
+        for (symbol, unit), cells in values.items()
+        for column in value_column(out, symbol, unit, cells, exact=False)
+    ]
+    head, cells = zip(*columns, *own, strict=True)
+    return out.table(head, list(zip(*cells, strict=True)), "L" + "r" * (len(head) - 1), say("caption-plays"))
+
+
+def _by_step(out: Writer, method: ReferenceLife, duty: DutyAtPlay) -> Iterator[Block]:
+    """Of a long duty, the steps that are worked through."""
+    lives = [life for life, own in method.lives.items() if own is duty]
+    worked = {state.step.number: state.step for state in method.worked if state.play == duty.play}
+    steps = duty.summary.up_to(MOST_LISTED) or [worked[number] for number in sorted(worked)]
+    if not any(step.values.Q_max is not None for step in steps):
+        return
+    tilts = any(step.values.tilt for step in steps)
+
+    def displacements(step: ReportedStep) -> Cells:
+        own = step.values
+        tilt = [("ψ", "deg", own.tilt)] if tilts else []
+        moved = [("δ_r", "mm", own.dr), ("δ_a", "mm", own.da), *tilt]
+        return [
+            ("F_r", "N", step.Fr),
+            ("F_a", "N", step.Fa),
+            ("M", "N·mm", own.M),
+            *moved,
+            ("k_r", "N/mm", own.k_r),
+            ("k_a", "N/mm", own.k_a),
+        ]
+
+    def results(step: ReportedStep) -> Cells:
+        own = step.values
+        stresses = [("Q_max", "N", own.Q_max), ("p_i", "MPa", own.p_inner), ("p_e", "MPa", own.p_outer)]
+        return [
+            *stresses,
+            ("h_req", "mm", own.shoulder_needed),
+            *((_SYMBOLS[life], "Mrev", getattr(own, life)) for life in lives),
+        ]
+
+    size = _size(duty.play)
+    at = (
+        ()
+        if size is None or len(method.duties) == 1
+        else (", ", say("duty-value", symbol=Symbol(size.symbol), value=out.printer.amount(size.value, "mm")))
+    )
+    for cells, caption in ((displacements, "caption-displacements"), (results, "caption-stresses")):
+        table = steps_table(out, steps, cells, caption, named=False)
+        yield table | {"caption": table["caption"] + out.runs(*at)}
+
+
+def _state(out: Writer, one: BearingResult, state: WorkedState) -> Iterator[Block]:
+    def lines(topic: Topic) -> Iterator[Block]:
+        own = (topic, one.bearing.name, state.label)
+        return (out.line(line) for line in out.trace.lines if (line.topic, line.bearing, line.step) == own)
+
+    words, working = out.text(state.label), state.working
+    yield out.heading(words[0].upper() + words[1:], 3)
+    yield out.paragraph(say("state-governs", values=[Symbol(_SYMBOLS[key]) for key in state.wanted]))
+    yield from lines("distribution")
+    table = _table(
+        out, working.elements, say("caption-balls" if one.bearing.kind.ball else "caption-rollers")
+    )
+    if working.lamina:
+        table["mention"] += out.runs(" ", say("lamina-column", k=working.lamina))
+    yield table
+    yield from (_laminae(out, own) for own in working.laminae)
+    yield from lines("balance")
+
+
+def _laminae(out: Writer, table: LaminaTable) -> Block:
+    sums = [
+        out.strong(out.printer.number(table.sums[symbol], unit)) if symbol in table.sums else ""
+        for symbol, (unit, _) in table.columns.items()
+    ]
+    row = [Message("qualifier.of-row", row="I" * table.row)] if table.row else []
+    block = _table(
+        out, table.columns, say("caption-laminae", roller=table.roller), [[out.strong("Σ"), *sums[1:]]]
+    )
+    return block | {
+        "caption": block["caption"] + out.runs(*(part for words in row for part in (", ", words)))
+    }
+
+
+def _table(out: Writer, columns: Columns, caption: Message, foot: Sequence[Sequence[object]] = ()) -> Block:
+    def cell(symbol: str, unit: str, value: float) -> object:
+        return (
+            "I" * round(value) if symbol == "i" else giving(out.printer.number(value, unit), {symbol: value})
+        )
+
+    head = [
+        say("head-ring-row") if symbol == "i" else out.column(symbol, "deg" if unit == "°" else unit)
+        for symbol, (unit, _) in columns.items()
+    ]
+    cells = [[cell(symbol, unit, value) for value in values] for symbol, (unit, values) in columns.items()]
+    return out.table(head, [*zip(*cells, strict=True), *foot], "r" * len(head), caption)
+
+
+def _figures(out: Writer, one: BearingResult, method: ReferenceLife) -> Iterator[Block]:
+    inside = one.bearing.inside
+    assert inside
+    for state in method.worked[:1]:
+        svg = loads_round(out, round(scalar(inside.row.Z)), len(inside.sides), state.working.elements)
+        yield out.figure(svg, say("caption-round", state=state.label, unit=out.printer.unit("N")))
+    for state in method.worked:
+        if isinstance(inside, Rollers) and "p_max" in state.wanted:
+            svg = stress_along(out, *inside.stress_along(state.play, state.pose))
+            yield out.figure(svg, say("caption-along", state=state.label))
+    if curve := play_curve(out.result, one):
+        check = next((c for c in out.result.checks if c.requirement == "reference_life"), None)
+        hours = None if check is None or not curve.is_whole else check.required
+        if hours and check and check.unit != "h":
+            hours = scalar(in_hours(hours, one.values.n or 0))
+        caption = say("caption-preload" if curve.against == "preload" else "caption-play")
+        remarks = [] if curve.is_whole else [say("play-of-one-step")]
+        yield out.figure(life_against_play(out, curve, hours), caption, *remarks)

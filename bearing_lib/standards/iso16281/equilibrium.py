@@ -1,0 +1,41 @@
+"""The lines that lead to a load distribution, and those that prove it."""
+
+from bearing_lib.formula import Value, formula
+from bearing_lib.formula.citation import policy, practice
+from bearing_lib.formula.functions import total
+from bearing_lib.standards.iso16281 import EXTENSION
+
+TILT, ESTIMATE, RIGID_RINGS = policy("tilt"), policy("estimated-geometry"), policy("rigid-rings")
+ROW_PLACES, ON_LOAD_LINE = policy("row-places"), policy("load-line")
+ADJUSTED = practice("adjusted")
+
+
+@formula("F_r,d", unit="N", clause=practice("load-factor-inside"))
+def distributed(load: Value, factor: Value | None, count: Value | None) -> Value:
+    """A step's load as one bearing of a tandem of `count` takes it."""
+    factored = load if factor is None else factor * load
+    return factored if count is None else factored / count
+
+
+@formula("ψ", unit="°", clause=TILT)
+def with_sign(misalignment: Value, opposite: bool) -> Value:
+    return -misalignment if opposite else misalignment
+
+
+@formula("b_r", unit="mm", clause=ROW_PLACES)
+def rows_apart(B: Value, pair: bool) -> Value:
+    return B if pair else B / 2
+
+
+@formula("z_j", unit="mm", clause=EXTENSION)
+def row_place(distance: Value, sign: int) -> Value:
+    return distance / 2 if sign > 0 else -(distance / 2)
+
+
+added_up = formula("ΣQ_r", unit="N", clause=practice("proof"))(total)
+
+
+@formula("F_a", unit="N", clause=ADJUSTED)
+def pushed(other: Value, external: Value, carries_plus_x: bool) -> Value:
+    """The axial load of the bearing that the `external` force along +x acts towards."""
+    return other + external if carries_plus_x else other - external
