@@ -3,6 +3,7 @@
 from random import Random
 
 from drives import shafts as drives
+from inside import seeded as inside
 
 from bearing_lib.standards.tables import rows
 
@@ -195,6 +196,24 @@ def _sizings():
             yield {"bearing": bearing, "loads": loads, "requirements": required} | settings
 
 
+def _insides():
+    oil = {"lubrication": {"kappa": 0.8, "contamination": 0.5, "ep_additives": True}, "reliability": 95}
+    required = {"reference_life": "900 Mrev", "modified_reference_life": "9000 h", "contact_stress": "2 GPa"}
+    named = {"life_factor": 0.7, "load_factor": 1.2}
+    for index, seed in enumerate((0, 4, 8, 10, 11, 14, 20, 23, 24, 27, 29, 39, 50, 69, 79)):
+        bearing, step = inside.seeded(seed)
+        steps = [step | {"share": 50, "n": n} for n in (900, 300)] if index % 2 else [step]
+        yield inside.as_case(bearing, *steps, requirements=required, **(oil if index % 3 else named))
+    fits = {"shaft": "k5", "housing": [-0.02, 0.01], "temperature_difference": "9 K", "shaft_bore": 20}
+    listed = {"type": "cylindrical_roller", "d": 40, "D": 90, "B": 23, "C": 93_000, "C0": 78_000}
+    mounted = listed | {"clearance": "C3", "fits": fits | {"housing_material": "aluminium"}}
+    yield inside.as_case(mounted, {"Fr": 6000}, requirements={"clearance": "0 µm", "life": "9000 h"})
+    tapered = drives.TAPERED | {"d": 35, "D": 72, "B": 18, "misalignment": "1'"}
+    loads = [{"n": 900, "torque": "150 Nm"}]
+    driven = drives.shaft([drives.SPUR], loads, bearings=(tapered,) * 2, carries=("-x", "+x"), preload="2 kN")
+    yield driven | named | {"requirements": required}
+
+
 def of_practice():
-    """Drives, sizings and practice factors, which are the same in every edition."""
-    return [*_drives(), *_sizings()]
+    """Drives, sizings, practice factors and load distributions, which are the same in every edition."""
+    return [*_drives(), *_sizings(), *_insides()]

@@ -5,7 +5,7 @@ Rows that differ only in their numbers are rated at once, through the same formu
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -72,12 +72,14 @@ class Selection:
     unrated: list[Problem] = field(default_factory=list)
 
 
-def select(case: Case, path: KeyPath, catalogue: Catalogue) -> Selection:
-    """`path` is the place in the case of the bearing to be chosen."""
+def select(
+    case: Case, path: KeyPath, catalogue: Catalogue, progress: Callable[[int, int], None] | None = None
+) -> Selection:
+    """`path` is the place of the bearing to be chosen. `progress` is told the rows rated, and of how many."""
     for other, spec in case.bearings():
         if other != path and spec.is_unchosen:
             raise case.origin.error(Message("input.other-unchosen"), (*other, "C"))
-    return _Selector(case, path, catalogue).run()
+    return _Selector(case, path, catalogue).run(progress)
 
 
 def _nearness(check: Check) -> ArrayLike:
@@ -100,13 +102,17 @@ class _Selector:
         # Of each row that does not pass: its least margin negated, its D and its index.
         self.failing: list[tuple[float, float, int]] = []
 
-    def run(self) -> Selection:
-        fitting = self._fitting()
+    def run(self, progress: Callable[[int, int], None] | None) -> Selection:
+        fitting, done = self._fitting(), 0
         self.selection.fitting = len(fitting)
         most = max(1, _VALUES_AT_ONCE // max(map(len, self.chunks)))
         for (varied, *_), rows in self._groups(fitting).items():
             for start in range(0, len(rows), most):
-                self._rate(np.array(rows[start : start + most]), varied)
+                part = np.array(rows[start : start + most])
+                self._rate(part, varied)
+                done += len(part)
+                if progress:
+                    progress(done, len(fitting))
         self.selection.passing.sort(key=lambda candidate: candidate.order)
         self.selection.unrated.sort(key=lambda problem: problem.line or 0)
         for *_, row in sorted(self.failing)[:MOST_NEAREST]:

@@ -32,7 +32,9 @@ _REPEATS = r"cycles|repe[at]|occurrence|count |anzahl|wiederhol|циклов|п�
 _OSCILLATION = r"oscillat|swing|schwenk|качани"
 _TANGENTIAL = r" ft |tangent|umfangs|окружн|тангенц"
 _SENSE = r"direction| dir | sense |revers| c?cw |richtung|направлен|реверс"
-_TILT = r"tilt|misalign|kipp|перекос|опрокид"
+# The first can mean nothing else. The others count where the loads are distributed.
+_TILT = r"misalign|tilting moment|kippmoment|verkipp|перекос|опрокид"
+_INSIDE = r"tilt|kipp|slope|clearance|preload|lagerspiel|vorspann|зазор|натяг"
 _TORQUE = r"torq|drehmom|крутящ|вращающ| t "
 _BENDING = r"bend|biege|изгиб"
 _PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
@@ -71,7 +73,7 @@ def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[S
         key = _missing_key(columns, index, text, sources, uses)
         if uses.elements and (key in ("Fr", "Fa") or _holds_load(columns, index, text)):
             yield Suspect(header, "elements")
-        elif uses.tilt and _is_tilt(columns, index, text, uses):
+        elif _is_tilt(columns, index, text, uses):
             yield Suspect(header, "tilt")
         elif uses.torque and _gives_more_torque(columns, index, sources):
             yield Suspect(header, "flow")
@@ -105,8 +107,10 @@ def _holds_load(columns: Columns, index: int, text: str) -> bool:
 
 def _is_tilt(columns: Columns, index: int, text: str, uses: Uses) -> bool:
     unit = flow_in(columns, index)
-    is_moment = uses.moment and unit and unit.name in units.TORQUE.units and not re.search(_TORQUE, text)
-    return bool((is_moment or re.search(f"{_TILT}|{_BENDING}", text)) and _largest(columns, index))
+    is_moment = unit.name in units.TORQUE.units if unit else text == " m "
+    is_moment = is_moment and uses.tilt and not uses.torque and not re.search(_TORQUE, text)
+    words = f"{_TILT}|{_INSIDE}|{_BENDING}" if uses.tilt else _TILT
+    return bool((is_moment or re.search(words, text)) and _largest(columns, index))
 
 
 def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> bool:

@@ -288,7 +288,7 @@ class Requirements(Model):
     static_safety: Annotated[float | str, Measure(above=0, words=("quiet", "normal", "shock"))] | None = None
     reference_life: fields.RequiredLife | None = None
     modified_reference_life: fields.RequiredLife | None = None
-    contact_stress: Annotated[float, Measure(units.STRESS, above=0)] | None = None
+    contact_stress: Annotated[float, Measure(units.STRESS, least=100, most=10_000)] | None = None
     clearance: fields.Position | None = None
 
     @property
@@ -373,6 +373,13 @@ class Case(Model):
         of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
         of_oil = any(value for key, value in self.lubrication if key != "temperature")
         return bool(self.requirements.any_modified_life or self.life_factor or of_steps or of_oil)
+
+    @property
+    def steps_set_tilt(self) -> bool:
+        """Whether every step has its own misalignment or moment."""
+        if isinstance(self.loads, list):
+            return all(step.M is not None or step.misalignment is not None for step in self.loads)
+        return "M" in self.loads.columns or "misalignment" in self.loads.columns
 
     @property
     def distributes_loads(self) -> bool:

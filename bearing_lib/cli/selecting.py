@@ -14,7 +14,7 @@ from bearing_lib.case.model import Case
 from bearing_lib.case.spelling import look_alike, not_among
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.cli.status import NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, words
+from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words
 from bearing_lib.cli.verdict_table import reasons
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import KeyPath
@@ -33,7 +33,8 @@ def run_select(
 ) -> int:
     case = parse_case(read_source(file), str(file), folder=file.absolute().parent, open_bearings=True)
     path = _place(case, support)
-    selection = select(case, path, open_catalogue(case, _spec(case, path, catalogue, sheet, units), path))
+    rows = open_catalogue(case, _spec(case, path, catalogue, sheet, units), path)
+    selection = select(case, path, rows, Progress().count)
     if selection.unrated:
         complain(Message("terminal.unrated", count=len(selection.unrated)))
         complain(InputError(selection.unrated[:_MOST_UNRATED]))

@@ -2,8 +2,10 @@
 
 import io
 import sys
+import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from bearing_lib.errors import BearingError, printable
@@ -86,13 +88,42 @@ class Progress:
 
     def __init__(self) -> None:
         self._done = 0
-        self._last = time.monotonic()
+        self._start = self._last = time.monotonic()
 
     def advance(self, name: str, total: int) -> None:
         self._done += 1
-        line = printable(words("progress", done=self._done, total=total, name=name[:50]))
+        self.count(self._done, total, name)
+
+    def count(self, done: int, total: int, name: str = "") -> None:
+        self._show(words("progress", done=done, total=total, name=name[:50]) if done < total else "")
+
+    def steps(self, name: str, count: int) -> None:
+        """Within a case, whose length is not known before its end."""
+        self._show(words("progress-steps", name=name[:50], count=count))
+
+    @contextmanager
+    def ticking(self) -> Iterator[None]:
+        """For work in other processes, which report only whole cases."""
+        stop = threading.Event()
+
+        def tick() -> None:
+            while not stop.wait(_PATIENCE):
+                if (now := time.monotonic()) - self._last > _PATIENCE:
+                    self._show(words("progress-time", done=self._done, seconds=round(now - self._start)))
+
+        thread = threading.Thread(target=tick, daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join()
+
+    def _show(self, line: str) -> None:
         if sys.stderr.isatty():
-            print(f"\r\x1b[K{line if self._done < total else ''}", end="", file=sys.stderr, flush=True)
-        elif time.monotonic() - self._last > _PATIENCE and self._done < total:
-            self._last = time.monotonic()
-            print(line, file=sys.stderr, flush=True)
+            print(f"\r\x1b[K{printable(line)}", end="", file=sys.stderr, flush=True)
+        elif line and time.monotonic() - self._last > _PATIENCE:
+            print(printable(line), file=sys.stderr, flush=True)
+        else:
+            return
+        self._last = time.monotonic()

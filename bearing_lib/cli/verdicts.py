@@ -3,6 +3,7 @@
 import traceback
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown
         try:
             if isinstance(entry.case, InputError):
                 raise entry.case
-            results = calculate(entry.case).to_dict()
+            results = calculate(entry.case, progress=partial(progress.steps, entry.id)).to_dict()
             rows.append(Row.of(entry.file, results))
         except InputError as error:
             results = _failed(entry.id, entry.file, [problem.to_dict() for problem in error.problems])
@@ -49,7 +50,8 @@ def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
 
     progress, waiting = Progress(), Message("terminal.waiting", folder=str(output))
     options["progress"] = lambda one, total: progress.advance(one.id, total)
-    built = build(paths, output, waiting=lambda: complain(waiting), **options)
+    with progress.ticking():
+        built = build(paths, output, waiting=lambda: complain(waiting), **options)
     rows = [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
     for file in dict.fromkeys(file for one in built for file in one.inputs):
         if not file.is_relative_to(Path.cwd().resolve()):

@@ -38,6 +38,7 @@ class Outside(StrEnum):
     EDGE_STRESS_NOT_COVERED = "edge-stress-not-covered"
     MOMENT_NOT_COVERED = "moment-not-covered"
     REFERENCE_LIFE_LOWER = "reference-life-lower"
+    STATIC_SAFETY_LOWER = "static-safety-lower"
 
 
 class Note(StrEnum):
@@ -47,6 +48,7 @@ class Note(StrEnum):
     GEOMETRY_ESTIMATED = "geometry-estimated"
     CLEARANCE_MAY_VANISH = "clearance-may-vanish"
     RING_MAY_CREEP = "ring-may-creep"
+    FITS_AT_ROOM_TEMPERATURE = "fits-at-room-temperature"
     HOOP_STRESS_HIGH = "hoop-stress-high"
     LIGHT_LOAD = "light-load"
     KAPPA_CAPPED = "kappa-capped"

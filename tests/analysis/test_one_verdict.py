@@ -9,12 +9,14 @@ from bearing_lib import Bearing, Case, Dossier, Lubrication, Requirements, rate_
 from bearing_lib.messages import entries
 
 OIL = {"kappa": 2, "contamination": 0.5}
+INSIDE = {"d": 25, "D": 52, "clearance": "10 µm"}
+UNMET = {"static_safety": 1e9, "contact_stress": "500 MPa", "clearance": "20 µm"}
 
 
 @pytest.mark.parametrize("key", Requirements.model_fields)
 def test_each_requirement_has_a_method_that_checks_it_and_a_name(key):
     supports = [
-        {"name": name, "position": position, "carries": carries, "bearing": BEARING}
+        {"name": name, "position": position, "carries": carries, "bearing": BEARING | INSIDE}
         for name, position, carries in (("A", 0, "both"), ("B", 100, "none"))
     ]
     found = results(
@@ -22,7 +24,7 @@ def test_each_requirement_has_a_method_that_checks_it_and_a_name(key):
             "shaft": {"supports": supports},
             "loads": [{"Fr": {"A": "2 kN", "B": "1 kN"}, "n": 1500}],
             "lubrication": OIL,
-            "requirements": {key: "1e9 h" if key.endswith("life") else 1e9},
+            "requirements": {key: "1e9 h" if key.endswith("life") else UNMET[key]},
         }
     )
     assert {check["requirement"] for check in found["checks"]} == {key}

@@ -55,6 +55,9 @@ class OperatingClearance(Method):
             yield finding(Outside.CLEARANCE_NEGATIVE).comparing(mean, limit, "mm", below=True)
         if least < 0:
             yield finding(Note.CLEARANCE_MAY_VANISH).comparing(least, 0, "mm", below=True)
+        fits = bearing.spec.fits
+        if fits and fits.temperature is None and {fits.shaft_material, fits.housing_material} != {"steel"}:
+            yield finding(Note.FITS_AT_ROOM_TEMPERATURE)
         for inner in clearance.fits[:1]:
             stress = rules.hoop_stress(
                 inner.interference["mean"], bearing.spec.d or 0, inner.compliance, inner.ratio

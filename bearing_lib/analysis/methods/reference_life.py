@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from bearing_lib.analysis.bearing.inside.rollers import Rollers
-from bearing_lib.analysis.bearing.inside.state import States
+from bearing_lib.analysis.bearing.inside.state import InnerLoads, Play, States
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.loading.inner_loads import column, load_factor, with_each_sign
 from bearing_lib.analysis.loading.lubricant import Lubricant
@@ -22,6 +22,7 @@ from bearing_lib.analysis.methods.reference_lines import (
     modifier,
     takes_signed_load,
 )
+from bearing_lib.analysis.methods.static_safety import required_safety
 from bearing_lib.analysis.methods.worksheet import Worksheet
 from bearing_lib.analysis.sums.inside import DutyAtPlay, InnerPeak
 from bearing_lib.analysis.sums.step_results import StepResults
@@ -37,11 +38,13 @@ from bearing_lib.formula.functions import above
 from bearing_lib.standards.findings import Note, Outside
 from bearing_lib.standards.iso281 import a_iso, life
 from bearing_lib.standards.iso16281 import balls, rollers
-from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
+from bearing_lib.standards.iso16281.equilibrium import ESTIMATE, load_at_static_rating
 from bearing_lib.standards.practice.duty import root
 
 # Up to so many steps, the chart of the life against the clearance is that of the whole duty.
 MOST_CHARTED = 100
+# In N. A smaller load's deflection is lost in the digits of the displacements, so no line could give it.
+_LEAST_WORKED = 1e-3
 _PEAKS: tuple[InnerPeak, ...] = ("p_max", "shoulder_needed")
 
 
@@ -92,6 +95,8 @@ class ReferenceLife(Method):
                 states.lose(np.False_ if seat is None else ~seat.found)
                 self._flag_states(loaded, states)
             duty.add(loaded, options, results.stand_ins.Lnm)
+            for loads, states in zip(signs, options, strict=True):
+                self._flag_static(loaded, duty.play, loads, states)
         self._flag_loads(loaded, results, options[0])
         self._flagged.add(loaded)
         if self.totals.steps <= MOST_CHARTED:
@@ -141,12 +146,11 @@ class ReferenceLife(Method):
         for variant, wanted, lives in (
             ("", required.life, (values.L10r, values.L10rh)),
             ("modified", required.modified_life, (values.Lnmr, values.Lnmrh)),
+            ("system", required.system_life, (values.L10r, values.L10rh)),
         ):
             if wanted:
                 check = life_check("", "", wanted, *lives)
-                found = replace(
-                    finding(Outside.REFERENCE_LIFE_LOWER, variant=variant), only_note=bool(variant)
-                )
+                found = finding(Outside.REFERENCE_LIFE_LOWER, variant=variant)
                 lower = found.comparing(check.achieved, check.required, check.unit, below=True)
                 yield from lower.where(check.evaluated & ~check.passed)
 
@@ -180,7 +184,7 @@ class ReferenceLife(Method):
                     worst.peaks[peak].step,
                     alone_too=peak == "p_max" or bool(self.bearing.spec.shoulder_height),
                 )
-        return [state for state in found.values() if state.step.values.Q_max]
+        return [state for state in found.values() if (state.step.values.Q_max or 0) > _LEAST_WORKED]
 
     def _flag_states(self, loaded: StepResults, states: States) -> None:
         inside, spec, values = self.bearing.inside, self.bearing.spec, states.values
@@ -193,6 +197,8 @@ class ReferenceLife(Method):
             loaded.flag_worst(
                 found.comparing(values.shoulder_needed, height, "mm"), above(values.shoulder_needed, height)
             )
+        if inside.kind.ball:
+            loaded.flag(finding(Outside.CONTACT_TRUNCATED, variant="bottom"), states.at_edge & states.found)
         if isinstance(inside, Rollers) and values.tilt is not None and values.Q_max is not None:
             tilt, found = np.abs(values.tilt), finding(Outside.EDGE_STRESS_NOT_COVERED)
             too_much = above(tilt, rollers.MOST_TILT) & (values.Q_max > 0) & inside.has_edge_factor
@@ -200,6 +206,24 @@ class ReferenceLife(Method):
             loaded.flag(
                 finding(Outside.EDGE_STRESS_NOT_COVERED, variant="ends"), states.at_edge & states.found
             )
+
+    def _flag_static(self, loaded: StepResults, play: Play, loads: InnerLoads, states: States) -> None:
+        """S0 knows neither preload nor tilt. Like it, this leaves out any load factor."""
+        bearing, inside = self.bearing, self.bearing.inside
+        least = required_safety(self.case, bearing.kind)
+        is_preloaded = any(size is not None and scalar(size) < 0 for size in play)
+        if not (inside and least and bearing.C0 and (is_preloaded or loads.tilt.any())):
+            return
+        if np.any((factor := load_factor(self.case, loaded.steps)) != 1):
+            M = None if loads.M is None else loads.M / factor
+            states = inside.rate(play, InnerLoads(loads.Fr / factor, loads.Fa / factor, loads.tilt, M), None)
+        assert states.values.Q_max is not None
+        elements, Q = scalar(bearing.i) * scalar(inside.row.Z), states.values.Q_max
+        most = load_at_static_rating(
+            scalar(bearing.C0.one), elements, scalar(inside.alpha), bearing.kind.thrust
+        )
+        found = finding(Outside.STATIC_SAFETY_LOWER).comparing(Q, most / least, "N")
+        loaded.flag_worst(found, above(Q, most / least) & (is_preloaded | (loads.tilt != 0)))
 
     def _flag_loads(self, loaded: StepResults, results: StepResults, states: States) -> None:
         bearing, required, steps = self.bearing, self.case.requirements, results.steps

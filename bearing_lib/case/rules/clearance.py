@@ -37,6 +37,8 @@ def case_faults(case: Case) -> Iterator[Fault]:
     )
     if case.requirements.clearance is not None and none_has:
         yield fault("no-radial-clearance", "requirements", "clearance", type=typed[0].type)
+    elif typed and all(too_long(bearing, case.requirements.clearance) for bearing in typed):
+        yield fault("in-micrometres", "requirements", "clearance")
 
 
 def faults(bearing: Bearing) -> Iterator[Fault]:

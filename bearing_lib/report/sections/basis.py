@@ -8,6 +8,7 @@ from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.record import Record
 from bearing_lib.report.writer import Writer, edition, heads, say, term
+from bearing_lib.standards import iso16281
 
 
 def basis(out: Writer) -> Iterator[Block]:
@@ -74,6 +75,7 @@ def symbols(out: Writer) -> Iterator[Block]:
 
 def references(out: Writer) -> Iterator[Block]:
     names = [*out.case.standards.editions.names[:2], *(r.standard or r.topic for r in _cited(out))]
+    names += [iso16281.NAME] if out.case.distributes_loads else []
     yield out.heading(say("references"))
     yield out.bullets((_titled(name) for name in dict.fromkeys(names) if name in entries("source")), 1)
 

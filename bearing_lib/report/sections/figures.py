@@ -51,7 +51,9 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     elif one.values.P:
         yield _damage(out, one, steps)
     region = diagrams.permissible_region(one, checks)
-    if region.limits:
+    # With none of its own limits required, the region would call loads permissible that fail the case.
+    required = out.case.requirements
+    if region.limits and (required.need_C or required.static_safety or not required.need_distribution):
         yield out.figure(load_region(out, one, region, steps), *_region_words(out, one, region))
 
 
@@ -66,6 +68,8 @@ def _region_words(out: Writer, one: BearingResult, region: diagrams.Region) -> I
         yield phrase("region-short-steps")
     if out.case.requirements.system_life:
         yield phrase("region-alone")
+    if out.case.requirements.need_distribution:
+        yield phrase("region-without-inside")
 
 
 def _damage(out: Writer, one: BearingResult, steps: Sequence[ReportedStep]) -> Block:

@@ -12,6 +12,7 @@ from bearing_lib.report.sections import requirements, results_table
 from bearing_lib.report.sections.basic_life import standstill_remark
 from bearing_lib.report.sections.findings import in_sentences
 from bearing_lib.report.writer import Writer, edition, number_of, say, term, type_name
+from bearing_lib.standards import iso16281
 
 
 def first_page(out: Writer) -> Iterator[Block]:
@@ -19,7 +20,8 @@ def first_page(out: Writer) -> Iterator[Block]:
     yield {"kind": "title"}
     facts = [(out.bearing_name(one), _described(one.bearing)) for one in out.bearings]
     facts.append((say("duty"), _duty(out)))
-    facts.append((say("standards"), [edition(standards.static), edition(standards.dynamic)]))
+    names = [standards.static, standards.dynamic, *([iso16281.NAME] if _cites_16281(out) else [])]
+    facts.append((say("standards"), [edition(name) for name in names]))
     yield {"kind": "facts", "entries": [[out.runs(label), out.runs(value)] for label, value in facts]}
     yield requirements.verdict(out)
     yield in_sentences(out)
@@ -28,15 +30,21 @@ def first_page(out: Writer) -> Iterator[Block]:
     tables = []
     if out.result.checks:
         mentions.append(say("see-requirements", requirements=number_of(requirements.CAPTION)))
+        mentions += [say("margin-of-upper")] if out.case.requirements.contact_stress else []
         tables.append(requirements.requirements_table(out))
     if not out.eskd:
         mentions.append(say("see-results", results=number_of(results_table.CAPTION)))
         tables.append(results_table.results_table(out))
+    mentions += [say("only-inside")] if out.case.distributes_loads else []
     yield paragraph(out.sentences(*mentions))
     yield out.figure(svg, caption)
     yield from tables
     yield from standstill_remark(out, out.bearings[0])
     yield {"kind": "signatures"}
+
+
+def _cites_16281(out: Writer) -> bool:
+    return any(one.bearing.inside and one.bearing.inside.in_scope for one in out.bearings)
 
 
 def _described(bearing: RatedBearing) -> list[object]:

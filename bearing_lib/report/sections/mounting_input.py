@@ -20,7 +20,7 @@ from bearing_lib.report.writer import say, term
 _Row: TypeAlias = tuple[Quantity | tuple[Message, object], str]
 
 
-def mounting(bearing: RatedBearing) -> Iterator[_Row]:
+def mounting(bearing: RatedBearing, steps_set_tilt: bool) -> Iterator[_Row]:
     spec = bearing.spec
     if isinstance(spec.clearance, str | GostGroup):
         yield (say("key-clearance"), group_name(spec.clearance)), "given"
@@ -31,7 +31,7 @@ def mounting(bearing: RatedBearing) -> Iterator[_Row]:
     yield from adjustment(spec.axial_clearance, spec.preload)
     if spec.misalignment == "free":
         yield (say("key-misalignment"), term("free")), "given"
-    elif (bearing.inside and not spec.kind.aligns_itself) or spec.misalignment:
+    elif (bearing.inside and not spec.kind.aligns_itself and not steps_set_tilt) or spec.misalignment:
         tilt = spec.misalignment if isinstance(spec.misalignment, float) else 0
         yield from_case("ψ_0", tilt, "°"), "assumed" if spec.misalignment is None else "given"
     for key, symbol, unit in (

@@ -16,6 +16,7 @@ def required_ratings(out: Writer) -> Iterator[Block]:
     if content := list(out.section("required-ratings", _bearing)):
         required = out.case.requirements
         apart = [say("required-without-system")] if required.system_life and required.need_C else []
+        apart += [say("required-without-inside")] if required.need_distribution else []
         yield from (content[0], paragraph(out.sentences(say("required-text"), *apart)), *content[1:])
 
 
@@ -49,6 +50,8 @@ def what_would_pass(out: Writer) -> Iterator[Message]:
         first, second = (enough(out, rating or 0) for rating in both)
         names = {"first_name": out.bearings[0].bearing.name, "second_name": out.bearings[1].bearing.name}
         yield say("needs-for-system", first=first, second=second, **names)
+    if opening == "needs-too" and out.case.distributes_loads:
+        yield say("needs-inside-too")
 
 
 def enough(out: Writer, rating: float) -> str:

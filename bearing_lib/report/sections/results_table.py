@@ -62,6 +62,8 @@ def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> t
     if len({quantity.symbol for quantity in quantities}) > 1:
         return (out.name(quantities[0]) if key == "G_min" else say(f"either-{key}")), Symbol(key)
     name = out.name(quantities[0])
+    if quantities[0].symbol == "G_min":
+        return (name, ", ", quantities[0].qualifier), Symbol(key)
     reliability = (" (", out.printer.amount(out.case.reliability, "%"), ")") if "nm" in key else ()
     return (name, *reliability), Symbol(quantities[0].symbol)
 

@@ -26,7 +26,7 @@ def groove_circle(Dpw: Value, ri: Value, Dw: Value, alpha: Value, G: Value | Non
 def spring(modulus: Value, poisson: Value, contacts: Sequence[Sequence[Value]]) -> Value:
     """Of a ball between both rings, from each contact's χ, K, E and curvature sum."""
     compliance = total([K * (curvature / (chi**2 * E)) ** ratio(1, 3) for chi, K, E, curvature in contacts])
-    return PI / sqrt(4.5) * (modulus / (1 - poisson**2)) * compliance**-1.5
+    return modulus * PI * (4.5 * compliance**3) ** -0.5 / (1 - poisson**2)
 
 
 @formula("U_j", unit="mm", clause=DISTRIBUTION)
@@ -67,7 +67,7 @@ def semi_axis(Q: Value, chi: Value, E: Value, curvature: Value, modulus: Value, 
 
 @formula("p", unit="MPa", clause=HERTZ)
 def stress(Q: Value, chi: Value, a: Value) -> Value:
-    return unless(Q <= 0, 0, 3 * Q * chi / (2 * PI * a**2))
+    return unless(Q <= 0, 0, 3 * Q * chi / (2 * a**2 * PI))
 
 
 @formula("h_req", unit="mm", clause=HERTZ)

@@ -1,5 +1,7 @@
 """The lines that lead to a load distribution, and those that prove it."""
 
+import math
+
 from bearing_lib.formula import Value, formula
 from bearing_lib.formula.citation import policy, practice
 from bearing_lib.formula.functions import total
@@ -39,3 +41,9 @@ added_up = formula("ΣQ_r", unit="N", clause=practice("proof"))(total)
 def pushed(other: Value, external: Value, carries_plus_x: bool) -> Value:
     """The axial load of the bearing that the `external` force along +x acts towards."""
     return other + external if carries_plus_x else other - external
+
+
+def load_at_static_rating(C0: float, elements: float, alpha: float, thrust: bool) -> float:
+    """On the most loaded element, as the static standard takes it. `elements` are those of all rows."""
+    angle = math.radians(alpha)
+    return C0 / (elements * math.sin(angle)) if thrust else 5 * C0 / (elements * math.cos(angle))

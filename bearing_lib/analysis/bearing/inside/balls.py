@@ -13,7 +13,7 @@ from bearing_lib.contact.equilibrium import Equilibrium
 from bearing_lib.contact.rolling_rows import BallRows
 from bearing_lib.formula import ratio, sin
 from bearing_lib.formula.definition import tabulated
-from bearing_lib.formula.expression import Floats, Value, array, plain, scalar
+from bearing_lib.formula.expression import Floats, Mask, Value, array, plain, scalar
 from bearing_lib.standards.iso16281 import balls
 from bearing_lib.standards.practice.factors import LIFE_FACTOR
 
@@ -26,7 +26,9 @@ class Balls(Inside[BallRows]):
 
     @cached_property
     def _grooves(self) -> BallContacts:
-        given = self.bearing.given
+        given, radius = self.bearing.given, scalar(self.row.Dw) / 2
+        if (self.spec.shoulder_height or 0) > radius:
+            raise self.bearing.error("shoulder-too-high", "shoulder_height", radius=radius)
         return self.bearing.ball_contacts.get(self.row) or BallContacts(
             self.kind, self.row, given.ri, given.re
         )
@@ -80,9 +82,14 @@ class Balls(Inside[BallRows]):
         _, Q, cos, sin = rows.contacts(solution.x)
         values = StepValues[Floats](Q_max=Q.max(axis=0))
         values.p_inner, values.p_outer = (array(stress) for _, stress in self._contacts(Q.max(axis=0)))
+        at_edge: Mask = np.False_
         if not self.kind.self_aligning:
-            inner, outer = map(array, self._heights(Q, np.degrees(np.arctan2(sin, cos))))
+            axes = [array(a) for a, _ in self._contacts(Q)]
+            inner, outer = map(array, self._heights(Q, np.degrees(np.arctan2(sin, cos)), axes))
             values.shoulder_needed = np.where(Q > 0, np.maximum(inner, outer), 0).max(axis=0)
+            # Policy: the groove's bottom cuts the ellipse further in than at half its semi-axis.
+            beyond = (sin < axes[0] / scalar(self.row.Dw)) & (values.Q_max / 2 < Q)
+            at_edge = rows.one_sided & beyond.any(axis=0)
         if self._capacities:
             by_row = [
                 list(zip(counts[:, 0].tolist(), own, strict=True))
@@ -95,7 +102,7 @@ class Balls(Inside[BallRows]):
             values.Lnmr = None if Lnmr is None else np.where(np.isinf(values.L10r), np.inf, plain(Lnmr))
         # Without enough axial load, one row balances only by running through the bottom of its grooves.
         adrift = rows.one_sided and not self.is_double and ((Q > 1e-9) & (sin < _BOTTOM)).any(axis=0)
-        return States(values, solution.found & ~np.asarray(adrift))
+        return States(values, solution.found & ~np.asarray(adrift), at_edge)
 
     def _contacts(self, Q: Value) -> Iterator[tuple[Value, Value]]:
         """The semi-axis and the stress, on the inner ring and then on the outer."""

@@ -28,6 +28,8 @@ _P = ParamSpec("_P")
 _Rows = TypeVar("_Rows", bound=RollingRows)
 # Each is a row of a printed table.
 MOST_ELEMENTS = 400
+# In N: what the solver may leave on an element that only just touches.
+_NO_LOAD = 1e-9
 
 
 class Inside(ABC, Generic[_Rows]):
@@ -123,6 +125,7 @@ class Inside(ABC, Generic[_Rows]):
             elif self.knows_moment:
                 is_noise = np.abs(force[2]) <= 1e-9 * (np.abs(force[:2]).sum(axis=0) + values.Q_max)
                 values.M = np.where(is_noise, 0, force[2] * rows.pitch_radius)
+        states.unload(_NO_LOAD)
         states.lose(~solution.found)
         return states
 

@@ -227,7 +227,7 @@ class Rollers(Inside[RollerRows]):
                 self._table(rows, q, row, {key: (unit, v[row, :, 0]) for key, (unit, v) in columns.items()})
             )
             for key in sums.keys() & columns.keys():
-                total = added(f"Σ{key}", working.laminae[-1].sums[key], self.clause(rollers.LIFE))
+                total = added(key.replace("k", "Σ"), working.laminae[-1].sums[key], self.clause(rollers.LIFE))
                 sums[key].append(self.of_row(total, row))
         row, lamina = map(int, np.unravel_index(D.argmax(), D.shape))
         working.lines.append(self._lamina_lines(working, rows, q, (row, lamina), by_lamina))
@@ -289,8 +289,8 @@ class Rollers(Inside[RollerRows]):
     def _example(self, rows: RollerRows, play: Play, pose: Pose, roller: int, lamina: int) -> Value:
         """The load of one lamina of one roller."""
         row, phi = round(scalar(rows.places.row[roller])), self.angle_of(rows, roller)
-        words = Message("qualifier.lamina", k=lamina + 1)
-        x = amended(self.cited(rollers.place)(lamina + 1, self.row.Lwe, self._ns), qualifier=words)
+        k, words = tabulated("k_l", lamina + 1), Message("qualifier.lamina", k=lamina + 1)
+        x = amended(self.cited(rollers.place)(k, self.row.Lwe, self._ns), qualifier=words)
         radial = None if pose.dr is None else pose.dr * cos(phi)
         radial = radial if radial is None or play.radial is None else radial - play.radial / 2
         axial = None if pose.da is None else pose.da if self.sides[row] > 0 else -pose.da

@@ -9,6 +9,9 @@ import numpy as np
 from bearing_lib.analysis.values import StepValues
 from bearing_lib.formula.expression import Floats, Mask, Number, Value
 
+_UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)
+_UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
+
 
 class Play(NamedTuple):
     """The clearance at which a bearing is rated: radial, or axial between opposed rows."""
@@ -40,8 +43,16 @@ class Modifier(NamedTuple):
 class States:
     values: StepValues[Floats]
     found: Mask
-    # Where a roller's end carries so much that the edge stress would matter.
+    # Where a roller's end carries much of its load, or a ball runs at the end of a one-sided groove.
     at_edge: Mask = np.False_
+
+    def unload(self, noise: float) -> None:
+        """Where no element carries more than that, none carries anything."""
+        assert self.values.Q_max is not None
+        if (idle := self.values.Q_max < noise).any():
+            own = self.values.to_dict()
+            for key in own.keys() & _UNLOADED.keys():
+                setattr(self.values, key, np.where(idle, _UNLOADED[key], own[key]))
 
     def lose(self, steps: Mask) -> None:
         """No value is kept of a step without its equilibrium."""
