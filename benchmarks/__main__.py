@@ -31,8 +31,8 @@ def _at_most(work: str, beside: str, ours: float, theirs: float, most: float, un
     return Figure(work, beside, measured, f"{ours / theirs:.2f}", f"at most {most:g}", ours <= most * theirs)
 
 
-def _faster(work: str, beside: str, ours: float, theirs: float, least: float) -> Figure:
-    measured, ratio = f"{ours:.3g} s and {theirs:.3g} s", f"{theirs / ours:.2f} times as fast"
+def _faster(work: str, beside: str, ours: float, theirs: float, least: float, unit: str = "s") -> Figure:
+    measured, ratio = f"{ours:.3g} {unit} and {theirs:.3g} {unit}", f"{theirs / ours:.2f} times as fast"
     return Figure(work, beside, measured, ratio, f"at least {least:g}", theirs >= least * ours)
 
 
@@ -94,6 +94,19 @@ def torque(bench: Bench) -> Iterator[Figure]:
     yield _at_most("`check` on 2 million rows of torque", "`pandas.read_csv`", ours, pandas, 3)
 
 
+def inside(bench: Bench) -> Iterator[Figure]:
+    for (name, bearing), least in zip(inputs.MOUNTED.items(), (30, 5), strict=True):
+        few, many = (inputs.write_series(bench.folder / name, rows, bearing) for rows in (ROWS // 10, ROWS))
+        script = bench.python("-P", Path(__file__).with_name("root_loop.py"), few)
+        ours, loop = (1e6 * float(seconds) for seconds in bench.output(script).split())
+        work = f"Load distribution of {name}, 200 000 rows, per row"
+        yield _faster(work, "a loop of `scipy.optimize.root`", ours, loop, least, "µs")
+        (short,) = bench.seconds(bench.bearing("check", few), rounds=3)
+        seconds, megabytes = bench.seconds_and_megabytes(bench.bearing("check", many))
+        yield _at_most("`check` with it on 2 million rows", "200 000 rows", seconds, short, 11)
+        yield _at_most("its memory", "1 GB", megabytes, 1000, 1, "MB")
+
+
 def _read_by_pandas(bench: Bench, case: Path) -> Command:
     return bench.python("-c", f"import pandas; pandas.read_csv({case.with_suffix('.csv').name!r})")
 
@@ -123,7 +136,7 @@ def scale(bench: Bench) -> Iterator[Figure]:
 
 def main() -> None:
     groups: dict[str, Callable[[Bench], Iterator[Figure]]] = {
-        f.__name__: f for f in (build, check, series, torque, arrays, scale)
+        f.__name__: f for f in (build, check, series, torque, inside, arrays, scale)
     }
     if unknown := set(sys.argv[1:]) - groups.keys():
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from {', '.join(groups)}.")

@@ -10,6 +10,12 @@ import pandas as pd
 BALL = {"type": "deep_groove_ball", "Dpw": 65, "C": "50.9 kN", "C0": "24 kN", "Cu": "1.85 kN", "f0": 13.2}
 OIL = {"viscosity_40": 68, "viscosity_100": 8.7, "contamination": {"oil_bath": "-/15/12"}}
 REQUIRED = {"life": "5000 h", "modified_life": "5000 h", "static_safety": 1.5}
+_MOUNTED_PAIR = {"type": "tapered_roller", "arrangement": "back_to_back", "preload": "1 kN"}
+# Each turns the load distribution on.
+MOUNTED: dict[str, dict[str, Any]] = {
+    "balls": BALL | {"Z": 8, "Dw": 15, "clearance": "10 µm", "shoulder_height": 3},
+    "rollers": _MOUNTED_PAIR | {"contact_angle": 14, "Z": 17, "Dwe": 9, "Lwe": 14, "Dpw": 62},
+}
 _BEARINGS: list[dict[str, Any]] = [
     BALL,
     {"type": "spherical_roller", "d": 60, "D": 110, "C": "159 kN", "C0": "166 kN", "e": 0.24, "Y2": 4.2},
@@ -50,9 +56,10 @@ def write_cases(folder: Path, count: int) -> Path:
     return folder
 
 
-def write_series(folder: Path, rows: int) -> Path:
+def write_series(folder: Path, rows: int, bearing: dict[str, Any] = BALL) -> Path:
     """A CSV of time, Fr, Fa, n and temperature, and its case."""
-    random, table, block = np.random.default_rng(2), folder / f"series-{rows}.csv", 500_000
+    folder.mkdir(exist_ok=True)
+    random, table, block = np.random.default_rng(2), folder / f"series-{rows}.csv", min(rows, 500_000)
     for start in range(0, rows, block):
         columns = {
             "Time [s]": np.arange(start, start + block) / 100,
@@ -62,7 +69,7 @@ def write_series(folder: Path, rows: int) -> Path:
             "Temperature [C]": random.uniform(50, 80, block).round(2),
         }
         pd.DataFrame(columns).to_csv(table, mode="a", header=not start, index=False)
-    return write_case(table.with_suffix(".yaml"), bearing=BALL, loads={"file": table.name})
+    return write_case(table.with_suffix(".yaml"), bearing=bearing, loads={"file": table.name})
 
 
 def write_torque_series(folder: Path, rows: int) -> Path:

@@ -9,7 +9,7 @@ from pytest import approx  # noqa: PT013
 from support import bearing as command
 from support import markdown, results, write_case
 
-from bearing_lib import Case, calculate, load_case
+from bearing_lib import Case, Dossier, calculate, load_case
 
 ANGLE = {"contact_angle": 0}
 BALL = {"type": "deep_groove_ball", "Z": 8, "Dw": 15, "Dpw": 65, "C": 42_000, "clearance": 0.01} | ANGLE
@@ -50,8 +50,8 @@ def test_lives_add_up_by_revolutions_and_the_stress_counts_a_standstill(tmp_path
 
 def test_each_value_is_the_worst_of_three_clearances():
     step = {"Fr": 3000, "Fa": 0}
-    own = [second(BALL | {"clearance": size}, step) for size in (-0.04, -0.01, 0.02)]
-    found = results(as_case(BALL | {"clearance": ["-40 µm", "20 µm"]}, step))["bearings"][0]
+    own = [second(BALL | {"clearance": size}, step) for size in (-0.04, 0.01, 0.06)]
+    found = results(as_case(BALL | {"clearance": ["-40 µm", "60 µm"]}, step))["bearings"][0]
     assert own[0]["L10r"] < own[2]["L10r"]
     assert own[0]["p_inner"] < own[2]["p_inner"]
     assert found["values"]["L10r"] == approx(own[0]["L10r"], rel=1e-6)
@@ -113,12 +113,12 @@ def test_select_keeps_the_mounting_and_estimates_each_row(tmp_path):
 
 def test_the_dossier_says_what_is_known_and_cites_no_clause_for_an_extension():
     required = {"life": "1000 h", "reference_life": "1000 h"}
-    words = markdown(
-        as_case(BALL, {"Fr": 3000}, requirements=required), "basis", "required_ratings", "figures"
-    )
+    data = as_case(BALL, {"Fr": 3000}, requirements=required)
+    words = markdown(data, "basis", "required_ratings")
     assert "The text of ISO/TS 16281:2008 was not available" in words
     assert "They leave out the required reference life" in words
-    assert "The limits leave out the required reference life" in words
+    figures = Dossier(Case.model_validate(data)).figures().blocks
+    assert "The limits leave out the required reference life" in str(figures)
 
     def clauses(bearing):
         text = markdown(Case.model_validate(as_case(bearing, {"Fr": 3000})), "reference_life")

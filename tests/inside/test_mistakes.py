@@ -54,7 +54,11 @@ def on_shaft(bearing, carries=("+x", "-x"), step=None, **keys):
         ),
         (as_case(BALL | {"shoulder_height": 50}, LOAD), "bearing.shoulder_height", "not its diameter"),
         (as_case(BALL, LOAD, requirements={"clearance": -5}), "requirements.clearance", "µm"),
-        (as_case(BALL, LOAD, requirements={"contact_stress": "1500 GPa"}), "requirements.contact", "at most"),
+        (
+            as_case(BALL, LOAD, requirements={"contact_stress": "1500 GPa"}),
+            "requirements.contact",
+            "10000 MPa",
+        ),
         (as_case(LISTED, LOAD), "bearing.Z", "give d, D and C0"),
         (as_case(LISTED | {"d": 40, "D": 50}, LOAD), "bearing.Z", "does not fit"),
         (

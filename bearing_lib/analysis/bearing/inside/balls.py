@@ -88,7 +88,7 @@ class Balls(Inside[BallRows]):
             inner, outer = map(array, self._heights(Q, np.degrees(np.arctan2(sin, cos)), axes))
             values.shoulder_needed = np.where(Q > 0, np.maximum(inner, outer), 0).max(axis=0)
             # Policy: the groove's bottom cuts the ellipse further in than at half its semi-axis.
-            beyond = (sin < axes[0] / scalar(self.row.Dw)) & (values.Q_max / 2 < Q)
+            beyond = (sin < axes[0] / scalar(self.row.Dw)) & (Q.max(axis=0) / 2 < Q)
             at_edge = rows.one_sided & beyond.any(axis=0)
         if self._capacities:
             by_row = [
