@@ -47,8 +47,7 @@ def roller_forces(rows: RollerRows) -> Callable[[Floats], Floats]:
 
 def main(file: Path) -> None:
     loads = pd.read_csv(file.with_suffix(".csv"))[["Fr [N]", "Fa [N]"]].to_numpy()
-    case = load_case(file).with_value(("loads",), [{"Fr": "1 kN", "n": 1}])
-    inside = calculate(case).bearings[0].bearing.inside
+    inside = calculate(load_case(file)).bearings[0].bearing.inside
     assert inside
     rows = inside.rolling_rows(inside.mean_play)
     forces = ball_forces(rows) if isinstance(rows, BallRows) else roller_forces(rows)

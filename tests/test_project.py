@@ -32,7 +32,7 @@ def test_links_lead_somewhere():
 
 
 def test_every_key_and_example_is_in_the_manual():
-    manual = text("case-file.md") + text("tables.md") + text("drives.md")
+    manual = "".join(map(text, ("case-file.md", "tables.md", "drives.md", "inside.md")))
     models = [
         value for value in vars(model).values() if isinstance(value, type) and issubclass(value, model.Model)
     ]
@@ -45,6 +45,11 @@ def test_the_readmes_case_passes(tmp_path):
     source = re.search(r"```yaml\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.DOTALL)[1]
     (tmp_path / "pump.yaml").write_text(source, encoding="utf-8")
     assert calculate(load_case(tmp_path / "pump.yaml")).verdict == "pass"
+
+
+def test_the_case_on_the_inside_passes(tmp_path):
+    (tmp_path / "case.yaml").write_text(re.search(r"```yaml\n(.*?)```", text("inside.md"), re.DOTALL)[1])
+    assert calculate(load_case(tmp_path / "case.yaml")).verdict == "pass"
 
 
 def test_the_python_page_runs():

@@ -34,6 +34,7 @@ _MEASURES: dict[str, units.Dimension] = {
     Outside.EDGE_STRESS_NOT_COVERED: units.TILT,
     Outside.MOMENT_NOT_COVERED: units.TORQUE,
     Outside.REFERENCE_LIFE_LOWER: units.LIFE,
+    Outside.STATIC_SAFETY_LOWER: units.FORCE,
     Outside.ROWS_WITHOUT_TIME: units.PER_CENT,
 }
 
