@@ -202,7 +202,8 @@ def _insides():
     named = {"life_factor": 0.7, "load_factor": 1.2}
     for index, seed in enumerate((0, 4, 8, 10, 11, 14, 20, 23, 24, 27, 29, 39, 50, 69, 79)):
         bearing, step = inside.seeded(seed)
-        steps = [step | {"share": 50, "n": n} for n in (900, 300)] if index % 2 else [step]
+        steps = [step | {"share": 50, "n": n} for n in (900, 300)]
+        steps = [step] if index % 2 == 0 and (step["Fr"] or step["Fa"]) else steps
         yield inside.as_case(bearing, *steps, requirements=required, **(oil if index % 3 else named))
     fits = {"shaft": "k5", "housing": [-0.02, 0.01], "temperature_difference": "9 K", "shaft_bore": 20}
     listed = {"type": "cylindrical_roller", "d": 40, "D": 90, "B": 23, "C": 93_000, "C0": 78_000}

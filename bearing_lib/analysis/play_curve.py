@@ -33,6 +33,8 @@ class PlayCurve(NamedTuple):
     own: Sequence[float]
     # Of a long duty, it is that of the most damaging step alone.
     is_whole: bool
+    # In hours. One step's life is not held against it.
+    required: float | None
 
 
 def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
@@ -70,7 +72,17 @@ def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
         )
         return _life(case, inside, play, duty, [None] * len(duty))
 
-    return PlayCurve(against, sizes, np.array([hours(size) for size in sizes.tolist()]), own, is_whole)
+    lives = np.array([hours(size) for size in sizes.tolist()])
+    return PlayCurve(against, sizes, lives, own, is_whole, _required(result, one) if is_whole else None)
+
+
+def _required(result: Result, one: BearingResult) -> float | None:
+    for check in result.checks:
+        if check.requirement == "reference_life":
+            return (
+                check.required if check.unit == "h" else scalar(in_hours(check.required, one.values.n or 0))
+            )
+    return None
 
 
 def _life(

@@ -1,6 +1,7 @@
 """The load distribution over a duty, with the other parts of a case, and in `select`."""
 
 import json
+import math
 
 import pytest
 from inside import second_solver
@@ -95,6 +96,26 @@ def test_an_estimated_geometry_gives_the_catalogues_static_rating_and_serves_not
     assert "geometry-estimated" in {one["code"] for one in found["findings"]}
     plain = values(bearing, {"Fr": 3000}, load_distribution=False)
     assert plain.items() < found["bearings"][0]["values"].items()
+
+
+def test_a_full_angular_contact_bearing_gets_fewer_and_larger_balls():
+    listed = {
+        "type": "angular_contact_ball",
+        "contact_angle": 40,
+        "d": 40,
+        "D": 80,
+        "C": 36_500,
+        "C0": 26_000,
+    }
+    lines = {line["symbol"]: line["value"] for line in results(as_case(listed, {"Fa": 3000}))["trace"]}
+    assert 12 < lines["Dw"] < 60 * math.sin(math.pi / lines["Z"])
+
+
+@pytest.mark.parametrize("Fr", [1e-7, 0.003, 0.05, 2])
+def test_the_lightest_loads_are_rated(Fr):
+    large = {"type": "self_aligning_ball", "contact_angle": 9, "Z": 16, "Dw": 90, "Dpw": 700, "rows": 2}
+    bearing = large | {"C": 1e6, "clearance": 0.5}
+    assert values(bearing, {"Fr": Fr})["p_max"] == approx(second(bearing, {"Fr": Fr})["p_outer"], rel=0.005)
 
 
 def test_select_keeps_the_mounting_and_estimates_each_row(tmp_path):

@@ -44,7 +44,7 @@ from bearing_lib.standards.practice.duty import root
 # Up to so many steps, the chart of the life against the clearance is that of the whole duty.
 MOST_CHARTED = 100
 # In N. A smaller load's deflection is lost in the digits of the displacements, so no line could give it.
-_LEAST_WORKED = 1e-3
+_LEAST_WORKED = 0.01
 _PEAKS: tuple[InnerPeak, ...] = ("p_max", "shoulder_needed")
 
 

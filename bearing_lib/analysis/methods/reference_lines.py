@@ -156,6 +156,10 @@ class ReferenceLines:
         inside, sheet, traced = self._inside, self._sheet, self._sheet.traced
         alone = (s for s in worked if key in s.wanted and s.step.number == sheet.sums.only_step)
         own = next((getattr(state.working.values, key) for state in alone), None)
+        clause = inside.clause(balls.LIFE if inside.kind.ball else rollers.LIFE)
+        if own is None and sheet.sums.only_step:
+            # It has next to no load, and so no lines.
+            own = solved(f"L_{key[1:]}", duty.life(key) or 0, clause, "Mrev")
         L = sheet.sums.life(duty.summary, key) if own is None else own
         assert traced.n is not None
         hours = life.in_hours.variant(f"L_{key[1:]}h")(L, traced.n)
@@ -163,7 +167,6 @@ class ReferenceLines:
         setattr(traced, f"{key}h", hours)
         sheet.add("reference", L, hours)
         if key == "L10r" and inside.C_of_set is not None:
-            clause = inside.clause(balls.LIFE if inside.kind.ball else rollers.LIFE)
             traced.Pref = balls.reference_load.variant(clause=clause)(
                 inside.C_of_set, L, root(life.exponent(inside.kind))
             )

@@ -74,9 +74,8 @@ def stress_along(out: Writer, x: Floats, inner: Floats, outer: Floats) -> str:
     return finish(drawing, [(phrase("legend-inner"), _SOLID), (phrase("legend-outer"), _DASHED)], _CHART - 15)
 
 
-def life_against_play(out: Writer, curve: PlayCurve, required: float | None) -> str:
-    """`required` is in hours."""
-    is_force = curve.against == "preload"
+def life_against_play(out: Writer, curve: PlayCurve) -> str:
+    is_force, required = curve.against == "preload", curve.required
     scale = 1 / out.printer.newtons_per_unit if is_force else 1000
     sizes, hours = scale * curve.sizes, np.where(np.isfinite(curve.hours), curve.hours, np.nan)
     own = hours[np.searchsorted(curve.sizes, curve.own)]

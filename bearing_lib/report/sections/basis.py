@@ -8,7 +8,6 @@ from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.record import Record
 from bearing_lib.report.writer import Writer, edition, heads, say, term
-from bearing_lib.standards import iso16281
 
 
 def basis(out: Writer) -> Iterator[Block]:
@@ -75,7 +74,7 @@ def symbols(out: Writer) -> Iterator[Block]:
 
 def references(out: Writer) -> Iterator[Block]:
     names = [*out.case.standards.editions.names[:2], *(r.standard or r.topic for r in _cited(out))]
-    names += [iso16281.NAME] if out.case.distributes_loads else []
+    names += [one.bearing.inside.standard for one in out.bearings if one.bearing.inside]
     yield out.heading(say("references"))
     yield out.bullets((_titled(name) for name in dict.fromkeys(names) if name in entries("source")), 1)
 

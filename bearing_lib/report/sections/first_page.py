@@ -12,7 +12,6 @@ from bearing_lib.report.sections import requirements, results_table
 from bearing_lib.report.sections.basic_life import standstill_remark
 from bearing_lib.report.sections.findings import in_sentences
 from bearing_lib.report.writer import Writer, edition, number_of, say, term, type_name
-from bearing_lib.standards import iso16281
 
 
 def first_page(out: Writer) -> Iterator[Block]:
@@ -20,7 +19,8 @@ def first_page(out: Writer) -> Iterator[Block]:
     yield {"kind": "title"}
     facts = [(out.bearing_name(one), _described(one.bearing)) for one in out.bearings]
     facts.append((say("duty"), _duty(out)))
-    names = [standards.static, standards.dynamic, *([iso16281.NAME] if _cites_16281(out) else [])]
+    insides = [one.bearing.inside for one in out.bearings if one.bearing.inside]
+    names = [standards.static, standards.dynamic, *{one.standard for one in insides if one.in_scope}]
     facts.append((say("standards"), [edition(name) for name in names]))
     yield {"kind": "facts", "entries": [[out.runs(label), out.runs(value)] for label, value in facts]}
     yield requirements.verdict(out)
@@ -41,10 +41,6 @@ def first_page(out: Writer) -> Iterator[Block]:
     yield from tables
     yield from standstill_remark(out, out.bearings[0])
     yield {"kind": "signatures"}
-
-
-def _cites_16281(out: Writer) -> bool:
-    return any(one.bearing.inside and one.bearing.inside.in_scope for one in out.bearings)
 
 
 def _described(bearing: RatedBearing) -> list[object]:

@@ -18,7 +18,6 @@ from bearing_lib.report.figures.inside import life_against_play, loads_round, st
 from bearing_lib.report.links import giving
 from bearing_lib.report.sections.step_tables import Cells, steps_table, value_column
 from bearing_lib.report.writer import Writer, say
-from bearing_lib.standards.iso281.life import in_hours
 
 _SYMBOLS = {"L10r": "L_10r", "Lnmr": "L_nmr", "p_max": "p_max", "shoulder_needed": "h_req"}
 
@@ -173,10 +172,6 @@ def _figures(out: Writer, one: BearingResult, method: ReferenceLife) -> Iterator
             svg = stress_along(out, *inside.stress_along(state.play, state.pose))
             yield out.figure(svg, say("caption-along", state=state.label))
     if curve := play_curve(out.result, one):
-        check = next((c for c in out.result.checks if c.requirement == "reference_life"), None)
-        hours = None if check is None or not curve.is_whole else check.required
-        if hours and check and check.unit != "h":
-            hours = scalar(in_hours(hours, one.values.n or 0))
         caption = say("caption-preload" if curve.against == "preload" else "caption-play")
         remarks = [] if curve.is_whole else [say("play-of-one-step")]
-        yield out.figure(life_against_play(out, curve, hours), caption, *remarks)
+        yield out.figure(life_against_play(out, curve), caption, *remarks)

@@ -151,7 +151,7 @@ class Balls(Inside[BallRows]):
         working.elements = self.element_columns(rows, loaded) | {
             key: (unit, v[loaded].tolist()) for key, (unit, v) in own.items()
         }
-        angle, most = self._example(rows, play, pose, int(Q.argmax()))
+        angle, most = self._example(rows, play, pose, int(Q.argmax()), deflection.max())
         working.example = [angle, most]
         self.prove(
             working,
@@ -187,7 +187,9 @@ class Balls(Inside[BallRows]):
             working.lines += [values.L10r, *([] if values.Lnmr is None else [values.Lnmr])]
         return working
 
-    def _example(self, rows: BallRows, play: Play, pose: Pose, index: int) -> tuple[Value, Value]:
+    def _example(
+        self, rows: BallRows, play: Play, pose: Pose, index: int, exact: float
+    ) -> tuple[Value, Value]:
         """One ball's contact angle and load."""
         row, A, phi = round(scalar(rows.places.row[index])), self._A, self.angle_of(rows, index)
         z, shift = self.places[row], 0.0 if pose.dr is None else pose.dr
@@ -202,5 +204,5 @@ class Balls(Inside[BallRows]):
 
         U = own(self.cited(balls.radial_distance)(A, self.alpha, play.radial, shift, phi))
         V = own(self.cited(balls.axial_distance)(free, self.sides[row], rows.one_sided, pose.da, tilt))
-        delta = own(self.cited(balls.deflection)(U, V, A))
+        delta = own(self.refined(self.cited(balls.deflection)(U, V, A), exact, A))
         return own(self.cited(balls.contact_angle)(U, V)), own(self.cited(balls.load)(self._spring, delta))

@@ -33,6 +33,7 @@ _NO_LOAD = 1e-9
 
 
 class Inside(ABC, Generic[_Rows]):
+    standard = NAME
     # The clause on its load distribution.
     distribution: Clause
 
@@ -240,6 +241,12 @@ class Inside(ABC, Generic[_Rows]):
             ]
             total = statics.added_up.variant(f"Σ{symbol}", unit=unit)(terms)
             working.lines.append(amended(total, value=round(scalar(total), 9)))
+
+    def refined(self, deflection: Value, exact: float, size: Value) -> Value:
+        """Its line takes the difference of lengths of that `size`, and so loses digits under a light load."""
+        if abs(scalar(deflection) - exact) > 1e-12 * scalar(size):
+            return deflection
+        return amended(deflection, value=exact)
 
     def angle_of(self, rows: RollingRows, index: int) -> Value:
         return self.of_element(tabulated("φ_j", scalar(rows.places.angle[index]), "°"), rows, index)

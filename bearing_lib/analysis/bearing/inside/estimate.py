@@ -16,7 +16,7 @@ from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
 _BALL, _ROLLER = 0.3, 0.25
 # Of the pitch circle that the rollers fill.
 _FILL = 0.7
-_LEAST_BALLS = 3
+_LEAST_BALLS, _FEWER = 3, 4
 # Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
 _LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
 
@@ -58,10 +58,17 @@ def _balls(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple
 
     Dw = _BALL * section
     Z = max(_LEAST_BALLS, round(C0 / rating(1, Dw)))
-    # f0 changes slowly with the size, so this settles fast.
-    for _ in range(50):
-        Dw *= math.sqrt(C0 / rating(Z, Dw))
-    fits = Dw <= min(_LARGEST_BALL * section / 2, Dpw * math.sin(math.pi / Z), bearing.spec.B or math.inf)
+
+    def sized(Z: int, Dw: float) -> float:
+        # f0 changes slowly with the size, so this settles fast.
+        for _ in range(50):
+            Dw *= math.sqrt(C0 / rating(Z, Dw))
+        return Dw
+
+    # Angular contact bearings are often so full that only fewer and larger balls have room.
+    options = ((count, sized(count, Dw)) for count in range(Z, max(Z - _FEWER, _LEAST_BALLS) - 1, -1))
+    Z, Dw = next(((n, size) for n, size in options if size <= Dpw * math.sin(math.pi / n)), (Z, math.inf))
+    fits = Dw <= min(_LARGEST_BALL * section / 2, bearing.spec.B or math.inf)
     return (
         (Z, Dw, 0.0)
         if fits and Dw >= _BALL * section / 2 and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw)))

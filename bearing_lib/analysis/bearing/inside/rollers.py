@@ -192,7 +192,7 @@ class Rollers(Inside[RollerRows]):
             return working
         working.elements = self.element_columns(rows, loaded) | {"Q": ("N", Q[loaded].tolist())}
         roller, lamina = map(int, np.unravel_index(q.argmax(), q.shape))
-        most = self._example(rows, play, pose, roller, lamina)
+        most = self._example(rows, play, pose, roller, lamina, q.max())
         working.example = [most]
         parts = (
             Q * np.cos(alpha) * c,
@@ -286,7 +286,7 @@ class Rollers(Inside[RollerRows]):
             rollers.modified_damage(one.damage, modifier.factor(self._lamina_load(one))), qualifier=words
         )
 
-    def _example(self, rows: RollerRows, play: Play, pose: Pose, roller: int, lamina: int) -> Value:
+    def _example(self, rows: RollerRows, play: Play, pose: Pose, roller: int, lamina: int, q: float) -> Value:
         """The load of one lamina of one roller."""
         row, phi = round(scalar(rows.places.row[roller])), self.angle_of(rows, roller)
         k, words = tabulated("k_l", lamina + 1), Message("qualifier.lamina", k=lamina + 1)
@@ -304,6 +304,7 @@ class Rollers(Inside[RollerRows]):
             tilt = (lever, pose.tilt, phi)
         alpha = None if self.bearing.at_0 else self.alpha
         delta = self.cited(rollers.deflection)(radial, axial, alpha, tilt, self._profile(x))
+        delta = self.refined(delta, (q / rows.spring) ** 0.9, self.row.Dw)
         return self.of_element(
             self.cited(rollers.load)(self._spring, self.of_element(delta, rows, roller)), rows, roller
         )
