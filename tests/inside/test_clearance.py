@@ -35,6 +35,13 @@ def test_skf_example_c_3():
     )
 
 
+def test_a_seat_of_another_metal_without_its_temperature_is_noted():
+    fits = FITS | {"housing_material": "aluminium"}
+    assert "fits-at-room-temperature" in codes(BALL | {"clearance": "C4", "fits": fits})
+    for other in (FITS, fits | {"temperature": 20}):
+        assert "fits-at-room-temperature" not in codes(BALL | {"clearance": "C4", "fits": other})
+
+
 def test_timken_22230():
     bearing = {
         "type": "spherical_roller",

@@ -2,6 +2,7 @@
 
 import json
 import math
+import time
 
 import pytest
 from inside import second_solver
@@ -11,6 +12,8 @@ from support import bearing as command
 from support import markdown, results, write_case
 
 from bearing_lib import Case, Dossier, calculate, load_case
+from bearing_lib.cli import terminal
+from bearing_lib.cli.verdicts import run_check
 
 ANGLE = {"contact_angle": 0}
 BALL = {"type": "deep_groove_ball", "Z": 8, "Dw": 15, "Dpw": 65, "C": 42_000, "clearance": 0.01} | ANGLE
@@ -130,6 +133,17 @@ def test_select_keeps_the_mounting_and_estimates_each_row(tmp_path):
     assert [row["designation"] for row in found] == ["6208", "6308"]
     alone = values(mounted | {"D": 80, "B": 18, "C": 32_500, "C0": 19_000}, {"Fr": 3000})
     assert found[0]["values"]["L10rh"] == approx(alone["L10rh"])
+
+
+def test_a_long_run_shows_its_progress(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(terminal, "_PATIENCE", 0)
+    monkeypatch.setattr(terminal, "terminal_language", lambda: "en")
+    run_check([write_case(tmp_path, **as_case(BALL, STEPS[0]))], False, None, None)
+    assert "case: 1 steps rated" in capsys.readouterr().err
+    monkeypatch.setattr(terminal, "_PATIENCE", 0.01)
+    with terminal.Progress().ticking():
+        said = next(filter(None, (time.sleep(0.02) or capsys.readouterr().err for _ in range(1000))))
+    assert said.startswith("0 done after")
 
 
 def test_the_dossier_says_what_is_known_and_cites_no_clause_for_an_extension():

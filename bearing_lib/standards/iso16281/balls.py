@@ -26,7 +26,7 @@ def groove_circle(Dpw: Value, ri: Value, Dw: Value, alpha: Value, G: Value | Non
 def spring(modulus: Value, poisson: Value, contacts: Sequence[Sequence[Value]]) -> Value:
     """Of a ball between both rings, from each contact's χ, K, E and curvature sum."""
     compliance = total([K * (curvature / (chi**2 * E)) ** ratio(1, 3) for chi, K, E, curvature in contacts])
-    return modulus * PI * (4.5 * compliance**3) ** -0.5 / (1 - poisson**2)
+    return modulus * PI / (1 - poisson**2) * (4.5 * compliance**3) ** -0.5
 
 
 @formula("U_j", unit="mm", clause=DISTRIBUTION)
