@@ -35,7 +35,9 @@ def first_page(out: Writer) -> Iterator[Block]:
     if not out.eskd:
         mentions.append(say("see-results", results=number_of(results_table.CAPTION)))
         tables.append(results_table.results_table(out))
-    mentions += [say("only-inside")] if out.case.distributes_loads else []
+    # A shaft's preload enters its bearings' axial loads, and so all their results.
+    if out.case.distributes_loads and not (out.case.shaft and out.case.shaft.is_adjusted):
+        mentions.append(say("only-inside"))
     yield paragraph(out.sentences(*mentions))
     yield out.figure(svg, caption)
     yield from tables
