@@ -27,16 +27,8 @@ _IN_THOUSANDS = {
 # Those whose loss can only make a result look better.
 _NEVER_BLANK = (
     *("Fr", "Fa", "forces", "torque", "power", "load_factor", "life_factor"),
-    *(
-        "rotation_factor",
-        "temperature_factor",
-        "clearance",
-        "fits",
-        "axial_clearance",
-        "preload",
-        "misalignment",
-        "M",
-    ),
+    *("rotation_factor", "temperature_factor"),
+    *("clearance", "fits", "axial_clearance", "preload", "misalignment", "M"),
 )
 _BELOW_1 = r"0?[.,][0-9]*[1-9][0-9]*"
 # By key: what its bare number may have been meant in, and the numbers of which that is likely.

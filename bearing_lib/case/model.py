@@ -34,15 +34,8 @@ SHARE_TOLERANCE = 0.5
 GREASE_LEVELS = [row["level"] for row in table_rows("contamination") if row["method"] == "grease"]
 DOWN = "-y"
 _OF_DISTRIBUTION = {
-    *(
-        "axial_clearance",
-        "preload",
-        "misalignment",
-        "M",
-        "row_distance",
-        "elastic_modulus",
-        "shoulder_height",
-    ),
+    *("axial_clearance", "preload", "misalignment", "M"),
+    *("row_distance", "elastic_modulus", "shoulder_height"),
     *("reference_life", "modified_reference_life", "contact_stress"),
 }
 MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
@@ -373,13 +366,6 @@ class Case(Model):
         of_steps = any(step.viscosity or step.kappa or step.contamination for step in steps)
         of_oil = any(value for key, value in self.lubrication if key != "temperature")
         return bool(self.requirements.any_modified_life or self.life_factor or of_steps or of_oil)
-
-    @property
-    def steps_set_tilt(self) -> bool:
-        """Whether every step has its own misalignment or moment."""
-        if isinstance(self.loads, list):
-            return all(step.M is not None or step.misalignment is not None for step in self.loads)
-        return "M" in self.loads.columns or "misalignment" in self.loads.columns
 
     @property
     def distributes_loads(self) -> bool:

@@ -171,3 +171,10 @@ def test_a_column_of_tilt_or_clearance_that_is_not_read(tmp_path, column, distri
     found = calculate(load_case(write_case(tmp_path, **data))).to_dict()
     assert found["verdict"] == verdict
     assert ("column-unused" in {one["code"] for one in found["findings"]}) == (verdict == "outside")
+
+
+def test_a_misalignment_of_a_bearing_that_aligns_itself_is_noted():
+    tilt = {"misalignment": "20'"}
+    for data in (as_case(SPHERICAL | tilt, RADIAL), as_case(SPHERICAL, RADIAL | tilt)):
+        notes = [one["text"] for one in results(data)["findings"] if one["code"] == "input-unused"]
+        assert ["aligns itself" in text for text in notes] == [True]

@@ -56,6 +56,12 @@ class Duty:
         columns = {column.role for column in self.table.columns} if self.table else None
         own_factors = any(step.load_factor is not None for step in self.written)
         self.has_load_factors = own_factors or "load_factor" in (columns or ())
+        # Whether every step has its own misalignment or moment.
+        self.sets_tilt = (
+            bool(columns & {"misalignment", "M"})
+            if columns
+            else all(step.misalignment is not None or step.M is not None for step in self.written)
+        )
         oil = case.lubrication
         if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
             raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))

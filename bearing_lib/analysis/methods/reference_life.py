@@ -231,6 +231,10 @@ class ReferenceLife(Method):
         if by_iso and steps.M is not None:
             moment = np.abs(column(steps.M, steps))
             loaded.flag(finding(Outside.MOMENT_NOT_COVERED).comparing(moment, 0, "N·mm"), moment > 0)
+        if bearing.kind.aligns_itself and steps.misalignment is not None and not bearing.spec.misalignment:
+            loaded.flag(
+                finding(Note.INPUT_UNUSED, variant="aligning"), column(steps.misalignment, steps) != 0
+            )
         if bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is not None:
             found = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="inside").comparing(results.Fa, 0, "N")
             loaded.flag(replace(found, only_note=not required.need_distribution), above(results.Fa, 0))

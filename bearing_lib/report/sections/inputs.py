@@ -105,7 +105,7 @@ def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
         yield _quantity(out, bearing.dynamic_factors.assumed_f0, "assumed")
     choices = {"grooves": spec.grooves, "Cu": spec.Cu}
     yield from (fact(key, term(value)) for key, value in choices.items() if isinstance(value, str))
-    for item, source in mounting(bearing, out.case.steps_set_tilt):
+    for item, source in mounting(bearing, out.duty.sets_tilt):
         yield (
             _quantity(out, item, source)
             if isinstance(item, Quantity)
