@@ -10,8 +10,9 @@ from pathlib import Path
 from bearing_lib import standards
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.definition import Formula
-from bearing_lib.standards import editions
+from bearing_lib.standards import editions, iso16281
 
+DOCUMENTS = [*editions.STATIC, *editions.DYNAMIC, iso16281.NAME]
 PAGE = Path(__file__).with_name("clauses.md")
 INTRODUCTION = """\
 # Clauses
@@ -41,7 +42,7 @@ def implemented() -> dict[Reference, list[str]]:
                 place = f"{info.name.removeprefix(standards.__name__)[1:]}.{name}"
                 references = {r for clause in _clauses(value) for r in clause.places.values()}
                 for reference in references:
-                    if reference.standard in editions.STATIC | editions.DYNAMIC:
+                    if reference.standard in DOCUMENTS:
                         found[reference].append(place)
     return found
 
@@ -56,7 +57,7 @@ def _order(reference: Reference) -> list[list[str]]:
 
 def page() -> str:
     found, lines = implemented(), [INTRODUCTION]
-    for edition in editions.STATIC | editions.DYNAMIC:
+    for edition in DOCUMENTS:
         lines += [
             f"## {edition}\n",
             "| Clause | Formula, table or figure | Implemented in |",

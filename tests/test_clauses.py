@@ -23,6 +23,7 @@ CLAUSES = {
     "GOST 18854-82": "1 5 6 7 8 9 10 11 12 13 14",
     "ISO 281:2007": f"{_DYNAMIC} A.4 A.5 A.6 B.3.1 B.3.2.1.2 B.3.2.1.3 B.3.2.2 B.3.3 C.4.2 C.4.3",
     "GOST 18855-2013": f"{_DYNAMIC} 5.2.2.3 А.4 А.5 А.6 Б.3.1 Б.3.2.1.2 Б.3.2.1.3 Б.3.2.2 Б.3.3 В.4.2 В.4.3",
+    "ISO/TS 16281:2008": "4.2 4.3 5.2 5.3 6.2",
 }
 
 
@@ -30,8 +31,8 @@ CLAUSES = {
 def cited():
     """Each (standard, clause, formula, table, figure) in a traced line or a finding of the corpus."""
     found = set()
-    for standards in corpus.EDITIONS:
-        for data in corpus.cases(standards):
+    for cases in [*map(corpus.cases, corpus.EDITIONS), corpus.of_practice()]:
+        for data in cases:
             result = results(data)
             entries = [*result["trace"], *result["findings"]]
             for place in [place for entry in entries for place in (entry, *entry.get("also", ()))]:

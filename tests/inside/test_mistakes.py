@@ -178,3 +178,11 @@ def test_a_misalignment_of_a_bearing_that_aligns_itself_is_noted():
     for data in (as_case(SPHERICAL | tilt, RADIAL), as_case(SPHERICAL, RADIAL | tilt)):
         notes = [one["text"] for one in results(data)["findings"] if one["code"] == "input-unused"]
         assert ["aligns itself" in text for text in notes] == [True]
+
+
+def test_the_film_of_an_unloaded_step_counts_where_the_least_clearance_is_a_preload():
+    steps = [RADIAL | {"share": 50, "kappa": 2}, {"share": 50, "kappa": 0.05}]
+    settings = {"lubrication": {"contamination": 0.5}, "requirements": {"modified_reference_life": "9 h"}}
+    for least, codes in (("-20 µm", {"kappa-below-range"}), ("0 µm", set())):
+        found = results(as_case(ROLLER | {"clearance": [least, "20 µm"]}, *steps, **settings))
+        assert {one["code"] for one in found["findings"] if one["level"] == "outside"} == codes

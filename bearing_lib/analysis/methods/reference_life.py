@@ -8,13 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from bearing_lib.analysis.bearing.inside.rollers import Rollers
-from bearing_lib.analysis.bearing.inside.state import InnerLoads, Play, States
 from bearing_lib.analysis.bearing.rated import RatedBearing
 from bearing_lib.analysis.loading.inner_loads import column, load_factor, with_each_sign
 from bearing_lib.analysis.loading.lubricant import Lubricant
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.modified_life import modified_details
+from bearing_lib.analysis.methods.reference_limits import ReferenceLimits
 from bearing_lib.analysis.methods.reference_lines import (
     ChosenState,
     ReferenceLines,
@@ -22,7 +21,6 @@ from bearing_lib.analysis.methods.reference_lines import (
     modifier,
     takes_signed_load,
 )
-from bearing_lib.analysis.methods.static_safety import required_safety
 from bearing_lib.analysis.methods.worksheet import Worksheet
 from bearing_lib.analysis.sums.inside import DutyAtPlay, InnerPeak
 from bearing_lib.analysis.sums.step_results import StepResults
@@ -33,12 +31,11 @@ from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.analysis.verdict.requirements import Check, Limit, life_check
 from bearing_lib.case.model import Case
 from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import Number, Value, plain, scalar
-from bearing_lib.formula.functions import above
+from bearing_lib.formula.expression import Number, Value, plain
 from bearing_lib.standards.findings import Note, Outside
-from bearing_lib.standards.iso281 import a_iso, life
-from bearing_lib.standards.iso16281 import balls, rollers
-from bearing_lib.standards.iso16281.equilibrium import ESTIMATE, load_at_static_rating
+from bearing_lib.standards.iso281 import life
+from bearing_lib.standards.iso16281 import balls
+from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
 from bearing_lib.standards.practice.duty import root
 
 # Up to so many steps, the chart of the life against the clearance is that of the whole duty.
@@ -83,21 +80,18 @@ class ReferenceLife(Method):
         factor = load_factor(self.case, steps)
         axial = results.signed_Fa if takes_signed_load(self.case, inside.spec) else results.Fa
         Fr, Fa = factor * column(results.Fr, steps), seat.Fa if seat else factor * column(axial, steps)
-        loaded, signs = (
-            StepResults(steps, Fr, Fa),
-            list(with_each_sign(self.case, inside.spec, steps, Fr, Fa)),
-        )
+        loaded = StepResults(steps, Fr, Fa)
+        limits = ReferenceLimits(self.case, self.bearing, results, loaded)
+        signs = list(with_each_sign(self.case, inside.spec, steps, Fr, Fa))
         a1 = life.reliability_factor(from_case("S", self.case.reliability, "%"))
         own = modifier(self.case, a1, results.film)
         for duty in self.duties:
             options = [inside.rate(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs]
-            for states in options:
-                states.lose(np.False_ if seat is None else ~seat.found)
-                self._flag_states(loaded, states)
-            duty.add(loaded, options, results.stand_ins.Lnm)
             for loads, states in zip(signs, options, strict=True):
-                self._flag_static(loaded, duty.play, loads, states)
-        self._flag_loads(loaded, results, options[0])
+                states.lose(np.False_ if seat is None else ~seat.found)
+                limits.flag_state(duty.play, loads, states)
+            duty.add(loaded, options, results.stand_ins.Lnm)
+        limits.flag_loads()
         self._flagged.add(loaded)
         if self.totals.steps <= MOST_CHARTED:
             self.loaded.append(loaded)
@@ -185,64 +179,3 @@ class ReferenceLife(Method):
                     alone_too=peak == "p_max" or bool(self.bearing.spec.shoulder_height),
                 )
         return [state for state in found.values() if (state.step.values.Q_max or 0) > _LEAST_WORKED]
-
-    def _flag_states(self, loaded: StepResults, states: States) -> None:
-        inside, spec, values = self.bearing.inside, self.bearing.spec, states.values
-        assert inside
-        variant = "one-row" if spec.one_direction else ""
-        loaded.flag(finding(Outside.NO_EQUILIBRIUM, variant=variant), ~states.found)
-        height = spec.shoulder_height or (None if spec.kind.thrust else scalar(inside.row.Dw) / 2)
-        if height and values.shoulder_needed is not None:
-            found = finding(Outside.CONTACT_TRUNCATED, variant="" if spec.shoulder_height else "any")
-            loaded.flag_worst(
-                found.comparing(values.shoulder_needed, height, "mm"), above(values.shoulder_needed, height)
-            )
-        if inside.kind.ball:
-            loaded.flag(finding(Outside.CONTACT_TRUNCATED, variant="bottom"), states.at_edge & states.found)
-        if isinstance(inside, Rollers) and values.tilt is not None and values.Q_max is not None:
-            tilt, found = np.abs(values.tilt), finding(Outside.EDGE_STRESS_NOT_COVERED)
-            too_much = above(tilt, rollers.MOST_TILT) & (values.Q_max > 0) & inside.has_edge_factor
-            loaded.flag_worst(found.comparing(tilt, rollers.MOST_TILT, "°"), too_much)
-            loaded.flag(
-                finding(Outside.EDGE_STRESS_NOT_COVERED, variant="ends"), states.at_edge & states.found
-            )
-
-    def _flag_static(self, loaded: StepResults, play: Play, loads: InnerLoads, states: States) -> None:
-        """S0 knows neither preload nor tilt. Like it, this leaves out any load factor."""
-        bearing, inside = self.bearing, self.bearing.inside
-        least = required_safety(self.case, bearing.kind)
-        is_preloaded = any(size is not None and scalar(size) < 0 for size in play)
-        if not (inside and least and bearing.C0 and (is_preloaded or loads.tilt.any())):
-            return
-        if np.any((factor := load_factor(self.case, loaded.steps)) != 1):
-            M = None if loads.M is None else loads.M / factor
-            states = inside.rate(play, InnerLoads(loads.Fr / factor, loads.Fa / factor, loads.tilt, M), None)
-        assert states.values.Q_max is not None
-        elements, Q = scalar(bearing.i) * scalar(inside.row.Z), states.values.Q_max
-        most = load_at_static_rating(
-            scalar(bearing.C0.one), elements, scalar(inside.alpha), bearing.kind.thrust
-        )
-        found = finding(Outside.STATIC_SAFETY_LOWER).comparing(Q, most / least, "N")
-        loaded.flag_worst(found, above(Q, most / least) & (is_preloaded | (loads.tilt != 0)))
-
-    def _flag_loads(self, loaded: StepResults, results: StepResults, states: States) -> None:
-        bearing, required, steps = self.bearing, self.case.requirements, results.steps
-        by_iso = required.need_C or required.system_life or required.static_safety
-        if by_iso and steps.M is not None:
-            moment = np.abs(column(steps.M, steps))
-            loaded.flag(finding(Outside.MOMENT_NOT_COVERED).comparing(moment, 0, "N·mm"), moment > 0)
-        if bearing.kind.aligns_itself and steps.misalignment is not None and not bearing.spec.misalignment:
-            loaded.flag(
-                finding(Note.INPUT_UNUSED, variant="aligning"), column(steps.misalignment, steps) != 0
-            )
-        if bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is not None:
-            found = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="inside").comparing(results.Fa, 0, "N")
-            loaded.flag(replace(found, only_note=not required.need_distribution), above(results.Fa, 0))
-        if results.film and results.values.P is not None and states.values.L10r is not None:
-            # A preload does damage in steps without any load, whose film nothing else has judged.
-            preloaded = (
-                (steps.revolutions > 0) & ~above(results.values.P, 0) & np.isfinite(states.values.L10r)
-            )
-            found = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE, variant="preload")
-            found = found.comparing(results.film.kappa, a_iso.LEAST_KAPPA, below=True)
-            loaded.flag(found, preloaded & results.film.is_too_thin)
