@@ -10,7 +10,7 @@ from bearing_lib.analysis.bearing.inside.balls import Balls
 from bearing_lib.analysis.bearing.inside.rollers import Rollers
 from bearing_lib.analysis.bearing.inside.state import Play
 from bearing_lib.analysis.loading.adjusted import AdjustedShaft, Seat
-from bearing_lib.analysis.loading.inner_loads import column, load_factor, with_each_sign
+from bearing_lib.analysis.loading.inner_loads import load_factor, with_each_sign
 from bearing_lib.analysis.methods.reference_life import MOST_CHARTED
 from bearing_lib.analysis.results import BearingResult, Result
 from bearing_lib.analysis.sums.inside import damage, worse
@@ -92,9 +92,7 @@ def _life(
     total, revolutions, time = np.zeros(3)
     for part, seat in zip(duty, seats, strict=True):
         steps = part.steps
-        signs = with_each_sign(
-            case, inside.spec, steps, column(part.Fr, steps), column(part.signed_Fa, steps)
-        )
+        signs = with_each_sign(case, inside.spec, steps, steps.column(part.Fr), steps.column(part.signed_Fa))
         states = worse([inside.rate(play, seat.holding(loads) if seat else loads, None) for loads in signs])
         states.lose(np.False_ if seat is None else ~seat.found)
         if states.values.L10r is None or (~states.found & (steps.revolutions > 0)).any():

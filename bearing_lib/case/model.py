@@ -19,7 +19,7 @@ from bearing_lib.case.element import Element
 from bearing_lib.case.fields import Choice, Measure, Name, Positive, Size, Text
 from bearing_lib.case.mounting import AxialClearance, Clearance, Fits, Misalignment, Preload
 from bearing_lib.case.origin import Origin
-from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_or_other, short_for
+from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_mapping_or_other, short_for
 from bearing_lib.case.standards import NamedStandards, Standards
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.key_paths import KeyPath, key_name
@@ -311,15 +311,11 @@ class Acceptance(Model):
     up_to: Name | None = None
 
 
-def _form_of_acceptance(value: object) -> str:
-    return "<mapping>" if isinstance(value, dict | Acceptance) else list_or_other(value)
-
-
 Accepted = Annotated[
     Annotated[list[Acceptance], Tag("<list>")]
     | Annotated[Acceptance, Tag("<mapping>")]
     | Annotated[Name, Tag("<other>")],
-    Discriminator(_form_of_acceptance),
+    Discriminator(list_mapping_or_other),
 ]
 
 

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Discriminator, Tag
 from bearing_lib import units
 from bearing_lib.case import fields
 from bearing_lib.case.fields import Choice, Measure
-from bearing_lib.case.shapes import ListOr, Model, list_or_other
+from bearing_lib.case.shapes import ListOr, Model, list_mapping_or_other
 from bearing_lib.errors import RefusalError
 from bearing_lib.messages import Message
 from bearing_lib.standards.practice.clearance import MATERIALS, ROUGHNESS, seat_classes
@@ -55,14 +55,10 @@ class Fits(Model):
     housing_finish: _Finish = "turned"
 
 
-def _form_of_clearance(value: object) -> str:
-    return "<mapping>" if isinstance(value, dict | GostGroup) else list_or_other(value)
-
-
 Clearance = Annotated[
     Annotated[list[fields.Position], Tag("<list>")]
     | Annotated[GostGroup, Tag("<mapping>")]
     | Annotated[Annotated[float | str, Measure(units.LENGTH, words=ISO_GROUPS)], Tag("<other>")],
-    Discriminator(_form_of_clearance),
+    Discriminator(list_mapping_or_other),
     AfterValidator(_two_limits),
 ]

@@ -16,6 +16,10 @@ def list_or_other(value: object) -> str:
     return "<list>" if isinstance(value, list | tuple) else "<other>"
 
 
+def list_mapping_or_other(value: object) -> str:
+    return "<mapping>" if isinstance(value, dict | Model) else list_or_other(value)
+
+
 def _is_mapping(value: object) -> str:
     return "<mapping>" if isinstance(value, dict) else "<other>"
 

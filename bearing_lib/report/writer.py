@@ -119,12 +119,14 @@ class Writer:
         return {"strong": self.runs(*parts)}
 
     def section(
-        self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]]
+        self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]], *opening: Message
     ) -> Iterator[Block]:
-        """What `write` gives for each bearing, under a heading of its own where there are two."""
+        """After any `opening` sentences, what `write` gives for each bearing. Each of two has a heading."""
         written = [(one, list(write(self, one))) for one in self.bearings]
         if any(content for _, content in written):
             yield self.heading(say(title))
+            if opening:
+                yield blocks.paragraph(self.sentences(*opening))
         for one, content in written:
             if self.case.shaft and content:
                 yield self.heading(self.bearing_name(one), 2)

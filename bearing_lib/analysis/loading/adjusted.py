@@ -10,7 +10,7 @@ import numpy as np
 
 from bearing_lib.analysis.bearing.inside.state import InnerLoads
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.inner_loads import column, load_factor, with_each_sign
+from bearing_lib.analysis.loading.inner_loads import load_factor, with_each_sign
 from bearing_lib.analysis.loading.reactions import at_support
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.case.model import Case, Shaft
@@ -72,11 +72,11 @@ class AdjustedShaft:
 
     def seats(self, steps: Steps, factor: Floats, together: float) -> list[Seat]:
         """Of the misalignments' signs, each step takes those that give the larger axial loads."""
-        push, none = self._sign * factor * column(steps.Fa, steps), np.zeros(len(steps))
+        push, none = self._sign * factor * steps.column(steps.Fa), np.zeros(len(steps))
         options = [
             [
                 inside.mounted(rows, loads)
-                for loads in with_each_sign(self._case, inside.spec, steps, factor * column(Fr, steps), none)
+                for loads in with_each_sign(self._case, inside.spec, steps, factor * steps.column(Fr), none)
             ]
             for inside, rows, Fr in zip(self._insides, self._rows, steps.Fr, strict=True)
         ]
@@ -91,7 +91,7 @@ class AdjustedShaft:
                 own = np.where(push > 0, both[1].response.force[1], both[0].response.force[1])
                 places = np.where(own > lesser, [one.x for one in both], places)
                 lesser, found = np.fmax(own, lesser), found & both[0].found
-        noise = _NOISE * (np.abs(push) + factor * sum(column(Fr, steps) for Fr in steps.Fr))
+        noise = _NOISE * (np.abs(push) + factor * sum(steps.column(Fr) for Fr in steps.Fr))
         lesser = np.where(found & (lesser > noise), lesser, 0)
         return [
             Seat(lesser + np.maximum(sign * push, 0), x, found, 2 * noise)

@@ -136,11 +136,8 @@ class Duty:
         return _loaded(*self._balance(one, forces))
 
     def _driven(self, rows: Steps) -> Steps:
-        def column(value: Value) -> Floats:
-            return np.broadcast_to(plain(value), len(rows))
-
         rows, loads = self._balance(rows, ())
-        return replace(rows, Fr=tuple(map(column, loads.Fr)), Fa=column(loads.Fa), speed=None)
+        return replace(rows, Fr=tuple(map(rows.column, loads.Fr)), Fa=rows.column(loads.Fa), speed=None)
 
     def _balance(self, steps: Steps, forces: Sequence[PointForce]) -> tuple[Steps, ShaftLoads]:
         """The steps with their torque, and the shaft's statics under it and the further `forces`."""

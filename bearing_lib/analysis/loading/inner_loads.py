@@ -8,15 +8,11 @@ from bearing_lib.analysis.bearing.inside.state import InnerLoads
 from bearing_lib.analysis.loading.load_factor import product
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.case.model import Bearing, Case
-from bearing_lib.formula.expression import Floats, Value, plain
-
-
-def column(value: Value, steps: Steps) -> Floats:
-    return np.broadcast_to(plain(value), len(steps)).astype(float)
+from bearing_lib.formula.expression import Floats
 
 
 def load_factor(case: Case, steps: Steps) -> Floats:
-    return column(product(case.load_factor) if steps.load_factor is None else steps.load_factor, steps)
+    return steps.column(product(case.load_factor) if steps.load_factor is None else steps.load_factor)
 
 
 def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floats) -> Iterator[InnerLoads]:
@@ -26,11 +22,11 @@ def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floa
     if spec.kind.aligns_itself:
         yield InnerLoads(Fr, Fa, none)
     elif steps.M is not None:
-        yield InnerLoads(Fr, Fa, none, column(steps.M, steps) * load_factor(case, steps))
+        yield InnerLoads(Fr, Fa, none, steps.column(steps.M) * load_factor(case, steps))
     elif isinstance(given, str):
         yield InnerLoads(Fr, Fa, none, none)
     else:
-        tilt = none if given is None else np.abs(column(given, steps))
+        tilt = none if given is None else np.abs(steps.column(given))
         yield InnerLoads(Fr, Fa, tilt)
         # Rollers of 0° take both alike.
         if tilt.any() and (spec.kind.ball or not spec.kind.radial_contact):

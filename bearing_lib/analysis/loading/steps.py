@@ -66,6 +66,10 @@ class Steps:
         cut: dict[str, Any] = {k: v[part] for k, v in columns.items() if isinstance(v, np.ndarray | list)}
         return replace(self, Fr=tuple(array(column)[part] for column in self.Fr), **cut)
 
+    def column(self, value: Value) -> Floats:
+        """With a number for each step, also where it is the same in all."""
+        return np.broadcast_to(plain(value), len(self))
+
     def pieces(self) -> Iterator[Self]:
         return (self[start : start + STEPS_AT_ONCE] for start in range(0, len(self), STEPS_AT_ONCE))
 

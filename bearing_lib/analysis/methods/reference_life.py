@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.inner_loads import column, load_factor, with_each_sign
+from bearing_lib.analysis.loading.inner_loads import load_factor, with_each_sign
 from bearing_lib.analysis.loading.lubricant import Lubricant
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.modified_life import modified_details
@@ -79,7 +79,7 @@ class ReferenceLife(Method):
             return
         factor = load_factor(self.case, steps)
         axial = results.signed_Fa if takes_signed_load(self.case, inside.spec) else results.Fa
-        Fr, Fa = factor * column(results.Fr, steps), seat.Fa if seat else factor * column(axial, steps)
+        Fr, Fa = factor * steps.column(results.Fr), seat.Fa if seat else factor * steps.column(axial)
         loaded = StepResults(steps, Fr, Fa)
         limits = ReferenceLimits(self.case, self.bearing, results, loaded)
         signs = list(with_each_sign(self.case, inside.spec, steps, Fr, Fa))

@@ -7,7 +7,7 @@ import numpy as np
 from bearing_lib.analysis.bearing.inside.rollers import Rollers
 from bearing_lib.analysis.bearing.inside.state import InnerLoads, Play, States
 from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.inner_loads import column, load_factor
+from bearing_lib.analysis.loading.inner_loads import load_factor
 from bearing_lib.analysis.methods.static_safety import required_safety
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.verdict.findings import finding
@@ -76,12 +76,10 @@ class ReferenceLimits:
         bearing, required, steps = self._bearing, self._case.requirements, results.steps
         by_iso = required.need_C or required.system_life or required.static_safety
         if by_iso and steps.M is not None:
-            moment = np.abs(column(steps.M, steps))
+            moment = np.abs(steps.column(steps.M))
             loaded.flag(finding(Outside.MOMENT_NOT_COVERED).comparing(moment, 0, "N·mm"), moment > 0)
         if bearing.kind.aligns_itself and steps.misalignment is not None and not bearing.spec.misalignment:
-            loaded.flag(
-                finding(Note.INPUT_UNUSED, variant="aligning"), column(steps.misalignment, steps) != 0
-            )
+            loaded.flag(finding(Note.INPUT_UNUSED, variant="aligning"), steps.column(steps.misalignment) != 0)
         if bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is not None:
             found = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="inside").comparing(results.Fa, 0, "N")
             loaded.flag(replace(found, only_note=not required.need_distribution), above(results.Fa, 0))

@@ -10,8 +10,7 @@ from bearing_lib.report.writer import Writer, say
 
 
 def defect_frequencies(out: Writer) -> Iterator[Block]:
-    if content := list(out.section("frequencies", _bearing)):
-        yield from (content[0], out.paragraph(say("frequencies-text")), *content[1:])
+    return out.section("frequencies", _bearing, say("frequencies-text"))
 
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:

@@ -23,8 +23,7 @@ _SYMBOLS = {"L10r": "L_10r", "Lnmr": "L_nmr", "p_max": "p_max", "shoulder_needed
 
 
 def reference_life(out: Writer) -> Iterator[Block]:
-    if content := list(out.section("inside", _bearing)):
-        yield from (content[0], out.paragraph(say("inside-text")), *content[1:])
+    return out.section("inside", _bearing, say("inside-text"))
 
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:

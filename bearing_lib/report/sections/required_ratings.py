@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from bearing_lib.analysis.results import BearingResult
 from bearing_lib.messages import Message, Symbol
 from bearing_lib.messages.numbers import format_brief, rounded_up
-from bearing_lib.report.blocks import Block, paragraph
+from bearing_lib.report.blocks import Block
 from bearing_lib.report.writer import Writer, say
 
 _DIGITS = 4
@@ -13,11 +13,10 @@ _SYMBOLS = {"C": "C_*", "C0": "C_0*"}
 
 
 def required_ratings(out: Writer) -> Iterator[Block]:
-    if content := list(out.section("required-ratings", _bearing)):
-        required = out.case.requirements
-        apart = [say("required-without-system")] if required.system_life and required.need_C else []
-        apart += [say("required-without-inside")] if required.need_distribution else []
-        yield from (content[0], paragraph(out.sentences(say("required-text"), *apart)), *content[1:])
+    required = out.case.requirements
+    apart = [say("required-without-system")] if required.system_life and required.need_C else []
+    apart += [say("required-without-inside")] if required.need_distribution else []
+    return out.section("required-ratings", _bearing, say("required-text"), *apart)
 
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """The inside of a ball bearing."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,6 @@ from bearing_lib.formula import ratio, sin
 from bearing_lib.formula.definition import tabulated
 from bearing_lib.formula.expression import Floats, Mask, Value, array, plain, scalar
 from bearing_lib.standards.iso16281 import balls
-from bearing_lib.standards.practice.factors import LIFE_FACTOR
 
 # The sine of a contact angle at which a ball counts as lying in the groove's bottom.
 _BOTTOM = 1e-7
@@ -80,15 +79,16 @@ class Balls(Inside[BallRows]):
         self, rows: BallRows, solution: Equilibrium, loads: InnerLoads, modifier: Modifier | None
     ) -> States:
         _, Q, cos, sin = rows.contacts(solution.x)
-        values = StepValues[Floats](Q_max=Q.max(axis=0))
-        values.p_inner, values.p_outer = (array(stress) for _, stress in self._contacts(Q.max(axis=0)))
+        most = Q.max(axis=0)
+        values = StepValues[Floats](Q_max=most)
+        values.p_inner, values.p_outer = map(array, self._stresses(most, self._semi_axes(most)))
         at_edge: Mask = np.False_
         if not self.kind.self_aligning:
-            axes = [array(a) for a, _ in self._contacts(Q)]
-            inner, outer = map(array, self._heights(Q, np.degrees(np.arctan2(sin, cos)), axes))
+            axes = list(map(array, self._semi_axes(Q)))
+            inner, outer = map(array, self._heights(np.degrees(np.arctan2(sin, cos)), axes))
             values.shoulder_needed = np.where(Q > 0, np.maximum(inner, outer), 0).max(axis=0)
             # Policy: the groove's bottom cuts the ellipse further in than at half its semi-axis.
-            beyond = (sin < axes[0] / scalar(self.row.Dw)) & (Q.max(axis=0) / 2 < Q)
+            beyond = (sin < axes[0] / scalar(self.row.Dw)) & (most / 2 < Q)
             at_edge = rows.one_sided & beyond.any(axis=0)
         if self._capacities:
             by_row = [
@@ -104,16 +104,20 @@ class Balls(Inside[BallRows]):
         adrift = rows.one_sided and not self.is_double and ((Q > 1e-9) & (sin < _BOTTOM)).any(axis=0)
         return States(values, solution.found & ~np.asarray(adrift), at_edge)
 
-    def _contacts(self, Q: Value) -> Iterator[tuple[Value, Value]]:
-        """The semi-axis and the stress, on the inner ring and then on the outer."""
-        for side, one in self._grooves.ellipses.items():
-            a = on_raceway(
-                side, balls.semi_axis(Q, one.chi, one.E, one.curvature, self.modulus, self.poisson)
-            )
-            yield a, on_raceway(side, balls.stress(Q, one.chi, a))
+    def _semi_axes(self, Q: Value) -> list[Value]:
+        """On the inner ring and on the outer, as are the stresses and the heights."""
+        return [
+            on_raceway(side, balls.semi_axis(Q, one.chi, one.E, one.curvature, self.modulus, self.poisson))
+            for side, one in self._grooves.ellipses.items()
+        ]
 
-    def _heights(self, Q: Value, angle: Value, axes: Sequence[Value] = ()) -> list[Value]:
-        axes = axes or [a for a, _ in self._contacts(Q)]
+    def _stresses(self, Q: Value, axes: Sequence[Value]) -> list[Value]:
+        return [
+            on_raceway(side, balls.stress(Q, one.chi, a))
+            for (side, one), a in zip(self._grooves.ellipses.items(), axes, strict=True)
+        ]
+
+    def _heights(self, angle: Value, axes: Sequence[Value]) -> list[Value]:
         radii = {"i": self._grooves.ri, "e": self._grooves.re}
         return [
             on_raceway(side, balls.shoulder_needed(r, angle, a, self.row.Dw, self.bearing.at_90))
@@ -135,7 +139,7 @@ class Balls(Inside[BallRows]):
         if modifier is None:
             return L10r, None
         if not callable(modifier.factor):
-            return L10r, balls.modified_life.variant(clause=LIFE_FACTOR)(modifier.a1, modifier.factor, L10r)
+            return L10r, modifier.adjusted(L10r)
         aISO = modifier.factor(self.cited(balls.reference_load)(self.C_of_set, L10r, ratio(1, 3)))
         return L10r, self.cited(balls.modified_life)(modifier.a1, aISO, L10r)
 
@@ -163,20 +167,22 @@ class Balls(Inside[BallRows]):
         def load_of(index: int) -> Value:
             return self.of_element(tabulated("Q", Q[index], "N"), rows, index, True)
 
-        values, contacts = working.values, list(self._contacts(most))
+        values, own_axes = working.values, self._semi_axes(most)
         values.Q_max = most
         if "p_max" in wanted:
-            values.p_inner, values.p_outer = (stress for _, stress in contacts)
+            values.p_inner, values.p_outer = self._stresses(most, own_axes)
             working.lines += [values.p_inner, values.p_outer]
         if "shoulder_needed" in wanted:
-            heights = np.where(Q > 0, np.array(list(map(array, self._heights(Q, angles)))), 0)
+            heights = np.where(
+                Q > 0, np.array(list(map(array, self._heights(angles, self._semi_axes(Q))))), 0
+            )
             side, index = map(int, np.unravel_index(heights.argmax(), heights.shape))
             if index == Q.argmax():
-                values.shoulder_needed = self._heights(most, angle, [a for a, _ in contacts])[side]
+                values.shoulder_needed = self._heights(angle, own_axes)[side]
             else:
                 its_angle = self.of_element(tabulated("α_j", angles[index], "°"), rows, index, True)
-                axes = [self.of_element(a, rows, index, True) for a, _ in self._contacts(load_of(index))]
-                values.shoulder_needed = self._heights(most, its_angle, axes)[side]
+                axes = [self.of_element(a, rows, index, True) for a in self._semi_axes(load_of(index))]
+                values.shoulder_needed = self._heights(its_angle, axes)[side]
             working.lines.append(values.shoulder_needed)
         if {"L10r", "Lnmr"}.intersection(wanted):
             by_row = [

@@ -25,8 +25,7 @@ from bearing_lib.formula.definition import added, stated, tabulated
 from bearing_lib.formula.expression import Floats, Value, amended, array, plain, scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.messages import Message
-from bearing_lib.standards.iso16281 import balls, rollers
-from bearing_lib.standards.practice.factors import LIFE_FACTOR
+from bearing_lib.standards.iso16281 import rollers
 
 _K = np.arange(1.0, rollers.LAMINAE + 1)
 
@@ -169,12 +168,8 @@ class Rollers(Inside[RollerRows]):
                 *_, damage = self._modified(_Fatigue(*fatigue), modifier)
                 values.Lnmr = array(rollers.life(list(damage.sum(axis=1)), self.count, modifier.a1))
             elif modifier:
-                values.Lnmr = array(self._adjusted(modifier, values.L10r))
+                values.Lnmr = array(modifier.adjusted(values.L10r))
         return States(values, solution.found, at_edge)
-
-    def _adjusted(self, modifier: Modifier, L10r: Value) -> Value:
-        assert not callable(modifier.factor)
-        return balls.modified_life.variant(clause=LIFE_FACTOR)(modifier.a1, modifier.factor, L10r)
 
     def _modified(self, fatigue: _Fatigue, modifier: Modifier) -> tuple[Floats, Floats, Floats]:
         """Each lamina's load for aISO, its aISO, and its damage with that."""
@@ -237,7 +232,7 @@ class Rollers(Inside[RollerRows]):
                 sums["D_km"], self.count, by_lamina.a1
             )
         elif modifier:
-            values.Lnmr = self._adjusted(modifier, values.L10r)
+            values.Lnmr = modifier.adjusted(values.L10r)
         working.lines += [values.L10r, *([] if values.Lnmr is None else [values.Lnmr])]
 
     def _table(

@@ -8,6 +8,8 @@ import numpy as np
 
 from bearing_lib.analysis.values import StepValues
 from bearing_lib.formula.expression import Floats, Mask, Number, Value
+from bearing_lib.standards.iso16281.balls import modified_life
+from bearing_lib.standards.practice.factors import LIFE_FACTOR
 
 _UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)
 _UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
@@ -37,6 +39,11 @@ class Modifier(NamedTuple):
 
     a1: Value
     factor: Callable[[Value], Value] | Value
+
+    def adjusted(self, L10r: Value) -> Value:
+        """With a number for its factor."""
+        assert not callable(self.factor)
+        return modified_life.variant(clause=LIFE_FACTOR)(self.a1, self.factor, L10r)
 
 
 @dataclass
