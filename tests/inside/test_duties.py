@@ -146,6 +146,12 @@ def test_a_long_run_shows_its_progress(tmp_path, monkeypatch, capsys):
     assert said.startswith("0 done after")
 
 
+def test_the_symbols_speak_of_a_set_only_where_there_is_one():
+    roller = SIZES | {"type": "cylindrical_roller", "C": 93_000, "C0": 78_000}
+    for keys in ({}, {"arrangement": "paired"}):
+        assert ("marks a set" in markdown(as_case(roller | keys, {"Fr": 3000}), "symbols")) == bool(keys)
+
+
 def test_the_dossier_says_what_is_known_and_cites_no_clause_for_an_extension():
     required = {"life": "1000 h", "reference_life": "1000 h"}
     data = as_case(BALL, {"Fr": 3000}, requirements=required)

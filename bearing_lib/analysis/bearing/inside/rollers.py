@@ -28,6 +28,7 @@ from bearing_lib.messages import Message
 from bearing_lib.standards.iso16281 import rollers
 
 _K = np.arange(1.0, rollers.LAMINAE + 1)
+_TOTALS = {"D_k": "D_tot", "D_km": "D_mtot"}
 
 
 class _Fatigue(NamedTuple):
@@ -222,7 +223,7 @@ class Rollers(Inside[RollerRows]):
                 self._table(rows, q, row, {key: (unit, v[row, :, 0]) for key, (unit, v) in columns.items()})
             )
             for key in sums.keys() & columns.keys():
-                total = added(key.replace("k", "Σ"), working.laminae[-1].sums[key], self.clause(rollers.LIFE))
+                total = added(_TOTALS[key], working.laminae[-1].sums[key], self.clause(rollers.LIFE))
                 sums[key].append(self.of_row(total, row))
         row, lamina = map(int, np.unravel_index(D.argmax(), D.shape))
         working.lines.append(self._lamina_lines(working, rows, q, (row, lamina), by_lamina))
