@@ -12,6 +12,7 @@ from bearing_lib.version import __version__
 if TYPE_CHECKING:
     from bearing_lib.analysis.arrays import rate_loads
     from bearing_lib.analysis.calculate import calculate
+    from bearing_lib.analysis.studies.running import study
     from bearing_lib.case.element import Element
     from bearing_lib.case.load import load_case
     from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
@@ -36,6 +37,7 @@ __all__ = [
     "calculate",
     "load_case",
     "rate_loads",
+    "study",
 ]
 
 _HOMES = {
@@ -45,6 +47,7 @@ _HOMES = {
     "calculate": "analysis.calculate",
     "load_case": "case.load",
     "rate_loads": "analysis.arrays",
+    "study": "analysis.studies.running",
 }
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from bearing_lib.key_paths import KeyPath
-from bearing_lib.messages import Message
+from bearing_lib.messages import Language, Message
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -63,6 +63,13 @@ class InputError(BearingError, ValueError):
         cls, message: Message, file: str | None = None, line: int | None = None, key: str | None = None
     ) -> Self:
         return cls([Problem(message, file, line, key)])
+
+    def reason(self, language: Language) -> str:
+        """The first problem, for a document: without its remedy, or a path of this machine."""
+        first = self.problems[0]
+        cause = first.message.text(language)
+        is_recorded = first.message.key == "input.no-usable-row"
+        return printable(f"{first.key}: {cause}" if first.key and not is_recorded else cause)
 
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)

@@ -36,6 +36,7 @@ SECTIONS = [
     "reference_life",
     "defect_frequencies",
     "figures",
+    "studies",
     "findings",
     "conclusion",
     "symbols",

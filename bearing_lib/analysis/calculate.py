@@ -10,6 +10,7 @@ from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.basic_life import BasicLife, life_steps
 from bearing_lib.analysis.methods.worksheet import Worksheet, require_agreement
 from bearing_lib.analysis.results import BearingResult, Result
+from bearing_lib.analysis.studies.running import Studying, run_studies
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
 from bearing_lib.analysis.sums.written import WrittenSums
@@ -22,10 +23,13 @@ from bearing_lib.formula.trace import Trace
 from bearing_lib.key_paths import KeyPath
 
 
-def calculate(case: Case, *, progress: Callable[[int], None] | None = None) -> Result:
+def calculate(
+    case: Case, *, progress: Callable[[int], None] | None = None, studying: Studying | None = None
+) -> Result:
     """Rate the case's bearings over its duty. Raises `InputError` where the input does not suffice.
 
-    `progress` is told now and then how many steps have been rated.
+    `progress` is told now and then how many steps have been rated, and `studying` how many of how many
+    points of its studies.
 
     >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN"}
     >>> case = Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}], requirements={"life": "4000 h"})
@@ -33,11 +37,14 @@ def calculate(case: Case, *, progress: Callable[[int], None] | None = None) -> R
     >>> result.verdict, round(result.to_dict()["bearings"][0]["values"]["L10h"])
     ('pass', 4502)
     """
-    return calculate_with(checked(case.to_dict(), noting_assumed_standards(case)), {}, progress)
+    return calculate_with(checked(case.to_dict(), noting_assumed_standards(case)), {}, progress, studying)
 
 
 def calculate_with(
-    case: Case, columns: Mapping[KeyPath, CatalogueColumns], progress: Callable[[int], None] | None = None
+    case: Case,
+    columns: Mapping[KeyPath, CatalogueColumns],
+    progress: Callable[[int], None] | None = None,
+    studying: Studying | None = None,
 ) -> Result:
     """Of a case that has been checked."""
     calculation, duty = Calculation(case, columns), Duty(case)
@@ -54,7 +61,8 @@ def calculate_with(
         BearingResult(part.bearing, sheet.values, sheet.traced, sheet.summary, part.methods)
         for part, sheet in zip(calculation.parts, sheets, strict=True)
     ]
-    return Result(duty, bearings, assessment, sheets[0].trace, _sketched(duty, sheets))
+    studies = run_studies(case, studying)
+    return Result(duty, bearings, assessment, sheets[0].trace, _sketched(duty, sheets), studies)
 
 
 def _worksheets(

@@ -1,7 +1,6 @@
 """The result of a case, and its form in `results.json`."""
 
 import json
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -13,8 +12,9 @@ from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.methods.reference_life import ReferenceLife
+from bearing_lib.analysis.studies.results import StudyResult
 from bearing_lib.analysis.sums.summary import MOST_KEPT, DutySummary, ReportedStep
-from bearing_lib.analysis.values import BearingValues
+from bearing_lib.analysis.values import BearingValues, limited
 from bearing_lib.analysis.verdict.findings import Finding
 from bearing_lib.analysis.verdict.requirements import Check, Limit
 from bearing_lib.formula.citation import Clause
@@ -31,11 +31,6 @@ _FINDING_KEYS = ("code", "level", "bearing", "standard", "clause", "text")
 
 def results_json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
-
-
-def limited(value: Number) -> float | None:
-    """JSON has no infinity, and no NaN for a margin that there is not."""
-    return float(value) if math.isfinite(value) else None
 
 
 def values_json(values: Mapping[str, Number]) -> dict[str, float | None]:
@@ -83,6 +78,7 @@ class Result:
         assessment: Assessment,
         trace: Trace,
         sketched: Steps | None,
+        studies: Sequence[StudyResult],
     ) -> None:
         # The traced step whose forces a shaft's sketch shows.
         self.sketched = sketched
@@ -90,6 +86,7 @@ class Result:
         self.system = assessment.system.values
         self.checks, self.findings = assessment.checks, assessment.findings
         self.verdict: str = assessment.verdicts.item()
+        self.studies = studies
 
     def assumptions(self) -> list[Clause]:
         """The policies and practices that it rests on, beside those that its lines cite."""
@@ -114,7 +111,7 @@ class Result:
             "checks": [check_json(check) for check in self.checks],
             "findings": [self._finding(found) for found in self.findings],
             "trace": [self._line(line) for line in self.trace.lines],
-        }
+        } | ({"studies": [study.to_dict() for study in self.studies]} if self.studies else {})
 
     def values_frame(self) -> "pd.DataFrame":
         """A row for each bearing. In the frames, an unlimited value is infinity."""

@@ -26,6 +26,11 @@ Frequency: TypeAlias = Annotated[V | None, "Hz"]
 _AT_REST = {"P0", "dr", "da", "tilt", "M", "Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"}
 
 
+def limited(value: Number) -> float | None:
+    """JSON has no infinity, and no NaN for a margin that there is not."""
+    return float(value) if math.isfinite(value) else None
+
+
 class Values(Generic[V]):
     def to_dict(self) -> dict[str, V]:
         """Those that there are."""

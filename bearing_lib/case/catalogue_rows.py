@@ -4,6 +4,7 @@ import difflib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from bearing_lib.case.model import Bearing, Case
 from bearing_lib.case.origin import CatalogueRow, LeftOver, Origin
 from bearing_lib.case.rules.bearing import faults as bearing_faults
+from bearing_lib.case.study import MOST_POINTS
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.case.validation import validate
 from bearing_lib.errors import InputError, Problem
@@ -88,20 +90,78 @@ def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
         lost = [key[len(path)] for key in broken if key[: len(path)] == path and len(key) > len(path)]
         if bearing.catalogue is None or "catalogue" in lost or "designation" in lost:
             continue
-        spec, row = bearing.catalogue, row_for(case.origin, path, bearing)
+        lookup = _Lookup(case, path, bearing, bearing.catalogue)
+        row = row_for(case.origin, path, bearing)
         if row is None:
-            # What it took from an earlier row must not pass for its own.
-            own = bearing.model_fields_set - taken_keys(case.origin, path, bearing)
-            bearing = Bearing.model_construct(**{key: getattr(bearing, key) for key in own})
-            row = _find(case, bearing, spec, path)
-        listed = bearing_from(row.values, spec.file, row.row)
-        if problems := list(_misfits(case.origin, path, bearing, listed)):
-            raise InputError(problems)
+            bearing, row = lookup.own, lookup.row(bearing.designation)
+        if row.fault:
+            raise case.origin.error(Message("input.no-usable-row", why=row.fault), (*path, "designation"))
+        listed = _listed(case.origin, path, bearing, row)
         own = bearing.model_fields_set - set(_IDENTITY)
         taken = {key: getattr(listed, key) for key in row.values if key not in own}
+        rows[key_name(path)], catalogues[key_name(path)] = row, bearing.catalogue
+        rows |= {_studied_key(path, name): lookup.row_or_fault(name) for name in _studied(case, path)}
         case = case.with_value(path, bearing.model_copy(update=taken))
-        rows[key_name(path)], catalogues[key_name(path)] = row, spec
     return case.with_origin(replace(case.origin, rows=rows, catalogues=catalogues))
+
+
+def has_its_rows(case: Case, path: KeyPath, bearing: Bearing) -> bool:
+    """Whether all that the bearing and its studies need of the catalogue has been read."""
+    studied = {_studied_key(path, name) for name in _studied(case, path)}
+    return row_for(case.origin, path, bearing) is not None and studied <= case.origin.rows.keys()
+
+
+def _studied(case: Case, path: KeyPath) -> list[str]:
+    studies = [study for study in case.studies if study.vary.strip() == key_name((*path, "designation"))]
+    return [name.strip() for study in studies for name in (study.values or [])[:MOST_POINTS]]
+
+
+def _studied_key(path: KeyPath, designation: str) -> str:
+    return f"{key_name(path)}: {designation.strip()}"
+
+
+class _Lookup:
+    """A bearing's rows. The catalogue is read once, and only for a row that is not known yet."""
+
+    def __init__(self, case: Case, path: KeyPath, bearing: Bearing, spec: TableFile) -> None:
+        self.case, self.path, self.bearing, self.spec = case, path, bearing, spec
+        is_same = case.origin.catalogues.get(key_name(path), spec) == spec
+        self.known = case.origin.rows if is_same else {}
+
+    @cached_property
+    def own(self) -> Bearing:
+        """What it took from an earlier row must not pass for its own."""
+        keys = self.bearing.model_fields_set - taken_keys(self.case.origin, self.path, self.bearing)
+        return Bearing.model_construct(**{key: getattr(self.bearing, key) for key in keys})
+
+    @cached_property
+    def catalogue(self) -> "Catalogue":
+        return open_catalogue(self.case, self.spec, self.path)
+
+    def row(self, designation: str | None) -> CatalogueRow:
+        if not designation:
+            raise self.case.origin.error(Message("input.designation-missing"), (*self.path, "designation"))
+        known = self.known.get(_studied_key(self.path, designation))
+        return known or _find(self.case, self.catalogue, self.own, designation.strip(), self.path)
+
+    def row_or_fault(self, designation: str) -> CatalogueRow:
+        if known := self.known.get(_studied_key(self.path, designation)):
+            return known
+        catalogue = self.catalogue
+        try:
+            row = _find(self.case, catalogue, self.own, designation, self.path)
+            _listed(self.case.origin, self.path, self.own, row)
+        except InputError as error:
+            return CatalogueRow(0, {}, designation, fault=error.reason(self.case.language))
+        return row
+
+
+def _listed(origin: Origin, path: KeyPath, bearing: Bearing, row: CatalogueRow) -> Bearing:
+    assert bearing.catalogue
+    listed = bearing_from(row.values, bearing.catalogue.file, row.row)
+    if problems := list(_misfits(origin, path, bearing, listed)):
+        raise InputError(problems)
+    return listed
 
 
 def _misfits(origin: Origin, path: KeyPath, wanted: Bearing, listed: Bearing) -> Iterator[Problem]:
@@ -126,12 +186,9 @@ def taken_keys(origin: Origin, path: KeyPath, bearing: Bearing) -> set[str]:
     return {key for key in row.values if getattr(listed, key) == getattr(bearing, key)}
 
 
-def _find(case: Case, bearing: Bearing, spec: TableFile, path: KeyPath) -> CatalogueRow:
-    where = (*path, "designation")
-    if not bearing.designation:
-        raise case.origin.error(Message("input.designation-missing"), where)
-    catalogue = open_catalogue(case, spec, path)
-    wanted = bearing.designation.strip()
+def _find(case: Case, catalogue: "Catalogue", bearing: Bearing, wanted: str, path: KeyPath) -> CatalogueRow:
+    assert bearing.catalogue
+    where, spec = (*path, "designation"), bearing.catalogue
     found = [index for index, designation in enumerate(catalogue.designation) if designation == wanted]
     if not found:
         close = difflib.get_close_matches(wanted, catalogue.designation, n=3, cutoff=0)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.case import rules
-from bearing_lib.case.catalogue_rows import row_for, with_catalogue_rows
+from bearing_lib.case.catalogue_rows import has_its_rows, with_catalogue_rows
 from bearing_lib.case.doubts import doubts, noting_assumed_standards
 from bearing_lib.case.fields import safe_id
 from bearing_lib.case.model import FORMAT, Case
@@ -80,7 +80,7 @@ def parse_case(
         problems += _missing_files(case, broken, open_bearings)
     else:
         for path, spec in case.bearings():
-            if spec.catalogue and row_for(origin, path, spec) is None:
+            if spec.catalogue and not has_its_rows(case, path, spec):
                 problems.append(origin.problem(Message("input.no-such-file", name="catalogue"), path))
                 broken.append((*path, "catalogue"))
     if not open_bearings:

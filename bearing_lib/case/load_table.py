@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -58,6 +58,14 @@ class Chunk:
     misalignment: Floats | None = None
     M: Floats | None = None
     names: list[str] | None = None
+
+    def scaled(self, factor: float) -> "Chunk":
+        """With its forces, torques, powers and moments multiplied."""
+        if factor == 1:
+            return self
+        loads = {key: getattr(self, key) for key in ("Fa", "torque", "power", "M")}
+        scaled: dict[str, Any] = {key: factor * load for key, load in loads.items() if load is not None}
+        return replace(self, Fr=tuple(factor * column for column in self.Fr), **scaled)
 
 
 class LoadTable:

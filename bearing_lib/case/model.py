@@ -7,6 +7,7 @@ keys are in `rules`.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -21,6 +22,7 @@ from bearing_lib.case.mounting import AxialClearance, Clearance, Fits, Misalignm
 from bearing_lib.case.origin import Origin
 from bearing_lib.case.shapes import ListOr, MappingOr, Model, list_mapping_or_other, short_for
 from bearing_lib.case.standards import NamedStandards, Standards
+from bearing_lib.case.study import Study
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Language
@@ -346,6 +348,7 @@ class Case(Model):
     max_aISO: Annotated[float, Measure(least=0.1, most=50)] = 50.0
     requirements: Requirements = Requirements.model_construct()
     accepted: dict[str, Accepted] = {}
+    studies: list[Study] = []
     notebook: Name | None = None
     templates: Name | None = None
 
@@ -410,6 +413,17 @@ class Case(Model):
 
     def code_files(self) -> dict[KeyPath, str]:
         return {(key,): name for key in ("notebook", "templates") if (name := getattr(self, key))}
+
+    def changed(self, changes: Mapping[str, object]) -> "Case":
+        """A validated copy with other values, by their keys as errors name them. None removes a key.
+
+        >>> case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 10}])
+        >>> case.changed({"loads[1].Fr": "3 kN", "load_scale": 1.5}).loads[0].Fr
+        4500.0
+        """
+        # By name, since the rules that it applies are written in terms of this module.
+        case: Case = import_module("bearing_lib.case.changes").changed(self, changes)
+        return case
 
     def with_value(self, path: KeyPath, value: object) -> Self:
         """A copy with one value replaced, which the caller has validated."""

@@ -30,6 +30,8 @@ class CatalogueRow:
     designation: str | None = None
     ignored: Sequence[str] = ()
     left_over: Sequence[LeftOver] = ()
+    # Of a designation that a study names: why the catalogue gives no row for it.
+    fault: str | None = None
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class Origin:
     # The files that the case names are relative to this folder.
     folder: Path = field(default_factory=Path.cwd)
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
-    # By the bearing's key: `bearing` or `shaft.supports[1].bearing`.
+    # By the bearing's key: `bearing` or `shaft.supports[1].bearing`. A study's are like `bearing: 6208`.
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
     # Likewise, what the case said of the catalogue when that row was read.
     catalogues: Mapping[str, object] = field(default_factory=dict)

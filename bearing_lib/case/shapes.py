@@ -44,6 +44,10 @@ def short_for(key: str, model: type) -> BeforeValidator:
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
+    @classmethod
+    def written_keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
+
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """pydantic's own would keep a misspelt key, and nothing would read it."""
         keys = list(type(self).model_fields)

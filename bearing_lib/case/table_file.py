@@ -23,5 +23,7 @@ class TableFile(Model):
     ) = None
     ignore: list[Name] = []
     fill_down: list[Name] = []
+    # Of a load table: a factor on its forces, torques, powers and moments.
+    scale: fields.NotNegative = 1.0
     # In a catalogue, the user's words for our types.
     types: dict[str, fields.BearingType] = {}

@@ -100,7 +100,7 @@ def _message(path: KeyPath, error: ErrorDetails) -> Message:
     if isinstance(cause, RefusalError):
         return cause.message
     if error["type"] == "extra_forbidden":
-        return _unknown_key(path, error["input"])
+        return unknown_key(path, error["input"])
     if path == ("loads", "file") or (path == ("loads",) and error["input"] is not None):
         return Message("input.steps-wanted")
     if error["type"] == "missing":
@@ -126,20 +126,20 @@ def own_spelling(parent: KeyPath, key: str) -> str:
 
 @cache
 def _keys() -> set[str]:
-    return {key for holder in _with_subclasses(Model) for key in holder.model_fields}
+    return {key for holder in _with_subclasses(Model) for key in holder.written_keys()}
 
 
 def _with_subclasses(holder: type[Model]) -> list[type[Model]]:
     return [holder, *(inner for subclass in holder.__subclasses__() for inner in _with_subclasses(subclass))]
 
 
-def _unknown_key(path: KeyPath, value: object) -> Message:
+def unknown_key(path: KeyPath, value: object) -> Message:
     holder: type[Model] = model.Case
     for depth, part in enumerate(path[:-1]):
         if isinstance(part, str) and part in holder.model_fields:
             candidates = list(_models(holder.model_fields[part].annotation))
             holder = candidates[0 if isinstance(path[depth + 1], int) else -1]
-    key, keys = str(path[-1]), list(holder.model_fields)
+    key, keys = str(path[-1]), holder.written_keys()
     if holder is TableFile and key in model.Step.model_fields:
         return Message("input.steps-wanted")
     if value is None and (":" in key or " " in key):

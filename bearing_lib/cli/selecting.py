@@ -5,8 +5,9 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from bearing_lib.analysis.results import check_json, limited, values_json
+from bearing_lib.analysis.results import check_json, values_json
 from bearing_lib.analysis.selection import Candidate, Selection, select
+from bearing_lib.analysis.values import limited
 from bearing_lib.analysis.verdict.requirements import Check, Verdict
 from bearing_lib.case.catalogue_rows import open_catalogue
 from bearing_lib.case.load import parse_case, read_source
@@ -14,11 +15,12 @@ from bearing_lib.case.model import Case
 from bearing_lib.case.spelling import look_alike, not_among
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.cli.status import NOT_PASSED, OK
-from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, words
+from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, words
 from bearing_lib.cli.verdict_table import reasons
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import KeyPath
 from bearing_lib.messages import Message
+from bearing_lib.progress import Progress
 
 _MOST_UNRATED = 10
 

@@ -2,10 +2,7 @@
 
 import io
 import sys
-import threading
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from bearing_lib.errors import BearingError, printable
@@ -13,8 +10,6 @@ from bearing_lib.messages import Message, terminal_language
 from bearing_lib.messages.numbers import THIN_SPACE, format_number
 
 _COLOURS = {"pass": "green", "fail": "bold red", "error": "bold red", "outside": "yellow"}
-# How long a run may be silent, in seconds, when it does not print to a terminal.
-_PATIENCE = 5
 
 
 def prepare_streams() -> None:
@@ -81,49 +76,3 @@ def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> Non
     for index, row in enumerate(cells[1:]):
         table.add_row(*map(Text, row), style=_COLOURS.get(moods[index]) if moods else None)
     Console().print(table)
-
-
-class Progress:
-    """On standard error: one line that is rewritten on a terminal, and a line now and then in a log."""
-
-    def __init__(self) -> None:
-        self._done = 0
-        self._start = self._last = time.monotonic()
-
-    def advance(self, name: str, total: int) -> None:
-        self._done += 1
-        self.count(self._done, total, name)
-
-    def count(self, done: int, total: int, name: str = "") -> None:
-        self._show(words("progress", done=done, total=total, name=name[:50]) if done < total else "")
-
-    def steps(self, name: str, count: int) -> None:
-        """Within a case, whose length is not known before its end."""
-        self._show(words("progress-steps", name=name[:50], count=count))
-
-    @contextmanager
-    def ticking(self) -> Iterator[None]:
-        """For work in other processes, which report only whole cases."""
-        stop = threading.Event()
-
-        def tick() -> None:
-            while not stop.wait(_PATIENCE):
-                if (now := time.monotonic()) - self._last > _PATIENCE:
-                    self._show(words("progress-time", done=self._done, seconds=round(now - self._start)))
-
-        thread = threading.Thread(target=tick, daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            stop.set()
-            thread.join()
-
-    def _show(self, line: str) -> None:
-        if sys.stderr.isatty():
-            print(f"\r\x1b[K{printable(line)}", end="", file=sys.stderr, flush=True)
-        elif line and time.monotonic() - self._last > _PATIENCE:
-            print(printable(line), file=sys.stderr, flush=True)
-        else:
-            return
-        self._last = time.monotonic()

@@ -7,9 +7,9 @@ from typing import Any, Self
 
 from bearing_lib.cli.terminal import number, words
 from bearing_lib.errors import BearingError, printable
-from bearing_lib.messages import Message
-from bearing_lib.messages.numbers import DIGITS, digits_apart, rounded_up
-from bearing_lib.pipeline.overview import check_outcome, least_values, with_bearing
+from bearing_lib.messages import Message, terminal_language
+from bearing_lib.messages.numbers import DIGITS, THIN_SPACE, digits_apart, rounded_up
+from bearing_lib.pipeline.overview import check_outcome, least_values, passing, with_bearing
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
 ALIGN = "llrrrl"
@@ -58,6 +58,12 @@ def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
                 yield words("needs", name=name, value=number(rounded_up(needed, 4)))
 
 
+def _study(case_id: str, study: Mapping[str, Any]) -> str:
+    where = passing(study, terminal_language())
+    key = "study-unaffected" if study.get("no_effect") else "study-passes" if where else "study-nowhere"
+    return words(key, id=case_id, vary=study["vary"], where=where).replace(THIN_SPACE, " ")
+
+
 @dataclass(frozen=True)
 class Row:
     id: str
@@ -68,6 +74,7 @@ class Row:
     findings: list[str] = field(default_factory=list)
     # By code, with the support's name on a shaft.
     notes: dict[str, str] = field(default_factory=dict)
+    studies: list[str] = field(default_factory=list)
     error: BearingError | None = None
 
     @classmethod
@@ -78,8 +85,10 @@ class Row:
         for found in results["findings"]:
             if found["level"] == "note":
                 notes[with_bearing(results, found["code"], found["bearing"])] += f" {found['text']}"
+        studies = [_study(results["id"], study) for study in results.get("studies", ())]
+        values = least_values(results)
         return cls(
-            results["id"], file, results["verdict"], least_values(results), reasons(results), findings, notes
+            results["id"], file, results["verdict"], values, reasons(results), findings, notes, studies
         )
 
     def cells(self) -> list[str]:
@@ -95,7 +104,8 @@ def markdown_report(rows: Sequence[Row]) -> str:
         verdict = verdict if row.verdict in ("pass", "unchecked") else f"**{verdict}**"
         errors = "<br>".join(map(markdown_text, str(row.error).split("\n"))) if row.error else ""
         lines.append([name, verdict, *values, remarks or errors])
-    return f"## {words('verdicts')}\n\n{markdown_table(head(), lines, ALIGN)}\n\n"
+    studies = "".join(f"{markdown_text(line)}\n\n" for row in rows for line in row.studies)
+    return f"## {words('verdicts')}\n\n{markdown_table(head(), lines, ALIGN)}\n\n{studies}"
 
 
 def junit_report(rows: Sequence[Row]) -> str:

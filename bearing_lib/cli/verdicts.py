@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.cli.status import BAD_INPUT, FAILED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import Progress, complain, print_bytes, print_table, say, write_file
+from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, write_file
 from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
 from bearing_lib.errors import BearingError, BuildError, InputError, Problem, printable
 from bearing_lib.messages import Message
+from bearing_lib.progress import Progress
 
 
 def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown: Path | None) -> int:
@@ -25,7 +26,8 @@ def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown
         try:
             if isinstance(entry.case, InputError):
                 raise entry.case
-            results = calculate(entry.case, progress=partial(progress.steps, entry.id)).to_dict()
+            steps, points = partial(progress.steps, entry.id), partial(progress.points, entry.id)
+            results = calculate(entry.case, progress=steps, studying=points).to_dict()
             rows.append(Row.of(entry.file, results))
         except InputError as error:
             results = _failed(entry.id, entry.file, [problem.to_dict() for problem in error.problems])
@@ -50,6 +52,7 @@ def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
 
     progress, waiting = Progress(), Message("terminal.waiting", folder=str(output))
     options["progress"] = lambda one, total: progress.advance(one.id, total)
+    options["studying"] = progress.points
     with progress.ticking():
         built = build(paths, output, waiting=lambda: complain(waiting), **options)
     rows = [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
@@ -95,6 +98,8 @@ def _report(rows: Sequence[Row], *, quiet: bool = False) -> int:
             complain(row.error, None if isinstance(row.error, InputError) else row.file)
     if not quiet and rows:
         print_table(head(), [row.cells() for row in rows], ALIGN, [row.verdict for row in rows])
+        for line in (line for row in rows for line in row.studies):
+            print(printable(line))
         counts = Counter(row.verdict for row in rows)
         if len(rows) > 1:
             say("counts", counts=[f"{count} {Message(f'term.{name}')}" for name, count in counts.items()])

@@ -4,6 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from bearing_lib.messages import Language, Message, entries
+from bearing_lib.messages.numbers import format_number
+
 LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
 
 
@@ -29,7 +32,7 @@ def governing_check(results: Mapping[str, Any]) -> tuple[Mapping[str, Any], floa
     checks = results["checks"]
     without_ratio = [check for check in checks if check.get("limit") == "no-ratio"]
     margins = [
-        (check, _margin(check)) for check in checks if "actual" in check and check not in without_ratio
+        (check, margin_of(check)) for check in checks if "actual" in check and check not in without_ratio
     ]
     missed = [check for check in without_ratio if check_outcome(check) == "missed"]
     unknown = [*missed, *(check for check in checks if "actual" not in check)]
@@ -38,7 +41,7 @@ def governing_check(results: Mapping[str, Any]) -> tuple[Mapping[str, Any], floa
     return min(margins, key=lambda pair: pair[1], default=None)
 
 
-def _margin(check: Mapping[str, Any]) -> float:
+def margin_of(check: Mapping[str, Any]) -> float:
     actual = math.inf if check["actual"] is None else check["actual"]
     if check.get("limit") == "upper":
         return float(check["required"] / actual) if actual else math.inf
@@ -47,6 +50,22 @@ def _margin(check: Mapping[str, Any]) -> float:
 
 def check_outcome(check: Mapping[str, Any]) -> str:
     return "met" if check["passed"] else "missed" if "actual" in check else "not-evaluated"
+
+
+def passing(study: Mapping[str, Any], language: Language) -> str:
+    """Where a study of `results.json` passes, in words; nothing for nowhere."""
+    unit = (
+        Message(f"unit.{study['unit']}").text(language) if study["unit"] in entries("unit") else study["unit"]
+    )
+
+    def shown(value: float | str) -> str:
+        return value if isinstance(value, str) else f"{format_number(value, language, 7)} {unit}".strip()
+
+    if "passing" in study:
+        parts = [Message("terminal.study-from-to", low=shown(a), high=shown(b)) for a, b in study["passing"]]
+        return "; ".join(part.text(language) for part in parts)
+    values = [shown(point["value"]) for point in study["points"] if point["verdict"] == "pass"]
+    return Message("terminal.study-at", values="; ".join(values)).text(language) if values else ""
 
 
 def with_bearing(results: Mapping[str, Any], name: str, bearing: str | None) -> str:

@@ -61,7 +61,7 @@ class Dossier:
         self.result = calculate(case)
         self.case = self.result.case
         self._record = _as_found(made, self.case) if made else make_record(self.case)
-        self._out = Writer(self.result)
+        self._out = Writer(self.result, {item.key: item.name for item in self._record.inputs})
         self._page = page_data(self.case, self._record)
 
     first_page = _section("first_page")
@@ -77,6 +77,7 @@ class Dossier:
     reference_life = _section("reference_life")
     defect_frequencies = _section("defect_frequencies")
     figures = _section("figures")
+    studies = _section("studies")
     findings = _section("findings")
     conclusion = _section("conclusion")
     symbols = _section("symbols")

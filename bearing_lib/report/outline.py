@@ -17,6 +17,7 @@ from bearing_lib.report.sections.ratings import ratings, shaft
 from bearing_lib.report.sections.reference_life import reference_life
 from bearing_lib.report.sections.required_ratings import required_ratings
 from bearing_lib.report.sections.static_safety import static_safety
+from bearing_lib.report.sections.studies import studies
 from bearing_lib.report.writer import Writer
 
 SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
@@ -34,6 +35,7 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "reference_life": reference_life,
     "defect_frequencies": defect_frequencies,
     "figures": figures,
+    "studies": studies,
     "findings": findings,
     "conclusion": conclusion,
     "symbols": symbols,

@@ -202,7 +202,8 @@ def _row(data: dict[str, Any]) -> CatalogueRow:
         LeftOver(str(c["header"]), str(c["key"]), float(c["cell"])) for c in data.get("left_over", ())
     ]
     ignored = list(map(str, data.get("ignored", ())))
-    return CatalogueRow(int(data["row"]), dict(data["values"]), data.get("designation"), ignored, left_over)
+    row, values = int(data["row"]), dict(data["values"])
+    return CatalogueRow(row, values, data.get("designation"), ignored, left_over, data.get("fault"))
 
 
 def short(fingerprint: str) -> str:

@@ -1,6 +1,6 @@
 """Writes a case's results as blocks, in the case's language and unit of force."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from bearing_lib.analysis.bearing.rated import RatedBearing
@@ -9,6 +9,7 @@ from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import Comparison, Constant, LookUp, Quantity
 from bearing_lib.formula.printing import Printer
 from bearing_lib.formula.trace import Line, Topic
+from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, NumberOf, Run
@@ -43,7 +44,10 @@ def edition(name: str) -> Message:
 
 
 class Writer:
-    def __init__(self, result: Result) -> None:
+    """`file_names` has, by key, the names under which the dossier carries the case's files."""
+
+    def __init__(self, result: Result, file_names: Mapping[str, str] | None = None) -> None:
+        self._file_names = file_names or {}
         self.result, self.case = result, result.case
         self.language = self.case.language
         self.eskd = self.case.document.layout == "eskd"
@@ -52,6 +56,9 @@ class Writer:
         self.bearings, self.duty = result.bearings, result.duty
         self.trace = result.trace.copy()
         self.is_sizing = any(one.bearing.spec.is_unchosen for one in self.bearings)
+
+    def file_name(self, *path: str | int) -> str:
+        return self._file_names.get(key_name(path)) or self.case.files()[path]
 
     def runs(self, *parts: object) -> list[Run]:
         return blocks.runs(self.language, *parts)

@@ -80,7 +80,9 @@ class Duty:
         if self.table is None:
             yield from self._written()
             return
+        assert isinstance(self.case.loads, TableFile)
         for chunk in self.table.chunks():
+            chunk = chunk.scaled(self.case.loads.scale)
             own = {key: getattr(chunk, key) for key in _OF_ROWS}
             steps = Steps(chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, in_table=True, **own)
             yield from map(self._driven, steps.pieces()) if self.elements else steps.pieces()

@@ -14,6 +14,7 @@ from bearing_lib.case.rules import (
     life_factor,
     lubrication,
     shaft,
+    studies,
 )
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.spelling import not_among
@@ -30,6 +31,7 @@ def problems(
         *_general(case),
         *clearance.case_faults(case),
         *distribution.faults(case, open_bearings=open_bearings),
+        *studies.faults(case, open_bearings=open_bearings),
     ]
     faults += [
         found for part in (duty, lubrication, life_factor, shaft, elements) for found in part.faults(case)
@@ -49,6 +51,9 @@ def _general(case: Case) -> Iterator[Fault]:
         yield fault("bearing-or-shaft", "bearing").unless_lost(("shaft",))
     if case.requirements.system_life and case.bearing:
         yield fault("needs-shaft", "requirements", "system_life")
+    for path, spec in case.bearings():
+        if spec.catalogue and spec.catalogue.scale != 1:
+            yield fault("scale-of-catalogue", *path, "catalogue", "scale")
     level, static = case.requirements.static_safety, case.standards.editions.static
     if isinstance(level, str) and not static.has_safety_factor:
         yield fault("level-not-in-edition", "requirements", "static_safety", edition=static.name, level=level)

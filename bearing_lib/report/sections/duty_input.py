@@ -69,11 +69,13 @@ def _worked(out: Writer) -> list[ReportedStep]:
 def _table(out: Writer, spec: TableFile) -> Iterator[Block]:
     table = out.duty.table
     assert table
-    file = spec.file + (f" [{table.sheet}]" if table.sheet else "")
+    file = out.file_name("loads", "file") + (f" [{table.sheet}]" if table.sheet else "")
     count = out.bearings[0].summary.totals.steps
     roles = {column.role for column in table.columns}
     kind = "revolutions" if "revolutions" in roles else table.kind
     yield out.paragraph(say(f"table-{kind}", file=file, rows=float(count)))
+    if spec.scale != 1:
+        yield out.paragraph(say("table-scaled", scale=out.printer.number(spec.scale, exact=True)))
     rows = []
     for column in table.columns:
         support = (", ", Message("qualifier.at-support", name=column.support)) if column.support else ()

@@ -18,7 +18,7 @@ def first_page(out: Writer) -> Iterator[Block]:
     standards = out.case.standards
     yield {"kind": "title"}
     facts = [(out.bearing_name(one), _described(one.bearing)) for one in out.bearings]
-    facts.append((say("duty"), _duty(out)))
+    facts.append((say("duty"), [*_duty(out), *_scale(out)]))
     insides = [one.bearing.inside for one in out.bearings if one.bearing.inside]
     names = [standards.static, standards.dynamic, *{one.standard for one in insides if one.in_scope}]
     facts.append((say("standards"), [edition(name) for name in names]))
@@ -76,6 +76,13 @@ def _duty(out: Writer) -> list[object]:
         if speed
         else [words]
     )
+
+
+def _scale(out: Writer) -> list[Message]:
+    loads = out.case.loads
+    if isinstance(loads, list) or loads.scale == 1:
+        return []
+    return [say("duty-scaled", scale=out.printer.number(loads.scale, exact=True))]
 
 
 def _sketch(out: Writer) -> tuple[str, Message]:

@@ -80,7 +80,8 @@ def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
     if spec.catalogue:
         line = bearing.origin.rows[key_name(bearing.path)].row
         sheet = f" [{spec.catalogue.sheet}]" if spec.catalogue.sheet else ""
-        yield fact("catalogue", say("catalogue-row", file=spec.catalogue.file + sheet, row=line))
+        file = out.file_name(*bearing.path, "catalogue", "file")
+        yield fact("catalogue", say("catalogue-row", file=file + sheet, row=line))
     yield fact("type", type_name(bearing))
     if bearing.set_key:
         yield fact("arrangement", term(spec.arrangement))

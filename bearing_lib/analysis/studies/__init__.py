@@ -1,0 +1,1 @@
+"""The case calculated again at other values of one key."""

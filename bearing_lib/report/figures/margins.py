@@ -1,0 +1,142 @@
+"""The chart of a study: each requirement's margin against the varied value."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import cycle, groupby
+
+import numpy as np
+
+from bearing_lib.analysis.studies.point import INVALID, Named, Point
+from bearing_lib.analysis.studies.results import StudyResult
+from bearing_lib.analysis.verdict.findings import Level
+from bearing_lib.analysis.verdict.requirements import Limit
+from bearing_lib.formula.expression import Floats
+from bearing_lib.report.figures.canvas import BLACK, GREY, LIGHT, WHITE, Pen
+from bearing_lib.report.figures.charts import POINT, round_life
+from bearing_lib.report.figures.drawing import CHAIN, WIDTH, Drawing, Marker, phrase
+from bearing_lib.report.figures.labels import Labels
+from bearing_lib.report.figures.plane import Box
+from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
+from bearing_lib.report.study_scale import StudyScale
+from bearing_lib.report.writer import Writer
+
+_HEIGHT = 190
+_DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2), (10, 3))
+_PENS = [
+    Pen(width, dashes, colour)
+    for width, colour in ((1.2, BLACK), (2, GREY), (0.6, BLACK))
+    for dashes in _DASHES
+]
+_MARKERS = [
+    Marker(form, radius, fill)
+    for radius, fill in ((3.2, BLACK), (3.2, WHITE), (3.2, GREY), (2, BLACK), (2, WHITE))
+    for form in ("diamond", "square", "round")
+    # A round one has no outline.
+    if (form, fill) != ("round", WHITE)
+]
+_REQUIRED = Pen(1.8)
+_DARK = "#b0b0b0"
+_LONGEST_MARK, _LONGEST_NAME = 24, 80
+
+
+def has_margins(study: StudyResult) -> bool:
+    return any(np.isfinite(_margins(study, name)).any() for name in study.requirements)
+
+
+def margins(out: Writer, scale: StudyScale) -> str:
+    study, drawing = scale.study, Drawing(out.language)
+    curves = {name: _margins(study, name) for name in study.requirements}
+    curves = {name: values for name, values in curves.items() if np.isfinite(values).any()}
+    is_range = study.variation.is_range
+    points = study.samples if is_range else study.points
+    places = [scale.shown(point.number) for point in points] if is_range else list(range(len(points)))
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _HEIGHT), _across(out, scale), _up(list(curves.values())))
+    legend: Legend = []
+    for key, fill, holds in (("outside", LIGHT, _is_outside), ("invalid", _DARK, _is_invalid)):
+        if _shade(plot, places, points, holds, fill, 0 if is_range else 0.5):
+            legend.append((phrase(f"legend-{key}"), Marker("square", 4, fill)))
+    plot.axes(upright_grid=is_range)
+    plot.curve([plot.across.low, plot.across.high], [1, 1], _REQUIRED)
+    styles: Legend = []
+    for (name, values), pen, marker in zip(curves.items(), cycle(_PENS), cycle(_MARKERS)):
+        label = [_cut(part, _LONGEST_MARK) if type(part) is str else part for part in scale.symbol(name)]
+        runs = groupby(zip(places, values, strict=True), lambda pair: math.isfinite(pair[1]))
+        for run in [list(run) for is_known, run in runs if is_known]:
+            xs, ys = zip(*run, strict=True)
+            if is_range and len(run) > 1:
+                plot.curve(xs, ys, pen)
+            else:
+                inside = [(x, y) for x, y in run if plot.up.low <= y <= plot.up.high]
+                drawing.markers([plot.point(x, y) for x, y in inside], marker)
+        styles.append((tuple(label), pen if is_range else marker))
+    legend = [*styles, (phrase("legend-margin-one"), _REQUIRED), *legend]
+    return finish(drawing, [*legend, *(_marks(plot, scale) if is_range else [])], _HEIGHT)
+
+
+def _margins(study: StudyResult, name: Named) -> Floats:
+    """NaN where there is none that a logarithmic axis could show."""
+    points = study.samples or study.points
+    has_ratio = [name in one.checks and one.checks[name].limit is not Limit.NO_RATIO for one in points]
+    values = np.array([one.measure(name) for one in points])
+    return np.where(np.array(has_ratio) & np.isfinite(values) & (values > 0), values, np.nan)
+
+
+def _across(out: Writer, scale: StudyScale) -> Axis:
+    study, name = scale.study, [_cut(out.text(scale.heading), _LONGEST_NAME)]
+    if study.variation.is_range:
+        return Axis(scale.shown(study.samples[0].number), scale.shown(study.samples[-1].number), name)
+    labels = [_cut(scale.bare(point.setting), _LONGEST_MARK) for point in study.points]
+    return Axis(-0.5, len(labels) - 0.5, name, marks=list(enumerate(labels)))
+
+
+def _up(curves: Sequence[Floats]) -> Axis:
+    """Each curve is in view where it comes nearest to 1. Its far end may run off the chart."""
+    lows, highs = [float(np.nanmin(one)) for one in curves], [float(np.nanmax(one)) for one in curves]
+    low = max(min(lows), min(0.01, min(highs) / 2))
+    high = min(max(highs), max(100, 2 * max(lows)))
+    return Axis(round_life(min(low, 1), -1), round_life(max(high, 1), 1), [phrase("axis-margin")], log=True)
+
+
+def _is_outside(point: Point) -> bool:
+    return bool(point.codes(Level.OUTSIDE))
+
+
+def _is_invalid(point: Point) -> bool:
+    return point.verdict == INVALID
+
+
+def _shade(
+    plot: Plot,
+    places: Sequence[float],
+    points: Sequence[Point],
+    holds: Callable[[Point], bool],
+    fill: str,
+    margin: float,
+) -> bool:
+    """Whether there was anything to shade."""
+    groups = groupby(zip(places, points, strict=True), lambda pair: holds(pair[1]))
+    runs = [[place for place, _ in run] for found, run in groups if found]
+    for run in runs:
+        left, right = plot.points([run[0] - margin, run[-1] + margin], [plot.up.high, plot.up.low])
+        plot.drawing.shapes([Box(*left, *right).corners()], fill, Pen(0.8, colour=fill))
+    return bool(runs)
+
+
+def _marks(plot: Plot, scale: StudyScale) -> Legend:
+    """The case's own value, and the limits."""
+    study, drawing = scale.study, plot.drawing
+    legend: Legend = []
+    own = study.variation.own
+    value = own.value if own and own.unit == scale.unit else None
+    if isinstance(value, float) and plot.curve([scale.shown(value)] * 2, [plot.up.low, plot.up.high], CHAIN):
+        legend.append((phrase("legend-this-case"), CHAIN))
+    places = [plot.point(scale.shown(limit), 1) for limit in study.limits]
+    drawing.markers(places, POINT)
+    labels = Labels(drawing, plot.frame)
+    for place, limit in zip(places, study.limits, strict=True):
+        labels.place(place, drawing.lettering(scale.limit(limit)))
+    return legend
+
+
+def _cut(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"

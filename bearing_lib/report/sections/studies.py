@@ -1,0 +1,181 @@
+"""The studies: where each requirement is met as one value varies."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from bearing_lib.analysis.studies.point import INVALID, Named, Point
+from bearing_lib.analysis.studies.results import StudyResult
+from bearing_lib.analysis.verdict.findings import Level
+from bearing_lib.analysis.verdict.requirements import Limit, Verdict
+from bearing_lib.case.catalogue_rows import taken_keys
+from bearing_lib.case.keys import value_at
+from bearing_lib.case.model import MAKER_FACTORS
+from bearing_lib.case.study import LOAD_SCALE
+from bearing_lib.messages import Message
+from bearing_lib.messages.numbers import digits_against, format_brief
+from bearing_lib.report.blocks import Block, bullets, paragraph
+from bearing_lib.report.figures.margins import has_margins, margins
+from bearing_lib.report.study_scale import StudyScale
+from bearing_lib.report.writer import Writer, say, term
+
+# What a step or a table's column may give in place of the case's, by the key that is varied.
+_GIVEN_BY_STEPS = {
+    "temperature": ("temperature", "viscosity", "kappa"),
+    "viscosity": ("viscosity", "kappa"),
+    "viscosity_40": ("viscosity", "kappa"),
+    "viscosity_100": ("viscosity", "kappa"),
+    "kappa": ("viscosity", "kappa"),
+    "contamination": ("contamination", "eC"),
+    "load_factor": ("load_factor",),
+    "misalignment": ("misalignment", "M"),
+}
+_WITHOUT_REQUIREMENTS = {"S0": ("S_0", ""), "L10h": ("L_10h", "h"), "Lnmh": ("L_nmh", "h")}
+
+
+def studies(out: Writer) -> Iterator[Block]:
+    for number, study in enumerate(out.result.studies, 1):
+        scale = StudyScale(out, study)
+        yield out.heading(say("study", number=number, what=scale.name))
+        yield paragraph(out.sentences(*_introduction(out, scale), *_what_stays(out, study)))
+        yield bullets([[paragraph(out.sentences(*one))] for one in _conclusions(out, scale)])
+        if study.variation.is_range:
+            yield out.paragraph(say("study-search"))
+        if has_margins(study):
+            yield out.figure(margins(out, scale), Message("figure.caption-margins", what=scale.name))
+        yield _table(out, scale)
+
+
+def _introduction(out: Writer, scale: StudyScale) -> Iterator[Message]:
+    variation = scale.study.variation
+    first, last = (scale.amount(variation.settings[index]) for index in (0, -1))
+    key = "study-range" if variation.is_range else "study-values"
+    yield say(key, key=variation.key, first=first, last=last)
+    if variation.own:
+        yield say("study-own", value=scale.amount(variation.own))
+
+
+def _what_stays(out: Writer, study: StudyResult) -> Iterator[Message]:
+    """What a reader might expect to follow the varied value, and does not."""
+    case, path = out.case, study.variation.path
+    if path == (LOAD_SCALE,):
+        yield say("study-load-scale")
+    elif path[-1] == "designation":
+        bearing = dict(case.bearings())[path[:-1]]
+        listed = taken_keys(case.origin, path[:-1], bearing)
+        keys = ("Cu", "f0", "Dpw", "limiting_speed", "contact_angle", *MAKER_FACTORS)
+        if own := [k for k in keys if isinstance(getattr(bearing, k), float) and k not in listed]:
+            yield say("study-own-data", keys=own)
+    elif path[0] != "loads" and "fits" not in path:
+        rivals = {rival for key in path for rival in _GIVEN_BY_STEPS.get(str(key), ())}
+        columns = {column.role for column in out.duty.table.columns} if out.duty.table else set()
+        steps = [
+            index + 1
+            for index in range(len(out.duty.written))
+            if any(value_at(case, ("loads", index, key)) is not None for key in rivals)
+        ]
+        if steps:
+            yield say("study-own-steps", steps=[*steps[:10], *["…"] * (len(steps) > 10)])
+        elif rivals & columns:
+            yield say("study-own-column")
+
+
+def _conclusions(out: Writer, scale: StudyScale) -> Iterator[list[object]]:
+    study = scale.study
+    if study.has_no_effect:
+        yield [out.strong(say("study-no-effect"))]
+    elif study.requirements:
+        where = scale.where(lambda point: point.verdict == Verdict.PASS)
+        yield [out.strong(say("study-passes", where=where) if where else say("study-passes-nowhere"))]
+    else:
+        yield [say("study-no-requirements" if not out.result.checks else "study-passes-nowhere")]
+    for name in study.requirements:
+        yield list(_requirement(scale, name))
+    points = [*study.points, *study.samples]
+    for level in (Level.OUTSIDE, Level.ACCEPTED):
+        for code in dict.fromkeys(code for point in points for code in point.codes(level)):
+            raises = partial(_raises, level, code)
+            first = next(filter(raises, points))
+            text = next(one.text for one in first.findings if (one.level, one.code) == (level, code))
+            yield [
+                out.strong(say(f"study-{level}", where=scale.where(raises, is_warning=True))),
+                say("study-example", value=scale.amount(first.setting), text=text),
+            ]
+    if where := scale.where(lambda point: point.verdict == INVALID, is_warning=True):
+        invalid = [point for point in points if point.verdict == INVALID]
+        examples = invalid[:1] if study.variation.is_range else invalid[:10]
+        yield [
+            out.strong(say("study-invalid", where=where)),
+            *(say("study-example", value=scale.amount(one.setting), text=one.reason) for one in examples),
+        ]
+
+
+def _raises(level: Level, code: str, point: Point) -> bool:
+    return code in point.codes(level)
+
+
+def _requirement(scale: StudyScale, name: Named) -> Iterator[Message]:
+    what = scale.requirement(name)
+    if scale.study.is_unaffected(name):
+        met = any(point.meets(name) for point in scale.study.points)
+        yield say("study-unaffected" if met else "study-unaffected-missed", what=what)
+        return
+    where = scale.where(lambda point: point.meets(name) and not point.codes(Level.OUTSIDE))
+    conditional = scale.where(lambda point: point.meets(name) and bool(point.codes(Level.OUTSIDE)))
+    if where:
+        yield say("study-met", what=what, where=where)
+    if conditional:
+        yield say("study-also-conditional" if where else "study-conditional", what=what, where=conditional)
+    if not (where or conditional):
+        yield say("study-met-nowhere", what=what)
+    if unknown := scale.where(
+        lambda point: name in point.checks and not point.checks[name].evaluated, is_warning=True
+    ):
+        yield say("study-unknown", where=unknown)
+
+
+def _table(out: Writer, scale: StudyScale) -> Block:
+    study = scale.study
+    if names := study.requirements:
+        heads: list[object] = [scale.symbol(name) for name in names]
+        cells = [[_margin(out, point, name) for name in names] for point in study.points]
+    else:
+        names = list(
+            dict.fromkeys(n for p in study.points for n in p.values if n.key in _WITHOUT_REQUIREMENTS)
+        )
+        heads = [
+            (*out.column(*_WITHOUT_REQUIREMENTS[name.key]), *((", ", name.support) if name.support else ()))
+            for name in names
+        ]
+        cells = [[_value(out, point, name) for name in names] for point in study.points]
+    rows = [
+        (scale.bare(point.setting), *own, _verdict(out, point))
+        for point, own in zip(study.points, cells, strict=True)
+    ]
+    caption = say("caption-study" if study.requirements else "caption-study-values", what=scale.name)
+    align = ("L" if len(names) < 6 else "l") + "r" * len(names) + "l"
+    return out.table([scale.heading, *heads, say("head-outcome")], rows, align, caption)
+
+
+def _margin(out: Writer, point: Point, name: Named) -> object:
+    measure, is_met = point.measure(name), point.meets(name)
+    if math.isnan(measure):
+        return "—"
+    if point.checks[name].limit is Limit.NO_RATIO:
+        number = ("+" if measure > 0 else "") + format_brief(round(measure, 12), out.language)
+        text: object = out.printer.with_unit(number, point.checks[name].unit)
+    else:
+        text = say("times", margin=format_brief(measure, out.language, digits_against(measure, 1, is_met)))
+    return text if is_met else out.strong(text)
+
+
+def _value(out: Writer, point: Point, name: Named) -> str:
+    return format_brief(point.values[name], out.language) if name in point.values else "—"
+
+
+def _verdict(out: Writer, point: Point) -> object:
+    if point.verdict == Verdict.FAIL and point.codes(Level.OUTSIDE):
+        return [term(point.verdict), term(Verdict.OUTSIDE)]
+    if point.verdict == Verdict.PASS and point.codes(Level.ACCEPTED):
+        return say("study-pass-accepted")
+    return say("study-point-invalid") if point.verdict == INVALID else term(point.verdict)

@@ -1,0 +1,168 @@
+"""A study's varied value as a dossier names and prints it."""
+
+import math
+from collections.abc import Callable
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from itertools import pairwise
+
+from bearing_lib.analysis.studies.point import Named, Point
+from bearing_lib.analysis.studies.results import Stretch, StudyResult
+from bearing_lib.case.variation import Setting
+from bearing_lib.messages import Message, Symbol, entries
+from bearing_lib.report.writer import Writer, say, term
+
+# The keys that have a name in the glossary, with their symbols.
+_SYMBOLS = {
+    **{key: key for key in ("d", "D", "B", "Z", "e", "X", "Y", "n", "M", "x", "y", "z")},
+    "Dpw": "D_pw",
+    "Dw": "D_w",
+    "Dwe": "D_we",
+    "Lwe": "L_we",
+    "ri": "r_i",
+    "re": "r_e",
+    "contact_angle": "α",
+    "crown_radius": "R_p",
+    "count": "N",
+    "rows": "i",
+    "Cu": "C_u",
+    "f0": "f_0",
+    "Fr": "F_r",
+    "Fa": "F_a",
+    "Fx": "F_x",
+    "Fy": "F_y",
+    "Fz": "F_z",
+    "torque": "M_t",
+    "power": "P_w",
+    "temperature": "θ",
+    "viscosity": "ν",
+    "viscosity_40": "ν_40",
+    "viscosity_100": "ν_100",
+    "kappa": "κ",
+    "film_parameter": "Λ",
+    "contamination": "e_C",
+    "eC": "e_C",
+    "reliability": "S",
+    "load_factor": "f_d",
+    "life_factor": "a_23",
+    "rotation_factor": "V",
+    "temperature_factor": "f_t",
+    "preload": "F_p",
+    "axial_clearance": "G_a",
+    "misalignment": "ψ_0",
+    "temperature_difference": "Δθ",
+    "position": "x",
+    "diameter": "d_w",
+    "helix_angle": "β_w",
+    "mass": "m",
+    "eccentricity": "e_m",
+    "factor": "f_e",
+    "direction": "φ",
+    "force": "F_c",
+    "friction": "μ",
+    "row_distance": "b_r",
+}
+_ITEMS = {"loads": "qualifier.step", "elements": "qualifier.of-element", "forces": "qualifier.of-force"}
+
+
+class StudyScale:
+    def __init__(self, out: Writer, study: StudyResult) -> None:
+        self.out, self.study, self.unit = out, study, study.variation.unit
+
+    @property
+    def name(self) -> list[object]:
+        """In words where we have them, and else by its key."""
+        out, path = self.out, self.study.variation.path
+        key = str(path[-1])
+        if path[0] == "requirements":
+            return [say("varied-requirement", what=out.lowered(term(key)))]
+        if f"varied-{key}" in entries("dossier"):
+            parts: list[object] = [say(f"varied-{key}")]
+        elif key in _SYMBOLS and "Fr" not in path[:-1] and "load_factor" not in path[:-1]:
+            parts = [out.lowered(Message(f"quantity.{_SYMBOLS[key]}"))]
+        else:
+            return [self.study.variation.key]
+        for holder, index in pairwise(path):
+            if isinstance(index, int) and holder in _ITEMS:
+                parts.append(Message(_ITEMS[str(holder)], number=index + 1))
+            elif isinstance(index, int) and holder == "supports" and out.case.shaft:
+                parts.append(Message("qualifier.at-support", name=out.case.shaft.supports[index].name))
+        return parts
+
+    @property
+    def heading(self) -> list[object]:
+        """For a column or an axis."""
+        words = self.out.text(self.name)
+        words = words if self.name == [self.study.variation.key] else words[0].upper() + words[1:]
+        return [words, *([self.out.printer.unit(self.unit)] if self.unit else [])]
+
+    def shown(self, value: float) -> float:
+        return self.out.printer.converted(value, self.unit)
+
+    def bare(self, setting: Setting) -> str:
+        if isinstance(setting.value, str):
+            return self.out.text(term(setting.value)) if self._is_term(setting.value) else setting.value
+        return self._number(self.shown(setting.value))
+
+    def amount(self, setting: Setting) -> str:
+        return self._with_unit(self.bare(setting), setting.unit)
+
+    def requirement(self, name: Named) -> Message:
+        words = self.out.lowered(term(name.key))
+        at_support = Message("qualifier.at-support", name=name.support)
+        return say("study-requirement-at" if name.support else "study-requirement", name=words, at=at_support)
+
+    def symbol(self, name: Named) -> list[object]:
+        points = (*self.study.points, *self.study.samples)
+        symbol = next(Symbol(point.checks[name].symbol) for point in points if name in point.checks)
+        return [symbol, *filter(None, [name.support])]
+
+    def where(self, holds: Callable[[Point], bool], *, is_warning: bool = False) -> Message | str | None:
+        """None for nowhere. Ends are rounded inwards, and those of a warning outwards."""
+        study = self.study
+        if not study.variation.is_range:
+            values = [self.amount(point.setting) for point in study.points if holds(point)]
+            key = "study-at-all" if len(values) == len(study.points) > 1 else "study-at"
+            return say(key, values="; ".join(values)) if values else None
+        parts = [self._stretch(stretch, is_warning) for stretch in study.stretches(holds)]
+        return "; ".join(map(self.out.text, parts)) or None
+
+    def limit(self, value: float) -> str:
+        """Rounded to the side on which it is met."""
+        samples = self.study.samples
+        index = [point.number for point in samples].index(value)
+        is_met_above = index + 1 < len(samples) and samples[index + 1].margin >= 1
+        return self._with_unit(self._number(self._rounded(samples[index], is_met_above)), self.unit)
+
+    def _stretch(self, stretch: Stretch, is_warning: bool) -> Message:
+        from_start, to_end = stretch.first is self.study.samples[0], stretch.last is self.study.samples[-1]
+        low, high = self._rounded(stretch.first, not is_warning), self._rounded(stretch.last, is_warning)
+        if from_start and to_end:
+            return say("study-throughout")
+        if stretch.first is stretch.last and not is_warning:
+            return say("study-at", values=self.amount(stretch.first.setting))
+        if low > high:
+            low, high = self.shown(stretch.first.number), self.shown(stretch.last.number)
+        key = "study-up-to" if from_start else "study-from" if to_end else "study-from-to"
+        ends = {"low": low, "high": high}
+        return say(
+            key, **{end: self._with_unit(self._number(value), self.unit) for end, value in ends.items()}
+        )
+
+    def _rounded(self, point: Point, upwards: bool) -> float:
+        """To three digits, or to as many as a narrow range needs."""
+        value = self.shown(point.number)
+        span = self.shown(self.study.samples[-1].number - self.study.samples[0].number)
+        step = max(min(abs(value) / 100, span / 200), span / 1e5)
+        place = Decimal(1).scaleb(math.floor(math.log10(step)))
+        return (
+            float(Decimal(f"{value:.12g}").quantize(place, ROUND_CEILING if upwards else ROUND_FLOOR)) + 0.0
+        )
+
+    def _number(self, shown: float) -> str:
+        return self.out.printer.number(float(f"{shown:.8g}"), exact=True)
+
+    def _with_unit(self, number: str, unit: str) -> str:
+        return self.out.printer.with_unit(number, "°" if unit == "deg" else unit)
+
+    def _is_term(self, word: str) -> bool:
+        return self.study.variation.path[-1] != "designation" and word in entries("term")
