@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
     from bearing_lib.pipeline.batch import build
     from bearing_lib.report.dossier import Dossier
+    from bearing_lib.review.report.review import Review
 
 __all__ = [
     "Bearing",
@@ -29,6 +30,7 @@ __all__ = [
     "InputError",
     "Lubrication",
     "Requirements",
+    "Review",
     "Shaft",
     "Step",
     "Support",
@@ -43,6 +45,7 @@ __all__ = [
 _HOMES = {
     "Dossier": "report.dossier",
     "Element": "case.element",
+    "Review": "review.report.review",
     "build": "pipeline.batch",
     "calculate": "analysis.calculate",
     "load_case": "case.load",

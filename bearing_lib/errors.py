@@ -68,7 +68,7 @@ class InputError(BearingError, ValueError):
         """The first problem, for a document: without its remedy, or a path of this machine."""
         first = self.problems[0]
         cause = first.message.text(language)
-        is_recorded = first.message.key == "input.no-usable-row"
+        is_recorded = first.message.key in ("input.no-usable-row", "input.as-recorded")
         return printable(f"{first.key}: {cause}" if first.key and not is_recorded else cause)
 
     def __str__(self) -> str:

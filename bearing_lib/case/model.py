@@ -411,6 +411,10 @@ class Case(Model):
             found["document", "logo"] = self.document.logo
         return found | {("document", "fonts", index): name for index, name in enumerate(self.document.fonts)}
 
+    def data_paths(self) -> dict[str, Path]:
+        """Where they are, by the keys that a record has."""
+        return {key_name(path): self.origin.locate(name) for path, name in self.files().items()}
+
     def code_files(self) -> dict[KeyPath, str]:
         return {(key,): name for key in ("notebook", "templates") if (name := getattr(self, key))}
 

@@ -50,6 +50,7 @@ def build(
     allow_code: Annotated[
         bool, Option("--allow-code", help="Run the cases' own notebooks and templates.")
     ] = False,
+    docx: Annotated[bool, Option("--docx", help="Also write each dossier for Word.")] = False,
     timeout: Timeout = DEFAULT_TIMEOUT,
     shard: Annotated[str, Option(metavar="I/N", help="Build only every Nth case, from the Ith.")] = "1/1",
 ) -> None:
@@ -59,7 +60,7 @@ def build(
     part = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", shard)
     if not part or not 1 <= int(part[1]) <= int(part[2]):
         raise InputError.at(Message("terminal.bad-shard", value=shard), key="--shard")
-    options = {"jobs": jobs, "force": force, "allow_code": allow_code, "timeout": timeout}
+    options = {"jobs": jobs, "force": force, "allow_code": allow_code, "docx": docx, "timeout": timeout}
     raise typer.Exit(run_build(paths, output, shard=(int(part[1]), int(part[2])), **options))
 
 
@@ -143,11 +144,17 @@ def diff(
     git: Annotated[str | None, Option(metavar="REV", help="Compare the path with this git revision.")] = None,
     markdown: Markdown = None,
     exit_code: Annotated[bool, Option("--exit-code", help="Exit with 1 if anything changed.")] = False,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="DIR", help="Also write a change report there.")
+    ] = None,
+    language: Annotated[
+        str | None, Option(metavar="en|ru", help="The report's language; by default that of the cases.")
+    ] = None,
 ) -> None:
     """Show what changed: inputs, results, verdicts and findings."""
     from bearing_lib.cli.reviewing import run_diff
 
-    raise typer.Exit(run_diff(paths, git, markdown, exit_code))
+    raise typer.Exit(run_diff(paths, git, markdown, exit_code, output, language))
 
 
 @app.command()
@@ -160,13 +167,14 @@ def init(
         bool, Option("--customise", help="Also copy the notebook and the templates.")
     ] = False,
 ) -> None:
-    """Start a project: a commented case, its schema, and GitHub and GitLab pipelines."""
+    """Start a project: a commented case, its schema, CI pipelines and a tutorial."""
     from bearing_lib.cli.terminal import say
     from bearing_lib.starter import start_project
 
     written = start_project(folder, source=source, customise=customise)
     for name, new in written.items():
         say("wrote" if new else "kept", file=str(folder / name))
+    say("try-the-tutorial", file=str(folder / "notebooks" / "tutorial.ipynb"))
     if customise and not written["cases/example.yaml"]:
         say("name-your-code")
     if not source:

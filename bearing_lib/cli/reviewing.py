@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 from bearing_lib.cli.status import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
 from bearing_lib.cli.terminal import complain, print_table, say, words, write_file
 from bearing_lib.errors import BuildError, InputError, printable
-from bearing_lib.messages import Message
+from bearing_lib.messages import Message, terminal_language
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
 if TYPE_CHECKING:
     from bearing_lib.review.diff import CaseDiff
+    from bearing_lib.review.report.sides import Side
 
 _PASSPHRASE = "BEARING_KEY_PASSPHRASE"
 
@@ -49,19 +50,27 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
     say("signed", file=str(sign(pdf, key, passphrase, reason)))
 
 
-def run_diff(paths: Sequence[Path], revision: str | None, markdown: Path | None, exit_code: bool) -> int:
+def run_diff(
+    paths: Sequence[Path],
+    revision: str | None,
+    markdown: Path | None,
+    exit_code: bool,
+    output: Path | None,
+    language: str | None,
+) -> int:
     from bearing_lib.review.diff import compare
-    from bearing_lib.review.snapshots import at_revision, is_one_case, snapshots
+    from bearing_lib.review.report.sides import are_paired, language_of
 
-    if len(paths) != (1 if revision is not None else 2):
-        raise InputError.at(Message("terminal.diff-paths"))
-    old = snapshots(paths[0]) if revision is None else at_revision(revision, paths[0])
-    new = [] if revision and old and not paths[-1].exists() else snapshots(paths[-1])
+    if language and not output:
+        raise InputError.at(Message("terminal.language-without-report"), key="--language")
+    old, new = _sides(paths, revision)
+    of_report = language_of(old, new, language)
     # A case that was faulty in an earlier revision is no mistake of today's.
-    errors = [one.error for one in (*(old if revision is None else ()), *new) if one.error]
+    errors = [one.error for one in (*(old.cases if revision is None else ()), *new.cases) if one.error]
     for error in errors:
         complain(error)
-    changed = compare(old, new, pair=len(old) == len(new) == 1 and all(map(is_one_case, paths)))
+    cases = compare(old.cases, new.cases, terminal_language(), pair=are_paired(old, new))
+    changed = [case for case in cases if case.changes]
     head = [words(key) for key in ("what", "name", "old", "new", "change")]
     for case in changed:
         say(f"case-{case.state}", id=case.id)
@@ -79,7 +88,25 @@ def run_diff(paths: Sequence[Path], revision: str | None, markdown: Path | None,
                 markdown_table(head, rows, "llrrr"),
             ]
         write_file(markdown, "\n\n".join(parts) + "\n")
+    if output:
+        from bearing_lib.review.report.files import write_report
+
+        say("wrote", file=str(write_report(old, new, of_report, output)))
     return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK
+
+
+def _sides(paths: Sequence[Path], revision: str | None) -> tuple["Side", "Side"]:
+    from bearing_lib.review.report.sides import Side
+    from bearing_lib.review.snapshots import at_revision, commit_of, is_one_case
+
+    if len(paths) != (1 if revision is not None else 2):
+        raise InputError.at(Message("terminal.diff-paths"))
+    if revision is None:
+        return Side.of_path(paths[0]), Side.of_path(paths[1])
+    [path] = paths
+    name, cases = path.resolve().name, at_revision(revision, path)
+    old = Side(f"{name} @ {printable(revision)} ({commit_of(revision, path)})", cases, is_one_case(path))
+    return old, Side(name, [], False) if cases and not path.exists() else Side.of_path(path)
 
 
 def _rows(case: "CaseDiff") -> list[list[str]]:

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from bearing_lib.formula.expression import Comparison, Constant, Expr, LookUp, Operation, Quantity, Wrapper
 from bearing_lib.formula.notation import Node, fence, op, row, symbol
-from bearing_lib.messages import Language, Message, entries
+from bearing_lib.messages import Language, unit_name
 from bearing_lib.messages.numbers import DIGITS, digits_apart, format_number, rounded, split_number
 
 # A quarter of the 0.2 % that a checker is promised.
@@ -40,7 +40,7 @@ class Printer:
 
     def unit(self, unit: str, *, convert: bool = True) -> str:
         shown = self.force_unit if unit == "N" and convert else unit
-        return Message(f"unit.{shown}").text(self.language) if shown in entries("unit") else shown
+        return unit_name(shown, self.language)
 
     def converted(self, value: float, unit: str) -> float:
         return value / self.newtons_per_unit if unit == "N" else value

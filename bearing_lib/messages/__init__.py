@@ -95,6 +95,10 @@ class Message:
         return hash(self.key)
 
 
+def unit_name(unit: str, language: Language) -> str:
+    return Message(f"unit.{unit}").text(language) if unit in entries("unit") else unit
+
+
 def pieces(value: object, language: Language) -> Iterator[str]:
     """Any argument of a message as text and `Symbol`s."""
     if isinstance(value, Message):

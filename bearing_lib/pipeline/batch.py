@@ -18,12 +18,13 @@ from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.pipeline.index import indexed, write_index
 from bearing_lib.pipeline.making.job import Job
 from bearing_lib.pipeline.making.pool import Pool
+from bearing_lib.pipeline.manifest import is_listed
 from bearing_lib.pipeline.overview import overview
 from bearing_lib.pipeline.sources import Sources, changed_input, input_paths
 from bearing_lib.pipeline.store import Store
 from bearing_lib.pipeline.swap import remove_tree
 from bearing_lib.report.attachments import check_attachments
-from bearing_lib.report.formats import RESULTS
+from bearing_lib.report.formats import RESULTS, WORD
 from bearing_lib.report.record import make_record
 
 Source: TypeAlias = str | os.PathLike[str] | Case
@@ -59,16 +60,19 @@ def build(
     jobs: int | None = None,
     force: bool = False,
     allow_code: bool = False,
+    docx: bool = False,
     timeout: float = DEFAULT_TIMEOUT,
     shard: tuple[int, int] = (1, 1),
     progress: Callable[[Built, int], None] | None = None,
     waiting: Callable[[], None] | None = None,
+    studying: Callable[[str, int, int], None] | None = None,
 ) -> list[Built]:
     """Build a dossier for each case file, folder of them, or `Case`, and the index over all in `output`.
 
     One bad case does not stop the others: see each result's `error`. `BuildError` is raised where the folder
     itself cannot be written. `progress` gets each result and the number of cases; `waiting` is called if
-    another build holds the folder. The other options are those of `bearing build`.
+    another build holds the folder; `studying` gets a case's id, the points of its studies that are done, and
+    their number. The other options are those of `bearing build`.
 
     >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN"}
     >>> [built] = build(Case(id="pump", bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}]))
@@ -82,7 +86,8 @@ def build(
     batch = _Batch(Store(Path(output)), own, {entry.id for entry in found}, progress)
     with indexed(batch.store, waiting or (lambda: None)):
         try:
-            batch.run(batch.plan(force, allow_code, timeout), jobs or _processors())
+            planned = batch.plan(force=force, allow_code=allow_code, docx=docx, timeout=timeout)
+            batch.run(planned, jobs or _processors(), studying or (lambda *_: None))
         finally:
             write_index(batch.store)
     return [batch.done[id(entry)] for entry in batch.found]
@@ -100,7 +105,7 @@ class _Batch:
         self.sources = Sources(store.root)
         self.done: dict[int, Built] = {}
 
-    def plan(self, force: bool, allow_code: bool, timeout: float) -> list[tuple[Found, Job]]:
+    def plan(self, *, force: bool, allow_code: bool, docx: bool, timeout: float) -> list[tuple[Found, Job]]:
         """Settle the cases that need no work. The others count as out of date until they are built."""
         for name in self.store.marks():
             if not (self.store.root / name).exists():
@@ -111,23 +116,28 @@ class _Batch:
                 case = _ready(entry, allow_code)
                 record = make_record(case)
                 folder = self.store.root / case.id
-                if not force and self.store.fingerprint(folder) == record.fingerprint(case):
+                lacks_word = docx and not is_listed(folder, WORD.file_name(case.id))
+                if not (force or lacks_word) and self.store.fingerprint(folder) == record.fingerprint(case):
                     self.store.unmark(case.id)
                     self._succeed(entry, case, unchanged=True)
                 else:
                     check_attachments(case)
-                    planned.append((entry, Job(case, record, self.store.stage(case.id), timeout)))
+                    planned.append((entry, Job(case, record, self.store.stage(case.id), timeout, docx)))
                     self.store.mark(case.id, Message("index.unfinished").text())
             except BearingError as error:
                 self._fail(entry, error)
         return planned
 
-    def run(self, planned: list[tuple[Found, Job]], jobs: int) -> None:
+    def run(
+        self, planned: list[tuple[Found, Job]], jobs: int, studying: Callable[[str, int, int], None]
+    ) -> None:
         if not planned:
             return
         entries = {job.case.id: entry for entry, job in planned}
         with Pool(min(jobs, len(planned))) as pool:
-            finished = pool.run([job for _, job in planned])
+            finished = pool.run(
+                [job for _, job in planned], lambda job, *count: studying(job.case.id, *count)
+            )
             write_index(self.store)
             for job, error in finished:
                 entry = entries[job.case.id]

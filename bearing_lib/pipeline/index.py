@@ -18,14 +18,14 @@ from bearing_lib import shipped_files
 from bearing_lib.errors import BuildError, storage_error
 from bearing_lib.messages import Language, Message, entries
 from bearing_lib.messages.numbers import digits_against, format_brief
-from bearing_lib.pipeline.overview import LEAST, governing_check, least_values
+from bearing_lib.pipeline.manifest import is_listed
+from bearing_lib.pipeline.overview import LEAST, WORST_FIRST, governing_check, least_values
 from bearing_lib.pipeline.sources import Sources, Standing, Status
 from bearing_lib.pipeline.store import Store
 from bearing_lib.report.escaping import csv_text
-from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS, SIGNED
+from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.report.record import short
 
-_WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
 # How each starts, also as an earlier release wrote it or a spreadsheet saved it again.
 _OURS = {
     "summary.csv": rb"id\W+title\W+designations\W+verdict\W+status\W",
@@ -104,7 +104,8 @@ def _entry(store: Store, sources: Sources, folder: Path, mark: str | None) -> En
     record, results = (json.loads((folder / name).read_bytes()) for name in (RECORD, RESULTS))
     entry.title, entry.language = record["case"].get("title", ""), record["case"].get("language", "en")
     entry.fingerprint = short(record["fingerprint"])
-    files = {form.label: form.file_name(entry.id) for form in FORMATS} | {"JSON": RESULTS}
+    forms = [form for form in (*FORMATS, WORD) if is_listed(folder, form.file_name(entry.id))]
+    files = {form.label: form.file_name(entry.id) for form in forms} | {"JSON": RESULTS}
     if (signed := folder / SIGNED.file_name(entry.id)).is_file():
         same = signed.read_bytes().startswith((folder / files[PDF.label]).read_bytes())
         files["signed" if same else "signed-earlier"] = signed.name
@@ -168,4 +169,4 @@ def _page(found: list[Entry]) -> str:
 
 
 def _urgency(entry: Entry) -> tuple[int, float]:
-    return _WORST_FIRST.index(entry.verdict), -1 if entry.least_margin is None else entry.least_margin
+    return WORST_FIRST.index(entry.verdict), -1 if entry.least_margin is None else entry.least_margin

@@ -54,6 +54,10 @@ def own_files(folder: Path) -> dict[str, str | None]:
     return {**inputs, **_read(folder)[1], **dict.fromkeys((MANIFEST, *_expected(folder)))}
 
 
+def is_listed(folder: Path, name: str) -> bool:
+    return name in _read(folder)[1]
+
+
 def _expected(folder: Path) -> set[str]:
     return {RECORD, RESULTS, *(form.file_name(folder.name) for form in FORMATS)}
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from bearing_lib.messages import Language, Message, entries
+from bearing_lib.messages import Language, Message, unit_name
 from bearing_lib.messages.numbers import format_number
 
+WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
 LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
 
 
@@ -54,9 +55,7 @@ def check_outcome(check: Mapping[str, Any]) -> str:
 
 def passing(study: Mapping[str, Any], language: Language) -> str:
     """Where a study of `results.json` passes, in words; nothing for nowhere."""
-    unit = (
-        Message(f"unit.{study['unit']}").text(language) if study["unit"] in entries("unit") else study["unit"]
-    )
+    unit = unit_name(study["unit"], language)
 
     def shown(value: float | str) -> str:
         return value if isinstance(value, str) else f"{format_number(value, language, 7)} {unit}".strip()

@@ -8,6 +8,7 @@ from pathlib import Path
 from bearing_lib.errors import BuildError
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.manifest import own_files
+from bearing_lib.report.formats import WORD
 from bearing_lib.report.record import sha256_of
 
 
@@ -23,6 +24,10 @@ def carry_over(old: Path, new: Path) -> None:
         name = file.relative_to(old).as_posix()
         if not (new / name).exists():
             return file.is_file() and name in ours and ours[name] in (None, sha256_of(file))
+        # A Word copy is there to be edited.
+        is_edited = name == WORD.file_name(old.name) and file.is_file() and ours.get(name) != sha256_of(file)
+        if is_edited and sha256_of(file) != sha256_of(new / name):
+            raise BuildError(Message("build.word-edited", file=str(file)))
         if name not in ours and not (file.is_file() and sha256_of(file) == sha256_of(new / name)):
             raise BuildError(Message("build.not-ours", file=str(file)))
         return True

@@ -6,6 +6,7 @@ keys `symbol`, `strong`, `emph`, `strike`, `code`, `link` (with `text`), `math` 
 Users' older templates know only these kinds, so what is new comes as a further key that they may pass over.
 """
 
+import base64
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -18,6 +19,11 @@ Run: TypeAlias = str | dict[str, Any]
 MIME_TYPE = "application/x-bearing-blocks"
 # The name of the section that an output shows.
 SECTION_MIME_TYPE = "application/x-bearing-section"
+# For the exporters: the fingerprint of the document that an output is part of; with its first and last
+# sections, what that was made from; and the folder of its files, which a build leaves out.
+FINGERPRINT_MIME_TYPE = "application/x-bearing-fingerprint"
+SOURCE_MIME_TYPE = "application/x-bearing-source"
+FOLDER_MIME_TYPE = "application/x-bearing-folder"
 
 
 class NumberOf(str):
@@ -70,6 +76,11 @@ def bullets(items: Sequence[Sequence[Block]], start: int | None = None) -> Block
 def figure(data: str, form: str, caption: list[Run] | None = None, *, ours: bool = False) -> Block:
     """`data` is the text of an SVG, or a PNG or JPEG in base64. Only our own SVG goes into HTML inline."""
     return {"kind": "figure", "format": form, "data": data, "caption": caption, "inline": ours}
+
+
+def picture_bytes(picture: Block) -> bytes:
+    data: str = picture["data"]
+    return data.encode() if picture["format"] == "svg" else base64.b64decode(data)
 
 
 def flat(text: Sequence[Run]) -> str:

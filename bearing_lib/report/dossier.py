@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 
 from bearing_lib.analysis.calculate import calculate
 from bearing_lib.case.load import checked, load_case
@@ -13,32 +12,17 @@ from bearing_lib.case.origin import Origin
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.messages import Message
 from bearing_lib.report import blocks
-from bearing_lib.report.notebook_view import to_markdown
-from bearing_lib.report.outline import SECTIONS, with_mentions
+from bearing_lib.report.outline import SECTIONS
 from bearing_lib.report.page import page_data
-from bearing_lib.report.record import Record, make_record, sha256_of, versions
-from bearing_lib.report.sections.basis import record
+from bearing_lib.report.record import Record, make_record, sha256_of, source_text, versions
+from bearing_lib.report.section import Section, as_json
+from bearing_lib.report.sections.record import record
 from bearing_lib.report.writer import Writer
-
-
-class Section:
-    """Shown as a cell's output, it becomes part of the dossier."""
-
-    def __init__(self, content: Iterable[blocks.Block], page: dict[str, object], name: str = "") -> None:
-        self.blocks, self._page, self._name = list(with_mentions(content)), page, name
-
-    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        data = json.dumps(self.blocks, ensure_ascii=False, separators=(",", ":"))
-        named = {blocks.SECTION_MIME_TYPE: self._name} if self._name else {}
-        return {blocks.MIME_TYPE: data, "text/markdown": to_markdown(self.blocks, self._page), **named}
-
-    def __repr__(self) -> str:
-        return f"<Section of {len(self.blocks)} blocks>"
 
 
 def _section(name: str) -> Callable[["Dossier"], Section]:
     """A method of `Dossier`."""
-    return lambda self: Section(SECTIONS[name](self._out), self._page, name)
+    return lambda self: self._shown(SECTIONS[name](self._out), name)
 
 
 class Dossier:
@@ -53,7 +37,8 @@ class Dossier:
     """
 
     def __init__(self, case: Case | str | PathLike[str], record: str | None = None) -> None:
-        made = Record.from_dict(json.loads(record)) if record else None
+        given = json.loads(record) if record else {}
+        made = Record.from_dict(given) if given else None
         if isinstance(case, str) and case.lstrip().startswith("{"):
             case = checked(json.loads(case), Origin(rows=made.rows, doubts=made.doubts) if made else None)
         elif not isinstance(case, Case):
@@ -61,8 +46,9 @@ class Dossier:
         self.result = calculate(case)
         self.case = self.result.case
         self._record = _as_found(made, self.case) if made else make_record(self.case)
-        self._out = Writer(self.result, {item.key: item.name for item in self._record.inputs})
+        self._out = Writer(self.result, self._record.file_names)
         self._page = page_data(self.case, self._record)
+        self._source = given.get("source") if made else source_text(self.case)
 
     first_page = _section("first_page")
     basis = _section("basis")
@@ -84,10 +70,10 @@ class Dossier:
     references = _section("references")
 
     def contents(self) -> Section:
-        return Section([{"kind": "contents"}], self._page)
+        return self._shown([{"kind": "contents"}])
 
     def record(self) -> Section:
-        return Section(record(self._out, self._record), self._page)
+        return self._shown(record(self.case, self._record), "record")
 
     def quantity(self, name: str, bearing: int = 0) -> Quantity:
         """A result for the user's own formulae, by its name in `results.json`: C, P, n, L10h and so on."""
@@ -101,14 +87,23 @@ class Dossier:
         """The user's own results as numbered lines, after any that they rest on."""
         if not all(isinstance(result, Quantity) for result in results):
             raise TypeError(Message("build.not-traced").text())
-        return Section(map(self._out.line, self._out.trace.add(*results, topic="user")), self._page)
+        return self._shown(map(self._out.line, self._out.trace.add(*results, topic="user")))
+
+    def _shown(self, content: Iterable[blocks.Block], name: str = "") -> Section:
+        marks = {blocks.SECTION_MIME_TYPE: name} if name else {}
+        if name in ("first_page", "record"):
+            made = self._record.for_notebook(self._source)
+            marks[blocks.SOURCE_MIME_TYPE] = as_json({"case": self.case.to_dict(), "record": made})
+            marks[blocks.FOLDER_MIME_TYPE] = str(self.case.origin.folder.absolute())
+        return Section(content, self._page, marks)
 
 
 def _as_found(record: Record, case: Case) -> Record:
     """The record of this run: a notebook may be run again with other files beside it, or other versions."""
+    files = case.data_paths()
     inputs = tuple(
-        replace(item, sha256=sha256_of(Path(item.name)), size=Path(item.name).stat().st_size)
-        if item.key == "loads.file"
+        replace(item, sha256=sha256_of(files[item.key]), size=files[item.key].stat().st_size)
+        if item.key in files and not item.is_catalogue and files[item.key].is_file()
         else item
         for item in record.inputs
     )

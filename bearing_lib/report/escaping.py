@@ -1,4 +1,4 @@
-"""Users' text in Markdown and CSV, where it must stay text."""
+"""Users' text in Markdown, CSV and XML, where it must stay text."""
 
 import re
 from collections.abc import Sequence
@@ -27,3 +27,8 @@ def csv_text(text: str) -> str:
     """A spreadsheet would run a cell that starts like a formula."""
     like_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
     return f"'{text}" if like_formula else text
+
+
+def xml_text(text: str) -> str:
+    """With what no XML file can hold spelt out."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", lambda match: ascii(match[0])[1:-1], text)

@@ -20,6 +20,9 @@ def _text(runs: Sequence[Run]) -> str:
     for run in runs:
         if isinstance(run, str):
             parts.append(markdown_text(run))
+        elif "number_of" in run:
+            # Only the whole document knows it.
+            parts.append("…")
         elif "symbol" in run:
             parts.append(f"${to_latex(symbol(run['symbol']))}$")
         elif "strong" in run:
@@ -42,7 +45,7 @@ def _block(block: Block, page: dict[str, Any]) -> str:
             return f"> **{block['label']}**. {_text(block['text'])}"
         case "heading":
             return f"{'#' * (block['level'] + 1)} {_text(block['text'])}"
-        case "paragraph" if not any("number_of" in run for run in block["text"] if isinstance(run, dict)):
+        case "paragraph":
             return _text(block["text"])
         case "list":
             return "\n".join(f"- {_block(item[0], page)}" for item in block["entries"])

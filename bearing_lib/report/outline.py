@@ -1,8 +1,8 @@
 """The sections of a dossier in their order, under their names as methods of `Dossier`."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
-from bearing_lib.report.blocks import Block, paragraph
+from bearing_lib.report.blocks import Block
 from bearing_lib.report.sections.basic_life import basic_life
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
 from bearing_lib.report.sections.clearance import clearance
@@ -41,11 +41,3 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "symbols": symbols,
     "references": references,
 }
-
-
-def with_mentions(content: Iterable[Block]) -> Iterator[Block]:
-    """Each table and figure after the sentence that refers to it."""
-    for block in content:
-        if mention := block.pop("mention", None):
-            yield paragraph(mention)
-        yield block

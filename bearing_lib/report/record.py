@@ -1,5 +1,6 @@
 """What a dossier was made from: its inputs by hash, its date, and the versions of the software."""
 
+import base64
 import datetime
 import hashlib
 import json
@@ -19,7 +20,7 @@ from bearing_lib.case.origin import CatalogueRow, Doubt, LeftOver
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
-from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED
+from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.version import __version__
 
 FORMAT = 1
@@ -92,13 +93,13 @@ def template_files(folder: Path) -> list[Path]:
 @cache
 def versions() -> dict[str, str]:
     """Ours carries a digest of the code, as two installs from git may share a version number."""
-    package, notebook = shipped_files.PACKAGE, shipped_files.NOTEBOOK
+    package, notebooks = shipped_files.PACKAGE, [shipped_files.NOTEBOOK, shipped_files.REVIEW]
     sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
     sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
     parts = (
         sha256_of_tree(package, sources),
         sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
-        sha256_of_tree(notebook.parent, [notebook]),
+        sha256_of_tree(notebooks[0].parent, notebooks),
     )
     code = hashlib.sha256("".join(parts).encode()).hexdigest()[:10]
     ours = {"bearing_lib": f"{__version__}+{code}", "python": "{}.{}".format(*sys.version_info)}
@@ -174,8 +175,14 @@ class Record:
         del data["is_rebuild"]
         return data
 
-    def for_notebook(self) -> dict[str, Any]:
-        return self.to_dict() | ({"is_rebuild": True} if self.is_rebuild else {})
+    def for_notebook(self, source: str | None) -> dict[str, Any]:
+        """With the case file's `source_text`, so that an export of the notebook can carry that file."""
+        optional = {"is_rebuild": self.is_rebuild, "source": source}
+        return self.to_dict() | {key: value for key, value in optional.items() if value}
+
+    @property
+    def file_names(self) -> dict[str, str]:
+        return {item.key: item.name for item in self.inputs}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> Self:
@@ -191,7 +198,7 @@ class Record:
     def beside_notebook(self, case: Case, folder: Path) -> Case:
         """The case as its notebook sees it, with its files under their recorded names."""
         names = {key_name(path): name for path, name in case.files().items()}
-        named = case.with_files(names | {item.key: item.name for item in self.inputs}, folder)
+        named = case.with_files(names | self.file_names, folder)
         for item in self.inputs:
             named = named.with_value((item.key,), item.name) if item.is_code else named
         return named.with_origin(replace(named.origin, rows=self.rows))
@@ -206,13 +213,22 @@ def _row(data: dict[str, Any]) -> CatalogueRow:
     return CatalogueRow(row, values, data.get("designation"), ignored, left_over, data.get("fault"))
 
 
+def source_text(case: Case) -> str | None:
+    """In base64, since its very bytes count."""
+    return base64.b64encode(case.origin.source).decode() if case.origin.source else None
+
+
 def short(fingerprint: str) -> str:
     return "-".join(fingerprint[start : start + 4] for start in (0, 4, 8))
 
 
 def make_record(case: Case) -> Record:
     origin = case.origin
-    taken = {form.file_name(case.id).casefold() for form in (*FORMATS, SIGNED)} | {RESULTS, RECORD, MANIFEST}
+    taken = {form.file_name(case.id).casefold() for form in (*FORMATS, WORD, SIGNED)} | {
+        RESULTS,
+        RECORD,
+        MANIFEST,
+    }
     inputs = []
     if origin.source is not None:
         name = _free_name(Path(origin.file or "case.yaml").name, taken)

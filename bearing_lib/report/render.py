@@ -1,6 +1,7 @@
 """From an executed notebook to a file in each format."""
 
-from collections.abc import Iterator, Mapping
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -10,35 +11,76 @@ from bearing_lib.report import formats
 from bearing_lib.report.attachments import read_logo
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.cells.compose import compose, join
+from bearing_lib.report.formats import RECORD, RESULTS, Format
 from bearing_lib.report.formats.content import Content
 from bearing_lib.report.page import page_data
 from bearing_lib.report.record import Record
 
-_WRITERS = {form: import_module(f"{formats.__name__}.{form.module}").write for form in formats.FORMATS}
+
+def _writer(form: Format) -> Callable[[Content], bytes]:
+    found: Callable[[Content], bytes] = import_module(f"{formats.__name__}.{form.module}").write
+    return found
 
 
-def render(
+# Imported now, while a worker waits for its kernel anyway.
+_WRITERS = {form: _writer(form) for form in formats.FORMATS}
+
+
+def write(content: Content, form: Format) -> bytes:
+    return (_WRITERS.get(form) or _writer(form))(content)
+
+
+def carried_files(case: Case, record: Record, results: bytes, pins: Mapping[str, str]) -> dict[str, bytes]:
+    """What a dossier's PDF embeds, by name."""
+    # A dossier of an early release has no pins, and neither has its rebuild.
+    described = record.described(case) | ({"pins": pins} if pins else {})
+    paths = case.data_paths()
+    return {
+        RESULTS: results,
+        RECORD: (json.dumps(described, ensure_ascii=False, indent=1) + "\n").encode(),
+        **{
+            item.name: paths[item.key].read_bytes() if item.is_data else case.origin.source or b""
+            for item in record.inputs
+            if item.is_embedded
+        },
+    }
+
+
+def dossier_content(
     notebook: Any,
     case: Case,
     record: Record,
     attachments: Mapping[str, bytes],
     templates: Path | None,
     scratch: Path,
-) -> dict[str, bytes]:
-    """The files by name."""
-    cells, logo = compose(notebook), read_logo(case)
-    if case.notebook:
+    *,
+    is_stock: bool,
+) -> Content:
+    cells = compose(notebook)
+    if not is_stock:
         # It imports matplotlib, which a worker does not need for the stock notebook.
         from bearing_lib.report.cells.missing_sections import supply
 
-        supply(notebook, cells, case)
+        supply(notebook, cells, case, record)
+    page = page_data(case, record) | {"logo": read_logo(case)}
+    fonts = [case.origin.locate(name) for name in case.document.fonts]
+    pictures = _joined(cells, page)
+    return Content(notebook, cells, page, pictures, scratch, fonts, record.date, attachments, templates, case)
+
+
+def review_content(notebook: Any, source: Mapping[str, Any], fonts: Sequence[Path], scratch: Path) -> Content:
+    """`source` is what the notebook's outputs say of the whole."""
+    cells, page = compose(notebook), source["page"] | {"logo": None}
+    return Content(notebook, cells, page, _joined(cells, page), scratch, fonts, source["date"])
+
+
+def _joined(cells: list[list[Block]], page: dict[str, Any]) -> list[Block]:
+    """Makes one document of the cells, and gives its pictures."""
     join(cells)
-    pictures = [*_figures([block for cell in cells for block in cell]), *filter(None, [logo])]
+    pictures = [*_figures([block for cell in cells for block in cell]), *filter(None, [page["logo"]])]
     for number, picture in enumerate(pictures):
         picture["file"] = f"picture-{number}.{picture['format']}"
-    page = page_data(case, record) | {"logo": logo}
-    content = Content(notebook, case, record, cells, page, pictures, attachments, templates, scratch)
-    return {form.file_name(case.id): write(content) for form, write in _WRITERS.items()}
+    return pictures
 
 
 def _figures(content: list[Block]) -> Iterator[Block]:

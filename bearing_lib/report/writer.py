@@ -1,6 +1,6 @@
 """Writes a case's results as blocks, in the case's language and unit of force."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from bearing_lib.analysis.bearing.rated import RatedBearing
@@ -12,8 +12,9 @@ from bearing_lib.formula.trace import Line, Topic
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report import blocks
-from bearing_lib.report.blocks import Block, NumberOf, Run
-from bearing_lib.report.links import Marked, wants
+from bearing_lib.report.blocks import Block, Run
+from bearing_lib.report.links import wants
+from bearing_lib.report.prose import Prose
 from bearing_lib.units import FORCE
 
 
@@ -35,21 +36,17 @@ def type_name(bearing: RatedBearing) -> Message:
     return term(key if key in entries("term") else bearing.spec.type)
 
 
-def number_of(caption: Message) -> NumberOf:
-    return NumberOf(caption.key)
-
-
 def edition(name: str) -> Message:
     return Message(f"source.{name}")
 
 
-class Writer:
+class Writer(Prose):
     """`file_names` has, by key, the names under which the dossier carries the case's files."""
 
     def __init__(self, result: Result, file_names: Mapping[str, str] | None = None) -> None:
+        super().__init__(result.case.language)
         self._file_names = file_names or {}
         self.result, self.case = result, result.case
-        self.language = self.case.language
         self.eskd = self.case.document.layout == "eskd"
         unit = self.case.document.force_unit
         self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
@@ -60,48 +57,6 @@ class Writer:
     def file_name(self, *path: str | int) -> str:
         return self._file_names.get(key_name(path)) or self.case.files()[path]
 
-    def runs(self, *parts: object) -> list[Run]:
-        return blocks.runs(self.language, *parts)
-
-    def text(self, *parts: object) -> str:
-        return blocks.flat(self.runs(*parts))
-
-    def heading(self, words: object, level: int = 1) -> Block:
-        return blocks.heading(self.runs(words), level, numbered=level < 3)
-
-    def paragraph(self, *parts: object) -> Block:
-        return blocks.paragraph(self.runs(*parts))
-
-    def bullets(self, items: Iterable[object], start: int | None = None) -> Block:
-        return blocks.bullets([[self.paragraph(item)] for item in items], start)
-
-    def table(
-        self, head: Sequence[object], rows: Iterable[Sequence[object]], align: str, caption: Message
-    ) -> Block:
-        body = [list(map(self._cell, row)) for row in rows]
-        return self._captioned(blocks.table([list(map(self._cell, head))], body, align), caption)
-
-    def _cell(self, item: object) -> Block:
-        """A tuple is several parts of its text."""
-        if isinstance(item, Marked):
-            return self._cell(item.content) | item.keys
-        return blocks.cell(self.runs(*(item if isinstance(item, tuple) else (item,))))
-
-    def figure(self, svg: str, caption: Message, *remarks: Message) -> Block:
-        return self._captioned(blocks.figure(svg, "svg", ours=True), caption, *remarks)
-
-    def _captioned(self, block: Block, caption: Message, *remarks: Message) -> Block:
-        """A caption's second string is the sentence that refers to it, and the `remarks` follow that."""
-        mention = Message(caption.key, 1, number=number_of(caption), **caption.arguments)
-        return block | {
-            "caption": self.runs(caption),
-            "name": caption.key,
-            "mention": self.sentences(mention, *remarks),
-        }
-
-    def sentences(self, *sentences: object) -> list[Run]:
-        return self.runs(*[part for sentence in sentences for part in (" ", sentence)][1:])
-
     def name(self, quantity: Quantity) -> Message | str:
         """In the words of the edition that gives it."""
         name, for_life = quantity.name, quantity.qualifier == Message("qualifier.for-life")
@@ -110,20 +65,12 @@ class Writer:
             return Message(f"quantity.{stem}") if stem in entries("quantity") else name
         return name
 
-    def lowered(self, name: Message) -> str:
-        """For the middle of a sentence."""
-        words = self.text(name)
-        return words[0].lower() + words[1:]
-
     def column(self, symbol: str, unit: str = "") -> tuple[object, ...]:
         return (Symbol(symbol), ", ", self.printer.unit(unit)) if unit else (Symbol(symbol),)
 
     def unit(self, quantity: Quantity) -> str:
         """As it is written without a number."""
         return self.printer.unit("deg" if quantity.unit == "°" else quantity.unit)
-
-    def strong(self, *parts: object) -> Run:
-        return {"strong": self.runs(*parts)}
 
     def section(
         self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]], *opening: Message

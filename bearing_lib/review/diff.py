@@ -1,54 +1,26 @@
 """What changed between two sets of cases."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from bearing_lib import units
 from bearing_lib.analysis.values import BearingValues, SystemValues
+from bearing_lib.case.fields import Measure
+from bearing_lib.case.keys import scalar_at
+from bearing_lib.errors import RefusalError
 from bearing_lib.key_paths import KeyPath, key_name, leaves
-from bearing_lib.messages.numbers import THIN_SPACE, digits_apart, format_number
-from bearing_lib.pipeline.overview import check_outcome, with_bearing
+from bearing_lib.messages import Language, Message, unit_name
+from bearing_lib.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
+from bearing_lib.pipeline.overview import check_outcome, passing, with_bearing
 from bearing_lib.review.snapshots import Snapshot
 
-# Of a case's plain numbers.
-_UNITS = {
-    "h": ("duration",),
-    "mm": (
-        "d",
-        "D",
-        "B",
-        "Dpw",
-        "Dw",
-        "Dwe",
-        "Lwe",
-        "ri",
-        "re",
-        "crown_radius",
-        "position",
-        "x",
-        "y",
-        "z",
-        "diameter",
-        "eccentricity",
-    ),
-    "%": ("share", "reliability", "torque_share"),
-    "°C": ("temperature",),
-    "mm²/s": ("viscosity", "viscosity_40", "viscosity_100"),
-    "°": (
-        "contact_angle",
-        "amplitude",
-        "direction",
-        "pressure_angle",
-        "helix_angle",
-        "cone_angle",
-        "lead_angle",
-    ),
-}
-_UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys}
-_UNIT_OF |= {key: unit for key, (unit,) in (BearingValues.annotations() | SystemValues.annotations()).items()}
+_UNIT_OF = {key: unit for key, (unit,) in (BearingValues.annotations() | SystemValues.annotations()).items()}
+ABSENT = "—"
 
 # A value with its unit, or text.
 _Entry = tuple[float, str] | str
@@ -56,7 +28,7 @@ _Entry = tuple[float, str] | str
 
 @dataclass(frozen=True)
 class Change:
-    # verdict, input, result, check or finding.
+    # verdict, input, result, check, finding or study.
     kind: str
     name: str
     old: str
@@ -67,57 +39,64 @@ class Change:
 @dataclass(frozen=True)
 class CaseDiff:
     id: str
-    # added, removed or changed.
+    # added, removed, changed or same.
     state: str
     changes: list[Change]
+    old: Snapshot | None
+    new: Snapshot | None
 
 
-def compare(old: Sequence[Snapshot], new: Sequence[Snapshot], *, pair: bool = False) -> list[CaseDiff]:
-    """By id; with `pair`, the one case on each side whatever their ids."""
+def compare(
+    old: Sequence[Snapshot], new: Sequence[Snapshot], language: Language, *, pair: bool = False
+) -> list[CaseDiff]:
+    """All the cases, by id; with `pair`, the one case on each side whatever their ids."""
     before, after = ({(new[0].id if pair else one.id): one for one in side} for side in (old, new))
     found = []
     for name in sorted(before | after):
-        if name in before and name in after:
-            found.append(CaseDiff(name, "changed", list(_changes(before[name], after[name]))))
+        first, second = before.get(name), after.get(name)
+        if first and second:
+            changes = list(_changes(first, second, language))
+            found.append(CaseDiff(name, "changed" if changes else "same", changes, first, second))
         else:
-            verdicts = [_verdict(side[name]) if name in side else "—" for side in (before, after)]
-            state = "added" if name in after else "removed"
-            found.append(CaseDiff(name, state, [Change("verdict", "", *verdicts)]))
-    return [entry for entry in found if entry.changes]
+            verdicts = Change("verdict", "", *(one.verdict if one else ABSENT for one in (first, second)))
+            found.append(CaseDiff(name, "added" if second else "removed", [verdicts], first, second))
+    return found
 
 
-def _verdict(snapshot: Snapshot) -> str:
-    return str(snapshot.results.get("verdict", "error"))
-
-
-def _changes(old: Snapshot, new: Snapshot) -> Iterator[Change]:
-    if _verdict(old) != _verdict(new):
-        yield Change("verdict", "", _verdict(old), _verdict(new))
+def _changes(old: Snapshot, new: Snapshot, language: Language) -> Iterator[Change]:
+    differences = partial(_differences, language)
+    if old.verdict != new.verdict:
+        yield Change("verdict", "", old.verdict, new.verdict)
     if old.record and new.record:
-        yield from _differences("input", _inputs(old.record), _inputs(new.record))
+        yield from differences("input", _inputs(old.record), _inputs(new.record))
     if old.results and new.results:
         for kind, read in (("result", _values), ("check", _checks), ("finding", _findings)):
-            yield from _differences(kind, read(old.results), read(new.results))
+            yield from differences(kind, read(old.results), read(new.results))
         before, after = _worst_values(old.results), _worst_values(new.results)
         both = [name for name in before if name in after]
-        yield from _differences("finding", *({name: side[name] for name in both} for side in (before, after)))
+        yield from differences("finding", *({name: side[name] for name in both} for side in (before, after)))
+        yield from differences("study", _studies(old.results, language), _studies(new.results, language))
 
 
-def _differences(kind: str, old: Mapping[str, _Entry], new: Mapping[str, _Entry]) -> Iterator[Change]:
+def _differences(
+    language: Language, kind: str, old: Mapping[str, _Entry], new: Mapping[str, _Entry]
+) -> Iterator[Change]:
     for name in {**old, **new}:
-        a, b = old.get(name, "—"), new.get(name, "—")
+        a, b = old.get(name, ABSENT), new.get(name, ABSENT)
         if isinstance(a, tuple) and isinstance(b, tuple) and a[1] == b[1]:
             if not math.isclose(a[0], b[0], rel_tol=1e-9):
                 digits = digits_apart(a[0], b[0])
-                yield Change(kind, name, _shown(a, digits), _shown(b, digits), _per_cent(a[0], b[0], a[1]))
+                per_cent = _per_cent(a[0], b[0], a[1]).replace(".", "," if language == "ru" else ".")
+                yield Change(kind, name, _shown(a, language, digits), _shown(b, language, digits), per_cent)
         elif a != b:
-            yield Change(kind, name, _shown(a, 5), _shown(b, 5))
+            yield Change(kind, name, _shown(a, language), _shown(b, language))
 
 
-def _shown(entry: _Entry, digits: int) -> str:
+def _shown(entry: _Entry, language: Language, digits: int = DIGITS) -> str:
     if isinstance(entry, str):
         return entry
-    return f"{format_number(entry[0], digits=digits).replace(THIN_SPACE, '')} {entry[1]}".rstrip()
+    unit = unit_name(entry[1], language) if language == "ru" else entry[1]
+    return f"{format_number(entry[0], language, digits).replace(THIN_SPACE, '')} {unit}".rstrip()
 
 
 def _per_cent(old: float, new: float, unit: str) -> str:
@@ -134,10 +113,21 @@ def _inputs(record: Mapping[str, Any]) -> dict[str, _Entry]:
 
 
 def _input(path: KeyPath, value: object) -> _Entry:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return value, _UNIT_OF.get(str(path[-1]), "")
-    amount = re.fullmatch(r"(-?[0-9.]+(?:e[-+]\d+)?) (N|h|Mrev|N·mm|kW|kg)", str(value))
-    return (float(amount[1]), amount[2]) if amount else str(value)
+    if isinstance(scalar := scalar_at(path), Measure):
+        with suppress(RefusalError):
+            number, unit = units.parse_quantity(str(value), scalar.dimension)
+            return number, {"deg": "°", "rpm": "r/min"}.get(unit.name, unit.name)
+    is_count = isinstance(value, int) and not isinstance(value, bool)
+    return (float(str(value)), "") if is_count else str(value)
+
+
+def _studies(results: Mapping[str, Any], language: Language) -> dict[str, _Entry]:
+    """Where each passes."""
+    nowhere = Message("terminal.study-at-none").text(language)
+    return {
+        f"studies[{number}]: {study['vary']}": passing(study, language).replace(THIN_SPACE, "") or nowhere
+        for number, study in enumerate(results.get("studies", ()), 1)
+    }
 
 
 def _values(results: Mapping[str, Any]) -> dict[str, _Entry]:
@@ -158,17 +148,19 @@ def _checks(results: Mapping[str, Any]) -> dict[str, _Entry]:
 
 
 def _findings(results: Mapping[str, Any]) -> dict[str, _Entry]:
-    counts = {name: f" ×{one['count']}" for name, one in _named(results) if one.get("count", 1) > 1}
-    return {name: one["level"] + counts.get(name, "") for name, one in _named(results)}
+    counts = {name: f" ×{one['count']}" for name, one in named_findings(results) if one.get("count", 1) > 1}
+    return {name: one["level"] + counts.get(name, "") for name, one in named_findings(results)}
 
 
 def _worst_values(results: Mapping[str, Any]) -> dict[str, _Entry]:
     """An acceptance outlives the number that its author saw."""
-    grave = [(name, one) for name, one in _named(results) if one["level"] != "note" and "value" in one]
+    grave = [
+        (name, one) for name, one in named_findings(results) if one["level"] != "note" and "value" in one
+    ]
     return {name: (math.inf if one["value"] is None else one["value"], one["unit"]) for name, one in grave}
 
 
-def _named(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+def named_findings(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
     seen: Counter[str] = Counter()
     for one in results["findings"]:
         name = with_bearing(results, one["code"], one["bearing"])

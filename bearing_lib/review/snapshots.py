@@ -4,16 +4,19 @@ import json
 import os
 import subprocess
 import tempfile
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from bearing_lib.analysis.calculate import calculate
 from bearing_lib.case.discovery import Found, case_files, find_cases
-from bearing_lib.errors import InputError
+from bearing_lib.errors import InputError, read_bytes
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.manifest import is_dossier
 from bearing_lib.pipeline.store import Store
+from bearing_lib.progress import Progress
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
 from bearing_lib.report.record import make_record
 
@@ -25,6 +28,20 @@ class Snapshot:
     record: dict[str, Any] | None = None
     results: dict[str, Any] = field(default_factory=dict)
     error: InputError | None = None
+    # By SHA-256, how to get each font that its text needs.
+    fonts: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> str:
+        return str(self.results.get("verdict", "error"))
+
+    @property
+    def case(self) -> dict[str, Any]:
+        return dict(self.record["case"]) if self.record else {}
+
+    @property
+    def fingerprint(self) -> str | None:
+        return str(self.record["fingerprint"]) if self.record else None
 
 
 def snapshots(path: Path) -> list[Snapshot]:
@@ -63,7 +80,17 @@ def at_revision(revision: str, path: Path) -> list[Snapshot]:
         _git(top, index, "checkout-index", "--all", f"--prefix={Path(name, 'tree').as_posix()}/")
         old = Path(name, "tree", path.relative_to(top))
         holds_cases = any(case_files(old)) or any(old.rglob(RESULTS))
-        return snapshots(old) if old.exists() and holds_cases else []
+        found = snapshots(old) if old.exists() and holds_cases else []
+        # Their files go with this folder.
+        fonts = {digest: read for one in found for digest, read in one.fonts.items()}
+        kept = {digest: partial(bytes, read()) for digest, read in fonts.items()}
+        return [replace(one, fonts=kept) for one in found]
+
+
+def commit_of(revision: str, path: Path) -> str:
+    """Its short hash; for a revision that is a tree, that tree's."""
+    inside = next(folder for folder in (path.resolve(), *path.resolve().parents) if folder.is_dir())
+    return _git(inside, {}, "rev-parse", "--short=12", "--verify", "--end-of-options", f"{revision}^{{}}")
 
 
 def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:
@@ -82,9 +109,16 @@ def _of_case(found: Found) -> Snapshot:
         if isinstance(found.case, InputError):
             raise found.case
         record = make_record(found.case).described(found.case)
-        return Snapshot(found.id, record, calculate(found.case).to_dict())
+        results = calculate(found.case, studying=partial(Progress().points, found.id)).to_dict()
+        files = found.case.data_paths()
+        fonts = {item["sha256"]: files[item["key"]].read_bytes for item in _fonts(record)}
+        return Snapshot(found.id, record, results, fonts=fonts)
     except InputError as error:
         return Snapshot(found.id, error=error)
+
+
+def _fonts(record: Mapping[str, Any] | None) -> list[dict[str, Any]]:
+    return [item for item in record["inputs"] if item["key"].startswith("document.fonts")] if record else []
 
 
 def _of_file(path: Path) -> Snapshot:
@@ -94,13 +128,16 @@ def _of_file(path: Path) -> Snapshot:
 
             pdf = DossierPdf(path)
             record, results = pdf.json(RECORD), pdf.json(RESULTS)
+            fonts = {item["sha256"]: partial(bytes, pdf.attachments[item["name"]]) for item in _fonts(record)}
         else:
             file = path if path.suffix.lower() == ".json" else path.with_name(RESULTS)
             results, beside = json.loads(file.read_bytes()), path.with_name(RECORD)
             record = json.loads(beside.read_bytes()) if file.name == RESULTS and beside.exists() else None
+            files = {item["sha256"]: path.with_name(item["name"]) for item in _fonts(record)}
+            fonts = {digest: partial(read_bytes, font) for digest, font in files.items() if font.is_file()}
         if not results.keys() >= {"verdict", "values", "bearings", "checks", "findings"}:
             raise LookupError(RESULTS)
-        return Snapshot(results["id"], record, results)
+        return Snapshot(results["id"], record, results, fonts=fonts)
     except InputError:
         raise
     except (OSError, LookupError, ValueError, TypeError, AttributeError):

@@ -1,4 +1,4 @@
-"""A new project for the user: a case, its schema, and CI pipelines."""
+"""A new project for the user: a case, its schema, CI pipelines and the tutorial."""
 
 import json
 import re
@@ -58,6 +58,7 @@ def start_project(folder: Path, *, source: str | None = None, customise: bool = 
         for name, template in _FILES.items()
     }
     files["case.schema.json"] = (json.dumps(case_schema(), ensure_ascii=False, indent=1) + "\n").encode()
+    files["notebooks/tutorial.ipynb"] = shipped_files.TUTORIAL.read_bytes()
     if customise:
         files["notebooks/dossier.ipynb"] = shipped_files.NOTEBOOK.read_bytes()
         stock = sorted(template_files(shipped_files.TEMPLATES))

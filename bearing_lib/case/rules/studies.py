@@ -35,6 +35,7 @@ def designation_faults(case: Case, variation: Variation) -> Iterator[Fault]:
         return
     if bearing.catalogue is None:
         yield fault("study-needs-catalogue", "vary")
-    elif row := case.origin.rows.get(key_name(place)):
-        if own := [key for key in _OF_ONE_BEARING if getattr(bearing, key) and key not in row.values]:
-            yield fault("study-own-ratings", "vary", keys=own)
+        return
+    row = case.origin.rows.get(key_name(place))
+    if own := [key for key in _OF_ONE_BEARING if row and getattr(bearing, key) and key not in row.values]:
+        yield fault("study-own-ratings", "vary", keys=own)

@@ -4,6 +4,7 @@ import json
 import math
 import re
 import time
+from collections.abc import Mapping
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from papermill.translators import PythonTranslator, papermill_translators
 from bearing_lib.errors import BuildError, printable
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.making.kernel import Kernel
+from bearing_lib.report.blocks import FOLDER_MIME_TYPE
 from bearing_lib.report.cells.compose import cell_name
 
 
@@ -69,14 +71,14 @@ papermill_translators.register("python3", _Translator)
 
 
 def execute(
-    notebook: Any, parameters: dict[str, object], kernel: Kernel, folder: Path, seconds: float
+    notebook: Any, parameters: Mapping[str, object], kernel: Kernel, folder: Path, seconds: float
 ) -> Any:
-    """The executed copy. Each parameter reaches the notebook as one JSON string."""
+    """The executed copy. Each parameter reaches the notebook as one string: a word itself, or JSON."""
     kernel.enter(folder)
     executed = papermill.execute_notebook(
         notebook,
         None,
-        {name: json.dumps(value, ensure_ascii=False, indent=2) for name, value in parameters.items()},
+        {name: _as_text(value) for name, value in parameters.items()},
         engine_name="bearing",
         kernel_name="python3",
         language="python",
@@ -89,8 +91,12 @@ def execute(
     return executed
 
 
+def _as_text(value: object) -> str:
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, indent=2)
+
+
 def _settle(notebook: Any) -> None:
-    """Remove what differs from run to run: times, random ids, counters, and how streams were cut up."""
+    """Remove what differs from run to run: times, ids, counters, paths, and how streams were cut up."""
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     notebook.metadata = nbformat.from_dict({"kernelspec": kernel, "language_info": {"name": "python"}})
     count = 0
@@ -113,5 +119,6 @@ def _settle(notebook: Any) -> None:
             outputs += parts
         cell.outputs = outputs
         for output in outputs:
+            output.get("data", {}).pop(FOLDER_MIME_TYPE, None)
             if "execution_count" in output:
                 output.execution_count = count

@@ -1,4 +1,4 @@
-"""One dossier to be made."""
+"""One dossier or change report to be made."""
 
 import shutil
 from dataclasses import dataclass
@@ -16,10 +16,20 @@ class Job:
     # The empty folder that receives its files.
     stage: Path
     timeout: float = DEFAULT_TIMEOUT
+    docx: bool = False
     # For `verify`: the `results.json` to embed. On another processor, the last digits may differ.
     results: bytes | None = None
     # For `verify`: the pins to embed, in place of those installed.
     pins: dict[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class ReviewJob:
+    # For `review.ipynb`.
+    parameters: dict[str, object]
+    fonts: list[Path]
+    stage: Path
+    timeout: float = DEFAULT_TIMEOUT
 
 
 def lend(source: Path, target: Path) -> None:

@@ -1,7 +1,8 @@
-"""A case through the notebook and the templates, into a folder of files."""
+"""A case or a change report through its notebook and the templates, into a folder of files."""
 
 import json
 import shutil
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -11,17 +12,19 @@ import nbformat
 from bearing_lib import shipped_files
 from bearing_lib.analysis.calculate import calculate
 from bearing_lib.analysis.results import results_json
+from bearing_lib.analysis.studies.running import Studying
 from bearing_lib.case.model import Case
 from bearing_lib.errors import BuildError
-from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.making.execution import execute
-from bearing_lib.pipeline.making.job import Job, lend
+from bearing_lib.pipeline.making.job import Job, ReviewJob, lend
 from bearing_lib.pipeline.making.kernel import Kernel
 from bearing_lib.pipeline.manifest import write_manifest
-from bearing_lib.report.formats import RECORD, RESULTS
-from bearing_lib.report.record import pins, sha256_of
-from bearing_lib.report.render import render
+from bearing_lib.report.blocks import SOURCE_MIME_TYPE
+from bearing_lib.report.cells.compose import marks
+from bearing_lib.report.formats import FORMATS, RECORD, RESULTS, REVIEW, WORD
+from bearing_lib.report.record import pins, sha256_of, source_text
+from bearing_lib.report.render import carried_files, dossier_content, review_content, write
 
 
 class Maker:
@@ -30,42 +33,47 @@ class Maker:
         self._kernel: Kernel | None = kernel
         self._stock = nbformat.read(shipped_files.NOTEBOOK, as_version=4)
 
-    def make(self, job: Job) -> None:
+    def make(self, job: Job, studying: Studying) -> None:
         case, record, stage = job.case, job.record, job.stage
         local = record.beside_notebook(case, stage)
         _bring_inputs(job)
+        parameters = {"case": local.to_dict(), "record": record.for_notebook(source_text(case))}
         # The worker would otherwise only wait for its kernel.
         with ThreadPoolExecutor(1) as thread:
-            calculated = thread.submit(_results, job)
+            calculated = thread.submit(_results, job, studying)
             installed_pins = thread.submit(pins)
             try:
-                notebook = self._execute(job, {"case": local.to_dict(), "record": record.for_notebook()})
+                notebook = _own_notebook(case) if case.notebook else self._stock
+                notebook = self._execute(notebook, parameters, job, own=bool(case.notebook))
             finally:
                 # Bad input fails the notebook too, but is better told by the calculation.
                 results = calculated.result()
         _check_inputs(job)
-        described = record.described(case)
-        pinned = installed_pins.result() if job.pins is None else job.pins
-        # A dossier of an early release has none, and neither has its rebuild.
-        if pinned:
-            described["pins"] = pinned
-        record_json = json.dumps(described, ensure_ascii=False, indent=1) + "\n"
-        files = {RESULTS: results, RECORD: record_json.encode()}
-        attachments = files | {
-            item.name: (stage / item.name).read_bytes() if item.is_data else case.origin.source or b""
-            for item in record.inputs
-            if item.is_embedded
-        }
+        carried = carried_files(
+            local, record, results, installed_pins.result() if job.pins is None else job.pins
+        )
         templates = case.origin.locate(case.templates) if case.templates else None
-        files |= render(notebook, local, record, attachments, templates, self._scratch)
+        content = dossier_content(
+            notebook, local, record, carried, templates, self._scratch, is_stock=not case.notebook
+        )
+        files = {name: carried[name] for name in (RESULTS, RECORD)}
+        files |= {form.file_name(case.id): write(content, form) for form in (*FORMATS, *[WORD] * job.docx)}
         _return_lent(job)
-        for name, content in files.items():
-            (stage / name).write_bytes(content)
-        write_manifest(stage, described["fingerprint"])
+        for name, data in files.items():
+            (stage / name).write_bytes(data)
+        write_manifest(stage, record.fingerprint(case))
 
-    def _execute(self, job: Job, parameters: dict[str, object]) -> Any:
-        own = job.case.notebook is not None
-        notebook = _own_notebook(job.case) if own else self._stock
+    def make_review(self, job: ReviewJob) -> None:
+        stock = nbformat.read(shipped_files.REVIEW, as_version=4)
+        notebook = self._execute(stock, job.parameters, job, own=False)
+        source = json.loads(marks(notebook, SOURCE_MIME_TYPE)[0][1])
+        content = review_content(notebook, source, job.fonts, self._scratch)
+        for form in FORMATS:
+            (job.stage / form.file_name(REVIEW)).write_bytes(write(content, form))
+
+    def _execute(
+        self, notebook: Any, parameters: Mapping[str, object], job: Job | ReviewJob, *, own: bool
+    ) -> Any:
         kernel, self._kernel = self._kernel, None
         if own and kernel and kernel.used:
             kernel.kill()
@@ -82,8 +90,8 @@ class Maker:
                 kernel.kill()
 
 
-def _results(job: Job) -> bytes:
-    return job.results or results_json(calculate(job.case).to_dict()).encode()
+def _results(job: Job, studying: Studying) -> bytes:
+    return job.results or results_json(calculate(job.case, studying=studying).to_dict()).encode()
 
 
 def _own_notebook(case: Case) -> Any:
@@ -101,7 +109,7 @@ def _own_notebook(case: Case) -> Any:
 
 def _bring_inputs(job: Job) -> None:
     """Copy the data files beside the notebook. A large one is only lent."""
-    sources = {key_name(path): job.case.origin.locate(name) for path, name in job.case.files().items()}
+    sources = job.case.data_paths()
     for item in job.record.inputs:
         target = job.stage / item.name
         # A dossier under verification has its catalogue's row, but not the file.

@@ -10,18 +10,21 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Self
+from typing import Self, TypeVar
 
 from bearing_lib import shipped_files
 from bearing_lib.errors import BearingError, BuildError, storage_error
 from bearing_lib.messages import Message
-from bearing_lib.pipeline.making.job import Job
+from bearing_lib.pipeline.making.job import Job, ReviewJob
 from bearing_lib.pipeline.making.processes import clear_away
+
+J = TypeVar("J", Job, ReviewJob)
 
 _GRACE_SECONDS = 2
 # Beside twice a notebook's timeout, for the calculation and the rendering: time to start a kernel thrice.
@@ -60,12 +63,15 @@ class _Worker:
         assert self.process.stdout
         self.jobs, self.answers = self.process.stdin, self.process.stdout
 
-    def make(self, job: Job) -> BearingError | None:
+    def make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
         # Pickled twice, so that the worker can take it before it has imported the classes.
         pickle.dump(pickle.dumps(job), self.jobs)
         self.jobs.flush()
-        answer: BearingError | None = pickle.load(self.answers)
-        return answer
+        while True:
+            answer: BearingError | tuple[int, int] | None = pickle.load(self.answers)
+            if not isinstance(answer, tuple):
+                return answer
+            studying(*answer)
 
     def last_words(self) -> str:
         with suppress(OSError):
@@ -111,12 +117,14 @@ class Pool:
         for worker in self._workers:
             worker.answers.close()
 
-    def run(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, BearingError | None]]:
+    def run(
+        self, jobs: Sequence[J], studying: Callable[[J, int, int], None] = lambda *_: None
+    ) -> Iterator[tuple[J, BearingError | None]]:
         """Each job with its error, if any, as they finish."""
-        futures = {self._threads.submit(self._make, job): job for job in jobs}
+        futures = {self._threads.submit(self._make, job, partial(studying, job)): job for job in jobs}
         return ((futures[future], future.result()) for future in as_completed(futures))
 
-    def _make(self, job: Job) -> BearingError | None:
+    def _make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
         worker = self._idle.get()
         try:
             try:
@@ -129,7 +137,7 @@ class Pool:
             watchdog = threading.Timer(seconds, worker.process.kill)
             watchdog.start()
             try:
-                return worker.make(job)
+                return worker.make(job, studying)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
                 dead, worker = worker, None
                 log = dead.last_words()

@@ -1,5 +1,7 @@
 """A worker process: it reads jobs from its standard input, and answers each with None or an error.
 
+Before that it may tell how many of a case's points it has studied, and of how many.
+
 When that input closes, as it does even if the parent is killed, the worker stops its kernel and ends.
 """
 
@@ -38,7 +40,12 @@ def main(scratch: Path) -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, jobs, scratch), daemon=True).start()
     # The kernel starts meanwhile.
+    from bearing_lib.pipeline.making.job import ReviewJob
     from bearing_lib.pipeline.making.maker import Maker
+
+    def tell(news: object) -> None:
+        pickle.dump(news, answers)
+        answers.flush()
 
     maker = Maker(scratch, kernel)
     gc.freeze()
@@ -47,15 +54,18 @@ def main(scratch: Path) -> None:
     while True:
         answer: BearingError | None = None
         try:
-            maker.make(pickle.loads(jobs.get()))
+            job = pickle.loads(jobs.get())
+            if isinstance(job, ReviewJob):
+                maker.make_review(job)
+            else:
+                maker.make(job, lambda done, total: tell((done, total)))
         except BearingError as error:
             answer = error
         except OSError as error:
             answer = storage_error(error)
         except Exception:
             answer = BuildError(Message("build.internal", detail=traceback.format_exc()))
-        pickle.dump(answer, answers)
-        answers.flush()
+        tell(answer)
 
 
 if __name__ == "__main__":

@@ -105,3 +105,13 @@ def _number(content: list[Block]) -> None:
         elif block["kind"] in ("figure", "table") and block["caption"]:
             counts[block["kind"]] += 1
             block["number"] = str(counts[block["kind"]])
+
+
+def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
+    """What the outputs hold under that type, each with its cell's index."""
+    return [
+        (index, output["data"][mime_type])
+        for index, cell in enumerate(notebook.cells)
+        for output in cell.get("outputs", ())
+        if mime_type in output.get("data", {})
+    ]

@@ -1,8 +1,10 @@
-"""The files of a dossier. `FORMATS` is the one list of what is written from an executed notebook."""
+"""The files of a dossier. `FORMATS` is the one list of what is always written from an executed notebook."""
 
 from typing import NamedTuple
 
 MANIFEST, RECORD, RESULTS = "manifest.json", "record.json", "results.json"
+# The stem of a change report's files.
+REVIEW = "review"
 
 
 class Format(NamedTuple):
@@ -16,8 +18,11 @@ class Format(NamedTuple):
         return case_id + self.suffix
 
 
+HTML = Format("HTML", ".html", "html")
 PDF = Format("PDF", ".pdf", "pdf")
 NOTEBOOK = Format("notebook", ".ipynb", "notebook")
-FORMATS = (Format("HTML", ".html", "html"), PDF, NOTEBOOK)
+FORMATS = (HTML, PDF, NOTEBOOK)
+# Written only on request.
+WORD = Format("Word", ".docx", "word.document")
 # Written by `bearing sign`, never by a build.
 SIGNED = Format("signed", ".signed.pdf")

@@ -1,12 +1,10 @@
 """The dossier as PDF/A, set by Typst."""
 
-import base64
 import datetime
 import re
 import shutil
 import tempfile
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
 
 import typst
@@ -14,12 +12,15 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from bearing_lib import shipped_files
+from bearing_lib.case.model import Case
 from bearing_lib.errors import BuildError
 from bearing_lib.formula.notation import Node, in_lines, linked, wrap
 from bearing_lib.formula.writers import to_typst, typst_string
-from bearing_lib.key_paths import leaves
+from bearing_lib.key_paths import KeyPath, leaves
 from bearing_lib.messages import Message
+from bearing_lib.report.blocks import picture_bytes
 from bearing_lib.report.cells.compose import cannot_render
+from bearing_lib.report.formats.compiler import compiler_for
 from bearing_lib.report.formats.content import Content
 from bearing_lib.report.formats.exporter import Exporter
 from bearing_lib.report.formats.pdf_links import with_links
@@ -38,10 +39,7 @@ def write(content: Content) -> bytes:
         if content.templates:
             shutil.copytree(content.templates, root, dirs_exist_ok=True, copy_function=shutil.copyfile)
         for picture in content.pictures:
-            data = (
-                picture["data"].encode() if picture["format"] == "svg" else base64.b64decode(picture["data"])
-            )
-            (root / picture["file"]).write_bytes(data)
+            (root / picture["file"]).write_bytes(picture_bytes(picture))
         for file, data in content.attachments.items():
             (root / file).write_bytes(data)
         shutil.copyfile(shipped_files.TEMPLATES / "marks.typ", root / ".marks.typ")
@@ -55,12 +53,12 @@ def write(content: Content) -> bytes:
 
 
 def _refuse_what_an_older_frame_drops(content: Content) -> None:
-    document, frame = content.case.document, content.templates and content.templates / "eskd.typ"
-    if not (frame and frame.is_file() and document.layout == "eskd"):
+    case, frame = content.case, content.templates and content.templates / "eskd.typ"
+    if not (case and frame and frame.is_file() and case.document.layout == "eskd"):
         return
     for key in ("norm_controller", "letter"):
-        if getattr(document, key) and f"page.{key}".encode() not in frame.read_bytes():
-            raise content.case.origin.error(Message("build.older-frame", key=key), ("document", key))
+        if getattr(case.document, key) and f"page.{key}".encode() not in frame.read_bytes():
+            raise case.origin.error(Message("build.older-frame", key=key), ("document", key))
 
 
 class TypstExporter(Exporter):
@@ -108,23 +106,10 @@ def _breakable(text: str) -> str:
     return re.sub(r"\S{26,}", lambda word: "\u200b".join(re.findall(".{1,8}", word[0])), text)
 
 
-def _compiler(scratch: Path, *fonts: Path) -> typst.Compiler:
-    return typst.Compiler(root=scratch, font_paths=list(fonts), ignore_system_fonts=True)
-
-
-_warm_compiler = cache(_compiler)
-
-
 def _compile(root: Path, source: str, content: Content) -> bytes:
-    case = content.case
-    # Typst takes fonts by the folder.
-    fonts = [root / f".font-{number}" for number in range(len(case.document.fonts))]
-    for folder, name in zip(fonts, case.document.fonts, strict=True):
-        folder.mkdir(exist_ok=True)
-        shutil.copyfile(case.origin.locate(name), folder / name)
-    compiler = _compiler(content.scratch, *fonts) if fonts else _warm_compiler(content.scratch)
+    compiler = compiler_for(content, root)
     # PDF/A demands a date, so a dossier without one has the epoch's.
-    date = datetime.datetime.fromisoformat(content.record.date or "1970-01-01").replace(tzinfo=datetime.UTC)
+    date = datetime.datetime.fromisoformat(content.date or "1970-01-01").replace(tzinfo=datetime.UTC)
     main = root / ".main.typ"
     main.write_text(source, encoding="utf-8")
     pdf, warnings = compiler.compile_with_warnings(
@@ -147,14 +132,19 @@ def _explained(error: typst.TypstError, content: Content) -> Exception:
     if glyph := re.search(r'the text `?"(.+?)"`? could not be displayed', error.message):
         culprit = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), glyph[1])
         why = Message("build.missing-glyph", text=culprit)
-        for path, value in leaves(case.to_dict()):
-            if culprit in str(value):
-                return case.origin.error(why, path)
-        if not case.notebook:
-            return case.origin.error(why, ("loads", "file"))
+        if case and (key := _key_with(case, culprit)):
+            return case.origin.error(why, key)
     for index, blocks in enumerate(content.cells):
         if culprit and any(culprit in str(value) for _, value in leaves(blocks)):
             return cannot_render(content.notebook, index, why)
-    if case.document.logo and "image" in error.message.lower() + error.diagnostic:
+    if case and case.document.logo and "image" in error.message.lower() + error.diagnostic:
         return case.origin.error(Message("build.bad-logo"), ("document", "logo"))
     return BuildError(Message("build.typst-failed", detail=error.diagnostic.strip()))
+
+
+def _key_with(case: Case, text: str) -> KeyPath | None:
+    for path, value in leaves(case.to_dict()):
+        if text in str(value):
+            return path
+    # With the stock notebook, only a table can have brought it.
+    return None if case.notebook or isinstance(case.loads, list) else ("loads", "file")

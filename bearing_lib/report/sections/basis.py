@@ -1,4 +1,4 @@
-"""What the calculation stands on: standards, scope, assumptions, symbols, references and the record."""
+"""What the calculation stands on: standards, scope, assumptions, symbols and references."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,6 @@ from bearing_lib.formula.citation import Reference
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report.blocks import Block, bullets, paragraph
-from bearing_lib.report.record import Record
 from bearing_lib.report.writer import Writer, edition, heads, say, term
 
 
@@ -77,21 +76,6 @@ def references(out: Writer) -> Iterator[Block]:
     names += [one.bearing.inside.standard for one in out.bearings if one.bearing.inside]
     yield out.heading(say("references"))
     yield out.bullets((_titled(name) for name in dict.fromkeys(names) if name in entries("source")), 1)
-
-
-def record(out: Writer, made: Record) -> Iterator[Block]:
-    yield out.heading(say("record"))
-    yield out.paragraph(say("record-text"))
-    rows = []
-    for item in made.inputs:
-        kept = "embedded" if item.is_embedded else "row-embedded" if item.is_catalogue else "hash-only"
-        role = say("input-catalogue" if item.is_catalogue else f"input-{item.key.partition('[')[0]}")
-        rows.append(((item.name, {"break": True}, {"code": item.sha256}), role, say(kept)))
-    if rows:
-        yield out.table(heads("file", "key", "kept"), rows, "Lll", say("caption-files"))
-    yield out.paragraph(say("fingerprint"), ": ", {"code": made.fingerprint(out.case)})
-    versions = [f"{name}\u00a0{number}" for name, number in made.versions.items()]
-    yield out.paragraph(say("versions", versions=versions))
 
 
 def _explained(out: Writer, name: Message) -> Block:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from bearing_lib.report.blocks import Block
+from bearing_lib.report.prose import number_of
 from bearing_lib.report.sections import requirements, results_table
 from bearing_lib.report.sections.basic_life import why_no_life
 from bearing_lib.report.sections.modified_life import why_no_modified_life
 from bearing_lib.report.sections.static_safety import why_no_static_safety
-from bearing_lib.report.writer import Writer, number_of, say
+from bearing_lib.report.writer import Writer, say
 
 
 def conclusion(out: Writer) -> Iterator[Block]:

@@ -8,10 +8,11 @@ from bearing_lib.messages import Message, Symbol
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
 from bearing_lib.report.figures.shaft_sketch import shaft_sketch
+from bearing_lib.report.prose import number_of
 from bearing_lib.report.sections import requirements, results_table
 from bearing_lib.report.sections.basic_life import standstill_remark
 from bearing_lib.report.sections.findings import in_sentences
-from bearing_lib.report.writer import Writer, edition, number_of, say, term, type_name
+from bearing_lib.report.writer import Writer, edition, say, term, type_name
 
 
 def first_page(out: Writer) -> Iterator[Block]:

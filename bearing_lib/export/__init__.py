@@ -1,0 +1,1 @@
+"""nbconvert's exporters `bearing_html`, `bearing_pdf` and `bearing_docx`."""

@@ -1,0 +1,121 @@
+"""An executed notebook's content. It claims to be verifiable only if a build would give the same pages."""
+
+import base64
+import hashlib
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from bearing_lib.analysis.results import results_json
+from bearing_lib.case.load import checked, parse_case
+from bearing_lib.case.model import Case
+from bearing_lib.case.origin import Origin
+from bearing_lib.errors import BuildError, InputError
+from bearing_lib.export.executed import source_of
+from bearing_lib.messages import Message
+from bearing_lib.report.blocks import FOLDER_MIME_TYPE, MIME_TYPE, SECTION_MIME_TYPE
+from bearing_lib.report.cells.compose import compose, marks
+from bearing_lib.report.dossier import Dossier
+from bearing_lib.report.formats.content import Content
+from bearing_lib.report.outline import SECTIONS
+from bearing_lib.report.page import without_fingerprint
+from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions
+from bearing_lib.report.render import carried_files, dossier_content, review_content
+from bearing_lib.report.section import as_json, with_mentions
+from bearing_lib.report.sections.record import record as record_section
+from bearing_lib.report.writer import say
+
+
+def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
+    """`folder` is the notebook's own."""
+    source = source_of(notebook)
+    if "page" in source:
+        return review_content(notebook, source, [], scratch)
+    record = Record.from_dict(source["record"])
+    if not all(is_plain_name(item.name) for item in record.inputs):
+        raise BuildError(Message("build.export-no-source"))
+    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
+    text = source["record"].get("source")
+    case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
+    case = _with_its_files(
+        case, record, [*(Path(name) for _, name in marks(notebook, FOLDER_MIME_TYPE)), folder]
+    )
+    templates = _templates(case, allow_code)
+    why_not = _obstacle(case, record)
+    if why_not is None:
+        dossier = Dossier(case, json.dumps(record.to_dict()))
+        if _is_stock(notebook, dossier):
+            carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
+            return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
+    _replace_record(
+        notebook, as_json(list(with_mentions(record_section(case, record, why_not or say("export-edited")))))
+    )
+    content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
+    return replace(content, page=without_fingerprint(content.page))
+
+
+def _with_its_files(case: Case, record: Record, folders: list[Path]) -> Case:
+    """Only the table may be missing: its results are in the outputs, unlike the logo and the fonts."""
+    candidates = [case.with_origin(replace(case.origin, folder=folder)) for folder in folders]
+    case = min(candidates, key=lambda candidate: len(_not_at_hand(candidate, record)))
+    for item in _not_at_hand(case, record):
+        if case.data_paths()[item.key].exists():
+            raise BuildError(Message("build.export-input-changed", name=item.name))
+        if item.key != "loads.file":
+            raise BuildError(Message("build.export-input-missing", name=item.name))
+    return case
+
+
+def _not_at_hand(case: Case, record: Record) -> list[Input]:
+    paths = case.data_paths()
+    needed = [item for item in record.inputs if item.key in paths and not item.is_catalogue]
+    return [
+        item for item in needed if not paths[item.key].is_file() or sha256_of(paths[item.key]) != item.sha256
+    ]
+
+
+def _templates(case: Case, allow_code: bool) -> Path | None:
+    if case.templates is None:
+        return None
+    if not allow_code:
+        raise BuildError(Message("build.export-code-not-allowed"))
+    if not (folder := case.origin.locate(case.templates)).is_dir():
+        raise BuildError(Message("build.export-input-missing", name=case.templates))
+    return folder
+
+
+def _obstacle(case: Case, record: Record) -> Message | None:
+    """What would keep `verify` from confirming even the stock pages."""
+    if case.notebook or case.templates:
+        return say("export-own-code")
+    if record.versions != versions():
+        return say("export-other-versions")
+    if _not_at_hand(case, record):
+        return say("export-no-table")
+    return None if _is_as_in_its_file(case, record) else say("export-no-case-file")
+
+
+def _is_as_in_its_file(case: Case, record: Record) -> bool:
+    source, first = case.origin.source, record.inputs[0] if record.inputs else None
+    if not (source and first and (first.key, first.sha256) == ("case", hashlib.sha256(source).hexdigest())):
+        return False
+    try:
+        written = parse_case(source, first.name, rows=record.rows, default_id=record.id)
+    except InputError:
+        return False
+    return record.fingerprint(written) == record.fingerprint(case)
+
+
+def _is_stock(notebook: Any, dossier: Dossier) -> bool:
+    first, *rest = SECTIONS
+    sections = [getattr(dossier, name)() for name in (first, "contents", *rest, "record")]
+    stock = [block for section in sections for block in section.blocks]
+    return as_json([block for cell in compose(notebook) for block in cell]) == as_json(stock)
+
+
+def _replace_record(notebook: Any, blocks: str) -> None:
+    for cell in notebook.cells:
+        for output in cell.get("outputs", ()):
+            if output.get("data", {}).get(SECTION_MIME_TYPE) == "record":
+                output["data"][MIME_TYPE] = blocks

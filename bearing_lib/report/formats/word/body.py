@@ -1,0 +1,197 @@
+"""Each kind of block as Word's paragraphs."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt
+from docx.text.paragraph import Paragraph
+
+from bearing_lib.report import blocks
+from bearing_lib.report.blocks import Block, Run
+from bearing_lib.report.formats.content import Content
+from bearing_lib.report.formats.word import equations
+from bearing_lib.report.formats.word.pictures import Pictures
+from bearing_lib.report.formats.word.styles import TEXT_HEIGHT
+from bearing_lib.report.formats.word.tables import add_table
+from bearing_lib.report.formats.word.text import add_link, add_text, begin_field, end_field
+
+_LOGO_HEIGHT = Mm(13)
+# Word's styles for lists go no deeper.
+_DEEPEST = 3
+
+
+class Body:
+    def __init__(self, document: Document, content: Content, pictures: Pictures) -> None:
+        self._document, self._pictures = document, pictures
+        self._page, self._words = content.page, content.page["words"]
+        self._blocks = [block for cell in content.cells for block in cell]
+        self._headings = [block for block in self._blocks if block["kind"] == "heading" and block["numbered"]]
+        # python-docx would search for a style each time that it is named.
+        self._style_ids = {style.name: style.style_id for style in document.styles}
+
+    def write(self) -> None:
+        self._paragraph([{"emph": [self._words["word_copy"]]}])
+        for block in self._blocks:
+            self._block(block)
+
+    def _paragraph(self, runs: Sequence[Run], style: str | None = None) -> Paragraph:
+        paragraph = self._document.add_paragraph()
+        paragraph._p.style = style and self._style_ids[style]
+        add_text(paragraph, runs)
+        return paragraph
+
+    def _block(self, block: Block, style: str | None = None, depth: int = 0) -> None:
+        """`style` is that of a plain paragraph here, and `depth` the number of lists round it."""
+        match block["kind"]:
+            case "paragraph":
+                self._paragraph(block["text"], style).paragraph_format.keep_with_next = (
+                    block.get("leads") or None
+                )
+            case "heading":
+                self._heading(block)
+            case "line":
+                self._line(block)
+            case "list":
+                self._list(block, depth + 1)
+            case "table":
+                if caption := self._caption(block, "table"):
+                    self._paragraph(caption, "Caption").paragraph_format.keep_with_next = True
+                add_table(self._document, block)
+            case "figure":
+                self._figure(block)
+            case "title":
+                self._title()
+            case "facts":
+                for label, value in block["entries"]:
+                    self._paragraph([*label, ": ", *value])
+            case "verdict":
+                self._boxes([[[{"strong": [block["label"]]}], block["text"]]], "lL")
+            case "signatures":
+                signatories = self._page["signatories"]
+                names = [[role, {"break": True}, name] for role, name in signatories]
+                room: list[Run] = [self._words["signature"], {"break": True}, {"break": True}]
+                self._boxes([names, [room] * len(names)], "L" * len(names))
+            case "contents":
+                self._contents()
+            case "finding":
+                self._finding(block)
+            case "math":
+                self._paragraph([], "Equation")._p.append(equations.displayed(block["math"]))
+            case "code":
+                self._paragraph([block["text"]], "Listing")
+            case "quote":
+                for inner in block["blocks"]:
+                    self._block(inner, "Quote", depth)
+            case "rule":
+                self._paragraph(["* * *"]).alignment = WD_ALIGN_PARAGRAPH.CENTER
+            case other:
+                raise NotImplementedError(f"Word has no form for a block of the kind {other}")
+
+    def _heading(self, block: Block) -> None:
+        """Its number is text, like those of lines and tables, so that it always matches the PDF's."""
+        paragraph = self._paragraph(_numbered(block), f"Heading {block['level'] if 'number' in block else 3}")
+        if "number" in block:
+            number = {qn("w:id"): str(self._headings.index(block))}
+            paragraph._p.append(OxmlElement("w:bookmarkStart", number | {qn("w:name"): _bookmark(block)}))
+            paragraph._p.append(OxmlElement("w:bookmarkEnd", number))
+
+    def _contents(self) -> None:
+        self._paragraph([self._words["contents"]], "TOC Heading").paragraph_format.page_break_before = True
+        sections = [heading for heading in self._headings if heading["level"] == 1]
+        for heading in sections:
+            paragraph = self._paragraph([], "toc 1")
+            if heading is sections[0]:
+                begin_field(paragraph, r'TOC \o "1-1" \h')
+            add_link(paragraph, _numbered(heading), {qn("w:anchor"): _bookmark(heading)})
+            if heading is sections[-1]:
+                end_field(paragraph)
+
+    def _line(self, block: Block) -> None:
+        name = self._paragraph([{"strong": [f"({block['number']})"]}, "\t", *block["name"]], "Line")
+        if block["citations"]:
+            add_text(name, [f" [{'; '.join(block['citations'])}]"], size=Pt(8.5))
+        equation = self._paragraph([], "Equation")
+        equation._p.append(equations.displayed(block["equation"]))
+        remarks: list[list[Run]] = [
+            [f"{self._words['and' if index else 'since']} ", {"math": condition}]
+            for index, condition in enumerate(block["conditions"])
+        ]
+        remarks += block["remarks"]
+        if block["where"]:
+            explained = [run for item in block["where"] for run in ("; ", *item)][1:]
+            remarks.append([f"{self._words['where']} ", *explained, "."])
+        equation.paragraph_format.keep_with_next = bool(remarks) or None
+        for remark in remarks:
+            self._paragraph(remark, "Remark")
+
+    def _list(self, block: Block, depth: int) -> None:
+        level = f" {min(depth, _DEEPEST)}" if depth > 1 else ""
+        style = f"List {'Bullet' if block['start'] is None else 'Number'}{level}"
+        numbering = None if block["start"] is None else self._numbering(style, block["start"])
+        for item in block["entries"]:
+            opens_with_text = bool(item) and item[0]["kind"] == "paragraph"
+            paragraph = self._paragraph(item[0]["text"] if opens_with_text else [], style)
+            if numbering is not None:
+                paragraph._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = numbering
+            for inner in item[opens_with_text:]:
+                self._block(inner, f"List Continue{level}", depth)
+
+    def _numbering(self, style: str, start: int) -> int:
+        """A count of its own, or it would go on from the list before."""
+        counts: Any = self._document.part.numbering_part.element
+        usual = counts.num_having_numId(self._document.styles[style].element.pPr.numPr.numId.val)
+        count = counts.add_num(usual.abstractNumId.val)
+        count.add_lvlOverride(ilvl=0).add_startOverride(start)
+        return int(count.numId)
+
+    def _caption(self, block: Block, word: str) -> list[Run]:
+        number = [f"{self._words[word]} {block['number']} — "] if "number" in block else []
+        return [*number, *(block["caption"] or [])]
+
+    def _figure(self, block: Block) -> None:
+        caption = self._caption(block, "figure")
+        description = blocks.flat(caption) or self._words["figure"]
+        self._pictures.add(self._paragraph([], "Picture"), block, description, TEXT_HEIGHT)
+        if caption:
+            self._paragraph(caption, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+
+    def _title(self) -> None:
+        page = self._page
+        if page["logo"]:
+            self._pictures.add(self._paragraph([]), page["logo"], page["organisation"], _LOGO_HEIGHT)
+        if page["organisation"]:
+            self._paragraph([{"strong": [page["organisation"]]}])
+        self._paragraph([self._words["kind"]], "Subtitle")
+        self._paragraph([page["title"]], "Title")
+        fields = [[label, {"break": True}, {"strong": [value]}] for label, value in page["fields"]]
+        self._boxes([fields], "L" * len(fields))
+
+    def _finding(self, block: Block) -> None:
+        cited = f" [{'; '.join(block['citations'])}]" if block["citations"] else ""
+        about: list[Run] = [
+            {"strong": [block["label"]]},
+            " ",
+            {"code": block["code"]},
+            f" {block['subject']}{cited}",
+        ]
+        self._paragraph(about, "Line")
+        self._paragraph(block["text"])
+        if block["reason"]:
+            self._paragraph([{"emph": block["reason"]}])
+
+    def _boxes(self, rows: Sequence[Sequence[list[Run]]], align: str) -> None:
+        add_table(
+            self._document, blocks.table([], [[blocks.cell(text) for text in row] for row in rows], align)
+        )
+
+
+def _numbered(heading: Block) -> list[Run]:
+    return [*([f"{heading['number']}\u2002"] if "number" in heading else []), *heading["text"]]
+
+
+def _bookmark(heading: Block) -> str:
+    return f"section_{heading['number'].replace('.', '_')}"

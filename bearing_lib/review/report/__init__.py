@@ -1,0 +1,1 @@
+"""The change report: a document, like a dossier, of what `diff` finds."""
