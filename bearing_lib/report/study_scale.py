@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from bearing_lib.analysis.studies.point import Named, Point
 from bearing_lib.analysis.studies.results import Stretch, StudyResult
+from bearing_lib.case.study import LOAD_SCALE
 from bearing_lib.case.variation import Setting
 from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report.writer import Writer, say, term
@@ -162,6 +163,8 @@ class StudyScale:
         return self.out.printer.number(float(f"{shown:.8g}"), exact=True)
 
     def _with_unit(self, number: str, unit: str) -> str:
+        if self.study.variation.key == LOAD_SCALE:
+            return self.out.text(say("times", margin=number))
         return self.out.printer.with_unit(number, "°" if unit == "deg" else unit)
 
     def _is_term(self, word: str) -> bool:

@@ -24,7 +24,7 @@ _HEIGHT = 190
 _DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2), (10, 3))
 _PENS = [
     Pen(width, dashes, colour)
-    for width, colour in ((1.2, BLACK), (2, GREY), (0.6, BLACK))
+    for width, colour in ((1.2, BLACK), (0.6, BLACK), (2, BLACK))
     for dashes in _DASHES
 ]
 _MARKERS = [
@@ -34,7 +34,7 @@ _MARKERS = [
     # A round one has no outline.
     if (form, fill) != ("round", WHITE)
 ]
-_REQUIRED = Pen(1.8)
+_REQUIRED = Pen(2.5, colour="#909090")
 _DARK = "#b0b0b0"
 _LONGEST_MARK, _LONGEST_NAME = 24, 80
 
@@ -50,7 +50,9 @@ def margins(out: Writer, scale: StudyScale) -> str:
     is_range = study.variation.is_range
     points = study.samples if is_range else study.points
     places = [scale.shown(point.number) for point in points] if is_range else list(range(len(points)))
-    plot = Plot.within(drawing, Box(0, 0, WIDTH, _HEIGHT), _across(out, scale), _up(list(curves.values())))
+    plot = Plot.within(
+        drawing, Box(0, 0, WIDTH - 8, _HEIGHT), _across(out, scale), _up(list(curves.values()))
+    )
     legend: Legend = []
     for key, fill, holds in (("outside", LIGHT, _is_outside), ("invalid", _DARK, _is_invalid)):
         if _shade(plot, places, points, holds, fill, 0 if is_range else 0.5):
@@ -58,7 +60,9 @@ def margins(out: Writer, scale: StudyScale) -> str:
     plot.axes(upright_grid=is_range)
     plot.curve([plot.across.low, plot.across.high], [1, 1], _REQUIRED)
     styles: Legend = []
-    for (name, values), pen, marker in zip(curves.items(), cycle(_PENS), cycle(_MARKERS)):
+    # Side by side, or markers of like margins would hide each other.
+    shifts = [0 if is_range else 0.4 * ((index + 0.5) / len(curves) - 0.5) for index in range(len(curves))]
+    for (name, values), shift, pen, marker in zip(curves.items(), shifts, cycle(_PENS), cycle(_MARKERS)):
         label = [_cut(part, _LONGEST_MARK) if type(part) is str else part for part in scale.symbol(name)]
         runs = groupby(zip(places, values, strict=True), lambda pair: math.isfinite(pair[1]))
         for run in [list(run) for is_known, run in runs if is_known]:
@@ -66,7 +70,7 @@ def margins(out: Writer, scale: StudyScale) -> str:
             if is_range and len(run) > 1:
                 plot.curve(xs, ys, pen)
             else:
-                inside = [(x, y) for x, y in run if plot.up.low <= y <= plot.up.high]
+                inside = [(x + shift, y) for x, y in run if plot.up.low <= y <= plot.up.high]
                 drawing.markers([plot.point(x, y) for x, y in inside], marker)
         styles.append((tuple(label), pen if is_range else marker))
     legend = [*styles, (phrase("legend-margin-one"), _REQUIRED), *legend]

@@ -30,6 +30,7 @@ _GIVEN_BY_STEPS = {
     "load_factor": ("load_factor",),
     "misalignment": ("misalignment", "M"),
 }
+_LONGEST_UNBROKEN = 30
 _WITHOUT_REQUIREMENTS = {"S0": ("S_0", ""), "L10h": ("L_10h", "h"), "Lnmh": ("L_nmh", "h")}
 
 
@@ -153,7 +154,8 @@ def _table(out: Writer, scale: StudyScale) -> Block:
         for point, own in zip(study.points, cells, strict=True)
     ]
     caption = say("caption-study" if study.requirements else "caption-study-values", what=scale.name)
-    align = ("L" if len(names) < 6 else "l") + "r" * len(names) + "l"
+    is_long = max(len(scale.bare(point.setting)) for point in study.points) > _LONGEST_UNBROKEN
+    align = ("L" if is_long else "l") + "r" * len(names) + "l"
     return out.table([scale.heading, *heads, say("head-outcome")], rows, align, caption)
 
 

@@ -60,7 +60,7 @@ class Body:
             case "table":
                 if caption := self._caption(block, "table"):
                     self._paragraph(caption, "Caption").paragraph_format.keep_with_next = True
-                add_table(self._document, block)
+                add_table(self._document, block, self._pictures)
             case "figure":
                 self._figure(block)
             case "title":
@@ -100,7 +100,7 @@ class Body:
             paragraph._p.append(OxmlElement("w:bookmarkEnd", number))
 
     def _contents(self) -> None:
-        self._paragraph([self._words["contents"]], "TOC Heading").paragraph_format.page_break_before = True
+        self._paragraph([self._words["contents"]], "TOC Heading")
         sections = [heading for heading in self._headings if heading["level"] == 1]
         for heading in sections:
             paragraph = self._paragraph([], "toc 1")
@@ -185,7 +185,9 @@ class Body:
 
     def _boxes(self, rows: Sequence[Sequence[list[Run]]], align: str) -> None:
         add_table(
-            self._document, blocks.table([], [[blocks.cell(text) for text in row] for row in rows], align)
+            self._document,
+            blocks.table([], [[blocks.cell(text) for text in row] for row in rows], align),
+            self._pictures,
         )
 
 

@@ -1,5 +1,6 @@
 """Pictures as PNG, drawn by Typst with the PDF's fonts. Not every Word or LibreOffice shows an SVG."""
 
+import hashlib
 import io
 from pathlib import Path
 
@@ -24,10 +25,22 @@ _PAGE = """#set page(width: auto, height: auto, margin: 0pt)
   scale(100% * calc.min(1, {width}pt / size.width, {height}pt / size.height), reflow: true, picture)
 }}"""
 
+# As in the HTML. One that falls short is hollow.
+_BAR = """<svg xmlns="http://www.w3.org/2000/svg" width="60pt" height="8pt" viewBox="0 0 90 12" stroke="#111">
+<path d="M0 6H90" stroke-width="0.5"/><rect x="0.5" y="3" width="{length:.1f}" height="6" fill="{fill}"/>
+<path d="M{mark:.1f} 0v12" stroke-width="2"/></svg>"""
+
 
 class Pictures:
     def __init__(self, content: Content, root: Path) -> None:
         self._root, self._compiler = root, compiler_for(content, root)
+
+    def add_bar(self, paragraph: Paragraph, bar: Block) -> None:
+        svg = _BAR.format(
+            length=89 * bar["length"], mark=89 * bar["mark"], fill="#999" if bar["met"] else "#fff"
+        )
+        name = f"bar-{hashlib.sha256(svg.encode()).hexdigest()}.svg"
+        self.add(paragraph, {"file": name, "format": "svg", "data": svg}, "", Pt(7))
 
     def add(self, paragraph: Paragraph, picture: Block, description: str, most_height: Length) -> None:
         (self._root / picture["file"]).write_bytes(picture_bytes(picture))

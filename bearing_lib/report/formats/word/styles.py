@@ -22,7 +22,7 @@ _SIZES = {
     "Heading 1": (14, 16, 6),
     "Heading 2": (12, 12, 4),
     "Heading 3": (11, 10, 3),
-    "TOC Heading": (14, 0, 6),
+    "TOC Heading": (14, 16, 6),
     "toc 1": (11, 0, 2),
     "Caption": (10, 6, 4),
     "Footer": (8, 0, 0),

@@ -9,18 +9,22 @@ from docx.oxml import OxmlElement
 from docx.shared import Emu, Pt
 
 from bearing_lib.report.blocks import Block, flat
+from bearing_lib.report.formats.word.pictures import Pictures
 from bearing_lib.report.formats.word.styles import TEXT_WIDTH
 from bearing_lib.report.formats.word.text import add_text
 
 _SIDES = {"r": WD_ALIGN_PARAGRAPH.RIGHT, "R": WD_ALIGN_PARAGRAPH.RIGHT, "c": WD_ALIGN_PARAGRAPH.CENTER}
-# In points: the type, a letter's width as a part of it, and a cell's two margins.
-_SIZE, _LETTER, _MARGINS = 9, 0.53, 12
-_LONGEST_WORD = 24
+# In points: the type, and a cell's two margins.
+_SIZE, _MARGINS = 9, 12
+# In em: a letter's width, as the type must allow for it and as a bold or substituted one needs.
+_LETTER, _WIDE_LETTER = 0.55, 0.8
+# In letters.
+_LONGEST_WORD, _BAR = 24, 10
 # A table with no more rows stays on one page.
 _SHORT = 8
 
 
-def add_table(document: Document, block: Block) -> None:
+def add_table(document: Document, block: Block, pictures: Pictures) -> None:
     rows, align = [*block["head"], *block["body"]], block["align"]
     placed = list(_placed(rows))
     widths, size = _widths([(column, cell) for _, column, cell in placed], len(align))
@@ -49,6 +53,9 @@ def add_table(document: Document, block: Block) -> None:
             paragraph.paragraph_format.keep_with_next = True
         look = ({"bold": True} if is_head else {}) | ({"size": Pt(size)} if size < _SIZE else {})
         add_text(paragraph, cell["text"], **look)
+        if "bar" in cell:
+            add_text(paragraph, [" "])
+            pictures.add_bar(paragraph, cell["bar"])
     # Two tables with nothing between them would become one.
     document.add_paragraph(style="Remark")
 
@@ -70,12 +77,12 @@ def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], 
     least, most = [1] * count, [1] * count
     for column, cell in cells:
         if cell["columns"] == 1:
-            text = flat(cell["text"])
+            text = flat(cell["text"]) + ("\u00a0" * _BAR if "bar" in cell else "")
             least[column] = max(least[column], min(_LONGEST_WORD, max(map(len, text.split(" ")))))
             most[column] = max(most[column], len(text))
     room = max(TEXT_WIDTH.pt - _MARGINS * count, count)
     size = max(4, min(_SIZE, int(2 * room / (_LETTER * sum(least))) / 2))
-    needed = [size * _LETTER * letters for letters in least]
+    needed = [min(size * _WIDE_LETTER, room / sum(least)) * letters for letters in least]
     wishes = [longest - shortest + 1 for shortest, longest in zip(least, most, strict=True)]
     spare = max(0, room - sum(needed))
     widths = [_MARGINS + own + spare * wish / sum(wishes) for own, wish in zip(needed, wishes, strict=True)]
