@@ -42,8 +42,8 @@ class Review:
         self._cases = sorted(
             compare(self._old.cases, self._new.cases, self._out.language, pair=pair), key=worst_first
         )
-        dates = [one.record["date"] for one in self._new.cases if one.record and one.record["date"]]
-        self._date: str | None = max(dates, default=None)
+        dates = {one.record["date"] for one in self._new.cases if one.record}
+        self._date: str | None = dates.pop() if len(dates) == 1 else None
         self._page = self._page_data()
 
     def first_page(self) -> Section:
@@ -85,7 +85,14 @@ class Review:
         compared = [side.to_dict(out.language) for side in (old, new)]
         fingerprint = hashlib.sha256(json.dumps([compared, versions()], sort_keys=True).encode()).hexdigest()
         name = out.text(say("name"))
-        page = page_of(name, title or new.name, document, out.language, self._date or "", fingerprint)
+        page = page_of(
+            name,
+            title or out.text(say("title", name=new.name)),
+            document,
+            out.language,
+            self._date or "",
+            fingerprint,
+        )
         page["words"] |= {
             "kind": out.text(say("kind")),
             "eskd_kind": name,

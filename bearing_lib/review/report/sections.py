@@ -64,7 +64,7 @@ def _verdict(out: Prose, cases: Sequence[CaseDiff]) -> Block:
         else "changed"
     )
     if len(cases) == 1:
-        text = out.runs(say("verdict-lead"), " ", *tables.verdicts(out, cases[0]), ".")
+        text = out.runs(say("verdict-lead"), " ", *tables.verdicts(out, cases[0], " "), ".")
     else:
         counts = [
             say(f"count-{key}", count=states[key])
@@ -117,9 +117,11 @@ def changes(out: Prose, cases: Sequence[CaseDiff]) -> Iterator[Block]:
             (side.case["title"] for side in (case.new, case.old) if side and "title" in side.case), None
         )
         yield out.heading(f"{case.id}: {title}" if title else case.id)
-        yield out.paragraph(say("verdict-lead"), " ", *tables.verdicts(out, case), ".")
+        yield out.paragraph(say("verdict-lead"), " ", *tables.verdicts(out, case, " "), ".")
         if warnings := list(_warnings(out, case)):
             yield paragraph(out.sentences(*warnings))
+        if not (case.new and case.new.results):
+            continue
         # That of a lone case is on the first page.
         if standing.checks(case) and len(cases) > 1:
             yield tables.margins_table(out, case)

@@ -42,6 +42,7 @@ _SYMBOLS = {
     "Ca_adjusted": "C_ar",
     "C0a_adjusted": "C_0ar",
 }
+_BREAK = {"break": True}
 
 
 def say(key: str, /, **arguments: object) -> Message:
@@ -52,12 +53,16 @@ def _heads(*keys: str) -> list[Message]:
     return [say(f"head-{key}") for key in keys]
 
 
-def _both(out: Prose, old: object, new: object) -> tuple[object, ...]:
-    return (new,) if out.text(old) == out.text(new) else (old, "\u00a0→ ", out.strong(new))
+def _both(out: Prose, old: object, new: object, gap: object = _BREAK) -> tuple[object, ...]:
+    if out.text(old) == out.text(new):
+        return (new,)
+    old, new = (say("absent") if one == ABSENT else one for one in (old, new))
+    return old, gap, "→\u00a0", out.strong(new)
 
 
-def verdicts(out: Prose, case: CaseDiff) -> tuple[object, ...]:
-    return _both(out, *(term(side.verdict) if side else ABSENT for side in (case.old, case.new)))
+def verdicts(out: Prose, case: CaseDiff, gap: object = _BREAK) -> tuple[object, ...]:
+    old, new = (term(side.verdict) if side else ABSENT for side in (case.old, case.new))
+    return _both(out, old, new, gap)
 
 
 def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
@@ -75,7 +80,7 @@ def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
             )
         )
     return out.table(
-        _heads("case", "state", "verdict", "least", "governed"), rows, "LlLrL", say("caption-cases")
+        _heads("case", "state", "verdict", "least", "governed"), rows, "LllrL", say("caption-cases")
     )
 
 
@@ -105,7 +110,7 @@ def margins_table(out: Prose, case: CaseDiff) -> Block:
             )
         )
     head = [of_dossier(f"head-{key}") for key in ("requirement", "required", "achieved", "margin", "outcome")]
-    return out.table(head, rows, "LRRRL", say("caption-margins", id=case.id))
+    return out.table(head, rows, "Lrrrl", say("caption-margins", id=case.id))
 
 
 def _outcome(check: Entry, side: Snapshot) -> str:
@@ -152,7 +157,7 @@ def findings_table(out: Prose, case: CaseDiff) -> Block:
             {"code": found["code"]},
             *(part for at in _support(found, side) for part in (", ", at)),
         ]
-        text += [{"break": True}, found["text"]]
+        text += [_BREAK, found["text"]]
         if reason := found.get("reason"):
             text += [" ", {"emph": out.runs(of_dossier("accepted-because", reason=reason))}]
         levels = [term(one["level"]) if one else ABSENT for one in pair]
@@ -204,5 +209,5 @@ def fingerprints_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
         for case in cases
     ]
     return out.table(
-        _heads("case", "state", "verdict", "old", "new"), rows, "LlLll", say("caption-fingerprints")
+        _heads("case", "state", "verdict", "old", "new"), rows, "Lllll", say("caption-fingerprints")
     )

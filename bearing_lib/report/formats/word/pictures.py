@@ -55,4 +55,6 @@ class Pictures:
         assert isinstance(png, bytes)
         dots = int.from_bytes(png[16:20])
         shape = paragraph.add_run().add_picture(io.BytesIO(png), width=Pt(72 * dots / _DOTS_PER_INCH))
+        # LibreOffice would otherwise leave a gap, and push a full-width picture into the margin.
+        shape._inline.attrib.update({"distL": "0", "distR": "0"})
         shape._inline.docPr.set("descr", xml_text(description))

@@ -52,7 +52,7 @@ def prepare(document: Document, language: str) -> None:
         font.name, font.size = MONOSPACE if name == "Listing" else FONT, Pt(size)
         font.bold, font.italic, font.color.rgb = name in _BOLD, name == "Heading 3", RGBColor(0, 0, 0)
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
-    for name in ("Line", "Picture"):
+    for name in ("Line", "Picture", "TOC Heading"):
         styles[name].paragraph_format.keep_with_next = True
     for name in ("Equation", "Remark"):
         styles[name].paragraph_format.left_indent = Mm(10)

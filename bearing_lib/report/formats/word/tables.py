@@ -16,8 +16,8 @@ from bearing_lib.report.formats.word.text import add_text
 _SIDES = {"r": WD_ALIGN_PARAGRAPH.RIGHT, "R": WD_ALIGN_PARAGRAPH.RIGHT, "c": WD_ALIGN_PARAGRAPH.CENTER}
 # In points: the type, and a cell's two margins.
 _SIZE, _MARGINS = 9, 12
-# In em: a letter's width, as the type must allow for it and as a bold or substituted one needs.
-_LETTER, _WIDE_LETTER = 0.55, 0.8
+# In em: a letter's width, and what a word in bold capitals may need beyond that.
+_LETTER, _SLACK = 0.55, 1.8
 # In letters.
 _LONGEST_WORD, _BAR = 24, 10
 # A table with no more rows stays on one page.
@@ -82,8 +82,9 @@ def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], 
             most[column] = max(most[column], len(text))
     room = max(TEXT_WIDTH.pt - _MARGINS * count, count)
     size = max(4, min(_SIZE, int(2 * room / (_LETTER * sum(least))) / 2))
-    needed = [min(size * _WIDE_LETTER, room / sum(least)) * letters for letters in least]
+    needed = [size * (_LETTER * letters + _SLACK) for letters in least]
     wishes = [longest - shortest + 1 for shortest, longest in zip(least, most, strict=True)]
-    spare = max(0, room - sum(needed))
+    if (spare := room - sum(needed)) < 0:
+        needed, spare = [own + spare / count for own in needed], 0
     widths = [_MARGINS + own + spare * wish / sum(wishes) for own, wish in zip(needed, wishes, strict=True)]
     return [Emu(int(TEXT_WIDTH * width / sum(widths))) for width in widths], size
