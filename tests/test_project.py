@@ -32,11 +32,11 @@ def test_links_lead_somewhere():
 
 
 def test_every_key_and_example_is_in_the_manual():
-    manual = "".join(map(text, ("case-file.md", "tables.md", "drives.md", "inside.md")))
+    manual = "".join(map(text, ("case-file.md", "tables.md", "drives.md", "inside.md", "studies.md")))
     models = [
         value for value in vars(model).values() if isinstance(value, type) and issubclass(value, model.Model)
     ]
-    words = {*(key for one in models for key in one.model_fields), *(example.stem for example in EXAMPLES)}
+    words = {*(key for one in models for key in one.written_keys()), *(example.stem for example in EXAMPLES)}
     assert words >= {"Cu", "modified_life", "carries", "motor"}
     assert [word for word in sorted(words) if not re.search(rf"\b{word}\b", manual)] == []
 
