@@ -1,0 +1,107 @@
+"""The change report shows the worst first, and what a verdict alone would hide."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from nbconvert.exporters import get_exporter
+from support import BEARING, L10H, STEP, bearing, html_text, pdf_pages, squeezed, tree, write_case
+
+from bearing_lib import InputError, Review
+
+LIFE = {"life": "4000 h"}
+HOSTILE = "<b>#x $y$ *z*</b>"
+
+
+def shown(review, *sections):
+    text = "\n".join(getattr(review, name)()._repr_mimebundle_()["text/markdown"] for name in sections)
+    return text.replace("\u202f", "").replace("\u00a0", " ").replace("<br>", " ").replace("**", "")
+
+
+def loaded(folder, name, load, **more):
+    return write_case(folder, name, **{"loads": [STEP | {"Fr": load}], "requirements": LIFE} | more)
+
+
+@pytest.fixture
+def folders(tmp_path):
+    old, new = tmp_path / "old", tmp_path / "new"
+    for name, before, after in (
+        ("a-better", "3 kN", "1 kN"),
+        ("b-tighter", "1 kN", "2 kN"),
+        ("c-still-failing", "3.5 kN", "3.4 kN"),
+        ("d-worse", "2 kN", "2.2 kN"),
+        ("e-same", "2 kN", "2000 N"),
+        ("f-broken", "2 kN", "2"),
+    ):
+        loaded(old, name, before)
+        loaded(new, name, after, **({"title": HOSTILE} if name == "d-worse" else {}))
+    loaded(old, "g-gone", "2 kN")
+    return old, new
+
+
+def test_the_worst_comes_first(folders):
+    review = Review(*folders)
+    order = ["d-worse", "f-broken", "c-still-failing", "g-gone", "b-tighter", "a-better"]
+    assert re.findall(r"^## ([\w-]+)", shown(review, "changes"), re.MULTILINE) == order
+    page = shown(review, "first_page")
+    assert "WORSE. Cases: 7 (5 changed, 1 removed, 1 unchanged)." in page
+    assert f"| pass → fail | ×{L10H / 4000:.2f} → ×{L10H / 4000 / 1.1**3:.3f} | basic rating life |" in page
+    assert "g-gone. The case is removed" in page
+    assert "f-broken. The new side has an error" in page
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({"requirements": {"life": "400 h"}}, "lowered, dropped or in another unit: basic rating life."),
+        ({"requirements": {"static_safety": 1}}, "lowered, dropped or in another unit: basic rating life."),
+        ({"requirements": {"life": "1 Mrev"}}, "lowered, dropped or in another unit: basic rating life."),
+        ({"accepted": {"load-above-limit": "asked"}}, "newly accepted: load-above-limit."),
+    ],
+)
+def test_page_one_says_how_a_verdict_was_helped(tmp_path, changes, said):
+    old = loaded(tmp_path, "old", "7.5 kN")
+    assert said in shown(Review(old, loaded(tmp_path, "new", "7.5 kN", **changes)), "first_page")
+    assert "lowered" not in shown(Review(old, loaded(tmp_path, "new", "7.5 kN", requirements={"life": "9 kh"})), "first_page")
+
+
+def test_inputs_have_their_units_and_the_language_is_the_cases(tmp_path):
+    old = write_case(tmp_path / "a", language="ru", bearing=BEARING | {"clearance": "10 µm"})
+    new = write_case(tmp_path / "b", language="ru", bearing=BEARING | {"clearance": 0.02}, loads=[STEP | {"n": 750}])
+    text = shown(Review(old, new), "changes")
+    assert "| bearing.clearance | 0,01 мм | 0,02 мм | +100,0 % |" in text
+    assert "| 1500 об/мин | 750 об/мин | −50,0 % |" in text
+    assert "| 1500 r/min | 750 r/min |" in shown(Review(old, new, "en"), "changes")
+    with pytest.raises(InputError, match="language"):
+        Review(old, new, "de")
+
+
+def test_results_alone_are_not_said_to_have_the_same_inputs(built, tmp_path):
+    (tmp_path / "old.json").write_bytes((built / "motor" / "results.json").read_bytes())
+    page = shown(Review(tmp_path / "old.json", built / "motor" / "motor.pdf"), "first_page")
+    fingerprint = json.loads((built / "motor" / "record.json").read_bytes())["fingerprint"]
+    assert "old.json, no fingerprint" in page
+    assert f"motor.pdf, revision B, fingerprint {fingerprint[:4]}-{fingerprint[4:8]}-{fingerprint[8:12]}" in page
+    assert "the inputs are not compared" in page
+
+
+def test_its_files_are_the_same_each_time_and_replace_only_a_report(folders, tmp_path):
+    first, second = tmp_path / "first", tmp_path / "second"
+    assert bearing("diff", *folders, "-o", first).returncode == 2
+    assert sorted(tree(first)) == ["review.html", "review.ipynb", "review.pdf"]
+    pdf = squeezed("".join(pdf_pages(first / "review.pdf")))
+    for text in (HOSTILE, "Signature and date", "Change report on bearing calculations".upper()):
+        assert squeezed(text) in pdf
+    assert HOSTILE in html_text(first / "review.html")
+    assert not any(str(tmp_path).encode() in content for content in tree(first).values())
+    exported = get_exporter("bearing_html")().from_notebook_node(nbformat.read(first / "review.ipynb", 4))[0]
+    assert exported.encode() == (first / "review.html").read_bytes()
+
+    second.mkdir()
+    (second / "review.pdf").write_text("mine")
+    done = bearing("diff", *folders, "-o", second)
+    assert (done.returncode, tree(second)) == (3, {"review.pdf": b"mine"})
+    before = tree(first)
+    (first / "review.pdf").write_text("older")
+    assert (bearing("diff", "old", "new", "-o", "first", cwd=tmp_path, TZ="Asia/Tokyo").returncode, tree(first)) == (2, before)
