@@ -12,10 +12,11 @@ from bearing_lib.version import __version__
 if TYPE_CHECKING:
     from bearing_lib.analysis.arrays import rate_loads
     from bearing_lib.analysis.calculate import calculate
-    from bearing_lib.analysis.studies.running import study
+    from bearing_lib.analysis.studies.frame import study
+    from bearing_lib.case.bearing import Bearing
     from bearing_lib.case.element import Element
     from bearing_lib.case.load import load_case
-    from bearing_lib.case.model import Bearing, Case, Lubrication, Requirements, Shaft, Step, Support
+    from bearing_lib.case.model import Case, Lubrication, Requirements, Shaft, Step, Support
     from bearing_lib.pipeline.batch import build
     from bearing_lib.report.dossier import Dossier
     from bearing_lib.review.report.review import Review
@@ -43,6 +44,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Bearing": "case.bearing",
     "Dossier": "report.dossier",
     "Element": "case.element",
     "Review": "review.report.review",
@@ -50,7 +52,7 @@ _HOMES = {
     "calculate": "analysis.calculate",
     "load_case": "case.load",
     "rate_loads": "analysis.arrays",
-    "study": "analysis.studies.running",
+    "study": "analysis.studies.frame",
 }
 
 

@@ -7,14 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from bearing_lib.errors import printable
-from bearing_lib.messages import Message
+from bearing_lib.messages import words
 
 # How long a run may be silent, in seconds, when it does not print to a terminal.
 _PATIENCE = 5
-
-
-def _words(key: str, /, **arguments: object) -> str:
-    return Message(f"terminal.{key}", **arguments).text()
 
 
 class Progress:
@@ -29,15 +25,15 @@ class Progress:
         self.count(self._done, total, name)
 
     def count(self, done: int, total: int, name: str = "") -> None:
-        self._show(_words("progress", done=done, total=total, name=name[:50]) if done < total else "")
+        self._show(words("progress", done=done, total=total, name=name[:50]) if done < total else "")
 
     def steps(self, name: str, count: int) -> None:
         """Within a case, whose length is not known before its end."""
-        self._show(_words("progress-steps", name=name[:50], count=count))
+        self._show(words("progress-steps", name=name[:50], count=count))
 
     def points(self, name: str, done: int, total: int) -> None:
         """Of a case's studies."""
-        self._show(_words("progress-points", name=name[:50], done=done, total=total) if done < total else "")
+        self._show(words("progress-points", name=name[:50], done=done, total=total) if done < total else "")
 
     @contextmanager
     def ticking(self) -> Iterator[None]:
@@ -47,7 +43,7 @@ class Progress:
         def tick() -> None:
             while not stop.wait(_PATIENCE):
                 if (now := time.monotonic()) - self._last > _PATIENCE:
-                    self._show(_words("progress-time", done=self._done, seconds=round(now - self._start)))
+                    self._show(words("progress-time", done=self._done, seconds=round(now - self._start)))
 
         thread = threading.Thread(target=tick, daemon=True)
         thread.start()

@@ -19,7 +19,13 @@ def built(tmp_path_factory):
     with FileLock(f"{folder}.lock"):
         if not folder.exists():
             done = bearing(
-                "build", ROOT / "examples", ROOT / "docs" / "customised", "--allow-code", "-o", folder
+                "build",
+                ROOT / "examples",
+                ROOT / "docs" / "customised",
+                "--allow-code",
+                "--docx",
+                "-o",
+                folder,
             )
             assert done.returncode == 0, done.stderr
     return folder

@@ -40,7 +40,7 @@ def test_an_installed_copy_builds_the_same_dossier(built, tmp_path, form):
     )
     shutil.move(source / "examples" / "motor.yaml", tmp_path)
     assert (site / "bearing_lib" / "shipped" / "notebooks" / "dossier.ipynb").exists()
-    for arguments in (["build", "motor.yaml"], ["init", "project", "--customise"]):
+    for arguments in (["build", "motor.yaml", "--docx"], ["init", "project", "--customise"]):
         done = bearing(*arguments, cwd=tmp_path, PYTHONPATH=site)
         assert done.returncode == 0, done.stderr
     assert tree(tmp_path / "reports" / "motor") == tree(built / "motor")

@@ -7,7 +7,7 @@ import sys
 from support import EXAMPLES, ROOT, environment
 
 from bearing_lib import calculate, load_case
-from bearing_lib.case import model
+from bearing_lib.case.shapes import Model
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -33,9 +33,9 @@ def test_links_lead_somewhere():
 
 def test_every_key_and_example_is_in_the_manual():
     manual = "".join(map(text, ("case-file.md", "tables.md", "drives.md", "inside.md", "studies.md")))
-    models = [
-        value for value in vars(model).values() if isinstance(value, type) and issubclass(value, model.Model)
-    ]
+    models = [Model]
+    for one in models:
+        models += one.__subclasses__()
     words = {*(key for one in models for key in one.written_keys()), *(example.stem for example in EXAMPLES)}
     assert words >= {"Cu", "modified_life", "carries", "motor"}
     assert [word for word in sorted(words) if not re.search(rf"\b{word}\b", manual)] == []

@@ -28,12 +28,16 @@ def test_the_tutorial_of_a_new_project(tmp_path):
     pull, weight = 4 * 11e6 / (2 * math.pi * 16) / 200, 45 * 9.80665
     load = math.hypot(pull * 380 / 300, weight * 120 / 300)
     found = json.loads((folder / "tutorial" / "revision-A" / "fan" / "results.json").read_bytes())
-    assert found["bearings"][0]["values"]["L10h"] == pytest.approx((32_000 / load) ** 3 * 1e6 / 57_600, rel=1e-4)
+    assert found["bearings"][0]["values"]["L10h"] == pytest.approx(
+        (32_000 / load) ** 3 * 1e6 / 57_600, rel=1e-4
+    )
     assert len(found["studies"]) == 2
 
 
 def test_its_catalogue_is_part_of_the_examples():
-    [cell] = [one for one in nbformat.read(ROOT / "notebooks" / "tutorial.ipynb", 4).cells if one.id == "catalogue"]
+    [cell] = [
+        one for one in nbformat.read(ROOT / "notebooks" / "tutorial.ipynb", 4).cells if one.id == "catalogue"
+    ]
     rows = {line for line in cell.source.splitlines() if ",deep_groove_ball," in line}
     assert rows
     assert rows <= set((ROOT / "examples" / "data" / "gost-8338-75.csv").read_text("utf-8").splitlines())

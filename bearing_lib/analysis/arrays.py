@@ -13,8 +13,9 @@ from bearing_lib.analysis.calculation import Calculation
 from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.verdict.requirements import Verdict
 from bearing_lib.case import fields
+from bearing_lib.case.bearing import Bearing
 from bearing_lib.case.load import checked
-from bearing_lib.case.model import Bearing, Case, Lubrication, Step
+from bearing_lib.case.model import Case, Lubrication, Step
 from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import Floats, scalar
 from bearing_lib.messages import Message

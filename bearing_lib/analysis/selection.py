@@ -20,10 +20,11 @@ from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.results import Result
 from bearing_lib.analysis.verdict.requirements import Check, Verdict
 from bearing_lib.case.acceptance import written_acceptances
+from bearing_lib.case.bearing import MAKER_FACTORS
 from bearing_lib.case.catalogue import Catalogue
 from bearing_lib.case.catalogue_rows import bearing_from, fits, row_at, row_values
 from bearing_lib.case.load import checked
-from bearing_lib.case.model import MAKER_FACTORS, Case
+from bearing_lib.case.model import Case
 from bearing_lib.case.origin import CatalogueRow
 from bearing_lib.case.rules.bearing import F0_RANGE, with_columns
 from bearing_lib.case.rules.geometry import DIAMETER_ORDER

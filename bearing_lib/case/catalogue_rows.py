@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bearing_lib.case.model import Bearing, Case
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case
 from bearing_lib.case.origin import CatalogueRow, LeftOver, Origin
 from bearing_lib.case.rules.bearing import faults as bearing_faults
 from bearing_lib.case.study import MOST_POINTS

@@ -1,7 +1,7 @@
 """Values of a case file that can be read, but that their author may well have meant otherwise."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,6 +50,14 @@ def doubts(data: dict[str, Any], blank: set[KeyPath], case: Case) -> list[Doubt]
     found = [(path, kind, text) for path, text in leaves(data) for kind in _kinds(path, text, blank, case)]
     read = _values(case) if found else {}
     return [Doubt(key_name(path), kind, text, read.get(key_name(path))) for path, kind, text in found]
+
+
+def with_doubts(case: Case, path: KeyPath, typed: Sequence[str]) -> Case:
+    """For a value that a study has put there, and the texts that it follows from."""
+    found = [(kind, text) for text in typed for kind in _kinds(path, text, set(), case)]
+    value = _values(case).get(key_name(path)) if found else None
+    added = [Doubt(key_name(path), kind, text, value) for kind, text in found]
+    return case.with_origin(replace(case.origin, doubts=[*case.origin.doubts, *added]))
 
 
 def noting_assumed_standards(case: Case) -> Origin:

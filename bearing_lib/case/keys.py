@@ -40,6 +40,12 @@ def scalar_at(path: KeyPath) -> Scalar | None:
     return None
 
 
+def default_at(path: KeyPath) -> object:
+    """A single value that holds where the key is left out; else None."""
+    fields = [form.model_fields.get(path[-1]) for form in _forms_at(path[:-1]) if _is_model(form)]
+    return next((one.default for one in fields if one and isinstance(one.default, int | float | str)), None)
+
+
 def is_users_name(path: KeyPath) -> bool:
     """Whether its last part is a name that the user chooses, such as a load factor's."""
     return any(get_origin(form) is dict for form in _forms_at(path[:-1]))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from bearing_lib import units
-from bearing_lib.case.model import MAKER_FACTORS
+from bearing_lib.case.bearing import MAKER_FACTORS
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.case.type_names import bearing_type
 from bearing_lib.tables.columns import Columns, Source

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from bearing_lib.case import model
+from bearing_lib.case.bearing import Bearing
 from bearing_lib.case.shapes import Model
 from bearing_lib.case.spelling import is_rating_at_90, nearest
 from bearing_lib.case.table_file import TableFile
@@ -47,7 +48,7 @@ _SYNONYMS = {
 # Where a key belongs that was written elsewhere.
 _HOMES: dict[str, type[Model]] = {
     "top": model.Case,
-    "bearing": model.Bearing,
+    "bearing": Bearing,
     "step": model.Step,
     "lubrication": model.Lubrication,
     "requirements": model.Requirements,

@@ -1,8 +1,7 @@
 """What a study varies, and its values as they are read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from bearing_lib import units
 from bearing_lib.case.fields import Converted, Lifetime, Measure, Scalar
@@ -28,11 +27,14 @@ _FIXED_PARTS = (
 _FIXED_KEYS = {"name", "source", "file", "catalogue"}
 
 
-class Setting(NamedTuple):
+@dataclass(frozen=True)
+class Setting:
     """A number in its base unit, or a word."""
 
     value: float | str
     unit: str = ""
+    # What the user wrote for it, or for the ends of its range.
+    typed: tuple[str, ...] = ()
 
     @property
     def written(self) -> str:
@@ -71,19 +73,18 @@ def of_study(case: Case, study: Study) -> Variation:
         raise RefusalError(Message("input.study-values-missing"), *(["to"] if study.start else []))
     if not 2 <= (count := study.points or USUAL_POINTS) <= MOST_POINTS:
         raise RefusalError(Message("input.study-points", most=MOST_POINTS), "points")
-    (start, unit), (end, end_unit) = (
-        _read(case, scalar, text, key) for key, text in (("from", study.start), ("to", study.to))
-    )
+    first, last = _read(case, scalar, study.start, "from"), _read(case, scalar, study.to, "to")
+    start, end = first.value, last.value
     if not (isinstance(scalar, Measure) and isinstance(start, float) and isinstance(end, float)):
         raise RefusalError(Message("input.study-no-range", key=key_name(path)), "from")
-    if unit != end_unit:
-        raise RefusalError(Message("input.study-units", units=[unit, end_unit]), "to")
+    if first.unit != last.unit:
+        raise RefusalError(Message("input.study-units", units=[first.unit, last.unit]), "to")
     if abs(end - start) <= 1e-6 * abs(end):
         raise RefusalError(Message("input.study-empty-range"), "to")
     # Rounded, or 0.3 would be 0.30000000000000004.
     inner = [(start * (count - 1 - index) + end * index) / (count - 1) for index in range(1, count - 1)]
     inner = [float(f"{value:.12g}") if abs(value) > 1e-12 * abs(end - start) else 0.0 for value in inner]
-    settings = [Setting(value, unit) for value in (start, *inner, end)]
+    settings = [Setting(value, first.unit, (study.start, study.to)) for value in (start, *inner, end)]
     return Variation(path, settings, True, _own(case, path, scalar))
 
 
@@ -120,12 +121,12 @@ def _read(case: Case, scalar: Scalar, value: object, *place: str | int) -> Setti
     """Without the key's own limits: a value beyond them is a point of the study, and shown as invalid."""
     text = str(scalar.write(value) if isinstance(value, Converted | Lifetime) else value).strip()
     russian = case.language == "ru"
+    reader = Measure(scalar.dimension, words=scalar.words) if isinstance(scalar, Measure) else scalar
     try:
-        if isinstance(scalar, Measure):
-            return _setting(scalar, Measure(scalar.dimension, words=scalar.words).read(text, russian))
-        return _setting(scalar, scalar.read(text, russian))
+        setting = _setting(scalar, reader.read(text, russian))
     except RefusalError as error:
         raise RefusalError(error.message, *place) from None
+    return replace(setting, typed=(text,)) if isinstance(value, str) else setting
 
 
 def _own(case: Case, path: KeyPath, scalar: Scalar) -> Setting | None:
@@ -137,7 +138,7 @@ def _own(case: Case, path: KeyPath, scalar: Scalar) -> Setting | None:
 
 def _setting(scalar: Scalar, value: object) -> Setting:
     if isinstance(value, Lifetime):
-        return Setting(*value)
+        return Setting(value.value, value.unit)
     if isinstance(value, bool):
         return Setting(str(value).lower())
     if isinstance(value, int | float):

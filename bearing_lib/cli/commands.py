@@ -44,7 +44,7 @@ def build(
         "reports"
     ),
     jobs: Annotated[
-        int | None, Option("--jobs", "-j", min=1, help="Worker processes; one a core by default.")
+        int | None, Option("--jobs", "-j", min=1, help="Worker processes; one per core by default.")
     ] = None,
     force: Annotated[bool, Option("--force", help="Build unchanged dossiers too.")] = False,
     allow_code: Annotated[

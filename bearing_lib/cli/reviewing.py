@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bearing_lib.cli.status import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, print_table, say, words, write_file
+from bearing_lib.cli.terminal import complain, print_table, say, write_file
 from bearing_lib.errors import BuildError, InputError, printable
-from bearing_lib.messages import Message, terminal_language
+from bearing_lib.messages import Message, terminal_language, words
 from bearing_lib.report.escaping import markdown_table, markdown_text
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
 
     if not has_sign_extra():
         raise BuildError(Message("review.needs-sign-extra"))
-    from bearing_lib.review.currency import refuse_out_of_date
+    from bearing_lib.review.out_of_date import refuse_out_of_date
     from bearing_lib.review.signing import sign
 
     refuse_out_of_date(pdf)
@@ -60,13 +60,17 @@ def run_diff(
 ) -> int:
     from bearing_lib.review.diff import compare
     from bearing_lib.review.report.sides import are_paired, language_of
+    from bearing_lib.review.snapshots import TODAYS_TABLE
 
     if language and not output:
         raise InputError.at(Message("terminal.language-without-report"), key="--language")
     old, new = _sides(paths, revision)
     of_report = language_of(old, new, language)
-    # A case that was faulty in an earlier revision is no mistake of today's.
-    errors = [one.error for one in (*(old.cases if revision is None else ()), *new.cases) if one.error]
+    errors = [one.error for one in old.cases if one.error]
+    if revision is not None:
+        # A case that was faulty in an earlier revision is no mistake of today's.
+        errors = [error for error in errors if error.problems[0].message.key == TODAYS_TABLE]
+    errors += [one.error for one in new.cases if one.error]
     for error in errors:
         complain(error)
     cases = compare(old.cases, new.cases, terminal_language(), pair=are_paired(old, new))
@@ -78,6 +82,8 @@ def run_diff(
         print()
     summary = words("changed-cases", count=len(changed)) if changed else words("no-changes")
     summary = words("not-compared", count=len(errors)) if errors else summary
+    if any(one.results and not one.record for one in (*old.cases, *new.cases)):
+        summary += " " + words("inputs-not-compared")
     print(summary)
     if markdown:
         parts = [f"## {words('changes')}", summary]

@@ -15,11 +15,11 @@ from bearing_lib.case.model import Case
 from bearing_lib.case.spelling import look_alike, not_among
 from bearing_lib.case.table_file import TableFile
 from bearing_lib.cli.status import NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, words
+from bearing_lib.cli.terminal import complain, print_bytes, print_table, say
 from bearing_lib.cli.verdict_table import reasons
 from bearing_lib.errors import InputError
 from bearing_lib.key_paths import KeyPath
-from bearing_lib.messages import Message
+from bearing_lib.messages import Message, words
 from bearing_lib.progress import Progress
 
 _MOST_UNRATED = 10
@@ -65,6 +65,8 @@ def _place(case: Case, support: str | None) -> KeyPath:
 
 def _spec(case: Case, path: KeyPath, file: Path | None, sheet: str | None, units: Sequence[str]) -> TableFile:
     """The case's own `columns` and `units` hold only for the file that it names."""
+    if file and not file.exists():
+        raise InputError.at(Message("terminal.no-such-catalogue", name=str(file)), key="--catalogue")
     own = dict(case.bearings())[path].catalogue
     if file and not (own and case.origin.locate(own.file).resolve() == file.resolve()):
         own = TableFile.model_construct(file=str(file.absolute()))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bearing_lib.errors import BearingError, printable
-from bearing_lib.messages import Message, terminal_language
+from bearing_lib.messages import Message, terminal_language, words
 from bearing_lib.messages.numbers import THIN_SPACE, format_number
 
 _COLOURS = {"pass": "green", "fail": "bold red", "error": "bold red", "outside": "yellow"}
@@ -16,10 +16,6 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-
-
-def words(key: str, /, **arguments: object) -> str:
-    return Message(f"terminal.{key}", **arguments).text()
 
 
 def say(key: str, /, **arguments: object) -> None:

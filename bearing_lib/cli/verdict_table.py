@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from bearing_lib.cli.terminal import number, words
+from bearing_lib.cli.terminal import number
 from bearing_lib.errors import BearingError, printable
-from bearing_lib.messages import Message, terminal_language
+from bearing_lib.messages import Message, terminal_language, words
 from bearing_lib.messages.numbers import DIGITS, THIN_SPACE, digits_apart, rounded_up
 from bearing_lib.pipeline.overview import check_outcome, least_values, passing, with_bearing
 from bearing_lib.report.escaping import markdown_table, markdown_text
@@ -61,7 +61,8 @@ def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
 def _study(case_id: str, study: Mapping[str, Any]) -> str:
     where = passing(study, terminal_language())
     key = "study-unaffected" if study.get("no_effect") else "study-passes" if where else "study-nowhere"
-    return words(key, id=case_id, vary=study["vary"], where=where).replace(THIN_SPACE, " ")
+    verdicts = list(dict.fromkeys(Message(f"term.{point['verdict']}") for point in study["points"]))
+    return words(key, id=case_id, vary=study["vary"], where=where, verdicts=verdicts).replace(THIN_SPACE, " ")
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.analysis.results import results_json
-from bearing_lib.case.load import checked, parse_case
+from bearing_lib.case.load import checked, parse_case, read_source
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import Origin
 from bearing_lib.errors import BuildError, InputError
@@ -16,14 +16,17 @@ from bearing_lib.export.executed import source_of
 from bearing_lib.messages import Message
 from bearing_lib.report.blocks import FOLDER_MIME_TYPE, MIME_TYPE, SECTION_MIME_TYPE
 from bearing_lib.report.cells.compose import compose, marks
+from bearing_lib.report.cells.missing_sections import shown_sections
 from bearing_lib.report.dossier import Dossier
 from bearing_lib.report.formats.content import Content
+from bearing_lib.report.hashes import sha256_of
 from bearing_lib.report.outline import SECTIONS
 from bearing_lib.report.page import without_fingerprint
-from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions
+from bearing_lib.report.record import Input, Record, is_plain_name
 from bearing_lib.report.render import carried_files, dossier_content, review_content
-from bearing_lib.report.section import as_json, with_mentions
+from bearing_lib.report.section import as_json, digest_of, with_mentions
 from bearing_lib.report.sections.record import record as record_section
+from bearing_lib.report.versions import pins, versions
 from bearing_lib.report.writer import say
 
 
@@ -31,16 +34,17 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
     """`folder` is the notebook's own."""
     source = source_of(notebook)
     if "page" in source:
-        return review_content(notebook, source, [], scratch)
+        return _of_review(notebook, source, scratch)
     record = Record.from_dict(source["record"])
     if not all(is_plain_name(item.name) for item in record.inputs):
         raise BuildError(Message("build.export-no-source"))
     case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
     text = source["record"].get("source")
     case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
-    case = _with_its_files(
-        case, record, [*(Path(name) for _, name in marks(notebook, FOLDER_MIME_TYPE)), folder]
-    )
+    folders = _folders(notebook, folder)
+    if "file" in source:
+        _refuse_a_changed_file(case, folders[0] / source["file"])
+    case = _with_its_files(case, record, folders)
     templates = _templates(case, allow_code)
     why_not = _obstacle(case, record)
     if why_not is None:
@@ -53,6 +57,31 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
     )
     content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
     return replace(content, page=without_fingerprint(content.page))
+
+
+def _of_review(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
+    shown, _ = shown_sections(notebook)
+    for name in ("first_page", "changes", "record"):
+        if name not in shown:
+            raise BuildError(Message("build.export-review-incomplete", name=name))
+    content = review_content(notebook, source, [], scratch)
+    return (
+        content
+        if _digest(notebook) == source["stock"]
+        else replace(content, page=without_fingerprint(content.page))
+    )
+
+
+def _folders(notebook: Any, own: Path) -> list[Path]:
+    """Where the case's files may be. A built notebook names no folder, and runs where they are."""
+    recorded = [Path(name) for _, name in marks(notebook, FOLDER_MIME_TYPE)]
+    run_from = notebook.metadata.get("papermill", {}).get("input_path") or ""
+    return [*recorded[:1], own, Path(run_from).parent, Path()]
+
+
+def _refuse_a_changed_file(case: Case, file: Path) -> None:
+    if file.is_file() and read_source(file) != case.origin.source:
+        raise BuildError(Message("build.export-input-changed", name=file.name))
 
 
 def _with_its_files(case: Case, record: Record, folders: list[Path]) -> Case:
@@ -110,8 +139,11 @@ def _is_as_in_its_file(case: Case, record: Record) -> bool:
 def _is_stock(notebook: Any, dossier: Dossier) -> bool:
     first, *rest = SECTIONS
     sections = [getattr(dossier, name)() for name in (first, "contents", *rest, "record")]
-    stock = [block for section in sections for block in section.blocks]
-    return as_json([block for cell in compose(notebook) for block in cell]) == as_json(stock)
+    return _digest(notebook) == digest_of(block for section in sections for block in section.blocks)
+
+
+def _digest(notebook: Any) -> str:
+    return digest_of(block for cell in compose(notebook) for block in cell)
 
 
 def _replace_record(notebook: Any, blocks: str) -> None:

@@ -132,9 +132,9 @@ def summed(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantit
     return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="summed")
 
 
-def added(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
+def added(symbol: str, value: float, clause: Clause) -> Quantity:
     """The sum of a column of a table that the dossier prints."""
-    return _Displayed(float(value), symbol, unit, _name(symbol), clause, origin="added")
+    return _Displayed(float(value), symbol, "", _name(symbol), clause, origin="added")
 
 
 def tabulated(symbol: str, value: float, unit: str = "") -> Quantity:

@@ -143,11 +143,11 @@ def choose(
     return np.where(condition, plain(if_true), plain(if_false))
 
 
-def unless(condition: Condition, special: Value, usual: Value, clause: Clause | None = None) -> Value:
+def unless(condition: Condition, special: Value, usual: Value) -> Value:
     """`choose`, with the condition printed only in the special case."""
     if isinstance(condition, Comparison) and not condition.holds:
         return usual
-    return choose(condition, special, usual, (clause, None))
+    return choose(condition, special, usual)
 
 
 def branch(condition: Condition, if_true: Value, if_false: Value) -> Value:

@@ -95,6 +95,10 @@ class Message:
         return hash(self.key)
 
 
+def words(key: str, /, **arguments: object) -> str:
+    return Message(f"terminal.{key}", **arguments).text()
+
+
 def unit_name(unit: str, language: Language) -> str:
     return Message(f"unit.{unit}").text(language) if unit in entries("unit") else unit
 

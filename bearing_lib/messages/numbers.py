@@ -72,3 +72,7 @@ def digits_against(value: float, required: float, passed: bool) -> int:
     if passed and math.isclose(value, required, rel_tol=1e-9):
         return max(BRIEF_DIGITS, len(Decimal(f"{required:.9e}").normalize().as_tuple().digits))
     return digits_apart(value, required, BRIEF_DIGITS)
+
+
+def format_margin(margin: float, passed: bool, language: str) -> str:
+    return format_brief(margin, language, digits_against(margin, 1, passed))

@@ -18,13 +18,13 @@ from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.pipeline.index import indexed, write_index
 from bearing_lib.pipeline.making.job import Job
 from bearing_lib.pipeline.making.pool import Pool
-from bearing_lib.pipeline.manifest import is_listed
+from bearing_lib.pipeline.manifest import has_word_copy
 from bearing_lib.pipeline.overview import overview
 from bearing_lib.pipeline.sources import Sources, changed_input, input_paths
 from bearing_lib.pipeline.store import Store
 from bearing_lib.pipeline.swap import remove_tree
 from bearing_lib.report.attachments import check_attachments
-from bearing_lib.report.formats import RESULTS, WORD
+from bearing_lib.report.formats import RESULTS
 from bearing_lib.report.record import make_record
 
 Source: TypeAlias = str | os.PathLike[str] | Case
@@ -116,7 +116,7 @@ class _Batch:
                 case = _ready(entry, allow_code)
                 record = make_record(case)
                 folder = self.store.root / case.id
-                lacks_word = docx and not is_listed(folder, WORD.file_name(case.id))
+                lacks_word = docx and not has_word_copy(folder)
                 if not (force or lacks_word) and self.store.fingerprint(folder) == record.fingerprint(case):
                     self.store.unmark(case.id)
                     self._succeed(entry, case, unchanged=True)

@@ -17,8 +17,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from bearing_lib import shipped_files
 from bearing_lib.errors import BuildError, storage_error
 from bearing_lib.messages import Language, Message, entries
-from bearing_lib.messages.numbers import digits_against, format_brief
-from bearing_lib.pipeline.manifest import is_listed
+from bearing_lib.messages.numbers import format_brief, format_margin
+from bearing_lib.pipeline.manifest import has_word_copy
 from bearing_lib.pipeline.overview import LEAST, WORST_FIRST, governing_check, least_values
 from bearing_lib.pipeline.sources import Sources, Standing, Status
 from bearing_lib.pipeline.store import Store
@@ -104,7 +104,7 @@ def _entry(store: Store, sources: Sources, folder: Path, mark: str | None) -> En
     record, results = (json.loads((folder / name).read_bytes()) for name in (RECORD, RESULTS))
     entry.title, entry.language = record["case"].get("title", ""), record["case"].get("language", "en")
     entry.fingerprint = short(record["fingerprint"])
-    forms = [form for form in (*FORMATS, WORD) if is_listed(folder, form.file_name(entry.id))]
+    forms = (*FORMATS, WORD) if has_word_copy(folder) else FORMATS
     files = {form.label: form.file_name(entry.id) for form in forms} | {"JSON": RESULTS}
     if (signed := folder / SIGNED.file_name(entry.id)).is_file():
         same = signed.read_bytes().startswith((folder / files[PDF.label]).read_bytes())
@@ -152,7 +152,7 @@ def _page(found: list[Entry]) -> str:
     def margin(entry: Entry) -> str:
         if (value := entry.least_margin) is None:
             return "—"
-        return "×" + format_brief(value, language, digits_against(value, 1, entry.is_met))
+        return "×" + format_margin(value, entry.is_met, language)
 
     script = (shipped_files.TEMPLATES / "index.js").read_text(encoding="utf-8")
     return environment.get_template("index.html.j2").render(

@@ -4,8 +4,9 @@ import json
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS
-from bearing_lib.report.record import Record, sha256_of
+from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, WORD
+from bearing_lib.report.hashes import sha256_of
+from bearing_lib.report.record import Record
 
 
 def write_manifest(folder: Path, fingerprint: str) -> None:
@@ -54,8 +55,10 @@ def own_files(folder: Path) -> dict[str, str | None]:
     return {**inputs, **_read(folder)[1], **dict.fromkeys((MANIFEST, *_expected(folder)))}
 
 
-def is_listed(folder: Path, name: str) -> bool:
-    return name in _read(folder)[1]
+def has_word_copy(folder: Path) -> bool:
+    """One that this dossier's build wrote, though it may have been edited since."""
+    name = WORD.file_name(folder.name)
+    return name in _read(folder)[1] and (folder / name).is_file()
 
 
 def _expected(folder: Path) -> set[str]:
@@ -63,8 +66,9 @@ def _expected(folder: Path) -> set[str]:
 
 
 def fingerprint_if_whole(folder: Path) -> str | None:
-    """The dossier's fingerprint; None if any of its files is missing or has changed."""
+    """The dossier's fingerprint; None if any of its files is missing or has changed, the Word copy aside."""
     fingerprint, files = _read(folder)
+    files.pop(WORD.file_name(folder.name), None)
     try:
         unchanged = all(sha256_of(folder / name) == digest for name, digest in files.items())
     except OSError:

@@ -8,6 +8,8 @@ from bearing_lib.messages import Language, Message, unit_name
 from bearing_lib.messages.numbers import format_number
 
 WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
+# Within this part of itself, a stored number agrees with one that is calculated again.
+TOLERANCE = 1e-6
 LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
 
 
@@ -31,18 +33,18 @@ def least_values(results: Mapping[str, Any]) -> dict[str, float]:
 def governing_check(results: Mapping[str, Any]) -> tuple[Mapping[str, Any], float | None] | None:
     """The check with the least margin, and that margin; None where one that has none may be the worst."""
     checks = results["checks"]
-    without_ratio = [check for check in checks if check.get("limit") == "no-ratio"]
-    margins = [
-        (check, margin_of(check)) for check in checks if "actual" in check and check not in without_ratio
-    ]
-    missed = [check for check in without_ratio if check_outcome(check) == "missed"]
-    unknown = [*missed, *(check for check in checks if "actual" not in check)]
+    margins = [(check, margin) for check in checks if (margin := margin_of(check)) is not None]
+    unknown = [check for check in checks if margin_of(check) is None and not check["passed"]]
+    unknown.sort(key=lambda check: check_outcome(check) != "missed")
     if unknown and all(check["passed"] for check, _ in margins):
         return unknown[0], None
     return min(margins, key=lambda pair: pair[1], default=None)
 
 
-def margin_of(check: Mapping[str, Any]) -> float:
+def margin_of(check: Mapping[str, Any]) -> float | None:
+    """`Check.margin` for a check as it is stored, perhaps by an earlier release."""
+    if "actual" not in check or check.get("limit") == "no-ratio":
+        return None
     actual = math.inf if check["actual"] is None else check["actual"]
     if check.get("limit") == "upper":
         return float(check["required"] / actual) if actual else math.inf

@@ -20,8 +20,11 @@ from bearing_lib.errors import InputError
 from bearing_lib.key_paths import key_name
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.manifest import read_record
+from bearing_lib.pipeline.overview import TOLERANCE
 from bearing_lib.report.formats import RESULTS
-from bearing_lib.report.record import Record, measure, plain_name, versions
+from bearing_lib.report.hashes import measure
+from bearing_lib.report.record import Record, plain_name
+from bearing_lib.report.versions import versions
 
 
 class Status(StrEnum):
@@ -148,4 +151,6 @@ def _gives_the_same(folder: Path, file: Path) -> bool:
 
 
 def _agree(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
-    return all(value == new[key] or math.isclose(value, new[key], rel_tol=1e-6) for key, value in old.items())
+    return all(
+        value == new[key] or math.isclose(value, new[key], rel_tol=TOLERANCE) for key, value in old.items()
+    )

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 
 from bearing_lib.analysis.calculate import calculate
 from bearing_lib.case.load import checked, load_case
@@ -12,11 +13,13 @@ from bearing_lib.case.origin import Origin
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.messages import Message
 from bearing_lib.report import blocks
+from bearing_lib.report.hashes import sha256_of
 from bearing_lib.report.outline import SECTIONS
 from bearing_lib.report.page import page_data
-from bearing_lib.report.record import Record, make_record, sha256_of, source_text, versions
+from bearing_lib.report.record import Record, make_record, source_text
 from bearing_lib.report.section import Section, as_json
 from bearing_lib.report.sections.record import record
+from bearing_lib.report.versions import versions
 from bearing_lib.report.writer import Writer
 
 
@@ -48,6 +51,7 @@ class Dossier:
         self._record = _as_found(made, self.case) if made else make_record(self.case)
         self._out = Writer(self.result, self._record.file_names)
         self._page = page_data(self.case, self._record)
+        self._is_built = made is not None
         self._source = given.get("source") if made else source_text(self.case)
 
     first_page = _section("first_page")
@@ -93,8 +97,10 @@ class Dossier:
         marks = {blocks.SECTION_MIME_TYPE: name} if name else {}
         if name in ("first_page", "record"):
             made = self._record.for_notebook(self._source)
-            marks[blocks.SOURCE_MIME_TYPE] = as_json({"case": self.case.to_dict(), "record": made})
-            marks[blocks.FOLDER_MIME_TYPE] = str(self.case.origin.folder.absolute())
+            file = {"file": Path(self.case.origin.file).name} if self.case.origin.file else {}
+            marks[blocks.SOURCE_MIME_TYPE] = as_json({"case": self.case.to_dict(), "record": made, **file})
+            if not self._is_built:
+                marks[blocks.FOLDER_MIME_TYPE] = str(self.case.origin.folder.absolute())
         return Section(content, self._page, marks)
 
 

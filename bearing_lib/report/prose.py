@@ -31,6 +31,12 @@ class Prose:
     def bullets(self, items: Iterable[object], start: int | None = None) -> Block:
         return blocks.bullets([[self.paragraph(item)] for item in items], start)
 
+    def facts(self, entries: Iterable[tuple[object, object]]) -> Block:
+        return {
+            "kind": "facts",
+            "entries": [[self.runs(label), self.runs(value)] for label, value in entries],
+        }
+
     def table(
         self, head: Sequence[object], rows: Iterable[Sequence[object]], align: str, caption: Message
     ) -> Block:

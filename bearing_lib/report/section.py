@@ -1,5 +1,6 @@
 """A part of a document, as a notebook's cell shows it."""
 
+import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -29,6 +30,10 @@ class Section:
 
 def as_json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def digest_of(content: Iterable[Block]) -> str:
+    return hashlib.sha256(as_json(list(content)).encode()).hexdigest()
 
 
 def with_mentions(content: Iterable[Block]) -> Iterator[Block]:

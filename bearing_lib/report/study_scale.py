@@ -50,7 +50,6 @@ _SYMBOLS = {
     "preload": "F_p",
     "axial_clearance": "G_a",
     "misalignment": "ψ_0",
-    "temperature_difference": "Δθ",
     "position": "x",
     "diameter": "d_w",
     "helix_angle": "β_w",
@@ -143,11 +142,12 @@ class StudyScale:
             return say("study-at", values=self.amount(stretch.first.setting))
         if low > high:
             low, high = self.shown(stretch.first.number), self.shown(stretch.last.number)
-        key = "study-up-to" if from_start else "study-from" if to_end else "study-from-to"
-        ends = {"low": low, "high": high}
-        return say(
-            key, **{end: self._with_unit(self._number(value), self.unit) for end, value in ends.items()}
-        )
+        # An end that was rounded outwards is itself no part of the stretch.
+        start = "above" if is_warning and low < self.shown(stretch.first.number) else "from"
+        end = "below" if is_warning and high > self.shown(stretch.last.number) else "to"
+        key = f"study-{end}" if from_start else f"study-{start}" if to_end else f"study-{start}-{end}"
+        lowest, highest = (self._with_unit(self._number(value), self.unit) for value in (low, high))
+        return say(key, low=lowest, high=highest)
 
     def _rounded(self, point: Point, upwards: bool) -> float:
         """To three digits, or to as many as a narrow range needs."""
@@ -165,7 +165,8 @@ class StudyScale:
     def _with_unit(self, number: str, unit: str) -> str:
         if self.study.variation.key == LOAD_SCALE:
             return self.out.text(say("times", margin=number))
-        return self.out.printer.with_unit(number, "°" if unit == "deg" else unit)
+        # Without the full stop of "million rev.", as these mostly end a sentence.
+        return self.out.printer.with_unit(number, "°" if unit == "deg" else unit).removesuffix(".")
 
     def _is_term(self, word: str) -> bool:
         return self.study.variation.path[-1] != "designation" and word in entries("term")

@@ -5,8 +5,8 @@ from collections import Counter
 from typing import Any
 
 from bearing_lib.key_paths import KeyPath, key_name, leaves
+from bearing_lib.pipeline.overview import TOLERANCE
 
-TOLERANCE = 1e-6
 # Every release gives each bearing, check and finding one of these, so none can be left out unnoticed.
 _ALWAYS = ("type", "passed", "code")
 # Wording, numbering and citations, which a later release may change or correct.

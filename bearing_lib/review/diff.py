@@ -4,14 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from bearing_lib import units
 from bearing_lib.analysis.values import BearingValues, SystemValues
 from bearing_lib.case.fields import Measure
-from bearing_lib.case.keys import scalar_at
+from bearing_lib.case.keys import default_at, scalar_at
 from bearing_lib.errors import RefusalError
 from bearing_lib.key_paths import KeyPath, key_name, leaves
 from bearing_lib.messages import Language, Message, unit_name
@@ -55,6 +55,7 @@ def compare(
     for name in sorted(before | after):
         first, second = before.get(name), after.get(name)
         if first and second:
+            first = _with_supports_of(first, second)
             changes = list(_changes(first, second, language))
             found.append(CaseDiff(name, "changed" if changes else "same", changes, first, second))
         else:
@@ -63,12 +64,27 @@ def compare(
     return found
 
 
+def _with_supports_of(old: Snapshot, new: Snapshot) -> Snapshot:
+    """Its results, with a support that has since been renamed under its new name."""
+    before, after = ([one["name"] for one in side.results.get("bearings", ())] for side in (old, new))
+    if len(before) != 2 or len(after) != 2 or before[0] == after[1] or before[1] == after[0]:
+        return old
+    names = dict(zip(before, after, strict=True))
+    renamed = {
+        part: [one | {key: names.get(one[key])} for one in old.results[part]]
+        for part, key in (("bearings", "name"), ("checks", "bearing"), ("findings", "bearing"))
+    }
+    return replace(old, results=old.results | renamed)
+
+
 def _changes(old: Snapshot, new: Snapshot, language: Language) -> Iterator[Change]:
     differences = partial(_differences, language)
     if old.verdict != new.verdict:
         yield Change("verdict", "", old.verdict, new.verdict)
     if old.record and new.record:
-        yield from differences("input", _inputs(old.record), _inputs(new.record))
+        yield from differences("input", _inputs(old.record, new.case), _inputs(new.record, old.case))
+    elif old.results and new.results:
+        yield from differences("input", _required(old.results), _required(new.results))
     if old.results and new.results:
         for kind, read in (("result", _values), ("check", _checks), ("finding", _findings)):
             yield from differences(kind, read(old.results), read(new.results))
@@ -106,8 +122,15 @@ def _per_cent(old: float, new: float, unit: str) -> str:
     return f"{change:+.1f} %" if abs(change) >= 0.1 else f"{change:+.1g} %"
 
 
-def _inputs(record: Mapping[str, Any]) -> dict[str, _Entry]:
-    found = {key_name(path): _input(path, value) for path, value in leaves(record["case"])}
+def _inputs(record: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, _Entry]:
+    """With its defaults for the keys that the `other` case gives."""
+    given = dict(leaves(record["case"]))
+    holders = {path[:depth] for path in given for depth in range(len(path))}
+    defaults = {
+        path: default_at(path) for path, _ in leaves(other) if path[:-1] in holders and path not in holders
+    }
+    values = {path: value for path, value in defaults.items() if value is not None and path not in given}
+    found = {key_name(path): _input(path, value) for path, value in (given | values).items()}
     # The case file's own hash would show every edit of a comment.
     return found | {f"{i['key']} (SHA-256)": i["sha256"][:12] for i in record["inputs"] if i["key"] != "case"}
 
@@ -119,6 +142,16 @@ def _input(path: KeyPath, value: object) -> _Entry:
             return number, {"deg": "°", "rpm": "r/min"}.get(unit.name, unit.name)
     is_count = isinstance(value, int) and not isinstance(value, bool)
     return (float(str(value)), "") if is_count else str(value)
+
+
+def _required(results: Mapping[str, Any]) -> dict[str, _Entry]:
+    return {
+        with_bearing(results, f"requirements.{check['requirement']}", check["bearing"]): (
+            check["required"],
+            check["unit"],
+        )
+        for check in results["checks"]
+    }
 
 
 def _studies(results: Mapping[str, Any], language: Language) -> dict[str, _Entry]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from bearing_lib.messages import Message
-from bearing_lib.report.record import LIBRARIES, PINNED, pins, versions
+from bearing_lib.report.versions import LIBRARIES, PINNED, pins, versions
 
 _OURS, _PYTHON = "bearing_lib", "python"
 _NAMES = (_OURS, _PYTHON, *LIBRARIES, *PINNED)

@@ -22,8 +22,8 @@ from pyhanko_certvalidator import ValidationContext
 from bearing_lib.errors import InputError, read_bytes
 from bearing_lib.messages import Message
 from bearing_lib.report.formats import SIGNED
-from bearing_lib.review.changes import signing_policy
 from bearing_lib.review.pdf_file import DossierPdf
+from bearing_lib.review.pdf_revisions import signing_policy
 
 # pyHanko logs a traceback for each certificate that it does not trust.
 for _name in ("pyhanko", "pyhanko_certvalidator"):

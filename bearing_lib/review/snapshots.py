@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -20,6 +20,8 @@ from bearing_lib.progress import Progress
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
 from bearing_lib.report.record import make_record
 
+TODAYS_TABLE = "review.todays-table"
+
 
 @dataclass(frozen=True)
 class Snapshot:
@@ -30,6 +32,9 @@ class Snapshot:
     error: InputError | None = None
     # By SHA-256, how to get each font that its text needs.
     fonts: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
+
+    # Of a case file: the table and the catalogues that it names.
+    tables: Sequence[Path] = ()
 
     @property
     def verdict(self) -> str:
@@ -81,10 +86,21 @@ def at_revision(revision: str, path: Path) -> list[Snapshot]:
         old = Path(name, "tree", path.relative_to(top))
         holds_cases = any(case_files(old)) or any(old.rglob(RESULTS))
         found = snapshots(old) if old.exists() and holds_cases else []
+        found = [_of_that_revision(one, top, Path(name)) for one in found]
         # Their files go with this folder.
         fonts = {digest: read for one in found for digest, read in one.fonts.items()}
         kept = {digest: partial(bytes, read()) for digest, read in fonts.items()}
         return [replace(one, fonts=kept) for one in found]
+
+
+def _of_that_revision(snapshot: Snapshot, repository: Path, checkout: Path) -> Snapshot:
+    """By an absolute path or a link, an old case may have read today's table."""
+    for table in map(Path.resolve, snapshot.tables):
+        if table.is_relative_to(repository) and not table.is_relative_to(checkout.resolve()):
+            return Snapshot(
+                snapshot.id, error=InputError.at(Message(TODAYS_TABLE, name=table.name), snapshot.id)
+            )
+    return snapshot
 
 
 def commit_of(revision: str, path: Path) -> str:
@@ -111,8 +127,9 @@ def _of_case(found: Found) -> Snapshot:
         record = make_record(found.case).described(found.case)
         results = calculate(found.case, studying=partial(Progress().points, found.id)).to_dict()
         files = found.case.data_paths()
+        tables = [file for key, file in files.items() if not key.startswith("document")]
         fonts = {item["sha256"]: files[item["key"]].read_bytes for item in _fonts(record)}
-        return Snapshot(found.id, record, results, fonts=fonts)
+        return Snapshot(found.id, record, results, fonts=fonts, tables=tables)
     except InputError as error:
         return Snapshot(found.id, error=error)
 

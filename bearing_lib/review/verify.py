@@ -17,7 +17,8 @@ from bearing_lib.messages import Message
 from bearing_lib.pipeline.making.job import Job, lend
 from bearing_lib.pipeline.making.pool import Pool
 from bearing_lib.report.formats import PDF, RECORD, RESULTS
-from bearing_lib.report.record import Record, is_plain_name, sha256_of
+from bearing_lib.report.hashes import sha256_of
+from bearing_lib.report.record import Record, is_plain_name
 from bearing_lib.review.agreement import compare_results, is_part_of
 from bearing_lib.review.pdf_file import DossierPdf, Pdf
 from bearing_lib.review.recorded_versions import RecordedVersions
@@ -225,7 +226,7 @@ def _later_changes(pdf: DossierPdf, report: Verification) -> None:
 
 
 def _only_signed(pdf: DossierPdf, report: Verification) -> None:
-    from bearing_lib.review.changes import is_only_signed
+    from bearing_lib.review.pdf_revisions import is_only_signed
 
     if not is_only_signed(pdf):
         report.add("failed", "changed-later")

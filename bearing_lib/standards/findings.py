@@ -48,6 +48,7 @@ class Note(StrEnum):
     GEOMETRY_ESTIMATED = "geometry-estimated"
     CLEARANCE_MAY_VANISH = "clearance-may-vanish"
     RING_MAY_CREEP = "ring-may-creep"
+    FITS_NOT_GIVEN = "fits-not-given"
     FITS_AT_ROOM_TEMPERATURE = "fits-at-room-temperature"
     HOOP_STRESS_HIGH = "hoop-stress-high"
     LIGHT_LOAD = "light-load"

@@ -11,7 +11,7 @@ from bearing_lib import shipped_files
 from bearing_lib.case.model import Case
 from bearing_lib.errors import InputError
 from bearing_lib.messages import Message, entries
-from bearing_lib.report.record import template_files
+from bearing_lib.report.hashes import template_files
 from bearing_lib.standards.findings import CODES
 
 _FILES = {
@@ -22,6 +22,7 @@ _FILES = {
     ".gitattributes": "gitattributes.j2",
     "README.md": "README.md.j2",
 }
+_ALWAYS_OURS = ("index.html.j2", "index.js", "marks.typ")
 
 
 def case_schema() -> dict[str, Any]:
@@ -62,7 +63,7 @@ def start_project(folder: Path, *, source: str | None = None, customise: bool = 
     if customise:
         files["notebooks/dossier.ipynb"] = shipped_files.NOTEBOOK.read_bytes()
         stock = sorted(template_files(shipped_files.TEMPLATES))
-        files |= {f"templates/{f.name}": f.read_bytes() for f in stock if f.name != "index.html.j2"}
+        files |= {f"templates/{f.name}": f.read_bytes() for f in stock if f.name not in _ALWAYS_OURS}
     written = {name: not (folder / name).exists() for name in files}
     for name in filter(written.get, files):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

@@ -102,3 +102,11 @@ def filled_down(cells: Cells, above: object = "") -> list[object]:
         above = above if is_empty([cell]) else cell
         filled.append(above)
     return filled
+
+
+def refuse_too_large(rows: int, columns: int, mistakes: Mistakes) -> None:
+    """For a file that states its size."""
+    if rows > MOST_ROWS:
+        raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
+    if columns > MOST_COLUMNS:
+        raise mistakes.fatal("too-many-columns", limit=float(MOST_COLUMNS))

@@ -7,7 +7,14 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.tables.grid import HEAD_ROWS, MOST_COLUMNS, MOST_ROWS, Block, Body, Floats, Row
+from bearing_lib.tables.grid import (
+    HEAD_ROWS,
+    Block,
+    Body,
+    Floats,
+    Row,
+    refuse_too_large,
+)
 from bearing_lib.tables.mistakes import Mistakes
 
 # The first number of the file. All but the third pack their values into 16 bits.
@@ -26,10 +33,7 @@ class OpenFastBinary:
                 names = self._read_header(file)
             except EOFError:
                 raise mistakes.fatal("damaged", form="OpenFAST") from None
-            if self._steps > MOST_ROWS:
-                raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
-            if len(names) > MOST_COLUMNS:
-                raise mistakes.fatal("too-many-columns", limit=float(MOST_COLUMNS))
+            refuse_too_large(self._steps, len(names), mistakes)
             first = self._rows(file, 0, min(self._steps, HEAD_ROWS))
         self.head = [Row(number, cells) for number, cells in enumerate([names, *first.tolist()])]
 

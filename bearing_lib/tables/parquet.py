@@ -9,7 +9,15 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bearing_lib.errors import InputError
-from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, MOST_COLUMNS, MOST_ROWS, Block, Body, Cells, Row
+from bearing_lib.tables.grid import (
+    BLOCK_ROWS,
+    HEAD_ROWS,
+    Block,
+    Body,
+    Cells,
+    Row,
+    refuse_too_large,
+)
 from bearing_lib.tables.mistakes import Mistakes
 
 
@@ -20,10 +28,7 @@ class Parquet:
         self.separator: str | None = None
         with _opened(mistakes) as file:
             self._names: list[str] = file.schema_arrow.names
-            if file.metadata.num_rows > MOST_ROWS:
-                raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
-            if len(self._names) > MOST_COLUMNS:
-                raise mistakes.fatal("too-many-columns", limit=float(MOST_COLUMNS))
+            refuse_too_large(file.metadata.num_rows, len(self._names), mistakes)
             columns = [_cells(array) for array in next(file.iter_batches(HEAD_ROWS), ())]
         rows = [self._names, *zip(*columns, strict=True)]
         self.head = [Row(number, cells) for number, cells in enumerate(rows)]

@@ -17,7 +17,9 @@ CLAIM, DENIAL = 'the command "bearing verify" calculates', "cannot be verified"
 
 
 def run(*arguments, cwd):
-    done = subprocess.run([sys.executable, "-m", *map(str, arguments)], cwd=cwd, env=environment(), capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-m", *map(str, arguments)], cwd=cwd, env=environment(), capture_output=True
+    )
     assert done.returncode == 0, done.stderr.decode()
 
 
@@ -30,7 +32,9 @@ def cell(notebook, source):
 
 
 def export(notebook, folder, form="html", **options):
-    return get_exporter(f"bearing_{form}")(**options).from_notebook_node(notebook, {"metadata": {"path": str(folder)}})[0]
+    return get_exporter(f"bearing_{form}")(**options).from_notebook_node(
+        notebook, {"metadata": {"path": str(folder)}}
+    )[0]
 
 
 def text_of(page):
@@ -39,22 +43,29 @@ def text_of(page):
 
 @pytest.mark.parametrize("name", ["gearbox-shaft", "reducer-eskd"])
 def test_the_stock_commands_give_the_files_of_a_build(built, tmp_path, name):
-    case = ROOT / "examples" / f"{name}.yaml"
+    case = shutil.copytree(ROOT / "examples", tmp_path / "cases") / f"{name}.yaml"
     run("papermill", ROOT / "notebooks" / "dossier.ipynb", f"{name}.ipynb", "-p", "case", case, cwd=tmp_path)
     run("jupyter", "nbconvert", "--to", "bearing_pdf", f"{name}.ipynb", cwd=tmp_path)
     assert (tmp_path / f"{name}.pdf").read_bytes() == (built / name / f"{name}.pdf").read_bytes()
+    case.write_bytes(case.read_bytes() + b"load_factor: 3")
+    with pytest.raises(ConversionException, match="has changed since"):
+        export(nbformat.read(tmp_path / f"{name}.ipynb", 4), tmp_path)
 
 
 @pytest.mark.parametrize("form", ["html", "docx"])
 def test_a_built_notebook_exports_as_it_was_built(built, form):
     written = export(read(built, "studies"), built / "studies", form)
-    assert (written.encode() if form == "html" else written) == (built / "studies" / f"studies.{form}").read_bytes()
+    assert (written.encode() if form == "html" else written) == (
+        built / "studies" / f"studies.{form}"
+    ).read_bytes()
 
 
 def test_jupyterlabs_menu_can_list_them():
     names = {"bearing_html", "bearing_pdf", "bearing_docx"}
     assert names <= set(get_export_names())
-    assert all(get_exporter(name).export_from_notebook and get_exporter(name).output_mimetype for name in names)
+    assert all(
+        get_exporter(name).export_from_notebook and get_exporter(name).output_mimetype for name in names
+    )
 
 
 def test_an_edited_notebook_does_not_claim_to_be_verifiable(built):
@@ -107,7 +118,11 @@ def test_a_deleted_section_is_added_or_named(built):
     ("source", "change", "said"),
     [
         ("dossier.life()", {"outputs": [], "execution_count": None}, "has not been run"),
-        ("dossier.life()", {"outputs": [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]}, "an error"),
+        (
+            "dossier.life()",
+            {"outputs": [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]},
+            "an error",
+        ),
         ("Dossier(case", {"execution_count": 99}, "before the case was last set"),
     ],
 )

@@ -6,13 +6,14 @@ import shutil
 import subprocess
 import zipfile
 from html import escape
+from itertools import pairwise
 
 import docx
 import pytest
 from docx.oxml.ns import qn
 from nbformat.v4 import new_markdown_cell
 from report.mathml import recomputed
-from support import EXAMPLES, STEP, bearing, pdf_pages, squeezed, write_case, write_notebook
+from support import EXAMPLES, STEP, pdf_pages, squeezed, write_case, write_notebook
 
 from bearing_lib import build
 
@@ -52,7 +53,7 @@ def as_mathml(element):
 def token(text, is_upright):
     if not text.strip("\u200b\u2009\u2003"):
         return ""
-    if re.fullmatch(r"−?[0-9][0-9\u202f]*([.,][0-9]+)?°?", text):
+    if re.fullmatch(r"−?[0-9][0-9\u202f]*([.,][0-9]+)?°?|∞", text):
         return f"<mn>{text}</mn>"
     if text in "=+−×·/;()[]<≤>≥":
         return f"<mo>{escape(text)}</mo>"
@@ -67,7 +68,7 @@ def test_every_numbered_line_is_an_equation_that_gives_its_result(built, example
     paragraphs = list(docx.Document(word(built, example.stem)).element.body.iterchildren(qn("w:p")))
     numbered = {
         int(number[1]): following.findall(f"{qn('m:oMathPara')}/{qn('m:oMath')}")
-        for paragraph, following in zip(paragraphs, paragraphs[1:], strict=False)
+        for paragraph, following in pairwise(paragraphs)
         if (number := re.match(r"\((\d+)\)\t", paragraph.text))
     }
     assert list(numbered) == [line["line"] for line in trace]
@@ -79,14 +80,22 @@ def test_every_numbered_line_is_an_equation_that_gives_its_result(built, example
             assert pair[0] == pytest.approx(pair[1], rel=0.002, abs=1e-9), line
             count += 1
     page = (built / example.stem / f"{example.stem}.html").read_text("utf-8")
-    assert count == sum(bool(recomputed(one)) for one in re.findall('<div class="equation">(.*?)</div>', page))
+    assert count == sum(
+        bool(recomputed(one)) for one in re.findall('<div class="equation">(.*?)</div>', page)
+    )
 
 
-@pytest.mark.parametrize(("name", "record"), [("motor", "The PDF is the record"), ("reducer-eskd", "Подлинником является PDF")])
+@pytest.mark.parametrize(
+    ("name", "record"), [("motor", "The PDF is the record"), ("reducer-eskd", "Подлинником является PDF")]
+)
 def test_it_has_the_headings_tables_and_pictures_of_the_html(built, name, record):
     document, page = docx.Document(word(built, name)), (built / name / f"{name}.html").read_text("utf-8")
-    headings = [squeezed(one.text) for one in document.paragraphs if one.style.name in ("Heading 1", "Heading 2")]
-    assert headings == [squeezed(one.replace("&ensp;", "")) for one in re.findall(r'<h[23] id="section[^>]*>(.*?)</h', page)]
+    headings = [
+        squeezed(one.text) for one in document.paragraphs if one.style.name in ("Heading 1", "Heading 2")
+    ]
+    assert headings == [
+        squeezed(one.replace("&ensp;", "")) for one in re.findall(r'<h[23] id="section[^>]*>(.*?)</h', page)
+    ]
     with_head = [table for table in document.tables if table._tbl.xpath("w:tr/w:trPr/w:tblHeader")]
     assert sum(len(table.rows) for table in with_head) == page.count("<tr>")
     assert len(document.inline_shapes) == page.count("<figure>") + page.count('<svg class="bar"')
@@ -99,7 +108,9 @@ def test_libreoffice_reads_every_equation(built, tmp_path):
         pytest.skip("LibreOffice is not on PATH; .ci/run installs it")
     files = [word(built, name) for name in ("reducer-shaft-eskd", "misaligned-roller", "fan")]
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", *files], cwd=tmp_path, check=True)
+    subprocess.run(
+        ["soffice", profile, "--headless", "--convert-to", "pdf", *files], cwd=tmp_path, check=True
+    )
     for file in files:
         text = squeezed("".join(pdf_pages(tmp_path / f"{file.stem}.pdf")))
         # It shows what it cannot parse by this sign.
@@ -108,10 +119,14 @@ def test_libreoffice_reads_every_equation(built, tmp_path):
 
 
 def test_users_text_stays_text(tmp_path):
-    cell = new_markdown_cell("3. [a](https://example.org/?a=1&b=2)\n4. $\\hat{x} < \\sqrt[3]{\\mathbf{y}}$\n\n> `<w:br/>`")
+    cell = new_markdown_cell(
+        "3. [a](https://example.org/?a=1&b=2)\n4. $\\hat{x} < \\sqrt[3]{\\mathbf{y}}$\n\n> `<w:br/>`"
+    )
     write_notebook(tmp_path / "own.ipynb", cell)
     document = dict.fromkeys(("number", "project", "organisation", "prepared_by", "remarks"), HOSTILE)
-    path = write_case(tmp_path, title=HOSTILE, document=document, loads=[STEP | {"name": HOSTILE}], notebook="own.ipynb")
+    path = write_case(
+        tmp_path, title=HOSTILE, document=document, loads=[STEP | {"name": HOSTILE}], notebook="own.ipynb"
+    )
     [one] = build(path, tmp_path / "out", docx=True, allow_code=True)
     read = docx.Document(one.folder / "case.docx")
     texts = [paragraph.text for paragraph in read.element.body.iter(qn("w:p"))]
@@ -123,19 +138,17 @@ def test_users_text_stays_text(tmp_path):
 
 
 def test_the_copy_follows_its_case_and_an_edited_one_is_never_lost(tmp_path):
-    def run(*options):
-        return bearing("build", "case.yaml", *options, cwd=tmp_path)
+    def run(**options):
+        [one] = build(tmp_path / "case.yaml", tmp_path / "reports", **options)
+        return one.unchanged, sorted(file.name for file in one.folder.glob("*.docx"))
 
     copy = word(tmp_path / "reports", "case")
     write_case(tmp_path)
-    assert (run().returncode, copy.exists()) == (0, False)
-    assert "Built 1" in run("--docx").stdout
+    assert run() == (False, [])
+    assert run(docx=True) == (False, ["case.docx"])
     assert "case.docx" in (tmp_path / "reports" / "index.html").read_text("utf-8")
-    assert ("unchanged 1" in run().stdout, copy.exists()) == (True, True)
-    as_built = copy.read_bytes()
-    copy.write_bytes(as_built + b"edited")
-    done = run("--docx")
-    assert (done.returncode, "has been edited" in done.stderr, copy.read_bytes()[-6:]) == (3, True, b"edited")
-    copy.write_bytes(as_built)
+    copy.write_bytes(b"edited")
+    assert run() == run(docx=True) == (True, ["case.docx"])
     write_case(tmp_path, title="Revised")
-    assert (run().returncode, copy.exists()) == (0, False)
+    assert run() == (False, ["case.earlier-1.docx"])
+    assert copy.with_name("case.earlier-1.docx").read_bytes() == b"edited"

@@ -123,3 +123,8 @@ def test_each_series_of_a_table_covers_its_sizes_without_gap_or_overlap(table, s
         cells = sorted([float(row[key]) for key in columns] for row in rows)
         assert all(before[1] == after[0] for before, after in pairwise(cells))
         assert all(over < to and low < high for over, to, low, high in cells)
+
+
+def test_a_group_without_its_fits_gets_a_note():
+    assert "fits-not-given" in codes(BALL | {"clearance": "C3"})
+    assert "fits-not-given" not in codes(BALL | {"clearance": "20 µm"})

@@ -11,8 +11,7 @@ from pytest import approx  # noqa: PT013
 from support import bearing as command
 from support import markdown, results, write_case
 
-from bearing_lib import Case, Dossier, calculate, load_case
-from bearing_lib.cli import terminal
+from bearing_lib import Case, Dossier, calculate, load_case, progress
 from bearing_lib.cli.verdicts import run_check
 
 ANGLE = {"contact_angle": 0}
@@ -136,12 +135,11 @@ def test_select_keeps_the_mounting_and_estimates_each_row(tmp_path):
 
 
 def test_a_long_run_shows_its_progress(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(terminal, "_PATIENCE", 0)
-    monkeypatch.setattr(terminal, "terminal_language", lambda: "en")
+    monkeypatch.setattr(progress, "_PATIENCE", 0)
     run_check([write_case(tmp_path, **as_case(BALL, STEPS[0]))], False, None, None)
     assert "case: 1 steps rated" in capsys.readouterr().err
-    monkeypatch.setattr(terminal, "_PATIENCE", 0.01)
-    with terminal.Progress().ticking():
+    monkeypatch.setattr(progress, "_PATIENCE", 0.01)
+    with progress.Progress().ticking():
         said = next(filter(None, (time.sleep(0.02) or capsys.readouterr().err for _ in range(1000))))
     assert said.startswith("0 done after")
 

@@ -45,7 +45,7 @@ def test_the_executed_notebook_runs_again_under_stock_papermill(built, tmp_path,
         [o["data"] for cell in notebook.cells for o in cell.get("outputs", ())] for notebook in (first, again)
     ]
     assert outputs[0] == outputs[1]
-    assert len(outputs[0]) == 19
+    assert len(outputs[0]) == 20
 
 
 def test_the_bytes_do_not_depend_on_folder_zone_locale_jobs_transport_or_other_cases(built, tmp_path):
@@ -65,7 +65,9 @@ def test_the_bytes_do_not_depend_on_folder_zone_locale_jobs_transport_or_other_c
         "BEARING_LANGUAGE": "ru",
         "MATPLOTLIBRC": tmp_path / "matplotlibrc",
     }
-    done = bearing("build", *(f"{name}.yaml" for name in names), "--jobs", 1, cwd=moved, **conditions)
+    done = bearing(
+        "build", *(f"{name}.yaml" for name in names), "--jobs", 1, "--docx", cwd=moved, **conditions
+    )
     assert done.returncode == 0, done.stderr
     for name in names:
         assert tree(moved / "reports" / name) == tree(built / name), name

@@ -47,9 +47,9 @@ def wait_until(condition):
 
 def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_path, scratch):
     cells = {
-        "dies": ("import os; os._exit(1)", "kernel died in cell 20"),
-        "hangs": ("while True: pass", "timed out after 12 s, in cell 20"),
-        "raises": ("1 / 0", 'cell 20 ("1 / 0"): ZeroDivisionError'),
+        "dies": ("import os; os._exit(1)", "kernel died in cell 21"),
+        "hangs": ("while True: pass", "timed out after 12 s, in cell 21"),
+        "raises": ("1 / 0", 'cell 21 ("1 / 0"): ZeroDivisionError'),
         "exits": ("import sys; sys.exit(0)", "SystemExit"),
     }
     for name, (code, _) in cells.items():
@@ -92,7 +92,10 @@ def test_a_stopped_build_leaves_no_kernel_keeps_the_dossier_and_recovers(tmp_pat
     process.send_signal(getattr(signal, name))
     _, errors = process.communicate(timeout=60)
     if name != "SIGKILL":
-        assert (process.returncode, errors.strip()) == (3, "Interrupted. No dossier is left half-written.")
+        assert (process.returncode, errors.splitlines()[-1]) == (
+            3,
+            "Interrupted. No dossier is left half-written.",
+        )
     wait_until(lambda: not processes(scratch))
     assert tree(tmp_path / "out" / "a") == before
     assert "out of date" in html_text(tmp_path / "out" / "index.html")

@@ -19,7 +19,7 @@ from bearing_lib.pipeline import batch, sources
 from bearing_lib.pipeline.making import pool
 from bearing_lib.pipeline.store import Store
 from bearing_lib.report.record import MOST_EMBEDDED_BYTES
-from bearing_lib.review.currency import refuse_out_of_date
+from bearing_lib.review.out_of_date import refuse_out_of_date
 
 CURRENT, OUT_OF_DATE, UNCONFIRMED = ("pass", "current"), ("error", "out-of-date"), ("pass", "unconfirmed")
 CASE, PDF = Path("cases/pump.yaml"), Path("reports/pump/pump.pdf")
@@ -47,7 +47,7 @@ def quick(first_build, monkeypatch):
     """In place of a worker, a copy of the first build's files. What is added to it runs meanwhile."""
     meanwhile = []
 
-    def make(self, job):
+    def make(self, job, studying):
         shutil.copytree(first_build / "reports/pump", job.stage)
         for action in meanwhile:
             action()

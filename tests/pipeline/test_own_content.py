@@ -119,6 +119,6 @@ def test_faulty_notebooks_templates_and_pictures_are_named(tmp_path):
     write_case(tmp_path, "d", templates="missing")
     errors = [str(one.error) for one in build(tmp_path, tmp_path / "out", allow_code=True)]
     for error, words in zip(
-        errors, ("no_such_name", 'tagged "parameters"', "cell 20", "templates: "), strict=True
+        errors, ("no_such_name", 'tagged "parameters"', "cell 21", "templates: "), strict=True
     ):
         assert words in error

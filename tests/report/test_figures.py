@@ -16,13 +16,15 @@ from support import EXAMPLES, case_data, write_case
 from bearing_lib import Case, calculate, load_case
 from bearing_lib.analysis.sums.envelope import MOST_INTERVALS, Envelope
 from bearing_lib.report.blocks import flat
-from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption, to_scale
+from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
 from bearing_lib.report.figures.charts import roller_pressure
 from bearing_lib.report.figures.drawing import WIDTH, Drawing
+from bearing_lib.report.figures.proportions import proportions
 from bearing_lib.report.figures.section import Section
 from bearing_lib.report.sections.figures import figures
 from bearing_lib.report.sections.first_page import first_page
 from bearing_lib.report.sections.ratings import shaft
+from bearing_lib.report.sections.studies import studies
 from bearing_lib.report.writer import Writer
 from bearing_lib.standards.kinds import KINDS
 
@@ -128,6 +130,7 @@ def test_no_label_overprints_another_or_leaves_its_figure(faults, tmp_path):
     svgs = [sketch(out) for out in in_both_languages(map(alone, bearings()))]
     for out in in_both_languages([*map(load_case, [*EXAMPLES, series]), *hard_cases(), *of_practice()[:9]]):
         svgs += [sketch(out), *(block["data"] for block in charts(out))]
+        svgs += [block["data"] for block in studies(out) if block["kind"] == "figure"]
         if contacts := out.bearings[0].bearing.roller_contacts:
             svgs.append(roller_pressure(out, contacts))
     assert len(svgs) > 300
@@ -170,9 +173,9 @@ def test_a_type_is_drawn_at_its_sizes_and_none_is_printed_that_was_not_given(kin
     x, r = np.transpose([point for ring in rings for point in ring.outline])
     bore = min(r.min(), elements[0].extent.top)
     assert [2 * bore, 2 * r.max(), np.ptp(x)] == pytest.approx([given["d"], given["D"], given["B"]])
-    assert to_scale(bearing)
+    assert proportions(bearing).scale == "whole"
     out = writer(alone(bare(kind)))
-    assert not to_scale(out.bearings[0].bearing)
+    assert proportions(out.bearings[0].bearing).scale != "whole"
     assert [text for text in texts(sketch(out)) if "mm" in text] == []
 
 

@@ -15,11 +15,16 @@ from support import EXAMPLES, ROOT, bearing, html_text, pdf_pages, rightmost_tex
 from bearing_lib import BuildError, build, load_case
 from bearing_lib.report.formats import pdf as pdf_format
 from bearing_lib.report.record import make_record
-from bearing_lib.report.render import render
+from bearing_lib.report.render import dossier_content
 
 NAMES = [*(example.stem for example in EXAMPLES), "fan"]
 TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
 MM = 72 / 25.4
+
+
+def rendered(file, case, scratch):
+    notebook, record = nbformat.read(file, 4), make_record(case)
+    return pdf_format.write(dossier_content(notebook, case, record, {}, None, scratch, is_stock=True))
 
 
 def keeps_its_margin(pdf):
@@ -292,8 +297,8 @@ def test_the_quick_links_lead_where_typsts_own_do(built, monkeypatch, tmp_path):
     folder, case = built / "motor", load_case(ROOT / "examples" / "motor.yaml")
     assert b"/Dest[" in (folder / "motor.pdf").read_bytes()
     monkeypatch.setattr(pdf_format, "with_links", lambda _: None)
-    files = render(nbformat.read(folder / "motor.ipynb", 4), case, make_record(case), {}, None, tmp_path)
-    quick, own = places(folder / "motor.pdf"), places(io.BytesIO(files["motor.pdf"]))
+    again = rendered(folder / "motor.ipynb", case, tmp_path)
+    quick, own = places(folder / "motor.pdf"), places(io.BytesIO(again))
     assert [page for page, _ in quick] == [page for page, _ in own]
     assert [top for _, top in quick] == pytest.approx([top for _, top in own], abs=35)
 
@@ -303,4 +308,4 @@ def test_a_layout_that_does_not_settle_gives_no_pdf(built, monkeypatch, tmp_path
     monkeypatch.setattr(pdf_format.TypstExporter, "render", lambda _: restless)
     case, notebook = load_case(ROOT / "examples" / "motor.yaml"), built / "motor" / "motor.ipynb"
     with pytest.raises(BuildError, match="converge"):
-        render(nbformat.read(notebook, 4), case, make_record(case), {}, None, tmp_path)
+        rendered(notebook, case, tmp_path)

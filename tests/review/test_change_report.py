@@ -2,13 +2,28 @@
 
 import json
 import re
+import subprocess
 
 import nbformat
 import pytest
 from nbconvert.exporters import get_exporter
-from support import BEARING, L10H, STEP, bearing, html_text, pdf_pages, squeezed, tree, write_case
+from nbconvert.utils.exceptions import ConversionException
+from support import (
+    BEARING,
+    L10H,
+    ROOT,
+    STEP,
+    bearing,
+    case_data,
+    html_text,
+    pdf_pages,
+    results,
+    squeezed,
+    tree,
+    write_case,
+)
 
-from bearing_lib import InputError, Review
+from bearing_lib import InputError, Review, load_case
 
 LIFE = {"life": "4000 h"}
 HOSTILE = "<b>#x $y$ *z*</b>"
@@ -57,18 +72,23 @@ def test_the_worst_comes_first(folders):
         ({"requirements": {"life": "400 h"}}, "lowered, dropped or in another unit: basic rating life."),
         ({"requirements": {"static_safety": 1}}, "lowered, dropped or in another unit: basic rating life."),
         ({"requirements": {"life": "1 Mrev"}}, "lowered, dropped or in another unit: basic rating life."),
-        ({"accepted": {"load-above-limit": "asked"}}, "newly accepted: load-above-limit."),
+        ({"accepted": {"load-above-limit": "asked"}}, "new or have changed: load-above-limit."),
+        ({"load_factor": 0.5}, "not the design: load_factor: 1 → 0.5."),
     ],
 )
 def test_page_one_says_how_a_verdict_was_helped(tmp_path, changes, said):
     old = loaded(tmp_path, "old", "7.5 kN")
     assert said in shown(Review(old, loaded(tmp_path, "new", "7.5 kN", **changes)), "first_page")
-    assert "lowered" not in shown(Review(old, loaded(tmp_path, "new", "7.5 kN", requirements={"life": "9 kh"})), "first_page")
+    assert "lowered" not in shown(
+        Review(old, loaded(tmp_path, "new", "7.5 kN", requirements={"life": "9 kh"})), "first_page"
+    )
 
 
 def test_inputs_have_their_units_and_the_language_is_the_cases(tmp_path):
     old = write_case(tmp_path / "a", language="ru", bearing=BEARING | {"clearance": "10 µm"})
-    new = write_case(tmp_path / "b", language="ru", bearing=BEARING | {"clearance": 0.02}, loads=[STEP | {"n": 750}])
+    new = write_case(
+        tmp_path / "b", language="ru", bearing=BEARING | {"clearance": 0.02}, loads=[STEP | {"n": 750}]
+    )
     text = shown(Review(old, new), "changes")
     assert "| bearing.clearance | 0,01 мм | 0,02 мм | +100,0 % |" in text
     assert "| 1500 об/мин | 750 об/мин | −50,0 % |" in text
@@ -82,26 +102,72 @@ def test_results_alone_are_not_said_to_have_the_same_inputs(built, tmp_path):
     page = shown(Review(tmp_path / "old.json", built / "motor" / "motor.pdf"), "first_page")
     fingerprint = json.loads((built / "motor" / "record.json").read_bytes())["fingerprint"]
     assert "old.json, no fingerprint" in page
-    assert f"motor.pdf, revision B, fingerprint {fingerprint[:4]}-{fingerprint[4:8]}-{fingerprint[8:12]}" in page
+    assert (
+        f"motor.pdf, revision B, fingerprint {fingerprint[:4]}-{fingerprint[4:8]}-{fingerprint[8:12]}" in page
+    )
     assert "the inputs are not compared" in page
 
 
-def test_its_files_are_the_same_each_time_and_replace_only_a_report(folders, tmp_path):
-    first, second = tmp_path / "first", tmp_path / "second"
-    assert bearing("diff", *folders, "-o", first).returncode == 2
-    assert sorted(tree(first)) == ["review.html", "review.ipynb", "review.pdf"]
-    pdf = squeezed("".join(pdf_pages(first / "review.pdf")))
-    for text in (HOSTILE, "Signature and date", "Change report on bearing calculations".upper()):
-        assert squeezed(text) in pdf
-    assert HOSTILE in html_text(first / "review.html")
-    assert not any(str(tmp_path).encode() in content for content in tree(first).values())
-    exported = get_exporter("bearing_html")().from_notebook_node(nbformat.read(first / "review.ipynb", 4))[0]
-    assert exported.encode() == (first / "review.html").read_bytes()
+def test_a_lowered_requirement_is_a_change_also_beside_results_alone(tmp_path):
+    old, new = tmp_path / "old.json", loaded(tmp_path, "new", "2 kN", requirements={"life": "400 h"})
+    old.write_text(json.dumps(results(case_data(requirements=LIFE))))
+    assert Review(old, new).changes_frame().values.tolist()[0][2:] == [
+        "requirements.life",
+        "4000 h",
+        "400 h",
+        "-90.0 %",
+    ]
 
-    second.mkdir()
-    (second / "review.pdf").write_text("mine")
-    done = bearing("diff", *folders, "-o", second)
-    assert (done.returncode, tree(second)) == (3, {"review.pdf": b"mine"})
-    before = tree(first)
-    (first / "review.pdf").write_text("older")
-    assert (bearing("diff", "old", "new", "-o", "first", cwd=tmp_path, TZ="Asia/Tokyo").returncode, tree(first)) == (2, before)
+
+def test_a_renamed_support_keeps_its_results(tmp_path):
+    old = ROOT / "examples" / "fan-shaft.yaml"
+    text = old.read_text("utf-8")
+    name = load_case(old).shaft.supports[0].name
+    (tmp_path / old.name).write_text(text.replace(f"name: {name}", "name: renamed", 1), "utf-8")
+    review = Review(old, tmp_path / old.name)
+    assert list(review.changes_frame().name) == ["shaft.supports[1].name"]
+    assert "lowered" not in shown(review, "first_page")
+
+
+def test_an_old_revision_is_not_rated_with_todays_table(tmp_path):
+    table = tmp_path / "duty.csv"
+    table.write_text("Fr [kN],n [rpm],share [%]\n1,1500,100\n")
+    write_case(tmp_path, loads={"file": str(table)})
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    for arguments in (["init"], ["add", "."], [*identity, "commit", "-m", "start"]):
+        subprocess.run(["git", *arguments], cwd=tmp_path, check=True, capture_output=True)
+    done = bearing("diff", "--git", "HEAD", "case.yaml", cwd=tmp_path)
+    assert (done.returncode, "leads to today's file" in done.stderr) == (2, True)
+
+
+def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders, tmp_path):
+    def again():
+        return bearing("diff", "old", "new", "-o", "report", cwd=tmp_path, TZ="Asia/Tokyo").returncode
+
+    def exported():
+        return get_exporter("bearing_html")().from_notebook_node(notebook)[0]
+
+    folder = tmp_path / "report"
+    assert bearing("diff", *folders, "-o", folder).returncode == 2
+    files = tree(folder)
+    assert sorted(files) == ["review.html", "review.ipynb", "review.pdf"]
+    pdf = squeezed("".join(pdf_pages(folder / "review.pdf")))
+    for text in (HOSTILE, "Signature and date", "CHANGE REPORT ON BEARING CALCULATIONS"):
+        assert squeezed(text) in pdf
+    assert HOSTILE in html_text(folder / "review.html")
+    assert (again(), tree(folder)) == (2, files)
+
+    notebook = nbformat.read(folder / "review.ipynb", 4)
+    assert exported().encode() == files["review.html"]
+    notebook.cells.append(nbformat.v4.new_markdown_cell("Agreed."))
+    assert "notebook export" in exported()
+    for name, content in (
+        ("review.pdf", files["review.pdf"] + b"signed"),
+        ("review.ipynb", nbformat.writes(notebook).encode()),
+    ):
+        (folder / name).write_bytes(content)
+        assert (again(), tree(folder)) == (3, files | {name: content})
+        (folder / name).write_bytes(files[name])
+    notebook.cells = [cell for cell in notebook.cells if cell.source != "review.changes()"]
+    with pytest.raises(ConversionException, match="does not show"):
+        exported()

@@ -22,12 +22,16 @@ def problems(action):
 @pytest.fixture
 def listed(tmp_path):
     shutil.copy(ROOT / "examples" / "data" / "gost-8338-75.csv", tmp_path / "catalogue.csv")
-    return lambda own={}, **more: write_case(tmp_path, bearing=LISTED | own, requirements={"life": "20000 h"}, **more)
+    return lambda own={}, **more: write_case(
+        tmp_path, bearing=LISTED | own, requirements={"life": "20000 h"}, **more
+    )
 
 
 def test_a_changed_copy_leaves_the_case_and_the_changes_alone():
     case, oil = Case.model_validate(case_data()), {"viscosity": 20}
-    other = case.changed({"loads[1].Fr": "4 kN", "bearing.С0": None, "lubrication": oil, "lubrication.contamination": 0.5})
+    other = case.changed(
+        {"loads[1].Fr": "4 kN", "bearing.С0": None, "lubrication": oil, "lubrication.contamination": 0.5}
+    )
     assert calculate(other).to_dict()["bearings"][0]["values"]["L10h"] == pytest.approx(L10H / 8)
     assert (other.bearing.C0, other.lubrication.contamination.eC) == (None, 0.5)
     assert (case, oil) == (Case.model_validate(case_data()), {"viscosity": 20})
@@ -74,7 +78,7 @@ def test_a_change_is_checked(changes, said):
         ({"vary": "load_scale", "values": [1] * 201}, "values", "at most 200"),
         ({"vary": "load_scale", "values": [1], **RANGE}, "from", "Only one of"),
         ({"vary": "load_scale", "form": 1, "to": 2}, "form", "Did you mean from?"),
-        ({"vary": "load_scale", "start": 1, "to": 2}, "start", "vary, from, to"),
+        ({"vary": "load_scale", "start": 1, **RANGE}, "start", "vary, from, to"),
     ],
 )
 def test_a_studys_mistake_names_its_key(tmp_path, written, key, said):
@@ -126,8 +130,15 @@ def test_studies_are_built_and_verified_without_the_catalogue(listed, tmp_path):
 
 
 def test_verify_compares_a_studys_numbers():
-    case = Case(bearing=BEARING, loads=[STEP], requirements={"life": "4000 h"}, studies=[{"vary": "load_scale", **RANGE}])
+    case = Case(
+        bearing=BEARING,
+        loads=[STEP],
+        requirements={"life": "4000 h"},
+        studies=[{"vary": "load_scale", **RANGE}],
+    )
     now, stored = calculate(case).to_dict(), calculate(case).to_dict()
     stored["studies"][0]["limits"][0] *= 1.001
     for same_release in (True, False):
-        assert [one[0] for one in compare_results(stored, now, same_release=same_release)[1]] == ["studies[1].limits[1]"]
+        assert [one[0] for one in compare_results(stored, now, same_release=same_release)[1]] == [
+            "studies[1].limits[1]"
+        ]

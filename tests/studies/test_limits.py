@@ -19,14 +19,20 @@ def studied(data, **one):
 
 def least_margin(found):
     return min(
-        check["required"] / check["actual"] if check.get("limit") == "upper" else check["actual"] / check["required"]
+        check["required"] / check["actual"]
+        if check.get("limit") == "upper"
+        else check["actual"] / check["required"]
         for check in found["checks"]
         if check.get("limit") != "no-ratio"
     )
 
 
 def example(name, **changes):
-    text = (ROOT / "examples" / f"{name}.yaml").read_text("utf-8").replace("data/", f"{ROOT.as_posix()}/examples/data/")
+    text = (
+        (ROOT / "examples" / f"{name}.yaml")
+        .read_text("utf-8")
+        .replace("data/", f"{ROOT.as_posix()}/examples/data/")
+    )
     data = YAML(typ="safe").load(text)
     return {key: value for key, value in data.items() if key not in ("document", "studies")} | changes
 
@@ -122,12 +128,19 @@ def test_a_tables_scale_multiplies_its_loads_and_is_said(tmp_path):
 def test_a_study_changes_nothing_else():
     data = case_data(requirements=LIFE)
     found = results(data | {"studies": [{"vary": "load_scale", "values": [-1, 0, 1e6, 1e14]}]})
-    assert [point["verdict"] for point in found.pop("studies")[0]["points"]] == ["error", "outside", "fail", "error"]
+    assert [point["verdict"] for point in found.pop("studies")[0]["points"]] == [
+        "error",
+        "outside",
+        "fail",
+        "error",
+    ]
     assert found == results(data)
 
 
 def test_a_requirement_is_not_called_met_outside_the_standards():
-    data = case_data(lubrication=OIL | {"viscosity_40": 1000, "viscosity_100": 90}, requirements={"modified_life": "100 h"})
+    data = case_data(
+        lubrication=OIL | {"viscosity_40": 1000, "viscosity_100": 90}, requirements={"modified_life": "100 h"}
+    )
     data["studies"] = [{"vary": "lubrication.temperature", "from": 93, "to": 410, "points": 4}]
     found, text = results(data)["studies"][0], markdown(data, "studies")
     assert (found["passing"], found["limits"]) == ([[93, 150]], [])
@@ -135,8 +148,8 @@ def test_a_requirement_is_not_called_met_outside_the_standards():
     assert (found["points"][-1]["verdict"], found["points"][-1]["margin"]) == ("error", None)
     for sentence in (
         "The modified rating life is met up to 150 °C. It is met only conditionally from 151 °C to",
-        "The case is outside from 150 °C to 400 °C",
-        "The input is invalid from 400 °C up",
+        "The case is outside above 150 °C and up to 400 °C",
+        "The input is invalid above 400 °C",
         "| 410 | — | invalid |",
     ):
         assert sentence in text
@@ -144,7 +157,10 @@ def test_a_requirement_is_not_called_met_outside_the_standards():
 
 def test_a_sentence_rounds_to_the_safe_side():
     # The limits are 2080.47 N and 14 227.6 N.
-    studies = [{"vary": "loads[1].Fr", "from": "1 kN", "to": "3.5 kN"}, {"vary": "bearing.C", "from": "1 kN", "to": "50 kN"}]
+    studies = [
+        {"vary": "loads[1].Fr", "from": "1 kN", "to": "3.5 kN"},
+        {"vary": "bearing.C", "from": "1 kN", "to": "50 kN"},
+    ]
     text = markdown(case_data(requirements=LIFE, studies=studies), "studies")
     assert "life is met up to 2080 N." in text
     assert "life is met from 14300 N up." in text
@@ -162,9 +178,16 @@ def test_a_margin_that_jumps_across_1_has_no_limit():
 
 def test_both_ends_of_a_window_that_holds_only_the_cases_own_value():
     ball = {"type": "deep_groove_ball", "C": "14.8 kN"}
-    supports = [{"name": "A", "position": 0, "carries": "both"}, {"name": "B", "position": 100, "carries": "none"}]
+    supports = [
+        {"name": "A", "position": 0, "carries": "both"},
+        {"name": "B", "position": 100, "carries": "none"},
+    ]
     loads = [{"n": 1500, "forces": [{"x": 50, "Fy": "4 kN"}]}]
-    data = {"shaft": {"supports": [one | {"bearing": ball} for one in supports]}, "loads": loads, "requirements": LIFE}
+    data = {
+        "shaft": {"supports": [one | {"bearing": ball} for one in supports]},
+        "loads": loads,
+        "requirements": LIFE,
+    }
     found = studied(data, vary="loads[1].forces[1].x", to=80, points=2, **{"from": 10})
     far = 50 * (L10H / 4000) ** (1 / 3)
     assert found["limits"] == pytest.approx([100 - far, far], rel=2e-5)
@@ -172,9 +195,11 @@ def test_both_ends_of_a_window_that_holds_only_the_cases_own_value():
 
 def test_a_value_that_nothing_follows_is_not_said_to_pass():
     hotter = [{"vary": "lubrication.temperature", "from": 40, "to": 140}]
-    data = case_data(lubrication={"viscosity": 20, "contamination": 0.5}, requirements={"modified_life": "100 h"})
+    data = case_data(
+        lubrication={"viscosity": 20, "contamination": 0.5}, requirements={"modified_life": "100 h"}
+    )
     text = markdown(data | {"studies": hotter}, "studies")
-    assert "no margin depends on this value" in text
+    assert "No margin changes" in text
     assert "passes" not in text
     assert "is met" not in text.partition("Figure")[0]
     steps = [STEP | {"share": 50}, STEP | {"share": 50, "temperature": 50}]
@@ -184,9 +209,13 @@ def test_a_value_that_nothing_follows_is_not_said_to_pass():
 
 def test_a_doubtful_load_stays_doubtful_when_it_is_scaled(tmp_path):
     (tmp_path / "case.yaml").write_text(
-        "bearing: {type: deep_groove_ball, C: 14.8 kN}\nloads: [{Fr: 1.500 N, n: 10}]\nrequirements: {life: 9 h}"
+        "bearing: {type: deep_groove_ball, C: 14.8 kN}\nloads: [{Fr: 1.500 N, n: 10}]\n"
+        "requirements: {life: 9 h}"
     )
-    assert list(study(load_case(tmp_path / "case.yaml"), "load_scale", [1, 2]).outside) == ["input-unclear"] * 2
+    assert list(study(load_case(tmp_path / "case.yaml"), "load_scale", [1, 2]).outside) == [
+        "bearing-unloaded input-unclear",
+        "input-unclear",
+    ]
 
 
 def test_the_frame_has_a_row_to_a_value():
@@ -200,8 +229,32 @@ def test_the_frame_has_a_row_to_a_value():
 
 
 def test_progress_counts_the_points_of_all_studies_and_ends_at_the_end():
-    studies = [{"vary": "load_scale", "from": 1, "to": 2, "points": 3}, {"vary": "bearing.f0", "values": [13, 14]}]
+    studies = [
+        {"vary": "load_scale", "from": 1, "to": 2, "points": 3},
+        {"vary": "bearing.f0", "values": [13, 14]},
+    ]
     told = []
-    calculate(Case(bearing=BEARING, loads=[STEP], requirements=LIFE, studies=studies), studying=lambda *n: told.append(n))
+    calculate(
+        Case(bearing=BEARING, loads=[STEP], requirements=LIFE, studies=studies),
+        studying=lambda *n: told.append(n),
+    )
     assert sorted(set(told)) == [(done, 5) for done in range(6)]
     assert (told == sorted(told), told.count((5, 5))) == (True, 1)
+
+
+def test_a_plateau_away_from_the_cases_own_value_is_an_effect():
+    data = case_data(loads=[STEP | {"Fa": "2 kN"}], requirements=LIFE)
+    found = studied(data, vary="loads[1].Fa", to="100 N", **{"from": 0})
+    assert (results(data)["verdict"], found["passing"], "no_effect" in found) == ("fail", [[0, 100]], False)
+
+
+def test_a_value_with_two_readings_does_not_pass():
+    data = case_data(requirements=LIFE)
+    listed = studied(data, vary="loads[1].n", values=["750 rpm", "3.000 rpm"])
+    assert [point.get("outside") for point in listed["points"]] == [None, ["input-unclear"]]
+    assert studied(data, vary="requirements.life", to="100.000 h", **{"from": "20 h"})["passing"] == []
+
+
+def test_given_reactions_are_said_not_to_follow_a_support():
+    data = example("gearbox-shaft", studies=[{"vary": "shaft.supports[2].position", "values": [150, 250]}])
+    assert "do not follow the position" in markdown(data, "studies")

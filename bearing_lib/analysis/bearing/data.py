@@ -10,8 +10,9 @@ import numpy as np
 from bearing_lib.analysis.bearing.geometry import BallContacts, RowGeometry, of_row
 from bearing_lib.analysis.values import Values
 from bearing_lib.analysis.verdict.findings import Finding, finding
+from bearing_lib.case.bearing import MAKER_FACTORS, Bearing, Row
 from bearing_lib.case.catalogue_rows import taken_keys
-from bearing_lib.case.model import MAKER_FACTORS, Bearing, Case, Row
+from bearing_lib.case.model import Case
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry
 from bearing_lib.errors import InputError

@@ -13,7 +13,8 @@ from bearing_lib.analysis.bearing.plausibility import implausible_ratings
 from bearing_lib.analysis.bearing.static_rating import static_ratings
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
-from bearing_lib.case.model import Bearing, Case
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case
 from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.key_paths import KeyPath
@@ -50,6 +51,11 @@ class RatedBearing(BearingData):
             C = self.C.one if self.C else None
             self.inside = (Balls if self.kind.ball else Rollers)(self, C, self.C_for_life, self.clearance)
         self.findings += implausible_ratings(self, self.C, self.C0, self.C0_for_life)
+
+    @property
+    def is_plain_roller(self) -> bool:
+        """Whether it is a radial roller bearing at 0° for whose axial load the maker gives no factor."""
+        return self.at_0 and not self.kind.ball and self.dynamic_factors.maker.Y is None
 
     def ratings(self) -> BearingValues[Value]:
         """The first of its results, to which the methods add."""

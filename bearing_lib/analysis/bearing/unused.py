@@ -31,8 +31,12 @@ def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
 
 
 def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
-    plain_roller = bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is None
-    if not bearing.has_P or plain_roller or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
+    if (
+        not bearing.has_P
+        or bearing.is_plain_roller
+        or bearing.at_90
+        or (bearing.kind.thrust and bearing.alpha is None)
+    ):
         yield from _DYNAMIC
     if not bearing.has_P or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
         yield "rotation_factor"

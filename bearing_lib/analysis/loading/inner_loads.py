@@ -7,7 +7,8 @@ import numpy as np
 from bearing_lib.analysis.bearing.inside.state import InnerLoads
 from bearing_lib.analysis.loading.load_factor import product
 from bearing_lib.analysis.loading.steps import Steps
-from bearing_lib.case.model import Bearing, Case
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case
 from bearing_lib.formula.expression import Floats
 
 

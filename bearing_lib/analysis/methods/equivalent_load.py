@@ -75,9 +75,7 @@ class EquivalentLoad(Method):
         main, cross = (Fa, Fr) if thrust else (Fr, Fa)
         combined = above(cross, 0) & results.turning
         values.X, values.Y = (0.0, 1.0) if thrust else (1.0, 0.0)
-        if bearing.at_90 or (
-            bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is None
-        ):
+        if bearing.at_90 or bearing.is_plain_roller:
             results.flag(
                 bearing.cross_load_finding().comparing(results.Fr if thrust else Fa, 0, "N"), combined
             )

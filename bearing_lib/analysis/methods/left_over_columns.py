@@ -8,7 +8,7 @@ from bearing_lib.analysis.methods.method import Method
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
-from bearing_lib.case.model import MAKER_FACTORS
+from bearing_lib.case.bearing import MAKER_FACTORS
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.formula.expression import Number
 from bearing_lib.formula.functions import above

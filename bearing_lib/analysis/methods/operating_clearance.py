@@ -8,6 +8,7 @@ from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.values import BearingValues
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.analysis.verdict.requirements import Check, Limit
+from bearing_lib.case.mounting import GostGroup
 from bearing_lib.formula.expression import Number, Value, plain, scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.standards.findings import Note, Outside
@@ -56,6 +57,8 @@ class OperatingClearance(Method):
         if least < 0:
             yield finding(Note.CLEARANCE_MAY_VANISH).comparing(least, 0, "mm", below=True)
         fits = bearing.spec.fits
+        if fits is None and isinstance(bearing.spec.clearance, str | GostGroup):
+            yield finding(Note.FITS_NOT_GIVEN)
         if fits and fits.temperature is None and {fits.shaft_material, fits.housing_material} != {"steel"}:
             yield finding(Note.FITS_AT_ROOM_TEMPERATURE)
         for inner in clearance.fits[:1]:

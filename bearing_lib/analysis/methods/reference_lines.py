@@ -14,7 +14,8 @@ from bearing_lib.analysis.sums.inside import DutyAtPlay
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.summary import ReportedStep
 from bearing_lib.analysis.values import Life
-from bearing_lib.case.model import Bearing, Case
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case
 from bearing_lib.formula import formula, maximum
 from bearing_lib.formula.definition import from_case, solved
 from bearing_lib.formula.expression import Quantity, Value, as_expr, scalar

@@ -5,14 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from bearing_lib.analysis.calculation import Calculation
+from bearing_lib.analysis.calculation import Assessment, Calculation
 from bearing_lib.analysis.loading.duty import Duty
 from bearing_lib.analysis.verdict.findings import Finding, Level
 from bearing_lib.analysis.verdict.requirements import Check, Limit
+from bearing_lib.case.doubts import with_doubts
 from bearing_lib.case.model import Case
 from bearing_lib.case.variation import Setting
 from bearing_lib.errors import InputError
 from bearing_lib.formula.expression import scalar
+from bearing_lib.key_paths import KeyPath, key_name
 from bearing_lib.messages import Message
 
 INVALID = "error"
@@ -70,10 +72,10 @@ class Point:
         return self.verdict, self.codes(Level.OUTSIDE), self.codes(Level.ACCEPTED), outcomes
 
 
-def rate_point(case: Case, key: str, setting: Setting) -> Point:
+def rate_point(case: Case, path: KeyPath, setting: Setting) -> Point:
     """By the way of the case itself, but without printed lines. `case` has no studies."""
     try:
-        varied = case.changed({key: setting.written})
+        varied = with_doubts(case.changed({key_name(path): setting.written}), path, setting.typed)
         calculation, duty = Calculation(varied), Duty(varied)
         for steps in duty.chunks():
             calculation.add(steps)
@@ -82,9 +84,12 @@ def rate_point(case: Case, key: str, setting: Setting) -> Point:
         return Point(setting, INVALID, reason=error.reason(case.language))
     except ArithmeticError:
         return Point(setting, INVALID, reason=Message("input.study-no-number").text(case.language))
+    return point_of(setting, calculation, assessment)
 
+
+def point_of(setting: Setting, calculation: Calculation, assessment: Assessment) -> Point:
     def named(name: str, bearing: str | None) -> Named:
-        return Named(name, bearing if case.shaft else None)
+        return Named(name, bearing if calculation.case.shaft else None)
 
     holders = [
         (part.bearing.name, own) for part, own in zip(calculation.parts, assessment.values, strict=True)

@@ -29,6 +29,8 @@ class StudyResult:
     variation: Variation
     # One for each of its settings.
     points: Sequence[Point]
+    # The case as it is written.
+    own: Point
     # Of a range: all that were calculated, in rising order, with those close to each side of a change.
     samples: Sequence[Point] = ()
 
@@ -41,9 +43,9 @@ class StudyResult:
         return [Stretch(run[0], run[-1]) for run in runs]
 
     def is_unaffected(self, name: Named) -> bool:
-        """Whether the varied value has no say in that requirement."""
+        """Whether its margin is the same at every point, and in the case itself."""
         points = [point for point in self.samples or self.points if name in point.checks]
-        measures = [point.measure(name) for point in points]
+        measures = [point.measure(name) for point in (*points, self.own) if name in point.checks]
         is_same = all(math.isclose(measure, measures[0], rel_tol=1e-9) for measure in measures)
         return len(points) > 1 and is_same
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from bearing_lib.case.model import MAKER_FACTORS, Bearing, Row
+from bearing_lib.case.bearing import MAKER_FACTORS, Bearing, Row
 from bearing_lib.case.rules import clearance, geometry
 from bearing_lib.case.rules.fault import MOST_TERMS, Fault, fault
 from bearing_lib.case.spelling import is_rating_at_90
 from bearing_lib.messages import Message
-from bearing_lib.standards.kinds import KINDS, PAIRS, Family, Kind
+from bearing_lib.standards.kinds import KINDS, Family, Kind
 
 # About half and twice the ends of the radial column of Table 1.
 F0_RANGE = (5.0, 33.0)
@@ -93,8 +93,7 @@ def _angle(bearing: Bearing) -> Iterator[Fault]:
     if angle is None or (kind.radial_contact and angle == 0):
         return
     low, closed, high = angle_range(kind)
-    made_for_pairs = kind.name == "deep_groove_ball" and bearing.arrangement in PAIRS[1:]
-    if kind.radial_contact and not made_for_pairs:
+    if kind.radial_contact and not bearing.is_opposed_deep_groove:
         yield fault("angle-zero", "contact_angle", type=kind.name).unless_lost(("arrangement",))
     elif not (low < angle <= high or (closed and angle == low)):
         limits = Message(f"input.range-{'least' if closed else 'above'}-most", low=low, high=high, unit="°")

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from bearing_lib.case.model import Bearing, Case
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case
 from bearing_lib.case.mounting import Fits, GostGroup
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.formula.expression import scalar

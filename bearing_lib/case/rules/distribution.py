@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from bearing_lib.case.model import Bearing, Case, Shaft
+from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.model import Case, Shaft
 from bearing_lib.case.rules.clearance import too_long
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.key_paths import KeyPath, key_name
@@ -32,7 +33,7 @@ def faults(case: Case, *, open_bearings: bool) -> Iterator[Fault]:
         yield from (found.under(path) for found in _bearing_faults(bearing))
         own = [(*path, "misalignment")] if bearing.misalignment else []
         free = bearing.misalignment == "free"
-        yield from _tilt_faults(bearing, path, [*own * free, *moments], [*own * (not free), *tilts])
+        yield from _tilt_faults(bearing, [*own * free, *moments], [*own * (not free), *tilts])
 
 
 def _imposed(case: Case) -> tuple[list[KeyPath], list[KeyPath]]:
@@ -61,7 +62,7 @@ def _not_modelled(bearing: Bearing) -> str | None:
         return "rollers"
     if kind.aligns_itself and not kind.thrust and bearing.row_count == 1:
         return "one-row"
-    return "opposed" if kind.name == "deep_groove_ball" and bearing.arrangement in PAIRS[1:] else None
+    return "opposed" if bearing.is_opposed_deep_groove else None
 
 
 def takes_a_moment(bearing: Bearing) -> bool:
@@ -87,9 +88,7 @@ def _bearing_faults(bearing: Bearing) -> Iterator[Fault]:
         yield fault("not-for-type", "shoulder_height", type=kind.name)
 
 
-def _tilt_faults(
-    bearing: Bearing, path: KeyPath, moments: list[KeyPath], tilts: list[KeyPath]
-) -> Iterator[Fault]:
+def _tilt_faults(bearing: Bearing, moments: list[KeyPath], tilts: list[KeyPath]) -> Iterator[Fault]:
     if moments and not takes_a_moment(bearing):
         yield fault("takes-no-moment", *moments[0], type=bearing.type)
     if tilts and bearing.double_direction:

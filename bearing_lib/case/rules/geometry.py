@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from bearing_lib.case.model import Bearing, Row
+from bearing_lib.case.bearing import Bearing, Row
 from bearing_lib.case.rules.fault import Fault, fault
 
 # Room for sizes that a catalogue has rounded.

@@ -20,11 +20,14 @@ from bearing_lib.pipeline.making.execution import execute
 from bearing_lib.pipeline.making.job import Job, ReviewJob, lend
 from bearing_lib.pipeline.making.kernel import Kernel
 from bearing_lib.pipeline.manifest import write_manifest
+from bearing_lib.pipeline.seal import seal
 from bearing_lib.report.blocks import SOURCE_MIME_TYPE
 from bearing_lib.report.cells.compose import marks
-from bearing_lib.report.formats import FORMATS, RECORD, RESULTS, REVIEW, WORD
-from bearing_lib.report.record import pins, sha256_of, source_text
+from bearing_lib.report.formats import FORMATS, HTML, NOTEBOOK, PDF, RECORD, RESULTS, REVIEW, WORD
+from bearing_lib.report.hashes import sha256_of
+from bearing_lib.report.record import source_text
 from bearing_lib.report.render import carried_files, dossier_content, review_content, write
+from bearing_lib.report.versions import pins
 
 
 class Maker:
@@ -68,8 +71,10 @@ class Maker:
         notebook = self._execute(stock, job.parameters, job, own=False)
         source = json.loads(marks(notebook, SOURCE_MIME_TYPE)[0][1])
         content = review_content(notebook, source, job.fonts, self._scratch)
-        for form in FORMATS:
-            (job.stage / form.file_name(REVIEW)).write_bytes(write(content, form))
+        files = {form.file_name(REVIEW): write(content, form) for form in (HTML, PDF)}
+        seal(notebook, NOTEBOOK.file_name(REVIEW), files)
+        for name, data in (files | {NOTEBOOK.file_name(REVIEW): write(content, NOTEBOOK)}).items():
+            (job.stage / name).write_bytes(data)
 
     def _execute(
         self, notebook: Any, parameters: Mapping[str, object], job: Job | ReviewJob, *, own: bool

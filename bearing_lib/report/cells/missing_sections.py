@@ -17,7 +17,7 @@ _OPTIONAL = ("first_page", "defect_frequencies", "figures", "symbols", "referenc
 
 def supply(notebook: Any, cells: list[list[Block]], case: Case, record: Record) -> None:
     """Add each section that the verdict rests on, unless it is hidden. Name all others that are missing."""
-    places, hidden = _sections(notebook)
+    places, hidden = shown_sections(notebook)
     if places.keys() >= SECTIONS.keys():
         return
     out, place, left_out = Writer(calculate(case), record.file_names), 0, []
@@ -35,7 +35,7 @@ def supply(notebook: Any, cells: list[list[Block]], case: Case, record: Record) 
         cells[-1].append(out.paragraph(out.strong(say("sections-left-out", names=left_out))))
 
 
-def _sections(notebook: Any) -> tuple[dict[str, int], set[str]]:
+def shown_sections(notebook: Any) -> tuple[dict[str, int], set[str]]:
     """The cell that shows each, and those that only a hidden cell shows."""
     places, hidden = {}, set()
     for index, name in marks(notebook, SECTION_MIME_TYPE):

@@ -25,11 +25,6 @@ _MOST_LINES, _MOST_PITCHES = 10, 3
 _FINE = Pen(0.6)
 
 
-def to_scale(bearing: BearingData) -> bool:
-    """Whether both its outline and its rolling elements are drawn from known sizes."""
-    return proportions(bearing).scale == "whole"
-
-
 def sketch_caption(bearing: BearingData) -> Message:
     """It says how far the sketch is to scale, and what in it the case leaves open."""
     spec, kind = bearing.spec, bearing.kind

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from bearing_lib.analysis.bearing.data import BearingData
-from bearing_lib.case.model import Bearing, Row
+from bearing_lib.case.bearing import Bearing, Row
 from bearing_lib.formula.expression import scalar
 from bearing_lib.report.figures.elements import Element
 from bearing_lib.report.figures.plane import Box

@@ -7,7 +7,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from bearing_lib.case.model import Bearing
+from bearing_lib.case.bearing import Bearing
 from bearing_lib.report.figures.elements import Element
 from bearing_lib.report.figures.plane import Line, Point, between
 from bearing_lib.report.figures.proportions import Proportions, drawn_cup, spherical

@@ -23,7 +23,7 @@ def first_page(out: Writer) -> Iterator[Block]:
     insides = [one.bearing.inside for one in out.bearings if one.bearing.inside]
     names = [standards.static, standards.dynamic, *{one.standard for one in insides if one.in_scope}]
     facts.append((say("standards"), [edition(name) for name in names]))
-    yield {"kind": "facts", "entries": [[out.runs(label), out.runs(value)] for label, value in facts]}
+    yield out.facts(facts)
     yield requirements.verdict(out)
     yield in_sentences(out)
     svg, caption = _sketch(out)

@@ -33,7 +33,7 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     if not all(duty.is_whole for duty in method.duties):
         yield out.paragraph(say("inside-incomplete"))
     if len(method.duties) > 1:
-        yield _by_play(out, one, method)
+        yield _by_play(out, method)
     for duty in dict.fromkeys([method.governing, *method.lives.values()]):
         yield from _by_step(out, method, duty)
     for state in method.worked:
@@ -47,7 +47,7 @@ def _size(play: Play) -> Quantity | None:
     return next((size for size in play if isinstance(size, Quantity)), None)
 
 
-def _by_play(out: Writer, one: BearingResult, method: ReferenceLife) -> Block:
+def _by_play(out: Writer, method: ReferenceLife) -> Block:
     duties = method.duties
     sizes = [size for duty in duties if (size := _size(duty.play))]
     columns = [

@@ -9,7 +9,7 @@ from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Check, Limit, Verdict
 from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_against, format_brief
+from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_against, format_brief, format_margin
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked, giving, line_of
 from bearing_lib.report.sections.required_ratings import what_would_pass
@@ -105,9 +105,7 @@ def brief(out: Writer, value: float, unit: str, digits: int = BRIEF_DIGITS) -> o
 
 def _margin(out: Writer, check: Check) -> Message:
     margin = scalar(check.margin)
-    return say(
-        "times", margin=format_brief(margin, out.language, digits_against(margin, 1, bool(check.passed)))
-    )
+    return say("times", margin=format_margin(margin, bool(check.passed), out.language))
 
 
 def _least_margin(out: Writer) -> list[Message]:

@@ -8,12 +8,12 @@ from bearing_lib.analysis.studies.point import INVALID, Named, Point
 from bearing_lib.analysis.studies.results import StudyResult
 from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Limit, Verdict
+from bearing_lib.case.bearing import MAKER_FACTORS
 from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.keys import value_at
-from bearing_lib.case.model import MAKER_FACTORS
 from bearing_lib.case.study import LOAD_SCALE
 from bearing_lib.messages import Message
-from bearing_lib.messages.numbers import digits_against, format_brief
+from bearing_lib.messages.numbers import format_brief, format_margin
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.figures.margins import has_margins, margins
 from bearing_lib.report.study_scale import StudyScale
@@ -26,9 +26,11 @@ _GIVEN_BY_STEPS = {
     "viscosity_40": ("viscosity", "kappa"),
     "viscosity_100": ("viscosity", "kappa"),
     "kappa": ("viscosity", "kappa"),
+    "film_parameter": ("viscosity", "kappa"),
     "contamination": ("contamination", "eC"),
     "load_factor": ("load_factor",),
     "misalignment": ("misalignment", "M"),
+    "position": ("Fr",),
 }
 _LONGEST_UNBROKEN = 30
 _WITHOUT_REQUIREMENTS = {"S0": ("S_0", ""), "L10h": ("L_10h", "h"), "Lnmh": ("L_nmh", "h")}
@@ -38,7 +40,7 @@ def studies(out: Writer) -> Iterator[Block]:
     for number, study in enumerate(out.result.studies, 1):
         scale = StudyScale(out, study)
         yield out.heading(say("study", number=number, what=scale.name))
-        yield paragraph(out.sentences(*_introduction(out, scale), *_what_stays(out, study)))
+        yield paragraph(out.sentences(*_introduction(scale), *_what_stays(out, study)))
         yield bullets([[paragraph(out.sentences(*one))] for one in _conclusions(out, scale)])
         if study.variation.is_range:
             yield out.paragraph(say("study-search"))
@@ -47,7 +49,7 @@ def studies(out: Writer) -> Iterator[Block]:
         yield _table(out, scale)
 
 
-def _introduction(out: Writer, scale: StudyScale) -> Iterator[Message]:
+def _introduction(scale: StudyScale) -> Iterator[Message]:
     variation = scale.study.variation
     first, last = (scale.amount(variation.settings[index]) for index in (0, -1))
     key = "study-range" if variation.is_range else "study-values"
@@ -75,10 +77,11 @@ def _what_stays(out: Writer, study: StudyResult) -> Iterator[Message]:
             for index in range(len(out.duty.written))
             if any(value_at(case, ("loads", index, key)) is not None for key in rivals)
         ]
+        what = "reactions" if path[-1] == "position" else "own"
         if steps:
-            yield say("study-own-steps", steps=[*steps[:10], *["…"] * (len(steps) > 10)])
+            yield say(f"study-{what}-steps", steps=[*steps[:10], *["…"] * (len(steps) > 10)])
         elif rivals & columns:
-            yield say("study-own-column")
+            yield say(f"study-{what}-column")
 
 
 def _conclusions(out: Writer, scale: StudyScale) -> Iterator[list[object]]:
@@ -167,7 +170,7 @@ def _margin(out: Writer, point: Point, name: Named) -> object:
         number = ("+" if measure > 0 else "") + format_brief(round(measure, 12), out.language)
         text: object = out.printer.with_unit(number, point.checks[name].unit)
     else:
-        text = say("times", margin=format_brief(measure, out.language, digits_against(measure, 1, is_met)))
+        text = say("times", margin=format_margin(measure, is_met, out.language))
     return text if is_met else out.strong(text)
 
 

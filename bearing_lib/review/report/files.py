@@ -8,21 +8,17 @@ from bearing_lib.errors import BuildError
 from bearing_lib.messages import Language, Message
 from bearing_lib.pipeline.making.job import ReviewJob
 from bearing_lib.pipeline.making.pool import Pool
+from bearing_lib.pipeline.seal import not_as_written
 from bearing_lib.report.formats import FORMATS, NOTEBOOK, PDF, REVIEW
 from bearing_lib.review.report.sides import Side
-
-# Only an executed change report has both.
-_SIGNS = (b'"injected-parameters"', b"Review(old, new, language)")
 
 
 def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path:
     """Gives its PDF."""
     files = [folder / form.file_name(REVIEW) for form in FORMATS]
     notebook = folder / NOTEBOOK.file_name(REVIEW)
-    is_ours = notebook.is_file() and all(sign in notebook.read_bytes() for sign in _SIGNS)
-    for file in files:
-        if file.exists() and not is_ours:
-            raise BuildError(Message("build.not-ours", file=str(file)))
+    if changed := not_as_written(files, notebook):
+        raise BuildError(Message("build.report-not-ours", file=str(changed[0])))
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
         readers = {digest: read for one in (*old.cases, *new.cases) for digest, read in one.fonts.items()}
         fonts = [Path(name, f"font-{number}.ttf") for number in range(len(readers))]
@@ -35,7 +31,7 @@ def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path
         if error:
             raise error
         folder.mkdir(parents=True, exist_ok=True)
-        # The notebook first, since it marks the others as ours.
+        # The notebook first, since it vouches for the others.
         for file in sorted(files, key=lambda file: file != notebook):
             shutil.copyfile(job.stage / file.name, file)
     return folder / PDF.file_name(REVIEW)

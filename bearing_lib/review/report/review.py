@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bearing_lib.case.document import Document
-from bearing_lib.report.blocks import SOURCE_MIME_TYPE, Block
+from bearing_lib.report.blocks import SECTION_MIME_TYPE, SOURCE_MIME_TYPE, Block
 from bearing_lib.report.page import page_of
 from bearing_lib.report.prose import Prose
-from bearing_lib.report.record import versions
-from bearing_lib.report.section import Section, as_json
+from bearing_lib.report.section import Section, as_json, digest_of, with_mentions
+from bearing_lib.report.versions import versions
 from bearing_lib.review.diff import compare
 from bearing_lib.review.report import sections
 from bearing_lib.review.report.sides import Side, are_paired, in_common, language_of
@@ -45,20 +45,25 @@ class Review:
         dates = {one.record["date"] for one in self._new.cases if one.record}
         self._date: str | None = dates.pop() if len(dates) == 1 else None
         self._page = self._page_data()
+        written: dict[str, Iterable[Block]] = {
+            "first_page": sections.first_page(self._out, self._old, self._new, self._cases),
+            "contents": [{"kind": "contents"}],
+            "changes": sections.changes(self._out, self._cases),
+            "record": sections.record(self._out, self._old, self._new, self._cases),
+        }
+        self._sections = {name: list(with_mentions(content)) for name, content in written.items()}
 
     def first_page(self) -> Section:
-        return self._shown(
-            sections.first_page(self._out, self._old, self._new, self._cases), with_source=True
-        )
+        return self._shown("first_page")
 
     def contents(self) -> Section:
-        return self._shown([{"kind": "contents"}])
+        return self._shown("contents")
 
     def changes(self) -> Section:
-        return self._shown(sections.changes(self._out, self._cases))
+        return self._shown("changes")
 
     def record(self) -> Section:
-        return self._shown(sections.record(self._out, self._old, self._new, self._cases), with_source=True)
+        return self._shown("record")
 
     def changes_frame(self) -> "pd.DataFrame":
         """What `bearing diff` prints, a row to a change."""
@@ -67,9 +72,12 @@ class Review:
         rows = [(case.id, *astuple(change)) for case in self._cases for change in case.changes]
         return pd.DataFrame(rows, columns=["case", "kind", "name", "old", "new", "change"])
 
-    def _shown(self, content: Iterable[Block], *, with_source: bool = False) -> Section:
-        source = {SOURCE_MIME_TYPE: as_json({"page": self._page, "date": self._date})} if with_source else {}
-        return Section(content, self._page, source)
+    def _shown(self, name: str) -> Section:
+        marks = {SECTION_MIME_TYPE: name}
+        if name in ("first_page", "record"):
+            stock = digest_of(block for content in self._sections.values() for block in content)
+            marks[SOURCE_MIME_TYPE] = as_json({"page": self._page, "date": self._date, "stock": stock})
+        return Section(self._sections[name], self._page, marks)
 
     def _page_data(self) -> dict[str, Any]:
         """Its boxes for names stay empty, and it bears no dossier's number as its own."""

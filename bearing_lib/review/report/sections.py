@@ -7,8 +7,9 @@ from typing import Any
 from bearing_lib.messages import Message
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.prose import Prose
-from bearing_lib.report.record import short, versions
+from bearing_lib.report.record import short
 from bearing_lib.report.sections.record import made_with
+from bearing_lib.report.versions import versions
 from bearing_lib.review.diff import CaseDiff
 from bearing_lib.review.report import standing, tables
 from bearing_lib.review.report.sides import Side
@@ -22,7 +23,7 @@ def first_page(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> I
     """`cases` are all of them, the worst first."""
     yield {"kind": "title"}
     facts = [(say("head-old"), _described(old)), (say("head-new"), _described(new))]
-    yield {"kind": "facts", "entries": [[out.runs(label), out.runs(value)] for label, value in facts]}
+    yield out.facts(facts)
     yield _verdict(out, cases)
     if warnings := [say("of-case", id=case.id, what=one) for case in cases for one in _warnings(out, case)]:
         rest = len(warnings) - _MOST_ON_FIRST_PAGE
@@ -100,6 +101,10 @@ def _warnings(out: Prose, case: CaseDiff) -> Iterator[Message]:
             pair.latest["code"] for pair in standing.findings(case) if standing.is_newly_accepted(pair)
         ]:
             yield say("newly-accepted", codes=list(dict.fromkeys(codes)))
+    if assumed := standing.changed_assumptions(case):
+        listed = [f"{one.name}: {one.old} → {one.new}" for one in assumed]
+        more = "; …" if len(listed) > _MOST_ON_FIRST_PAGE else ""
+        yield say("assumptions", changes="; ".join(listed[:_MOST_ON_FIRST_PAGE]) + more)
     if case.old and case.new and case.old.results and case.new.results:
         if not (case.old.record and case.new.record):
             yield say("inputs-unknown")

@@ -1,14 +1,20 @@
 """How a case stands after a change: what became worse, and its place among the others."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from bearing_lib.pipeline.overview import WORST_FIRST, governing_check, margin_of
-from bearing_lib.review.diff import CaseDiff, named_findings
+from bearing_lib.review.diff import CaseDiff, Change, named_findings
 from bearing_lib.review.snapshots import Snapshot
 
 Entry: TypeAlias = Mapping[str, Any]
+
+_ASSUMPTIONS = re.compile(
+    r"^(reliability|life_factor|max_aISO|load_distribution|standards\.|loads\.(scale|ignore)|accepted\..*up_to)"
+    r"|^(loads\[\d+\]\.)?load_factor|\.(factor|rotation_factor|temperature_factor|induced_axial|system_slope)$"
+)
 
 
 class Pair(NamedTuple):
@@ -66,7 +72,7 @@ def worst_value(finding: Entry | None) -> float | None:
 
 
 def margin(check: Entry | None) -> float | None:
-    return margin_of(check) if check and "actual" in check and check.get("limit") != "no-ratio" else None
+    return margin_of(check) if check else None
 
 
 def least_margin(side: Snapshot | None) -> tuple[Entry, float | None] | None:
@@ -92,8 +98,13 @@ def is_eased(check: Pair) -> bool:
 
 
 def is_newly_accepted(finding: Pair) -> bool:
-    old, new = (one and one["level"] for one in finding)
-    return new == "accepted" and old != "accepted"
+    """Or with another worst value, count or reason."""
+    return bool(finding.new and finding.new["level"] == "accepted" and has_changed(finding))
+
+
+def changed_assumptions(case: CaseDiff) -> list[Change]:
+    """The inputs that move a result or a verdict with no change to the design."""
+    return [one for one in case.changes if one.kind == "input" and _ASSUMPTIONS.search(one.name)]
 
 
 def worst_first(case: CaseDiff) -> tuple[bool, float, float]:

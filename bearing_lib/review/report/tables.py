@@ -9,6 +9,7 @@ from bearing_lib.messages.numbers import (
     digits_against,
     digits_apart,
     format_brief,
+    format_margin,
     format_number,
 )
 from bearing_lib.pipeline.overview import check_outcome
@@ -142,9 +143,7 @@ def _margins(out: Prose, pair: Pair) -> tuple[object, ...]:
     def shown(check: Entry | None) -> object:
         if check is None or (value := standing.margin(check)) is None:
             return ABSENT
-        return of_dossier(
-            "times", margin=format_brief(value, out.language, digits_against(value, 1, check["passed"]))
-        )
+        return of_dossier("times", margin=format_margin(value, check["passed"], out.language))
 
     return _both(out, *map(shown, pair))
 
