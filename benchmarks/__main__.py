@@ -61,6 +61,31 @@ def build(bench: Bench) -> Iterator[Figure]:
     yield _at_most("40 cases again, unchanged", "the first build, two jobs", again, two, 0.1)
 
 
+def reviews(bench: Bench) -> Iterator[Figure]:
+    settings = {
+        "bearing": inputs.BALL,
+        "loads": [{"Fr": "3.5 kN", "Fa": "1 kN", "n": 800}],
+        "lubrication": inputs.OIL | {"temperature": 70},
+        "requirements": {"life": "20000 h"},
+    }
+    studies = [{"vary": "load_scale", "from": 0.5, "to": 2 + number, "points": 200} for number in range(10)]
+    plain = inputs.write_case(bench.folder / "plain.yaml", **settings)
+    studied = inputs.write_case(bench.folder / "studied.yaml", studies=studies, **settings)
+    cases = inputs.write_cases(bench.folder / "for-word", CASES // 4)
+    one, many, with_word, without = bench.seconds(
+        bench.bearing("check", plain),
+        bench.bearing("check", studied),
+        bench.bearing("build", cases, "--force", "--jobs", 1, "--docx"),
+        bench.bearing("build", cases, "--force", "--jobs", 1),
+        rounds=3,
+    )
+    per_point, per_copy = 1000 * many / 2000, 1000 * one
+    yield _faster(
+        "10 studies of 200 points, per point", "`check` on a copy of the case", per_point, per_copy, 30, "ms"
+    )
+    yield _at_most("10 cases with `--docx`", "without", with_word, without, 2.5)
+
+
 def check(bench: Bench) -> Iterator[Figure]:
     steps = [{"Fr": "3.5 kN", "Fa": "1 kN", "n": 800, "share": 70}, {"Fr": "2 kN", "n": 500, "share": 30}]
     settings = {"loads": steps, "lubrication": inputs.OIL | {"temperature": 70}}
@@ -136,7 +161,7 @@ def scale(bench: Bench) -> Iterator[Figure]:
 
 def main() -> None:
     groups: dict[str, Callable[[Bench], Iterator[Figure]]] = {
-        f.__name__: f for f in (build, check, series, torque, inside, arrays, scale)
+        f.__name__: f for f in (build, reviews, check, series, torque, inside, arrays, scale)
     }
     if unknown := set(sys.argv[1:]) - groups.keys():
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from {', '.join(groups)}.")

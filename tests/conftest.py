@@ -4,11 +4,15 @@ import pytest
 from filelock import FileLock
 from support import ROOT, bearing
 
+from bearing_lib.pipeline import batch
+
 
 @pytest.fixture(autouse=True)
 def _plain_environment(monkeypatch):
     for name in ("BEARING_LANGUAGE", "SOURCE_DATE_EPOCH"):
         monkeypatch.delenv(name, raising=False)
+    # The other test processes have the other cores, and each further worker takes seconds to start.
+    monkeypatch.setattr(batch, "_processors", lambda: 1)
 
 
 @pytest.fixture(scope="session")

@@ -22,10 +22,9 @@ _LOADS = {"Fr", "Fa", "Fx", "Fy", "Fz", "torque", "power", "M"}
 def changed(case: Case, changes: Mapping[str, object]) -> Case:
     """`load_scale` comes last, so it also scales the loads that are changed with it."""
     by_path = {_path(name): value for name, value in changes.items() if name != LOAD_SCALE}
-    if by_path or LOAD_SCALE not in changes:
-        case = _with_values(case, by_path)
     if LOAD_SCALE not in changes:
-        return case
+        return _with_values(case, by_path)
+    case = _with_values(case, by_path) if by_path else case
     loads = dict(_scaled(case, changes[LOAD_SCALE]))
     # A multiple of a doubtful number is just as doubtful.
     by_name = {key_name(path): value for path, value in loads.items()}

@@ -108,9 +108,11 @@ def _varied(case: Case, vary: str) -> tuple[KeyPath, Scalar]:
             raise RefusalError(Message("input.study-fixed-key", key=key_name(path)))
         if (scalar := scalar_at(path)) is None:
             raise RefusalError(Message("input.study-not-one-value", key=key_name(path)))
-        for needed in [path[:1]] * (path[0] in ("bearing", "shaft")) + [path] * is_named:
-            if value_at(case, needed) is None:
-                raise RefusalError(Message("input.not-in-case", key=key_name(needed)))
+        # Another key may be new to the case, but a misspelt name would add a factor in silence.
+        needed = path if is_named else path[:1]
+        if (is_named or path[0] in ("bearing", "shaft")) and value_at(case, needed) is None:
+            raise RefusalError(Message("input.not-in-case", key=key_name(needed)))
+        # This refuses a place that the case's lists and tables do not have.
         put(case.to_dict(), path, "")
     except RefusalError as error:
         raise RefusalError(error.message, "vary") from None

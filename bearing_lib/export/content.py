@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from bearing_lib.analysis.results import results_json
-from bearing_lib.case.load import checked, parse_case, read_source
+from bearing_lib.case.load import checked, parse_case
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import Origin
 from bearing_lib.errors import BuildError, InputError
 from bearing_lib.export.executed import source_of
 from bearing_lib.messages import Message
+from bearing_lib.pipeline.sources import changed_input
 from bearing_lib.report.blocks import FOLDER_MIME_TYPE, MIME_TYPE, SECTION_MIME_TYPE
 from bearing_lib.report.cells.compose import compose, marks
 from bearing_lib.report.cells.missing_sections import shown_sections
@@ -43,7 +44,7 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
     case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
     folders = _folders(notebook, folder)
     if "file" in source:
-        _refuse_a_changed_file(case, folders[0] / source["file"])
+        _refuse_a_changed_case(case, record, folders[0] / source["file"])
     case = _with_its_files(case, record, folders)
     templates = _templates(case, allow_code)
     why_not = _obstacle(case, record)
@@ -52,9 +53,8 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
         if _is_stock(notebook, dossier):
             carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
             return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
-    _replace_record(
-        notebook, as_json(list(with_mentions(record_section(case, record, why_not or say("export-edited")))))
-    )
+    truthful = record_section(case, record, why_not or say("export-edited"))
+    _replace_record(notebook, as_json(list(with_mentions(truthful))))
     content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
     return replace(content, page=without_fingerprint(content.page))
 
@@ -65,11 +65,9 @@ def _of_review(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
         if name not in shown:
             raise BuildError(Message("build.export-review-incomplete", name=name))
     content = review_content(notebook, source, [], scratch)
-    return (
-        content
-        if _digest(notebook) == source["stock"]
-        else replace(content, page=without_fingerprint(content.page))
-    )
+    if _digest(notebook) == source["stock"]:
+        return content
+    return replace(content, page=without_fingerprint(content.page))
 
 
 def _folders(notebook: Any, own: Path) -> list[Path]:
@@ -79,9 +77,11 @@ def _folders(notebook: Any, own: Path) -> list[Path]:
     return [*recorded[:1], own, Path(run_from).parent, Path()]
 
 
-def _refuse_a_changed_file(case: Case, file: Path) -> None:
-    if file.is_file() and read_source(file) != case.origin.source:
-        raise BuildError(Message("build.export-input-changed", name=file.name))
+def _refuse_a_changed_case(case: Case, record: Record, file: Path) -> None:
+    """For a notebook that read this case file, and the rows of its catalogues."""
+    files = {"case": file} | case.with_origin(replace(case.origin, folder=file.parent)).data_paths()
+    if changed := changed_input(record, {key: path for key, path in files.items() if path.is_file()}):
+        raise BuildError(Message("build.export-input-changed", name=changed.name))
 
 
 def _with_its_files(case: Case, record: Record, folders: list[Path]) -> Case:

@@ -14,7 +14,7 @@ from bearing_lib.report.cells.compose import compose, join
 from bearing_lib.report.formats import RECORD, RESULTS, Format
 from bearing_lib.report.formats.content import Content
 from bearing_lib.report.page import page_data
-from bearing_lib.report.record import Record
+from bearing_lib.report.record import Record, plain_name
 
 
 def _writer(form: Format) -> Callable[[Content], bytes]:
@@ -79,7 +79,7 @@ def _joined(cells: list[list[Block]], page: dict[str, Any]) -> list[Block]:
     join(cells)
     pictures = [*_figures([block for cell in cells for block in cell]), *filter(None, [page["logo"]])]
     for number, picture in enumerate(pictures):
-        picture["file"] = f"picture-{number}.{picture['format']}"
+        picture["file"] = f"picture-{number}.{plain_name(picture['format'])}"
     return pictures
 
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 from ruamel.yaml import YAML
-from support import BEARING, EXAMPLES, ROOT, STEP, bearing, tree, write_case
+from support import BEARING, EXAMPLES, ROOT, STEP, bearing, html_text, tree, write_case
 
 from bearing_lib.starter import case_schema, start_project
 
@@ -59,6 +59,11 @@ def test_a_review_in_a_new_repository(tmp_path):
     assert ElementTree.parse(tmp_path / "junit.xml").find(".//failure").get("message").startswith("life ")
     changes = (tmp_path / "changes.md").read_text("utf-8")
     assert "| verdict |  | pass | fail |" in changes
+    report = html_text(tmp_path / "review" / "review.html")
+    assert ("WORSE" in report, f"cases @ HEAD ({git(tmp_path, 'rev-parse', 'HEAD')[:12]})" in report) == (
+        True,
+        True,
+    )
     assert "| 3500 N | 7000 N | +100.0 % |" in changes
     assert "loads[1].Fr" in bearing("diff", "--git", "HEAD", "cases", cwd=tmp_path).stdout
     # 50.9³ / (0.789 · 7³ + 0.211 · 2³) million revolutions at 710 r/min.
@@ -95,7 +100,8 @@ def test_a_request_that_is_checked_out_merged_shows_only_its_own_changes(tmp_pat
     git(tmp_path, "clone", f"--depth={depth}", origin.as_uri(), "runner")
     variables = {"CI_MERGE_REQUEST_DIFF_BASE_SHA": fork, "CI_MERGE_REQUEST_TARGET_BRANCH_SHA": target}
     for commands in pipeline_commands(origin, **variables):
-        changes = bearing(*commands[-1], cwd=tmp_path / "runner").stdout
+        assert commands[-1][-2:] == ["-o", "review"]
+        changes = bearing(*commands[-1][:-2], cwd=tmp_path / "runner").stdout
         assert re.findall(r"^\w+: \w+$", changes, re.MULTILINE) == ["ours: changed"]
         assert re.search(r"2000 N +4000 N", changes)
 

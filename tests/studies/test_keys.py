@@ -101,8 +101,10 @@ def test_each_designation_has_its_own_row(listed):
 
 @pytest.mark.parametrize("own", [{"C": "30 kN"}, {"C0": "9 kN"}])
 def test_a_rating_of_the_case_does_not_pass_for_another_designations(listed, own):
-    [(_, text)] = problems(lambda: study(load_case(listed(own)), "bearing.designation", [204]))
-    assert "which every designation would then have" in text
+    changes = {f"bearing.{key}": value for key, value in own.items()}
+    for case in (load_case(listed(own)), load_case(listed()).changed(changes)):
+        with pytest.raises(InputError, match="which every designation would then have"):
+            study(case, "bearing.designation", [204])
 
 
 def test_a_removed_rating_is_the_catalogues_again(listed):

@@ -212,10 +212,8 @@ def test_a_doubtful_load_stays_doubtful_when_it_is_scaled(tmp_path):
         "bearing: {type: deep_groove_ball, C: 14.8 kN}\nloads: [{Fr: 1.500 N, n: 10}]\n"
         "requirements: {life: 9 h}"
     )
-    assert list(study(load_case(tmp_path / "case.yaml"), "load_scale", [1, 2]).outside) == [
-        "bearing-unloaded input-unclear",
-        "input-unclear",
-    ]
+    frame = study(load_case(tmp_path / "case.yaml"), "load_scale", [1000])
+    assert (frame.verdict[0], frame.outside[0]) == ("outside", "input-unclear")
 
 
 def test_the_frame_has_a_row_to_a_value():

@@ -1,6 +1,5 @@
 """A study from Python, as a DataFrame."""
 
-import math
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -44,13 +43,9 @@ def study(case: Case, vary: str, values: Iterable[object]) -> "pd.DataFrame":
     for setting in variation.settings:
         points.append(rate_point(plain, variation.path, setting))
         progress.points(case.id, len(points), len(variation.settings))
-    names = dict.fromkeys(name for point in points for name in point.checks)
     rows = [
         {"value": point.setting.value, "verdict": point.verdict, "margin": point.margin}
-        | {
-            f"margin {name}": point.checks[name].margin if name in point.checks else math.nan
-            for name in names
-        }
+        | {f"margin {name}": check.margin for name, check in point.checks.items()}
         | {str(name): value for name, value in point.values.items()}
         for point in points
     ]

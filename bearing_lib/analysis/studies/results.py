@@ -56,13 +56,16 @@ class StudyResult:
     @property
     def limits(self) -> list[float]:
         """The values at which the least margin is 1, each from the side on which it is met."""
+        if not self.variation.is_range:
+            return []
         found = [
             max(pair, key=lambda point: point.margin)
             for pair in pairwise(self.samples)
             if sorted(map(_side, pair)) == [-1, 1]
         ]
-        for end, beside in (self.samples[:2], self.samples[:-3:-1]) if self.samples else ():
-            found += [end] if _is_one(end) and not _is_one(beside) else []
+        for end, beside in (self.samples[:2], self.samples[::-1][:2]):
+            if _is_one(end) and not _is_one(beside):
+                found.append(end)
         return sorted({point.number for point in found if abs(point.margin - 1) < _NEAR_ONE})
 
     def to_dict(self) -> dict[str, Any]:

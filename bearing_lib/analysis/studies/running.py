@@ -27,7 +27,7 @@ _MOST_SEARCHED = 600
 def run_studies(
     case: Case, own: Point, variations: Sequence[Variation], progress: Studying | None
 ) -> list[StudyResult]:
-    """Of a case that has been checked, and that as it is gives `own`."""
+    """Of a case that has been checked. `own` is its result as it is written."""
     progress = progress or (lambda *_: None)
     plain = case.with_value(("studies",), [])
     done, total, results = 0, sum(len(one.settings) for one in variations), []

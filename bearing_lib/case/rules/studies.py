@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.model import Case
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.study import MOST_STUDIES
 from bearing_lib.case.variation import Variation, of_study
 from bearing_lib.errors import RefusalError
-from bearing_lib.key_paths import key_name
 
 # Given beside a catalogue, they would go with every designation.
 _OF_ONE_BEARING = ("C", "C0", "Z", "Dw", "Dwe", "Lwe")
@@ -36,6 +36,6 @@ def designation_faults(case: Case, variation: Variation) -> Iterator[Fault]:
     if bearing.catalogue is None:
         yield fault("study-needs-catalogue", "vary")
         return
-    row = case.origin.rows.get(key_name(place))
-    if own := [key for key in _OF_ONE_BEARING if row and getattr(bearing, key) and key not in row.values]:
+    listed = taken_keys(case.origin, place, bearing)
+    if own := [key for key in _OF_ONE_BEARING if getattr(bearing, key) and key not in listed]:
         yield fault("study-own-ratings", "vary", keys=own)

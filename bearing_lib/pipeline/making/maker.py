@@ -59,8 +59,9 @@ class Maker:
         content = dossier_content(
             notebook, local, record, carried, templates, self._scratch, is_stock=not case.notebook
         )
+        forms = (*FORMATS, WORD) if job.docx else FORMATS
         files = {name: carried[name] for name in (RESULTS, RECORD)}
-        files |= {form.file_name(case.id): write(content, form) for form in (*FORMATS, *[WORD] * job.docx)}
+        files |= {form.file_name(case.id): write(content, form) for form in forms}
         _return_lent(job)
         for name, data in files.items():
             (stage / name).write_bytes(data)
