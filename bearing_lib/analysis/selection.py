@@ -22,7 +22,8 @@ from bearing_lib.analysis.verdict.requirements import Check, Verdict
 from bearing_lib.case.acceptance import written_acceptances
 from bearing_lib.case.bearing import MAKER_FACTORS
 from bearing_lib.case.catalogue import Catalogue
-from bearing_lib.case.catalogue_rows import bearing_from, fits, row_at, row_values
+from bearing_lib.case.catalogue_rows import fits, row_at, row_values
+from bearing_lib.case.listed_bearing import bearing_from
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import CatalogueRow

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from bearing_lib.case.bearing import Bearing
+from bearing_lib.case.listed_bearing import bearing_from, taken_keys
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import CatalogueRow, LeftOver, Origin
 from bearing_lib.case.rules.bearing import faults as bearing_faults
@@ -47,13 +48,6 @@ def row_values(catalogue: "Catalogue", index: int) -> dict[str, object]:
         if not math.isnan(number := float(column[index])):
             values[key] = f"{number!r} N" if key in _FORCES else number
     return values
-
-
-def bearing_from(values: dict[str, object], file: str, row: int) -> Bearing:
-    case, faults, _ = validate({"bearing": dict(values)})
-    if faults or case.bearing is None:
-        raise InputError(Problem(message, file, row, str(path[-1])) for path, message in faults)
-    return case.bearing
 
 
 def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> CatalogueRow:
@@ -176,15 +170,6 @@ def fits(key: str, size: Any, limit: float) -> Any:
     """The bore is held, and the other sizes are upper limits. A size that is NaN is not found to misfit."""
     excess = size / limit - 1
     return ~np.greater(np.abs(excess) if key == "d" else excess, 1e-6)
-
-
-def taken_keys(origin: Origin, path: KeyPath, bearing: Bearing) -> set[str]:
-    """The bearing's keys whose values are the catalogue's."""
-    row = origin.rows.get(key_name(path))
-    if row is None or bearing.catalogue is None:
-        return set()
-    listed = bearing_from(row.values, bearing.catalogue.file, row.row)
-    return {key for key in row.values if getattr(listed, key) == getattr(bearing, key)}
 
 
 def _find(case: Case, catalogue: "Catalogue", bearing: Bearing, wanted: str, path: KeyPath) -> CatalogueRow:

@@ -5,10 +5,10 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any
 
-from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.doubts import noting_assumed_standards, standing_doubts
 from bearing_lib.case.fields import Measure
 from bearing_lib.case.keys import known_path, put, scalar_at, value_at
+from bearing_lib.case.listed_bearing import taken_keys
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import Origin

@@ -11,7 +11,7 @@ from bearing_lib.analysis.bearing.geometry import BallContacts, RowGeometry, of_
 from bearing_lib.analysis.values import Values
 from bearing_lib.analysis.verdict.findings import Finding, finding
 from bearing_lib.case.bearing import MAKER_FACTORS, Bearing, Row
-from bearing_lib.case.catalogue_rows import taken_keys
+from bearing_lib.case.listed_bearing import taken_keys
 from bearing_lib.case.model import Case
 from bearing_lib.case.origin import LeftOver
 from bearing_lib.case.rules.bearing import angle_range, missing_geometry

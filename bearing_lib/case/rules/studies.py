@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bearing_lib.case.catalogue_rows import taken_keys
+from bearing_lib.case.listed_bearing import taken_keys
 from bearing_lib.case.model import Case
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.study import MOST_STUDIES

@@ -9,8 +9,8 @@ from bearing_lib.analysis.studies.results import StudyResult
 from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Limit, Verdict
 from bearing_lib.case.bearing import MAKER_FACTORS
-from bearing_lib.case.catalogue_rows import taken_keys
 from bearing_lib.case.keys import value_at
+from bearing_lib.case.listed_bearing import taken_keys
 from bearing_lib.case.study import LOAD_SCALE
 from bearing_lib.messages import Message
 from bearing_lib.messages.numbers import format_brief, format_margin
