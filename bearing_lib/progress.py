@@ -18,7 +18,7 @@ class Progress:
 
     def __init__(self) -> None:
         self._done = 0
-        self._start = self._last = time.monotonic()
+        self._start = self._last = self._heard = time.monotonic()
 
     def advance(self, name: str, total: int) -> None:
         self._done += 1
@@ -33,6 +33,7 @@ class Progress:
 
     def points(self, name: str, done: int, total: int) -> None:
         """Of a case's studies."""
+        self._heard = time.monotonic()
         self._show(words("progress-points", name=name[:50], done=done, total=total) if done < total else "")
 
     @contextmanager
@@ -42,7 +43,7 @@ class Progress:
 
         def tick() -> None:
             while not stop.wait(_PATIENCE):
-                if (now := time.monotonic()) - self._last > _PATIENCE:
+                if (now := time.monotonic()) - max(self._last, self._heard) > _PATIENCE:
                     self._show(words("progress-time", done=self._done, seconds=round(now - self._start)))
 
         thread = threading.Thread(target=tick, daemon=True)

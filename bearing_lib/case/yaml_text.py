@@ -23,6 +23,7 @@ MOST_ALIASED_VALUES = 200_000
 _Spelling: TypeAlias = Callable[[KeyPath, str], str]
 _UNPARSED = {"yaml-version": r"^%YAML +(?!1\.[12]\b)\S+", "yaml-escape": r"\\U(?!000|0010)[0-9A-Fa-f]{8}"}
 # Text from a web page or a word processor has these, and YAML takes them for letters.
+_UNQUOTED_PATH = re.compile(r"[{,]\s*vary: +([\w.]+\[[^,}\n]{0,100})")
 _NO_BREAK_SPACE = re.compile(r"^ *-?\xa0|^[^#\n'\"]*?\w:\xa0", re.MULTILINE)
 
 
@@ -64,6 +65,9 @@ def _parse(text: str, file: str | None, spelling: _Spelling) -> Parsed:
             message = Message("input.yaml-no-break-space")
             raise InputError.at(message, file, _line_at(text, found.start())) from None
         line = error.problem_mark.line + 1 if error.problem_mark else None
+        if "got '['" in str(error.problem) and (found := _UNQUOTED_PATH.search(text)):
+            message = Message("input.yaml-path", path=found[1].strip())
+            raise InputError.at(message, file, _line_at(text, found.start(1))) from None
         key = "input.yaml-tab" if "'\\t'" in str(error.problem) else "input.yaml-syntax"
         raise InputError.at(Message(key, detail=error.problem), file, line) from None
     except YAMLError as error:

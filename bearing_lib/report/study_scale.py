@@ -75,9 +75,14 @@ class StudyScale:
         key = str(path[-1])
         if path[0] == "requirements":
             return [say("varied-requirement", what=out.lowered(term(key)))]
-        if f"varied-{key}" in entries("dossier"):
-            parts: list[object] = [say(f"varied-{key}")]
-        elif key in _SYMBOLS and "Fr" not in path[:-1] and "load_factor" not in path[:-1]:
+        parts: list[object]
+        if "load_factor" in path[:-1]:
+            parts = [out.lowered(say("named-factor", name=key))]
+        elif "Fr" in path[:-1]:
+            parts = [out.lowered(Message("quantity.F_r")), Message("qualifier.at-support", name=key)]
+        elif f"varied-{key}" in entries("dossier"):
+            parts = [say(f"varied-{key}")]
+        elif key in _SYMBOLS:
             parts = [out.lowered(Message(f"quantity.{_SYMBOLS[key]}"))]
         else:
             return [self.study.variation.key]
@@ -138,7 +143,7 @@ class StudyScale:
         low, high = self._rounded(stretch.first, not is_warning), self._rounded(stretch.last, is_warning)
         if from_start and to_end:
             return say("study-throughout")
-        if stretch.first is stretch.last and not is_warning:
+        if stretch.first is stretch.last:
             return say("study-at", values=self.amount(stretch.first.setting))
         if low > high:
             low, high = self.shown(stretch.first.number), self.shown(stretch.last.number)

@@ -1,6 +1,7 @@
 """What `diff` compares: the inputs and results of cases, from files, dossiers, folders or a git revision."""
 
 import json
+import math
 import os
 import subprocess
 import tempfile
@@ -15,6 +16,7 @@ from bearing_lib.case.discovery import Found, case_files, find_cases
 from bearing_lib.errors import InputError, read_bytes
 from bearing_lib.messages import Message
 from bearing_lib.pipeline.manifest import is_dossier
+from bearing_lib.pipeline.overview import WORST_FIRST
 from bearing_lib.pipeline.store import Store
 from bearing_lib.progress import Progress
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
@@ -138,6 +140,15 @@ def _fonts(record: Mapping[str, Any] | None) -> list[dict[str, Any]]:
     return [item for item in record["inputs"] if item["key"].startswith("document.fonts")] if record else []
 
 
+def _require_results(results: Any) -> None:
+    """Raises unless what is compared is there, and its numbers are numbers."""
+    numbers = [value for holder in (results, *results["bearings"]) for value in holder["values"].values()]
+    for entry in (*results["checks"], *results["findings"]):
+        numbers += [entry.get(key) for key in ("required", "actual", "value")]
+    if results["verdict"] not in WORST_FIRST or not all(one is None or math.isfinite(one) for one in numbers):
+        raise ValueError(RESULTS)
+
+
 def _of_file(path: Path) -> Snapshot:
     try:
         if path.suffix.lower() == PDF.suffix:
@@ -152,8 +163,7 @@ def _of_file(path: Path) -> Snapshot:
             record = json.loads(beside.read_bytes()) if file.name == RESULTS and beside.exists() else None
             files = {item["sha256"]: path.with_name(item["name"]) for item in _fonts(record)}
             fonts = {digest: partial(read_bytes, font) for digest, font in files.items() if font.is_file()}
-        if not results.keys() >= {"verdict", "values", "bearings", "checks", "findings"}:
-            raise LookupError(RESULTS)
+        _require_results(results)
         return Snapshot(results["id"], record, results, fonts=fonts)
     except InputError:
         raise

@@ -171,3 +171,10 @@ def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders
     notebook.cells = [cell for cell in notebook.cells if cell.source != "review.changes()"]
     with pytest.raises(ConversionException, match="does not show"):
         exported()
+
+
+@pytest.mark.parametrize("number", ["NaN", '"14800"'])
+def test_results_that_are_no_numbers_are_refused(tmp_path, number):
+    (tmp_path / "old.json").write_text(json.dumps(results(case_data())).replace("14800.0", number))
+    with pytest.raises(InputError, match="no readable results"):
+        Review(tmp_path / "old.json", write_case(tmp_path))

@@ -144,3 +144,9 @@ def test_verify_compares_a_studys_numbers():
         assert [one[0] for one in compare_results(stored, now, same_release=same_release)[1]] == [
             "studies[1].limits[1]"
         ]
+
+
+def test_a_path_with_brackets_inside_braces_is_told_to_take_quotes(tmp_path):
+    (tmp_path / "case.yaml").write_text("studies:\n  - {vary: loads[1].Fr, from: 1 kN, to: 3 kN}\n")
+    with pytest.raises(InputError, match=r'case.yaml:2: .* in quotes: "loads\[1\].Fr"'):
+        load_case(tmp_path / "case.yaml")

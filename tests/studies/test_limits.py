@@ -5,9 +5,9 @@ import math
 
 import pytest
 from ruamel.yaml import YAML
-from support import BEARING, L10H, ROOT, STEP, case_data, markdown, results
+from support import BEARING, L10H, ROOT, STEP, case_data, markdown, results, write_case
 
-from bearing_lib import Case, calculate, load_case, study
+from bearing_lib import Case, build, calculate, load_case, study
 
 OIL = {"viscosity_40": 68, "viscosity_100": 8.7, "temperature": 60, "contamination": 0.5}
 LIFE = {"life": "4000 h"}
@@ -256,3 +256,9 @@ def test_a_value_with_two_readings_does_not_pass():
 def test_given_reactions_are_said_not_to_follow_a_support():
     data = example("gearbox-shaft", studies=[{"vary": "shaft.supports[2].position", "values": [150, 250]}])
     assert "do not follow the position" in markdown(data, "studies")
+
+
+def test_a_build_tells_how_far_its_studies_have_come(tmp_path):
+    told, studies = [], [{"vary": "load_scale", "values": [1, 2, 3]}]
+    build(write_case(tmp_path, studies=studies), tmp_path / "out", studying=lambda *news: told.append(news))
+    assert told == [("case", done, 3) for done in range(4)]

@@ -157,7 +157,9 @@ def _table(out: Writer, scale: StudyScale) -> Block:
         for point, own in zip(study.points, cells, strict=True)
     ]
     caption = say("caption-study" if study.requirements else "caption-study-values", what=scale.name)
-    is_long = max(len(scale.bare(point.setting)) for point in study.points) > _LONGEST_UNBROKEN
+    is_long = (
+        max(len(out.text(texts)) for texts in (scale.heading, *(row[0] for row in rows))) > _LONGEST_UNBROKEN
+    )
     align = ("L" if is_long else "l") + "r" * len(names) + "l"
     return out.table([scale.heading, *heads, say("head-outcome")], rows, align, caption)
 
