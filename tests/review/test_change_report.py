@@ -73,7 +73,7 @@ def test_the_worst_comes_first(folders):
         ({"requirements": {"static_safety": 1}}, "lowered, dropped or in another unit: basic rating life."),
         ({"requirements": {"life": "1 Mrev"}}, "lowered, dropped or in another unit: basic rating life."),
         ({"accepted": {"load-above-limit": "asked"}}, "new or have changed: load-above-limit."),
-        ({"load_factor": 0.5}, "not the design: load_factor: 1 → 0.5."),
+        ({"load_factor": 0.5}, "assumptions: load_factor: 1 → 0.5."),
     ],
 )
 def test_page_one_says_how_a_verdict_was_helped(tmp_path, changes, said):
