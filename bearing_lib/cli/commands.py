@@ -152,7 +152,7 @@ def diff(
     ] = None,
 ) -> None:
     """Show what changed: inputs, results, verdicts and findings."""
-    from bearing_lib.cli.reviewing import run_diff
+    from bearing_lib.cli.comparing import run_diff
 
     raise typer.Exit(run_diff(paths, git, markdown, exit_code, output, language))
 

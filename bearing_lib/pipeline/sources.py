@@ -142,7 +142,9 @@ def _gives_the_same(folder: Path, file: Path) -> bool:
     from bearing_lib.analysis.calculate import calculate
 
     try:
-        now, then = calculate(load_case(file)).to_dict(), json.loads((folder / RESULTS).read_bytes())
+        # They may take long, and change neither the values nor the verdict.
+        without_studies = load_case(file).with_value(("studies",), [])
+        now, then = calculate(without_studies).to_dict(), json.loads((folder / RESULTS).read_bytes())
         pairs = zip(*([one, *one["bearings"]] for one in (then, now)), strict=True)
         same = all(_agree(old["values"], new["values"]) for old, new in pairs)
         return same and then["verdict"] == now["verdict"]

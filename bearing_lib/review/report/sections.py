@@ -26,8 +26,9 @@ def first_page(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> I
     yield out.facts(facts)
     yield _verdict(out, cases)
     if warnings := [say("of-case", id=case.id, what=one) for case in cases for one in _warnings(out, case)]:
-        rest = len(warnings) - _MOST_ON_FIRST_PAGE
-        yield out.bullets([*warnings[:_MOST_ON_FIRST_PAGE], *[say("more-warnings", count=rest)] * (rest > 0)])
+        yield out.bullets(warnings[:_MOST_ON_FIRST_PAGE])
+        if len(warnings) > _MOST_ON_FIRST_PAGE:
+            yield out.paragraph(say("more-warnings", count=len(warnings) - _MOST_ON_FIRST_PAGE))
     differing = [case for case in cases if case.changes]
     if len(cases) == 1 and standing.checks(cases[0]):
         yield tables.margins_table(out, cases[0])
@@ -55,15 +56,8 @@ def _verdict(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     unread = sum(any(side and side.error for side in (case.old, case.new)) for case in cases)
     failing = sum(bool(case.new and case.new.verdict in ("fail", "outside", "error")) for case in cases)
     states = Counter(case.state for case in cases)
-    label = (
-        "worse"
-        if worse
-        else "incomplete"
-        if unread
-        else "same"
-        if states["same"] == len(cases)
-        else "changed"
-    )
+    labels = {"worse": worse, "incomplete": unread, "changed": len(cases) - states["same"], "same": 1}
+    label = next(key for key, count in labels.items() if count)
     if len(cases) == 1:
         text = out.runs(say("verdict-lead"), " ", *tables.verdicts(out, cases[0], " "), ".")
     else:

@@ -5,8 +5,8 @@ from typing import Any
 
 from docx.document import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.oxml import OxmlElement
-from docx.oxml.ns import qn
+from docx.oxml import OxmlElement, parse_xml
+from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt
 from docx.text.paragraph import Paragraph
 
@@ -22,6 +22,10 @@ from bearing_lib.report.formats.word.text import add_link, add_text, begin_field
 _LOGO_HEIGHT = Mm(13)
 # Word's styles for lists go no deeper.
 _DEEPEST = 3
+_CONTENTS_BOX = (
+    f'<w:sdt {nsdecls("w")}><w:sdtPr><w:docPartObj><w:docPartGallery w:val="Table of Contents"/>'
+    "</w:docPartObj></w:sdtPr><w:sdtContent/></w:sdt>"
+)
 
 
 class Body:
@@ -100,15 +104,19 @@ class Body:
             paragraph._p.append(OxmlElement("w:bookmarkEnd", number))
 
     def _contents(self) -> None:
-        self._paragraph([self._words["contents"]], "TOC Heading")
+        """As Word itself writes one, so that it can be updated. Until then it has no page numbers."""
         sections = [heading for heading in self._headings if heading["level"] == 1]
+        paragraphs = [self._paragraph([self._words["contents"]], "TOC Heading")]
         for heading in sections:
-            paragraph = self._paragraph([], "toc 1")
+            paragraphs.append(paragraph := self._paragraph([], "toc 1"))
             if heading is sections[0]:
                 begin_field(paragraph, r'TOC \o "1-1" \h')
             add_link(paragraph, _numbered(heading), {qn("w:anchor"): _bookmark(heading)})
             if heading is sections[-1]:
                 end_field(paragraph)
+        box = parse_xml(_CONTENTS_BOX)
+        paragraphs[0]._p.addprevious(box)
+        box[-1].extend(paragraph._p for paragraph in paragraphs)
 
     def _line(self, block: Block) -> None:
         name = self._paragraph([{"strong": [f"({block['number']})"]}, "\t", *block["name"]], "Line")

@@ -99,8 +99,9 @@ def _in_row(parts: list[Node], index: int, bold: bool) -> str:
     part = parts[index]
     if part[0] != "op" or part[1] not in _OPERATORS:
         return _omml(part, bold)
-    is_sign = part[1] in "+−" and (index == 0 or parts[index - 1][0] == "op")
-    needs_left = not is_sign and (index == 0 or parts[index - 1][0] == "op")
-    before = _omml(_NOTHING) if needs_left else ""
-    after = _omml(_NOTHING) if index == len(parts) - 1 else ""
-    return before + _run(part[1], is_maths=True, bold=bold) + after
+    following = parts[index + 1][0] if index + 1 < len(parts) else None
+    is_leading = index == 0 or parts[index - 1][0] == "op"
+    # LibreOffice would lift a lone sign into a numerator, where it would belong to the first term alone.
+    is_sign = part[1] in "+−" and following != "frac"
+    before = _omml(_NOTHING) if is_leading and not is_sign else ""
+    return before + _run(part[1], is_maths=True, bold=bold) + ("" if following else _omml(_NOTHING))
