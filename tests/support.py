@@ -101,6 +101,12 @@ def bearing(*arguments, cwd=None, **variables):
     )
 
 
+def git(folder, *arguments):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    done = subprocess.run(["git", *identity, *arguments], cwd=folder, check=True, capture_output=True)
+    return done.stdout.decode().strip()
+
+
 def tree(folder):
     files = [file for file in folder.rglob("*") if file.is_file()]
     assert files, f"nothing in {folder}"

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, bearing, tree
+from support import ROOT, bearing, git, tree
 
 
 def run(*arguments, cwd=None):
@@ -20,10 +20,9 @@ def test_an_installed_copy_builds_the_same_dossier(built, tmp_path, form):
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", source)
         [requirement] = (tmp_path / "dist").glob("*.whl")
     else:
-        run("git", "init", cwd=source)
-        run("git", "add", ".", cwd=source)
-        identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
-        run("git", *identity, "commit", "-m", "all", cwd=source)
+        git(source, "init")
+        git(source, "add", ".")
+        git(source, "commit", "-m", "all")
         requirement = f"git+{source.as_uri()}"
     site = tmp_path / "site-packages"
     run(

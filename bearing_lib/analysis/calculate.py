@@ -10,7 +10,6 @@ from bearing_lib.analysis.loading.steps import Steps
 from bearing_lib.analysis.methods.basic_life import BasicLife, life_steps
 from bearing_lib.analysis.methods.worksheet import Worksheet, require_agreement
 from bearing_lib.analysis.results import BearingResult, Result
-from bearing_lib.analysis.studies.point import point_of
 from bearing_lib.analysis.studies.running import Studying, run_studies
 from bearing_lib.analysis.sums.step_results import StepResults
 from bearing_lib.analysis.sums.summary import DutySummary, ReportedStep
@@ -19,7 +18,6 @@ from bearing_lib.analysis.values import BearingValues
 from bearing_lib.case.doubts import noting_assumed_standards
 from bearing_lib.case.load import checked
 from bearing_lib.case.model import Case
-from bearing_lib.case.variation import Setting, of_study
 from bearing_lib.formula.expression import Quantity, Value, scalar
 from bearing_lib.formula.trace import Trace
 from bearing_lib.key_paths import KeyPath
@@ -63,8 +61,7 @@ def calculate_with(
         BearingResult(part.bearing, sheet.values, sheet.traced, sheet.summary, part.methods)
         for part, sheet in zip(calculation.parts, sheets, strict=True)
     ]
-    own = point_of(Setting(""), calculation, assessment)
-    studies = run_studies(case, own, [of_study(case, one) for one in case.studies], studying)
+    studies = run_studies(calculation, assessment, studying) if case.studies else []
     return Result(duty, bearings, assessment, sheets[0].trace, _sketched(duty, sheets), studies)
 
 

@@ -81,7 +81,7 @@ def select(
     for other, spec in case.bearings():
         if other != path and spec.is_unchosen:
             raise case.origin.error(Message("input.other-unchosen"), (*other, "C"))
-    return _Selector(case.with_value(("studies",), []), path, catalogue).run(progress)
+    return _Selector(case.without_studies(), path, catalogue).run(progress)
 
 
 def _nearness(check: Check) -> ArrayLike:

@@ -318,6 +318,9 @@ class Case(Model):
         case: Self = _replaced(self, path, value)
         return case
 
+    def without_studies(self) -> Self:
+        return self.with_value(("studies",), [])
+
     def with_files(self, names: Mapping[str, str], folder: Path) -> Self:
         """A copy whose data files have other names, given by key, in another folder."""
         case = self

@@ -22,8 +22,8 @@ MOST_ALIASED_VALUES = 200_000
 
 _Spelling: TypeAlias = Callable[[KeyPath, str], str]
 _UNPARSED = {"yaml-version": r"^%YAML +(?!1\.[12]\b)\S+", "yaml-escape": r"\\U(?!000|0010)[0-9A-Fa-f]{8}"}
-# Text from a web page or a word processor has these, and YAML takes them for letters.
 _UNQUOTED_PATH = re.compile(r"[{,]\s*vary: +([\w.]+\[[^,}\n]{0,100})")
+# Text from a web page or a word processor has these, and YAML takes them for letters.
 _NO_BREAK_SPACE = re.compile(r"^ *-?\xa0|^[^#\n'\"]*?\w:\xa0", re.MULTILINE)
 
 

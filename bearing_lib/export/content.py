@@ -45,9 +45,9 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
     folders = _folders(notebook, folder)
     if "file" in source:
         _refuse_a_changed_case(case, record, folders[0] / source["file"])
-    case = _with_its_files(case, record, folders)
+    case, missing = _with_its_files(case, record, folders)
     templates = _templates(case, allow_code)
-    why_not = _obstacle(case, record)
+    why_not = _obstacle(case, record, missing)
     if why_not is None:
         dossier = Dossier(case, json.dumps(record.to_dict()))
         if _is_stock(notebook, dossier):
@@ -79,21 +79,26 @@ def _folders(notebook: Any, own: Path) -> list[Path]:
 
 def _refuse_a_changed_case(case: Case, record: Record, file: Path) -> None:
     """For a notebook that read this case file, and the rows of its catalogues."""
-    files = {"case": file} | case.with_origin(replace(case.origin, folder=file.parent)).data_paths()
+    files = {"case": file} | _in_folder(case, file.parent).data_paths()
     if changed := changed_input(record, {key: path for key, path in files.items() if path.is_file()}):
         raise BuildError(Message("build.export-input-changed", name=changed.name))
 
 
-def _with_its_files(case: Case, record: Record, folders: list[Path]) -> Case:
-    """Only the table may be missing: its results are in the outputs, unlike the logo and the fonts."""
-    candidates = [case.with_origin(replace(case.origin, folder=folder)) for folder in folders]
-    case = min(candidates, key=lambda candidate: len(_not_at_hand(candidate, record)))
-    for item in _not_at_hand(case, record):
+def _with_its_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
+    """And what is missing. Only the table may be: its results are in the outputs, unlike logo and fonts."""
+    candidates = [_in_folder(case, folder) for folder in dict.fromkeys(folders)]
+    searched = [(candidate, _not_at_hand(candidate, record)) for candidate in candidates]
+    case, missing = min(searched, key=lambda found: len(found[1]))
+    for item in missing:
         if case.data_paths()[item.key].exists():
             raise BuildError(Message("build.export-input-changed", name=item.name))
         if item.key != "loads.file":
             raise BuildError(Message("build.export-input-missing", name=item.name))
-    return case
+    return case, missing
+
+
+def _in_folder(case: Case, folder: Path) -> Case:
+    return case.with_origin(replace(case.origin, folder=folder))
 
 
 def _not_at_hand(case: Case, record: Record) -> list[Input]:
@@ -114,13 +119,13 @@ def _templates(case: Case, allow_code: bool) -> Path | None:
     return folder
 
 
-def _obstacle(case: Case, record: Record) -> Message | None:
+def _obstacle(case: Case, record: Record, missing: list[Input]) -> Message | None:
     """What would keep `verify` from confirming even the stock pages."""
     if case.notebook or case.templates:
         return say("export-own-code")
     if record.versions != versions():
         return say("export-other-versions")
-    if _not_at_hand(case, record):
+    if missing:
         return say("export-no-table")
     return None if _is_as_in_its_file(case, record) else say("export-no-case-file")
 

@@ -43,9 +43,8 @@ class Standing(NamedTuple):
 
 def input_paths(case: Case, file: Path | None) -> dict[str, Path]:
     """By the keys that a record has. A case that was made in Python has no `file`."""
-    paths = {
-        key_name(path): case.origin.locate(name) for path, name in (case.files() | case.code_files()).items()
-    }
+    code = {key_name(path): case.origin.locate(name) for path, name in case.code_files().items()}
+    paths = case.data_paths() | code
     return {"case": file} | paths if file else paths
 
 
@@ -143,7 +142,7 @@ def _gives_the_same(folder: Path, file: Path) -> bool:
 
     try:
         # They may take long, and change neither the values nor the verdict.
-        without_studies = load_case(file).with_value(("studies",), [])
+        without_studies = load_case(file).without_studies()
         now, then = calculate(without_studies).to_dict(), json.loads((folder / RESULTS).read_bytes())
         pairs = zip(*([one, *one["bearings"]] for one in (then, now)), strict=True)
         same = all(_agree(old["values"], new["values"]) for old, new in pairs)

@@ -23,11 +23,12 @@ def _writer(form: Format) -> Callable[[Content], bytes]:
 
 
 # Imported now, while a worker waits for its kernel anyway.
-_WRITERS = {form: _writer(form) for form in formats.FORMATS}
+for _form in formats.FORMATS:
+    _writer(_form)
 
 
 def write(content: Content, form: Format) -> bytes:
-    return (_WRITERS.get(form) or _writer(form))(content)
+    return _writer(form)(content)
 
 
 def carried_files(case: Case, record: Record, results: bytes, pins: Mapping[str, str]) -> dict[str, bytes]:

@@ -187,10 +187,18 @@ def _findings(results: Mapping[str, Any]) -> dict[str, _Entry]:
 
 def _worst_values(results: Mapping[str, Any]) -> dict[str, _Entry]:
     """An acceptance outlives the number that its author saw."""
-    grave = [
-        (name, one) for name, one in named_findings(results) if one["level"] != "note" and "value" in one
-    ]
-    return {name: (math.inf if one["value"] is None else one["value"], one["unit"]) for name, one in grave}
+    return {
+        name: (value, one["unit"])
+        for name, one in named_findings(results)
+        if one["level"] != "note" and (value := worst_value(one)) is not None
+    }
+
+
+def worst_value(finding: Mapping[str, Any] | None) -> float | None:
+    if finding is None or "value" not in finding:
+        return None
+    value: float | None = finding["value"]
+    return math.inf if value is None else value
 
 
 def named_findings(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:

@@ -77,11 +77,10 @@ def is_one_case(path: Path) -> bool:
 def at_revision(revision: str, path: Path) -> list[Snapshot]:
     """The same path in a git revision, with the tables and catalogues that it had then."""
     path = path.resolve()
-    inside = next(folder for folder in (path, *path.parents) if folder.is_dir())
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
         # An index of our own, so that the user's is left alone.
         index = {"GIT_INDEX_FILE": str(Path(name, "index"))}
-        top = Path(_git(inside, {}, "rev-parse", "--show-toplevel")).resolve()
+        top = Path(_git(_nearest_folder(path), {}, "rev-parse", "--show-toplevel")).resolve()
         tree = _git(top, {}, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}")
         _git(top, index, "read-tree", tree)
         _git(top, index, "checkout-index", "--all", f"--prefix={Path(name, 'tree').as_posix()}/")
@@ -107,8 +106,12 @@ def _of_that_revision(snapshot: Snapshot, repository: Path, checkout: Path) -> S
 
 def commit_of(revision: str, path: Path) -> str:
     """Its short hash; for a revision that is a tree, that tree's."""
-    inside = next(folder for folder in (path.resolve(), *path.resolve().parents) if folder.is_dir())
+    inside = _nearest_folder(path.resolve())
     return _git(inside, {}, "rev-parse", "--short=12", "--verify", "--end-of-options", f"{revision}^{{}}")
+
+
+def _nearest_folder(path: Path) -> Path:
+    return next(folder for folder in (path, *path.parents) if folder.is_dir())
 
 
 def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:

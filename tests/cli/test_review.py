@@ -11,15 +11,9 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 from ruamel.yaml import YAML
-from support import BEARING, EXAMPLES, ROOT, STEP, bearing, html_text, tree, write_case
+from support import BEARING, EXAMPLES, ROOT, STEP, bearing, git, html_text, tree, write_case
 
 from bearing_lib.starter import case_schema, start_project
-
-
-def git(folder, *arguments):
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
-    done = subprocess.run(["git", *identity, *arguments], cwd=folder, check=True, capture_output=True)
-    return done.stdout.decode().strip()
 
 
 def pipeline_commands(project, **variables):

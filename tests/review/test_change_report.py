@@ -2,7 +2,6 @@
 
 import json
 import re
-import subprocess
 
 import nbformat
 import pytest
@@ -15,6 +14,7 @@ from support import (
     STEP,
     bearing,
     case_data,
+    git,
     html_text,
     pdf_pages,
     results,
@@ -133,9 +133,8 @@ def test_an_old_revision_is_not_rated_with_todays_table(tmp_path):
     table = tmp_path / "duty.csv"
     table.write_text("Fr [kN],n [rpm],share [%]\n1,1500,100\n")
     write_case(tmp_path, loads={"file": str(table)})
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
-    for arguments in (["init"], ["add", "."], [*identity, "commit", "-m", "start"]):
-        subprocess.run(["git", *arguments], cwd=tmp_path, check=True, capture_output=True)
+    for arguments in (["init"], ["add", "."], ["commit", "-m", "start"]):
+        git(tmp_path, *arguments)
     done = bearing("diff", "--git", "HEAD", "case.yaml", cwd=tmp_path)
     assert (done.returncode, "leads to today's file" in done.stderr) == (2, True)
 

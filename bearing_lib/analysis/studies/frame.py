@@ -39,7 +39,7 @@ def study(case: Case, vary: str, values: Iterable[object]) -> "pd.DataFrame":
             raise RefusalError(fault.message, *fault.path)
     except RefusalError as error:
         raise InputError.at(error.message, key=key_name(error.path)) from None
-    plain, progress, points = case.with_value(("studies",), []), Progress(), []
+    plain, progress, points = case.without_studies(), Progress(), []
     for setting in variation.settings:
         points.append(rate_point(plain, variation.path, setting))
         progress.points(case.id, len(points), len(variation.settings))

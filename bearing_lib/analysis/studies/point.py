@@ -53,6 +53,15 @@ class Point:
         margins = [scalar(check.margin) for check in missed or self.checks.values()]
         return min((margin for margin in margins if not math.isnan(margin)), default=math.nan)
 
+    @property
+    def is_invalid(self) -> bool:
+        return self.verdict == INVALID
+
+    @property
+    def is_outside(self) -> bool:
+        """Whatever its verdict: one that fails may be outside too."""
+        return bool(self.codes(Level.OUTSIDE))
+
     def codes(self, level: Level) -> list[str]:
         return list(dict.fromkeys(found.code.value for found in self.findings if found.level is level))
 

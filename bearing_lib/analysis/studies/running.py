@@ -7,10 +7,10 @@ from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
-from bearing_lib.analysis.studies.point import Point, rate_point
+from bearing_lib.analysis.calculation import Assessment, Calculation
+from bearing_lib.analysis.studies.point import Point, point_of, rate_point
 from bearing_lib.analysis.studies.results import StudyResult
-from bearing_lib.case.model import Case
-from bearing_lib.case.variation import Setting, Variation
+from bearing_lib.case.variation import Setting, Variation, of_study
 from bearing_lib.key_paths import KeyPath
 
 # It is told the points done, and of how many.
@@ -25,11 +25,13 @@ _MOST_SEARCHED = 600
 
 
 def run_studies(
-    case: Case, own: Point, variations: Sequence[Variation], progress: Studying | None
+    calculation: Calculation, assessment: Assessment, progress: Studying | None
 ) -> list[StudyResult]:
-    """Of a case that has been checked. `own` is its result as it is written."""
+    """Those of a case that has been calculated and assessed as it is written."""
+    case, own = calculation.case, point_of(Setting(""), calculation, assessment)
+    variations = [of_study(case, one) for one in case.studies]
     progress = progress or (lambda *_: None)
-    plain = case.with_value(("studies",), [])
+    plain = case.without_studies()
     done, total, results = 0, sum(len(one.settings) for one in variations), []
 
     def rate(path: KeyPath, setting: Setting, *, counts: bool = False) -> Point:
@@ -43,8 +45,7 @@ def run_studies(
         points = [rate(variation.path, setting, counts=True) for setting in variation.settings]
         samples = _samples(variation, points, partial(rate, variation.path)) if variation.is_range else []
         results.append(StudyResult(variation, points, own, samples))
-    if variations:
-        progress(total, total)
+    progress(total, total)
     return results
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from bearing_lib.case.element import KEYS_BY_TYPE, KEYS_OF_ALL, Element, passed_share
+from bearing_lib.case.load_columns import FLOW
 from bearing_lib.case.model import Case, Step
 from bearing_lib.case.rules.fault import Fault, fault
 from bearing_lib.case.table_file import TableFile
@@ -10,7 +11,6 @@ from bearing_lib.messages import Message
 
 MOST_ELEMENTS = 50
 _ELEMENTS = ("shaft", "elements")
-_FLOW = ("torque", "power")
 
 
 def faults(case: Case) -> Iterator[Fault]:
@@ -54,11 +54,11 @@ def _uncarried(case: Case) -> Iterator[Fault]:
     if any(element.role or element.is_wheel for element in case.elements):
         return
     if isinstance(case.loads, TableFile):
-        places = [("columns", key) for key in _FLOW if key in case.loads.columns]
+        places = [("columns", key) for key in FLOW if key in case.loads.columns]
         found = [fault("torque-not-carried", "loads", *place) for place in places]
     else:
         steps = enumerate(case.loads)
-        given = [(index, key) for index, step in steps for key in _FLOW if getattr(step, key) is not None]
+        given = [(index, key) for index, step in steps for key in FLOW if getattr(step, key) is not None]
         found = [fault("torque-not-carried", "loads", *place) for place in given[:1]]
     roles = [(*_ELEMENTS, index, "role") for index in range(len(case.elements))]
     yield from (one.unless_lost(_ELEMENTS, *roles) for one in found)

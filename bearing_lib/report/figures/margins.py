@@ -1,14 +1,13 @@
 """The chart of a study: each requirement's margin against the varied value."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import cycle, groupby
 
 import numpy as np
 
-from bearing_lib.analysis.studies.point import INVALID, Named, Point
+from bearing_lib.analysis.studies.point import Named
 from bearing_lib.analysis.studies.results import StudyResult
-from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Limit
 from bearing_lib.formula.expression import Floats
 from bearing_lib.report.figures.canvas import BLACK, GREY, LIGHT, WHITE, Pen
@@ -22,11 +21,7 @@ from bearing_lib.report.writer import Writer
 
 _HEIGHT = 190
 _DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2), (10, 3))
-_PENS = [
-    Pen(width, dashes, colour)
-    for width, colour in ((1.2, BLACK), (0.6, BLACK), (2, BLACK))
-    for dashes in _DASHES
-]
+_PENS = [Pen(width, dashes, BLACK) for width in (1.2, 0.6, 2) for dashes in _DASHES]
 _MARKERS = [
     Marker(form, radius, fill)
     for radius, fill in ((3.2, BLACK), (3.2, WHITE), (3.2, GREY), (2, BLACK), (2, WHITE))
@@ -54,8 +49,9 @@ def margins(out: Writer, scale: StudyScale) -> str:
         drawing, Box(0, 0, WIDTH - 8, _HEIGHT), _across(out, scale), _up(list(curves.values()))
     )
     legend: Legend = []
-    for key, fill, holds in (("outside", LIGHT, _is_outside), ("invalid", _DARK, _is_invalid)):
-        if _shade(plot, places, points, holds, fill, 0 if is_range else 0.5):
+    outside, invalid = [one.is_outside for one in points], [one.is_invalid for one in points]
+    for key, fill, shaded in (("outside", LIGHT, outside), ("invalid", _DARK, invalid)):
+        if _shade(plot, places, shaded, fill, 0 if is_range else 0.5):
             legend.append((phrase(f"legend-{key}"), Marker("square", 4, fill)))
     plot.axes(upright_grid=is_range)
     plot.curve([plot.across.low, plot.across.high], [1, 1], _REQUIRED)
@@ -101,24 +97,9 @@ def _up(curves: Sequence[Floats]) -> Axis:
     return Axis(round_life(min(low, 1), -1), round_life(max(high, 1), 1), [phrase("axis-margin")], log=True)
 
 
-def _is_outside(point: Point) -> bool:
-    return bool(point.codes(Level.OUTSIDE))
-
-
-def _is_invalid(point: Point) -> bool:
-    return point.verdict == INVALID
-
-
-def _shade(
-    plot: Plot,
-    places: Sequence[float],
-    points: Sequence[Point],
-    holds: Callable[[Point], bool],
-    fill: str,
-    margin: float,
-) -> bool:
+def _shade(plot: Plot, places: Sequence[float], shaded: Sequence[bool], fill: str, margin: float) -> bool:
     """Whether there was anything to shade."""
-    groups = groupby(zip(places, points, strict=True), lambda pair: holds(pair[1]))
+    groups = groupby(zip(places, shaded, strict=True), lambda pair: pair[1])
     runs = [[place for place, _ in run] for found, run in groups if found]
     for run in runs:
         left, right = plot.points([run[0] - margin, run[-1] + margin], [plot.up.high, plot.up.low])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from bearing_lib.analysis.studies.point import INVALID, Named, Point
+from bearing_lib.analysis.studies.point import Named, Point
 from bearing_lib.analysis.studies.results import StudyResult
 from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.analysis.verdict.requirements import Limit, Verdict
@@ -105,8 +105,8 @@ def _conclusions(out: Writer, scale: StudyScale) -> Iterator[list[object]]:
                 out.strong(say(f"study-{level}", where=scale.where(raises, is_warning=True))),
                 say("study-example", value=scale.amount(first.setting), text=text),
             ]
-    if where := scale.where(lambda point: point.verdict == INVALID, is_warning=True):
-        invalid = [point for point in points if point.verdict == INVALID]
+    if where := scale.where(lambda point: point.is_invalid, is_warning=True):
+        invalid = [point for point in points if point.is_invalid]
         examples = invalid[:1] if study.variation.is_range else invalid[:10]
         yield [
             out.strong(say("study-invalid", where=where)),
@@ -124,8 +124,8 @@ def _requirement(scale: StudyScale, name: Named) -> Iterator[Message]:
         met = any(point.meets(name) for point in scale.study.points)
         yield say("study-unaffected" if met else "study-unaffected-missed", what=what)
         return
-    where = scale.where(lambda point: point.meets(name) and not point.codes(Level.OUTSIDE))
-    conditional = scale.where(lambda point: point.meets(name) and bool(point.codes(Level.OUTSIDE)))
+    where = scale.where(lambda point: point.meets(name) and not point.is_outside)
+    conditional = scale.where(lambda point: point.meets(name) and point.is_outside)
     if where:
         yield say("study-met", what=what, where=where)
     if conditional:
@@ -181,8 +181,8 @@ def _value(out: Writer, point: Point, name: Named) -> str:
 
 
 def _verdict(out: Writer, point: Point) -> object:
-    if point.verdict == Verdict.FAIL and point.codes(Level.OUTSIDE):
+    if point.verdict == Verdict.FAIL and point.is_outside:
         return [term(point.verdict), term(Verdict.OUTSIDE)]
     if point.verdict == Verdict.PASS and point.codes(Level.ACCEPTED):
         return say("study-pass-accepted")
-    return say("study-point-invalid") if point.verdict == INVALID else term(point.verdict)
+    return say("study-point-invalid") if point.is_invalid else term(point.verdict)

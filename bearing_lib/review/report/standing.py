@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
+from bearing_lib.analysis.verdict.findings import Level
 from bearing_lib.pipeline.overview import WORST_FIRST, governing_check, margin_of
-from bearing_lib.review.diff import CaseDiff, Change, named_findings
+from bearing_lib.review.diff import CaseDiff, Change, named_findings, worst_value
 from bearing_lib.review.snapshots import Snapshot
 
 Entry: TypeAlias = Mapping[str, Any]
@@ -37,7 +38,7 @@ def checks(case: CaseDiff) -> list[Pair]:
         return {(one["requirement"], on_shaft and one["bearing"]): one for one in results.get("checks", ())}
 
     def order(pair: Pair) -> tuple[bool, float]:
-        found = margin(pair.new)
+        found = margin_of(pair.new) if pair.new else None
         return bool(pair.new and pair.new["passed"]), math.inf if found is None else found
 
     return sorted(_paired(keyed(case.old), keyed(case.new)), key=order)
@@ -48,9 +49,8 @@ def findings(case: CaseDiff) -> list[Pair]:
     old, new = (
         dict(named_findings(one.results)) if one and one.results else {} for one in (case.old, case.new)
     )
-    levels = ("outside", "accepted", "note")
     pairs = [pair for pair in _paired(old, new) if has_changed(pair) or pair.latest["level"] != "note"]
-    return sorted(pairs, key=lambda pair: (pair.new is None, levels.index(pair.latest["level"])))
+    return sorted(pairs, key=lambda pair: (pair.new is None, list(Level).index(pair.latest["level"])))
 
 
 def _paired(old: Mapping[Any, Entry], new: Mapping[Any, Entry]) -> Iterator[Pair]:
@@ -63,16 +63,6 @@ def has_changed(finding: Pair) -> bool:
         return True
     has_moved = new["level"] != "note" and not math.isclose(worst_value(old) or 0, worst_value(new) or 0)
     return has_moved or any(old.get(key) != new.get(key) for key in ("level", "count", "reason"))
-
-
-def worst_value(finding: Entry | None) -> float | None:
-    if finding is None or "value" not in finding:
-        return None
-    return math.inf if finding["value"] is None else float(finding["value"])
-
-
-def margin(check: Entry | None) -> float | None:
-    return margin_of(check) if check else None
 
 
 def least_margin(side: Snapshot | None) -> tuple[Entry, float | None] | None:

@@ -12,13 +12,13 @@ from bearing_lib.messages.numbers import (
     format_margin,
     format_number,
 )
-from bearing_lib.pipeline.overview import check_outcome
+from bearing_lib.pipeline.overview import check_outcome, margin_of
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.prose import Prose
 from bearing_lib.report.record import short
+from bearing_lib.report.writer import heads, term
 from bearing_lib.report.writer import say as of_dossier
-from bearing_lib.report.writer import term
-from bearing_lib.review.diff import ABSENT, CaseDiff, Change
+from bearing_lib.review.diff import ABSENT, CaseDiff, Change, worst_value
 from bearing_lib.review.report import standing
 from bearing_lib.review.report.standing import Entry, Pair
 from bearing_lib.review.snapshots import Snapshot
@@ -110,7 +110,7 @@ def margins_table(out: Prose, case: CaseDiff) -> Block:
                 _both(out, *outcomes),
             )
         )
-    head = [of_dossier(f"head-{key}") for key in ("requirement", "required", "achieved", "margin", "outcome")]
+    head = heads("requirement", "required", "achieved", "margin", "outcome")
     return out.table(head, rows, "Lrrrl", say("caption-margins", id=case.id))
 
 
@@ -141,7 +141,7 @@ def _achieved(out: Prose, check: Entry | None) -> object:
 
 def _margins(out: Prose, pair: Pair) -> tuple[object, ...]:
     def shown(check: Entry | None) -> object:
-        if check is None or (value := standing.margin(check)) is None:
+        if check is None or (value := margin_of(check)) is None:
             return ABSENT
         return of_dossier("times", margin=format_margin(value, check["passed"], out.language))
 
@@ -165,7 +165,7 @@ def findings_table(out: Prose, case: CaseDiff) -> Block:
 
 
 def _worst_values(out: Prose, pair: Pair) -> list[str]:
-    values = list(map(standing.worst_value, pair))
+    values = list(map(worst_value, pair))
     old, new = values
     digits = BRIEF_DIGITS + 1
     if old is not None and new is not None and not math.isclose(old, new, rel_tol=1e-9):
