@@ -95,7 +95,7 @@ def test_a_request_that_is_checked_out_merged_shows_only_its_own_changes(tmp_pat
     variables = {"CI_MERGE_REQUEST_DIFF_BASE_SHA": fork, "CI_MERGE_REQUEST_TARGET_BRANCH_SHA": target}
     for commands in pipeline_commands(origin, **variables):
         assert commands[-1][-2:] == ["-o", "review"]
-        changes = bearing(*commands[-1][:-2], cwd=tmp_path / "runner").stdout
+        changes = bearing(*commands[-1], cwd=tmp_path / "runner").stdout
         assert re.findall(r"^\w+: \w+$", changes, re.MULTILINE) == ["ours: changed"]
         assert re.search(r"2000 N +4000 N", changes)
 

@@ -126,10 +126,10 @@ def test_exactly_the_affected_cases_are_built_again(tmp_path, monkeypatch):
     append(cases / "logo.svg", b"\n")
     append(cases / "catalogue.csv", b"\n")
     assert rebuilt() == {"plain", "logo", "listed"}
-    assert not build(cases / "plain.yaml", out, force=True)[0].unchanged
+    assert len(rebuilt(force=True)) == 5
     other = record.versions() | {"typst": "0"}
     monkeypatch.setattr(record, "versions", lambda: other)
-    assert not build(cases / "table.yaml", out)[0].unchanged
+    assert len(rebuilt()) == 5
 
 
 def test_shards_merge_into_the_whole(built, tmp_path):

@@ -92,10 +92,9 @@ def test_a_stopped_build_leaves_no_kernel_keeps_the_dossier_and_recovers(tmp_pat
     process.send_signal(getattr(signal, name))
     _, errors = process.communicate(timeout=60)
     if name != "SIGKILL":
-        assert (process.returncode, errors.splitlines()[-1]) == (
-            3,
-            "Interrupted. No dossier is left half-written.",
-        )
+        # A busy machine is slow enough for lines of progress.
+        said = [line for line in errors.strip().splitlines() if not line.endswith(" s, and still at work")]
+        assert (process.returncode, said) == (3, ["Interrupted. No dossier is left half-written."])
     wait_until(lambda: not processes(scratch))
     assert tree(tmp_path / "out" / "a") == before
     assert "out of date" in html_text(tmp_path / "out" / "index.html")
