@@ -3,6 +3,7 @@
 While they are worked out they hold any `Value`, and in a result they hold floats.
 """
 
+import inspect
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -31,10 +32,11 @@ def limited(value: Number) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
+@dataclass
 class Values(Generic[V]):
     def to_dict(self) -> dict[str, V]:
         """Those that there are."""
-        return {key: value for key in self.__annotations__ if (value := getattr(self, key)) is not None}
+        return {key: value for key in self.__dataclass_fields__ if (value := getattr(self, key)) is not None}
 
     def converted(self, convert: Callable[[V], _N]) -> dict[str, _N]:
         """As numbers. NaN, by which an array marks a gap, counts as none."""
@@ -44,7 +46,7 @@ class Values(Generic[V]):
     @classmethod
     def annotations(cls) -> dict[str, tuple[str, ...]]:
         """What the class says of each value beside its type, such as its unit."""
-        hints = cls.__annotations__.items()
+        hints = inspect.get_annotations(cls).items()
         return {key: hint.__metadata__ for key, hint in hints if hasattr(hint, "__metadata__")}
 
 

@@ -10,9 +10,9 @@ from bearing_lib.case.shapes import Model
 from bearing_lib.characters import as_latin
 from bearing_lib.errors import RefusalError
 from bearing_lib.messages import Message
-from bearing_lib.standards import editions
+from bearing_lib.standards.editions import DYNAMIC, FAMILIES, ISO_76_2006, ISO_281_2007, STATIC, Editions
 
-_NAMES = (*editions.FAMILIES, *editions.STATIC, *editions.DYNAMIC)
+_NAMES = (*FAMILIES, *STATIC, *DYNAMIC)
 
 
 def _in_russian(name: str) -> str:
@@ -33,24 +33,24 @@ def _choice(*names: str) -> Choice:
 
 
 class Standards(Model):
-    static: Annotated[str, _choice(*editions.STATIC)] = editions.ISO_76_2006.name
-    dynamic: Annotated[str, _choice(*editions.DYNAMIC)] = editions.ISO_281_2007.name
+    static: Annotated[str, _choice(*STATIC)] = ISO_76_2006.name
+    dynamic: Annotated[str, _choice(*DYNAMIC)] = ISO_281_2007.name
 
     @property
-    def editions(self) -> editions.Editions:
-        return editions.Editions(editions.STATIC[self.static], editions.DYNAMIC[self.dynamic])
+    def editions(self) -> Editions:
+        return Editions(STATIC[self.static], DYNAMIC[self.dynamic])
 
 
 def _both_editions(value: object) -> object:
     if isinstance(value, str):
         if (name := _edition(value)) is None:
             raise RefusalError(Message("input.unknown-standards", value=value, choices=_NAMES))
-        value = editions.FAMILIES.get(name) or {"static" if name in editions.STATIC else "dynamic": name}
+        value = FAMILIES.get(name) or {"static" if name in STATIC else "dynamic": name}
     # One GOST edition alone takes the other from the same family.
     if isinstance(value, dict) and any(
         _plain(str(name)).startswith(_plain("GOST")) for name in value.values()
     ):
-        return editions.FAMILIES["GOST"] | value
+        return FAMILIES["GOST"] | value
     return value
 
 
