@@ -1,4 +1,4 @@
-"""Every command and flag of a release. `verify`, `sign` and `index` are also in test_saved_files.py."""
+"""Every command and flag of the first release. See test_saved_files.py for `verify`, `sign` and `index`."""
 
 import json
 import shutil
@@ -9,6 +9,8 @@ import jsonschema
 import nbformat
 import openpyxl
 from released.saved import (
+    RELEASES,
+    SECOND,
     VERDICTS,
     assert_holds,
     assert_same_results,
@@ -128,19 +130,47 @@ def test_diff_with_a_git_revision(project):
     assert ("rotor" in changes, "L10h" in changes, "motor" in changes) == (True, True, False)
 
 
+def terms(schema, node, path=""):
+    """Each key's types, words and required keys, whatever the schema's definitions are called."""
+    if not isinstance(node, dict):
+        return
+    if "$ref" in node:
+        yield from terms(schema, schema["$defs"][node["$ref"].rpartition("/")[2]], path)
+    types = node.get("type", [])
+    yield from ((path, "type", one) for one in ([types] if isinstance(types, str) else types))
+    yield from ((path, "word", one) for one in ([node["const"]] if "const" in node else node.get("enum", ())))
+    yield from ((path, "required", key) for key in node.get("required", ()))
+    for branch in (*node.get("anyOf", ()), *node.get("oneOf", ()), *node.get("allOf", ())):
+        yield from terms(schema, branch, path)
+    inner = node.get("properties", {}) | {"[]": node.get("items"), "*": node.get("additionalProperties")}
+    for key, child in inner.items():
+        yield from terms(schema, child, f"{path}.{key}")
+
+
+def assert_allows_as_much(now, old):
+    now, old = set(terms(now, now)), set(terms(old, old))
+    assert (".shaft.elements.[].type", "word", "worm") in old
+    assert {term for term in old - now if term[1] != "required"} == set()
+    paths = {path for path, *_ in old}
+    assert {term for term in now - old if term[1] == "required" and term[0] in paths} == set()
+
+
 def test_init_starts_a_project_whose_schema_takes_the_saved_cases(project):
     source, folder = "git+https://example.org/bearing_lib.git@main", project / "new"
     run(0, "init", "new", "--source", source, "--customise")
     for pipeline in (".gitlab-ci.yml", ".github/workflows/bearings.yml"):
         assert source in (folder / pipeline).read_text(encoding="utf-8")
     for name in ("templates", "notebooks"):
-        assert {file.name for file in (folder / name).iterdir()} >= {
-            file.name for file in (project / "own" / name).iterdir()
-        }
+        # The change report's notebook is not one that `init` writes.
+        saved = {file.name for file in RELEASES.glob(f"*/own/{name}/*")} - {"review.ipynb"}
+        assert {file.name for file in (folder / name).iterdir()} >= saved
     run(0, "check", "new/cases")
     schema = read_json(folder / "case.schema.json")
-    for file in [*project.glob("cases/*.yaml"), *project.glob("own/*.yaml")]:
-        jsonschema.validate(json.loads(json.dumps(YAML(typ="safe").load(file), default=str)), schema)
+    validator = jsonschema.validators.validator_for(schema)(schema)
+    validator.check_schema(schema)
+    for file in RELEASES.glob("*/**/*.yaml"):
+        validator.validate(json.loads(json.dumps(YAML(typ="safe").load(file), default=str)))
+    assert_allows_as_much(schema, read_json(SECOND / "own/case.schema.json"))
     (folder / "cases/example.yaml").write_text("ours")
     (folder / "case.schema.json").unlink()
     run(0, "init", cwd=folder)

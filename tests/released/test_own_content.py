@@ -4,29 +4,13 @@ import base64
 
 import nbformat
 import pytest
-from released.saved import FIRST, read_json, run
-from support import html_text, pdf_pages, squeezed
-
-
-def texts(folder):
-    html, pdf = folder / f"{folder.name}.html", folder / f"{folder.name}.pdf"
-    return squeezed(html_text(html)), squeezed("".join(pdf_pages(pdf)))
+from released.saved import FIRST, assert_pages_are_whole, missing, run, texts
 
 
 def build(name, tmp_path):
-    """Builds the case, and sees that each line, life and finding of its results is on the pages."""
     run(0, "build", FIRST / "own" / f"{name}.yaml", "--allow-code", "-o", tmp_path)
-    results = read_json(tmp_path / name / "results.json")
-    wanted = [f"({line['line']})" for line in results["trace"]]
-    wanted += [found["code"] for found in results["findings"]]
-    wanted += [f"{check['actual']:.0f}" for check in results["checks"] if check["requirement"] == "life"]
-    assert len(wanted) > 10
-    assert missing(tmp_path / name, *wanted) == []
+    assert_pages_are_whole(tmp_path / name)
     return tmp_path / name
-
-
-def missing(folder, *wanted):
-    return [words for text in texts(folder) for words in wanted if squeezed(words) not in text]
 
 
 def test_a_notebook_with_own_cells_and_a_full_copy_of_the_templates(tmp_path):

@@ -11,6 +11,7 @@ from released.saved import (
     RELEASES,
     assert_holds,
     assert_same_results,
+    assert_verifies,
     close,
     edit,
     make_key,
@@ -19,31 +20,26 @@ from released.saved import (
     saved_results,
     summary,
 )
-from support import bearing, environment, html_text, pdf_pages, squeezed
+from support import environment, html_text, pdf_pages, squeezed
 
 from bearing_lib import Case, calculate, load_case
 
 CASES = sorted(RELEASES.glob("*/cases/*.yaml"))
+RECORDS = sorted(RELEASES.glob("*/reports/*/record.json"))
 PDF, SIGNED = "reports/reducer/reducer.pdf", "reports/reducer/reducer.signed.pdf"
-
-
-def assert_verifies(*arguments):
-    """Under other versions the status is 4: the numbers agree, and the pages cannot be checked."""
-    done = bearing("verify", *arguments)
-    assert done.returncode in (0, 4), done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.mark.parametrize("file", CASES, ids=lambda file: f"{file.parents[1].name}-{file.stem}")
 def test_a_case_gives_its_saved_results(file):
-    old = read_json(file.parents[1] / "results" / f"{file.stem}.json")
-    assert_same_results(calculate(load_case(file)).to_dict(), old)
+    release = file.parents[1]
+    assert_same_results(calculate(load_case(file)).to_dict(), saved_results(file.stem, release), release)
 
 
-def test_the_recorded_case_reads_back(project, monkeypatch):
-    monkeypatch.chdir("reports/reducer")
-    case = Case.model_validate(read_json(project / "reports/reducer/record.json")["case"])
-    assert_same_results(calculate(case).to_dict(), saved_results("reducer"))
+@pytest.mark.parametrize("record", RECORDS, ids=lambda file: file.parents[2].name)
+def test_the_recorded_case_reads_back(record, monkeypatch):
+    monkeypatch.chdir(record.parent)
+    case, release = Case.model_validate(read_json(record)["case"]), record.parents[2]
+    assert_same_results(calculate(case).to_dict(), saved_results(record.parent.name, release), release)
 
 
 def test_the_signed_pdf_verifies_and_takes_another_signature(project):

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from released.saved import RELEASES
+from released.saved import RELEASES, SECOND, assert_pages_are_whole, missing, texts
 from support import environment
 
 
@@ -15,3 +15,9 @@ def test_the_script_runs_to_its_end(script, tmp_path):
     command = [sys.executable, script.name]
     done = subprocess.run(command, cwd=folder, env=environment(), capture_output=True, timeout=300)
     assert (done.returncode, done.stdout.split()) == (0, [b"done"]), done.stderr.decode()
+    if script.parent == SECOND:
+        # Its one build is with the release's notebook and templates, and has the sections that it added.
+        dossier = folder / "out/pulley"
+        assert_pages_are_whole(dossier)
+        assert missing(dossier, "K-77-C2", "tight belt", "25000", "k5") == []
+        assert "Standardsoffice" in texts(dossier)[1]
