@@ -7,10 +7,9 @@ import pytest
 from report.mathml import recomputed
 
 from bearing_lib.formula import choose, cos, formula, given, interpolate, maximum, ratio, sqrt
-from bearing_lib.formula.notation import wrap
+from bearing_lib.formula.notation import to_latex, to_mathml, to_typst, wrap
 from bearing_lib.formula.printing import Printer
 from bearing_lib.formula.trace import Trace
-from bearing_lib.formula.writers import to_latex, to_mathml, to_typst
 
 A, B, C = given("a", 6), given("b", -2), given("c", 3)
 

@@ -29,7 +29,7 @@ IMPORTS = {module: set(imported(file)) & FILES.keys() for module, file in FILES.
 
 
 @pytest.mark.parametrize(
-    ("package", "head"), [("bearing_lib", "bearing_lib"), ("bearing_lib.analysis", "analysis")]
+    ("package", "head"), [("bearing_lib", "bearing_lib"), ("bearing_lib.engine", "analysis")]
 )
 def test_each_layer_imports_only_those_above_it(package, head):
     table = PAGE.split(f"| In `{head}/` | Job |")[1].split("\n\n")[0]
@@ -45,9 +45,9 @@ def test_each_layer_imports_only_those_above_it(package, head):
 
 def test_no_modules_import_each_other_in_a_circle():
     order = list(TopologicalSorter(IMPORTS).static_order())
-    assert order.index("bearing_lib.errors") < order.index("bearing_lib.cli")
+    assert order.index("bearing_lib.core.errors") < order.index("bearing_lib.cli")
 
 
 def test_the_report_has_no_formula_to_calculate_with():
     used = {other for module in FILES if module.startswith("bearing_lib.report") for other in IMPORTS[module]}
-    assert {other for other in used if ".standards" in other} == {"bearing_lib.standards.findings"}
+    assert {other for other in used if ".standards" in other} == {"bearing_lib.verdict.findings"}

@@ -6,11 +6,11 @@ import tomllib
 import pytest
 from support import ROOT
 
-from bearing_lib.messages import Message, entries
-from bearing_lib.messages.numbers import format_number
-from bearing_lib.standards.findings import CODES
+from bearing_lib.core.messages import Message, entries
+from bearing_lib.core.messages.numbers import format_number
+from bearing_lib.verdict.findings import CODES
 
-AREAS = sorted(path.stem for path in (ROOT / "bearing_lib" / "messages").glob("*.toml"))
+AREAS = sorted(path.stem for path in (ROOT / "bearing_lib" / "core" / "messages").glob("*.toml"))
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "bearing_lib").rglob("*.py"))
 
 
@@ -59,7 +59,7 @@ def test_a_methods_words_add_to_the_catalogue_and_replace_nothing():
     def read(file):
         return tomllib.loads(file.read_text(encoding="utf-8"))
 
-    folder = ROOT / "bearing_lib" / "messages"
+    folder = ROOT / "bearing_lib" / "core" / "messages"
     keys = [(area, key) for area in AREAS for key in read(folder / f"{area}.toml")]
     own = [
         (a, key) for file in folder.glob("methods/*.toml") for a, table in read(file).items() for key in table

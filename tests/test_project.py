@@ -7,7 +7,7 @@ import sys
 from support import EXAMPLES, ROOT, environment
 
 from bearing_lib import calculate, load_case
-from bearing_lib.case.shapes import Model
+from bearing_lib.model.fields import Model
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -9,8 +9,8 @@ import traceback
 import warnings
 
 from bearing_lib.cli.status import BAD_INPUT, FAILED
-from bearing_lib.errors import BearingError, InputError, storage_error
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import BearingError, InputError, storage_error
+from bearing_lib.core.messages import Message
 
 
 def main() -> None:

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from bearing_lib.errors import InputError
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.messages import Message
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.version import __version__
 
@@ -152,7 +152,7 @@ def diff(
     ] = None,
 ) -> None:
     """Show what changed: inputs, results, verdicts and findings."""
-    from bearing_lib.cli.comparing import run_diff
+    from bearing_lib.cli.reviewing import run_diff
 
     raise typer.Exit(run_diff(paths, git, markdown, exit_code, output, language))
 

@@ -1,4 +1,4 @@
-"""`verify` and `sign`."""
+"""`verify`, `sign` and `diff`."""
 
 import getpass
 import os
@@ -6,10 +6,36 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from bearing_lib.cli.status import NOT_CHECKED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import say
-from bearing_lib.errors import BuildError, InputError, printable
-from bearing_lib.messages import Message, words
+from bearing_lib.cli.status import BAD_INPUT, NOT_CHECKED, NOT_PASSED, OK
+from bearing_lib.cli.terminal import complain, print_table, say, write_file
+from bearing_lib.core.errors import BuildError, InputError, printable
+from bearing_lib.core.messages import Message, terminal_language, words
+from bearing_lib.pipeline.manifest import is_dossier
+from bearing_lib.pipeline.sources import Sources, Status
+from bearing_lib.pipeline.store import Store
+from bearing_lib.report.escaping import markdown_table, markdown_text
+from bearing_lib.report.formats import RECORD
+from bearing_lib.review.diff import CaseDiff, compare
+from bearing_lib.review.sides import Side, are_paired, language_of
+from bearing_lib.review.snapshots import TODAYS_TABLE, at_revision, commit_of, is_one_case
+
+
+def refuse_out_of_date(pdf: Path) -> None:
+    """Nothing is known of a PDF that has left its output folder."""
+    from bearing_lib.review.pdf_file import DossierPdf
+
+    folder = pdf.resolve().parent
+    if not is_dossier(folder):
+        return
+    reason: Message | str | None = Store(folder.parent).marks().get(folder.name)
+    if reason is None and (standing := Sources(folder.parent).standing(folder)).status is Status.OUT_OF_DATE:
+        reason = standing.reason
+    latest = folder / RECORD
+    if reason is None and latest.is_file() and DossierPdf(pdf).attachments.get(RECORD) != latest.read_bytes():
+        reason = Message("index.earlier-build")
+    if reason is not None:
+        raise InputError.at(Message("build.not-for-signing", reason=reason), str(pdf))
+
 
 _PASSPHRASE = "BEARING_KEY_PASSPHRASE"
 
@@ -25,11 +51,10 @@ def run_verify(pdf: Path, trust: Sequence[Path], inputs: Sequence[Path]) -> int:
 
 
 def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
-    from bearing_lib.review.sign_extra import has_sign_extra
+    from bearing_lib.review.pdf_file import has_sign_extra
 
     if not has_sign_extra():
         raise BuildError(Message("review.needs-sign-extra"))
-    from bearing_lib.review.out_of_date import refuse_out_of_date
     from bearing_lib.review.signing import sign
 
     refuse_out_of_date(pdf)
@@ -42,3 +67,71 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
         return getpass.getpass(printable(words("passphrase", file=key.name)) + " ")
 
     say("signed", file=str(sign(pdf, key, passphrase, reason)))
+
+
+def run_diff(
+    paths: Sequence[Path],
+    revision: str | None,
+    markdown: Path | None,
+    exit_code: bool,
+    output: Path | None,
+    language: str | None,
+) -> int:
+
+    if language and not output:
+        raise InputError.at(Message("terminal.language-without-report"), key="--language")
+    old, new = _sides(paths, revision)
+    of_report = language_of(old, new, language)
+    errors = [one.error for one in old.cases if one.error]
+    if revision is not None:
+        # A case that was faulty in an earlier revision is no mistake of today's.
+        errors = [error for error in errors if error.problems[0].message.key == TODAYS_TABLE]
+    errors += [one.error for one in new.cases if one.error]
+    for error in errors:
+        complain(error)
+    cases = compare(old.cases, new.cases, terminal_language(), pair=are_paired(old, new))
+    changed = [case for case in cases if case.changes]
+    summary = words("changed-cases", count=len(changed)) if changed else words("no-changes")
+    summary = words("not-compared", count=len(errors)) if errors else summary
+    if any(one.results and not one.record for one in (*old.cases, *new.cases)):
+        summary += " " + words("inputs-not-compared")
+    _show(changed, summary, markdown)
+    if output:
+        from bearing_lib.review.sides import write_report
+
+        say("wrote", file=str(write_report(old, new, of_report, output)))
+    return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK
+
+
+def _sides(paths: Sequence[Path], revision: str | None) -> tuple[Side, Side]:
+
+    if len(paths) != (1 if revision is not None else 2):
+        raise InputError.at(Message("terminal.diff-paths"))
+    if revision is None:
+        return Side.of_path(paths[0]), Side.of_path(paths[1])
+    [path] = paths
+    name, cases = path.resolve().name, at_revision(revision, path)
+    old = Side(f"{name} @ {printable(revision)} ({commit_of(revision, path)})", cases, is_one_case(path))
+    return old, Side(name, [], False) if cases and not path.exists() else Side.of_path(path)
+
+
+def _show(changed: Sequence[CaseDiff], summary: str, markdown: Path | None) -> None:
+    head = [words(key) for key in ("what", "name", "old", "new", "change")]
+    for case in changed:
+        say(f"case-{case.state}", id=case.id)
+        print_table(head, _rows(case), "llrrr")
+        print()
+    print(summary)
+    if markdown:
+        parts = [f"## {words('changes')}", summary]
+        for case in changed:
+            rows = [[markdown_text(cell) for cell in row] for row in _rows(case)]
+            parts += [
+                f"### {markdown_text(words(f'case-{case.state}', id=case.id))}",
+                markdown_table(head, rows, "llrrr"),
+            ]
+        write_file(markdown, "\n\n".join(parts) + "\n")
+
+
+def _rows(case: CaseDiff) -> list[list[str]]:
+    return [[words(f"kind-{one.kind}"), one.name, one.old, one.new, one.per_cent] for one in case.changes]

@@ -5,22 +5,22 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from bearing_lib.analysis.results import check_json, values_json
-from bearing_lib.analysis.selection import Candidate, Selection, select
-from bearing_lib.analysis.values import limited
-from bearing_lib.analysis.verdict.requirements import Check, Verdict
-from bearing_lib.case.catalogue_rows import open_catalogue
-from bearing_lib.case.load import parse_case, read_source
-from bearing_lib.case.model import Case
-from bearing_lib.case.spelling import look_alike, not_among
-from bearing_lib.case.table_file import TableFile
 from bearing_lib.cli.status import NOT_PASSED, OK
 from bearing_lib.cli.terminal import complain, print_bytes, print_table, say
-from bearing_lib.cli.verdict_table import reasons
-from bearing_lib.errors import InputError
-from bearing_lib.key_paths import KeyPath
-from bearing_lib.messages import Message, words
-from bearing_lib.progress import Progress
+from bearing_lib.cli.verdicts import reasons
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.key_paths import KeyPath
+from bearing_lib.core.messages import Message, words
+from bearing_lib.core.progress import Progress
+from bearing_lib.core.text import look_alike, not_among
+from bearing_lib.engine.results import check_json, values_json
+from bearing_lib.engine.selection import Candidate, Selection, select
+from bearing_lib.model.case import Case
+from bearing_lib.model.fields import TableFile
+from bearing_lib.model.results import limited
+from bearing_lib.reading.case_file import parse_case, read_source
+from bearing_lib.reading.catalogue_rows import open_catalogue
+from bearing_lib.verdict.checks import Check, Verdict
 
 _MOST_UNRATED = 10
 

@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from bearing_lib.errors import BearingError, printable
-from bearing_lib.messages import Message, terminal_language, words
-from bearing_lib.messages.numbers import THIN_SPACE, format_number
+from bearing_lib.core.errors import BearingError, printable
+from bearing_lib.core.messages import Message, terminal_language, words
+from bearing_lib.core.messages.numbers import THIN_SPACE, format_number
 
 _COLOURS = {"pass": "green", "fail": "bold red", "error": "bold red", "outside": "yellow"}
 

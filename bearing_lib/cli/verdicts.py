@@ -1,24 +1,148 @@
-"""`check`, `build` and `index`: a verdict for each case."""
+"""`check`, `build` and `index`: a verdict for each case, for the terminal, for Markdown and for JUnit."""
 
 import traceback
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from bearing_lib.cli.status import BAD_INPUT, FAILED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, print_bytes, print_table, say, write_file
-from bearing_lib.cli.verdict_table import ALIGN, Row, head, junit_report, markdown_report
-from bearing_lib.errors import BearingError, BuildError, InputError, Problem, printable
-from bearing_lib.messages import Message
-from bearing_lib.progress import Progress
+from bearing_lib.cli.terminal import complain, number, print_bytes, print_table, say, write_file
+from bearing_lib.core.errors import BearingError, BuildError, InputError, Problem, printable
+from bearing_lib.core.messages import Message, terminal_language, words
+from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, rounded_up
+from bearing_lib.core.progress import Progress
+from bearing_lib.pipeline.overview import check_outcome, least_values, passing, with_bearing
+from bearing_lib.report.escaping import markdown_table, markdown_text
+
+ALIGN = "llrrrl"
+
+
+def head() -> list[str]:
+    return [words("case"), words("verdict"), "S0", "L10h", "Lnmh", words("remarks")]
+
+
+def reasons(results: Mapping[str, Any]) -> list[str]:
+    """From `results.json`: why the case does not pass, and what its engineer has accepted."""
+    found = []
+    for check in results["checks"]:
+        if not check["passed"]:
+            actual, required = check.get("actual"), check["required"]
+            digits = DIGITS if actual is None else digits_apart(actual, required)
+            unit = check["unit"]
+            amounts = {
+                "actual": number(actual, digits),
+                "required": f"{number(required, digits)} {unit}".strip(),
+            }
+            name = with_bearing(results, check["requirement"], check["bearing"])
+            exceeded = check.get("limit") == "upper" and actual is not None
+            found.append(words("exceeded" if exceeded else check_outcome(check), name=name, **amounts))
+    found += _needed_ratings(results)
+    for finding in results["findings"]:
+        if finding["level"] != "note":
+            name = with_bearing(results, finding["code"], finding["bearing"])
+            text = words(f"finding-{finding['level']}", name=name)
+            if finding.get("value") is not None:
+                text = words(
+                    "with-value", name=text, value=f"{number(finding['value'])} {finding['unit']}".strip()
+                )
+            found.append(text)
+    return list(dict.fromkeys(found))
+
+
+def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
+    """Those that would pass, of the bearings that lack them: they are then the case's result."""
+    for bearing in results["bearings"]:
+        values = bearing["values"]
+        for key in ("C", "C0"):
+            if key not in values and (needed := values.get(f"{key}_required")):
+                name = with_bearing(results, key, bearing["name"])
+                needed = values.get(f"{key}_load_limit", needed)
+                yield words("needs", name=name, value=number(rounded_up(needed, 4)))
+
+
+def _study(case_id: str, study: Mapping[str, Any]) -> str:
+    where = passing(study, terminal_language())
+    key = "study-unaffected" if study.get("no_effect") else "study-passes" if where else "study-nowhere"
+    verdicts = list(dict.fromkeys(Message(f"term.{point['verdict']}") for point in study["points"]))
+    return words(key, id=case_id, vary=study["vary"], where=where, verdicts=verdicts).replace(THIN_SPACE, " ")
+
+
+@dataclass(frozen=True)
+class Row:
+    id: str
+    file: str
+    verdict: str = "error"
+    values: dict[str, float] = field(default_factory=dict)
+    reasons: list[str] = field(default_factory=list)
+    findings: list[str] = field(default_factory=list)
+    # By code, with the support's name on a shaft.
+    notes: dict[str, str] = field(default_factory=dict)
+    studies: list[str] = field(default_factory=list)
+    error: BearingError | None = None
+
+    @classmethod
+    def of(cls, file: str, results: Mapping[str, Any]) -> Self:
+        outside = [found for found in results["findings"] if found["level"] == "outside"]
+        findings = [f"{found['code']}: {found['text']}" for found in outside]
+        notes: dict[str, str] = defaultdict(str)
+        for found in results["findings"]:
+            if found["level"] == "note":
+                notes[with_bearing(results, found["code"], found["bearing"])] += f" {found['text']}"
+        studies = [_study(results["id"], study) for study in results.get("studies", ())]
+        values = least_values(results)
+        return cls(
+            results["id"], file, results["verdict"], values, reasons(results), findings, notes, studies
+        )
+
+    def cells(self) -> list[str]:
+        values = (number(self.values.get(key), 3 if key == "S0" else 5) for key in ("S0", "L10h", "Lnmh"))
+        remarks = [*self.reasons, *([words("notes", names=list(self.notes))] if self.notes else [])]
+        return [self.id, Message(f"term.{self.verdict}").text(), *values, "; ".join(remarks)]
+
+
+def markdown_report(rows: Sequence[Row]) -> str:
+    lines = []
+    for row in rows:
+        name, verdict, *values, remarks = map(markdown_text, row.cells())
+        verdict = verdict if row.verdict in ("pass", "unchecked") else f"**{verdict}**"
+        errors = "<br>".join(map(markdown_text, str(row.error).split("\n"))) if row.error else ""
+        lines.append([name, verdict, *values, remarks or errors])
+    studies = "".join(f"{markdown_text(line)}\n\n" for row in rows for line in row.studies)
+    return f"## {words('verdicts')}\n\n{markdown_table(head(), lines, ALIGN)}\n\n{studies}"
+
+
+def junit_report(rows: Sequence[Row]) -> str:
+    from xml.etree import ElementTree
+
+    kinds = {"fail": "failure", "outside": "failure", "error": "error", "unchecked": "skipped"}
+    tags = [kinds.get(row.verdict) for row in rows]
+    counted = {"failures": "failure", "errors": "error", "skipped": "skipped"}
+    totals = {"tests": str(len(rows))} | {key: str(tags.count(tag)) for key, tag in counted.items()}
+    root = ElementTree.Element("testsuites", totals)
+    suite = ElementTree.SubElement(root, "testsuite", totals, name="bearing")
+    for row, tag in zip(rows, tags, strict=True):
+        case = ElementTree.SubElement(
+            suite, "testcase", classname="bearing", name=printable(row.id), file=printable(row.file)
+        )
+        if tag:
+            details = str(row.error).split("\n") if row.error else [*row.reasons, *row.findings]
+            lines = list(map(printable, details))
+            message = "; ".join(lines[: len(row.reasons) or 1]) or row.verdict
+            ElementTree.SubElement(case, tag, type=row.verdict, message=message).text = "\n".join(lines)
+        if row.notes:
+            notes = (printable(f"{name}:{text}") for name, text in row.notes.items())
+            ElementTree.SubElement(case, "system-out").text = "\n".join(notes)
+    ElementTree.indent(root)
+    return ElementTree.tostring(root, encoding="unicode", xml_declaration=False) + "\n"
 
 
 def run_check(paths: Sequence[Path], as_json: bool, junit: Path | None, markdown: Path | None) -> int:
-    from bearing_lib.analysis.calculate import calculate
-    from bearing_lib.analysis.results import results_json
-    from bearing_lib.case.discovery import find_cases
+    from bearing_lib.engine.calculate import calculate
+    from bearing_lib.engine.results import results_json
+    from bearing_lib.pipeline.discovery import find_cases
 
     found, progress = find_cases(paths), Progress()
     rows, entries = [], []

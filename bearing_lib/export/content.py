@@ -1,4 +1,4 @@
-"""An executed notebook's content. It claims to be verifiable only if a build would give the same pages."""
+"""An executed notebook's content. It claims to be verifiable only if a build would give the same."""
 
 import base64
 import hashlib
@@ -7,28 +7,67 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.analysis.results import results_json
-from bearing_lib.case.load import checked, parse_case
-from bearing_lib.case.model import Case
-from bearing_lib.case.origin import Origin
-from bearing_lib.errors import BuildError, InputError
-from bearing_lib.export.executed import source_of
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import BuildError, InputError
+from bearing_lib.core.messages import Message
+from bearing_lib.engine.results import results_json
+from bearing_lib.model.case import Case
+from bearing_lib.model.origin import Origin
 from bearing_lib.pipeline.sources import changed_input
-from bearing_lib.report.blocks import FOLDER_MIME_TYPE, MIME_TYPE, SECTION_MIME_TYPE
-from bearing_lib.report.cells.compose import compose, marks
-from bearing_lib.report.cells.missing_sections import shown_sections
+from bearing_lib.reading.case_file import checked, parse_case
+from bearing_lib.report.blocks import (
+    FINGERPRINT_MIME_TYPE,
+    FOLDER_MIME_TYPE,
+    MIME_TYPE,
+    SECTION_MIME_TYPE,
+    SOURCE_MIME_TYPE,
+)
+from bearing_lib.report.compose import LEFT_OUT, cell_name, compose, marks
 from bearing_lib.report.dossier import Dossier
 from bearing_lib.report.formats.content import Content
-from bearing_lib.report.hashes import sha256_of
-from bearing_lib.report.outline import SECTIONS
+from bearing_lib.report.outline import SECTIONS, shown_sections
 from bearing_lib.report.page import without_fingerprint
-from bearing_lib.report.record import Input, Record, is_plain_name
+from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions
 from bearing_lib.report.render import carried_files, dossier_content, review_content
 from bearing_lib.report.section import as_json, digest_of, with_mentions
-from bearing_lib.report.sections.record import record as record_section
-from bearing_lib.report.versions import pins, versions
+from bearing_lib.report.sections.basis import record as record_section
 from bearing_lib.report.writer import say
+
+
+def source_of(notebook: Any) -> dict[str, Any]:
+    """What its outputs say that they were made from. Raises `BuildError` unless they are all of one run."""
+    sections = marks(notebook, MIME_TYPE)
+    code = {
+        index: cell
+        for index, cell in enumerate(notebook.cells)
+        if cell.cell_type == "code" and cell.source.strip()
+    }
+    for index, cell in code.items():
+        if any(output.output_type == "error" for output in cell.outputs):
+            raise _refusal("export-cell-failed", notebook, index)
+    if not sections:
+        raise BuildError(Message("build.export-no-sections"))
+    shown = {index: cell for index, cell in code.items() if LEFT_OUT not in cell.metadata.get("tags", ())}
+    for index, cell in shown.items():
+        if cell.execution_count is None:
+            raise _refusal("export-not-run", notebook, index)
+    # The cells above the first section set the case.
+    prepared = max(
+        (cell.execution_count for index, cell in shown.items() if index < sections[0][0]), default=0
+    )
+    for index, cell in shown.items():
+        if index >= sections[0][0] and cell.execution_count < prepared:
+            raise _refusal("export-stale", notebook, index)
+    fingerprints, sources = marks(notebook, FINGERPRINT_MIME_TYPE), marks(notebook, SOURCE_MIME_TYPE)
+    if not sources or len(fingerprints) != len(sections):
+        raise BuildError(Message("build.export-no-source"))
+    for index, fingerprint in fingerprints:
+        if fingerprint != fingerprints[0][1]:
+            raise _refusal("export-mixed", notebook, index)
+    return dict(json.loads(sources[0][1]))
+
+
+def _refusal(key: str, notebook: Any, index: int) -> BuildError:
+    return BuildError(Message(f"build.{key}", cell=cell_name(notebook, index)))
 
 
 def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:

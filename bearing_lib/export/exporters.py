@@ -8,7 +8,7 @@ from nbconvert.exporters.exporter import Exporter
 from nbconvert.utils.exceptions import ConversionException
 from traitlets import Bool, default
 
-from bearing_lib.errors import BearingError
+from bearing_lib.core.errors import BearingError
 from bearing_lib.report.formats import HTML, PDF, WORD, Format
 
 

@@ -6,11 +6,11 @@ from typing import Generic, ParamSpec, Self
 
 import numpy as np
 
+from bearing_lib.core.messages import Message, entries
 from bearing_lib.formula.citation import ANY_EDITION, Clause, Reference
 from bearing_lib.formula.expression import Comparison, Expr, Quantity, Value, as_expr
+from bearing_lib.formula.notation import to_latex
 from bearing_lib.formula.printing import Printer
-from bearing_lib.formula.writers import to_latex
-from bearing_lib.messages import Message, entries
 
 P = ParamSpec("P")
 

@@ -8,8 +8,8 @@ from typing import Any, Literal, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import GIVEN, Clause
-from bearing_lib.messages import Message
 
 Floats: TypeAlias = NDArray[np.float64]
 Number: TypeAlias = float | Floats

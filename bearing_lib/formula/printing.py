@@ -8,10 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
+from bearing_lib.core.messages import Language, unit_name
+from bearing_lib.core.messages.numbers import DIGITS, digits_apart, format_number, rounded, split_number
 from bearing_lib.formula.expression import Comparison, Constant, Expr, LookUp, Operation, Quantity, Wrapper
 from bearing_lib.formula.notation import Node, fence, op, row, symbol
-from bearing_lib.messages import Language, unit_name
-from bearing_lib.messages.numbers import DIGITS, digits_apart, format_number, rounded, split_number
 
 # A quarter of the 0.2 % that a checker is promised.
 _TOLERANCE = 5e-4

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Quantity, Value
-from bearing_lib.messages import Message
 
 # The part of a dossier that shows a line.
 Topic: TypeAlias = Literal[

@@ -14,10 +14,10 @@ from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from bearing_lib import shipped_files
-from bearing_lib.errors import BuildError, storage_error
-from bearing_lib.messages import Language, Message, entries
-from bearing_lib.messages.numbers import format_brief, format_margin
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import BuildError, storage_error
+from bearing_lib.core.messages import Language, Message, entries
+from bearing_lib.core.messages.numbers import format_brief, format_margin
 from bearing_lib.pipeline.manifest import has_word_copy
 from bearing_lib.pipeline.overview import LEAST, WORST_FIRST, governing_check, least_values
 from bearing_lib.pipeline.sources import Sources, Standing, Status

@@ -1,12 +1,14 @@
-"""A dossier folder's list of its own files, by which a later build knows that it is whole and current."""
+"""The lists of files by hash, by which a later run knows which files of a folder it wrote itself."""
 
+import hashlib
 import json
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, WORD
-from bearing_lib.report.hashes import sha256_of
-from bearing_lib.report.record import Record
+from bearing_lib.report.record import Record, sha256_of
 
 
 def write_manifest(folder: Path, fingerprint: str) -> None:
@@ -74,3 +76,27 @@ def fingerprint_if_whole(folder: Path) -> str | None:
     except OSError:
         return None
     return fingerprint if unchanged and _expected(folder) <= files.keys() else None
+
+
+_KEY = "bearing_files"
+
+
+def seal(notebook: Any, name: str, others: Mapping[str, bytes]) -> None:
+    """`name` is the notebook's own."""
+    files = {name: _sources(notebook), **others}
+    notebook.metadata[_KEY] = {file: hashlib.sha256(data).hexdigest() for file, data in files.items()}
+
+
+def not_as_written(files: Sequence[Path], notebook: Path) -> list[Path]:
+    """Those of the `files` that exist, and are not what `notebook` says."""
+    found = {file: file.read_bytes() for file in files if file.exists()}
+    sealed = {}
+    with suppress(ValueError, LookupError, TypeError):
+        content = json.loads(found[notebook])
+        sealed, found[notebook] = dict(content["metadata"][_KEY]), _sources(content)
+    return [file for file, data in found.items() if sealed.get(file.name) != hashlib.sha256(data).hexdigest()]
+
+
+def _sources(notebook: Any) -> bytes:
+    """What a person may have written into it. A file holds a cell's source as a list of lines."""
+    return json.dumps(["".join(cell["source"]) for cell in notebook["cells"]]).encode()

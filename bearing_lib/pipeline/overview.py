@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from bearing_lib.messages import Language, Message, unit_name
-from bearing_lib.messages.numbers import format_number
+from bearing_lib.core.messages import Language, Message, unit_name
+from bearing_lib.core.messages.numbers import format_number
 
 WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
 # Within this part of itself, a stored number agrees with one that is calculated again.

@@ -13,18 +13,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bearing_lib.case.discovery import case_files, likely_id
-from bearing_lib.case.load import load_case
-from bearing_lib.case.model import Case
-from bearing_lib.errors import InputError
-from bearing_lib.key_paths import key_name
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.core.messages import Message
+from bearing_lib.model.case import Case
+from bearing_lib.pipeline.discovery import case_files, likely_id
 from bearing_lib.pipeline.manifest import read_record
 from bearing_lib.pipeline.overview import TOLERANCE
+from bearing_lib.reading.case_file import load_case
 from bearing_lib.report.formats import RESULTS
-from bearing_lib.report.hashes import measure
-from bearing_lib.report.record import Record, plain_name
-from bearing_lib.report.versions import versions
+from bearing_lib.report.record import Record, measure, plain_name, versions
 
 
 class Status(StrEnum):
@@ -138,7 +136,7 @@ def _compared(folder: Path, record: Record, paths: Mapping[str, Path]) -> Standi
 
 def _gives_the_same(folder: Path, file: Path) -> bool:
     """Whether today's release agrees with the one that made the dossier."""
-    from bearing_lib.analysis.calculate import calculate
+    from bearing_lib.engine.calculate import calculate
 
     try:
         # They may take long, and change neither the values nor the verdict.

@@ -1,4 +1,4 @@
-"""What a page is made of, as JSON data that the templates lay out. Text in it is never markup.
+"""What a page is made of, as JSON data that the templates lay out. Text in a block is never markup.
 
 A block is a mapping with a `kind`. Running text is a list of runs: a string, or a mapping with one of the
 keys `symbol`, `strong`, `emph`, `strike`, `code`, `link` (with `text`), `math` and `break`.
@@ -7,10 +7,11 @@ Users' older templates know only these kinds, so what is new comes as a further 
 """
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from bearing_lib.messages import Language, Symbol, pieces
+from bearing_lib.core.messages import Language, Message, Symbol, pieces
+from bearing_lib.report.links import Marked
 
 Block: TypeAlias = dict[str, Any]
 Run: TypeAlias = str | dict[str, Any]
@@ -94,3 +95,68 @@ def flat(text: Sequence[Run]) -> str:
         else:
             parts.append(Symbol(run["symbol"]).flat if "symbol" in run else run.get("code", " "))
     return "".join(parts)
+
+
+def number_of(caption: Message) -> NumberOf:
+    return NumberOf(caption.key)
+
+
+class Prose:
+    def __init__(self, language: Language) -> None:
+        self.language = language
+
+    def runs(self, *parts: object) -> list[Run]:
+        return runs(self.language, *parts)
+
+    def text(self, *parts: object) -> str:
+        return flat(self.runs(*parts))
+
+    def heading(self, words: object, level: int = 1) -> Block:
+        return heading(self.runs(words), level, numbered=level < 3)
+
+    def paragraph(self, *parts: object) -> Block:
+        return paragraph(self.runs(*parts))
+
+    def bullets(self, items: Iterable[object], start: int | None = None) -> Block:
+        return bullets([[self.paragraph(item)] for item in items], start)
+
+    def facts(self, entries: Iterable[tuple[object, object]]) -> Block:
+        return {
+            "kind": "facts",
+            "entries": [[self.runs(label), self.runs(value)] for label, value in entries],
+        }
+
+    def table(
+        self, head: Sequence[object], rows: Iterable[Sequence[object]], align: str, caption: Message
+    ) -> Block:
+        body = [list(map(self._cell, row)) for row in rows]
+        return self._captioned(table([list(map(self._cell, head))], body, align), caption)
+
+    def _cell(self, item: object) -> Block:
+        """A tuple is several parts of its text."""
+        if isinstance(item, Marked):
+            return self._cell(item.content) | item.keys
+        return cell(self.runs(*(item if isinstance(item, tuple) else (item,))))
+
+    def figure(self, svg: str, caption: Message, *remarks: Message) -> Block:
+        return self._captioned(figure(svg, "svg", ours=True), caption, *remarks)
+
+    def _captioned(self, block: Block, caption: Message, *remarks: Message) -> Block:
+        """A caption's second string is the sentence that refers to it, and the `remarks` follow that."""
+        mention = Message(caption.key, 1, number=number_of(caption), **caption.arguments)
+        return block | {
+            "caption": self.runs(caption),
+            "name": caption.key,
+            "mention": self.sentences(mention, *remarks),
+        }
+
+    def sentences(self, *sentences: object) -> list[Run]:
+        return self.runs(*[part for sentence in sentences for part in (" ", sentence)][1:])
+
+    def lowered(self, name: Message) -> str:
+        """For the middle of a sentence."""
+        words = self.text(name)
+        return words[0].lower() + words[1:]
+
+    def strong(self, *parts: object) -> Run:
+        return {"strong": self.runs(*parts)}

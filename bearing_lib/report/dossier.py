@@ -6,20 +6,18 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from bearing_lib.analysis.calculate import calculate
-from bearing_lib.case.load import checked, load_case
-from bearing_lib.case.model import Case
-from bearing_lib.case.origin import Origin
+from bearing_lib.core.messages import Message
+from bearing_lib.engine.calculate import calculate
 from bearing_lib.formula.expression import Quantity
-from bearing_lib.messages import Message
+from bearing_lib.model.case import Case
+from bearing_lib.model.origin import Origin
+from bearing_lib.reading.case_file import checked, load_case
 from bearing_lib.report import blocks
-from bearing_lib.report.hashes import sha256_of
 from bearing_lib.report.outline import SECTIONS
 from bearing_lib.report.page import page_data
-from bearing_lib.report.record import Record, make_record, source_text
+from bearing_lib.report.record import Record, make_record, sha256_of, source_text, versions
 from bearing_lib.report.section import Section, as_json
-from bearing_lib.report.sections.record import record
-from bearing_lib.report.versions import versions
+from bearing_lib.report.sections.basis import record
 from bearing_lib.report.writer import Writer
 
 

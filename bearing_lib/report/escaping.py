@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from bearing_lib.errors import printable
+from bearing_lib.core.errors import printable
 
 # Character references mean the same to every renderer, unlike backslashes, and start no link or mention.
 _MARKDOWN = re.compile(

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from bearing_lib.core.messages import Message
 from bearing_lib.formula.definition import glossary_name
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.formula.trace import Line, Trace
-from bearing_lib.messages import Message
 
 # Elements and a step's own forces are numbered through.
 _OF_A_FORCE = ("qualifier.of-force", "qualifier.of-element")

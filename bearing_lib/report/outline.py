@@ -1,24 +1,32 @@
-"""The sections of a dossier in their order, under their names as methods of `Dossier`."""
+"""The sections of a dossier in their order, and the supplying of those that a user's notebook lacks."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
-from bearing_lib.report.blocks import Block
-from bearing_lib.report.sections.basic_life import basic_life
+from bearing_lib.engine.calculate import calculate
+from bearing_lib.model.case import Case
+from bearing_lib.report.blocks import SECTION_MIME_TYPE, Block
+from bearing_lib.report.compose import LEFT_OUT, marks
+from bearing_lib.report.record import Record
+from bearing_lib.report.section import with_mentions
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
-from bearing_lib.report.sections.clearance import clearance
-from bearing_lib.report.sections.conclusion import conclusion
-from bearing_lib.report.sections.defect_frequencies import defect_frequencies
 from bearing_lib.report.sections.figures import figures
 from bearing_lib.report.sections.findings import findings
-from bearing_lib.report.sections.first_page import first_page
+from bearing_lib.report.sections.first_page import conclusion, first_page
 from bearing_lib.report.sections.inputs import inputs
-from bearing_lib.report.sections.modified_life import modified_life
-from bearing_lib.report.sections.ratings import ratings, shaft
+from bearing_lib.report.sections.methods import (
+    basic_life,
+    clearance,
+    defect_frequencies,
+    modified_life,
+    ratings,
+    shaft,
+    static_safety,
+)
 from bearing_lib.report.sections.reference_life import reference_life
 from bearing_lib.report.sections.required_ratings import required_ratings
-from bearing_lib.report.sections.static_safety import static_safety
 from bearing_lib.report.sections.studies import studies
-from bearing_lib.report.writer import Writer
+from bearing_lib.report.writer import Writer, say
 
 SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "first_page": first_page,
@@ -41,3 +49,38 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "symbols": symbols,
     "references": references,
 }
+
+
+# The verdict can be checked without these.
+_OPTIONAL = ("first_page", "defect_frequencies", "figures", "symbols", "references")
+
+
+def supply(notebook: Any, cells: list[list[Block]], case: Case, record: Record) -> None:
+    """Add each section that the verdict rests on, unless it is hidden. Name all others that are missing."""
+    places, hidden = shown_sections(notebook)
+    if places.keys() >= SECTIONS.keys():
+        return
+    out, place, left_out = Writer(calculate(case), record.file_names), 0, []
+    optional = {*_OPTIONAL, *hidden, *(["conclusion"] if "first_page" in places else [])}
+    for name, write in SECTIONS.items():
+        place = places.get(name, place)
+        content = [] if name in places else list(with_mentions(write(out)))
+        if content and name in optional:
+            left_out.append(
+                out.text(say("first-page")) if name == "first_page" else out.text(*content[0]["text"])
+            )
+        elif content:
+            cells[place] += [content[0], out.paragraph(say("section-supplied", name=name)), *content[1:]]
+    if left_out:
+        cells[-1].append(out.paragraph(out.strong(say("sections-left-out", names=left_out))))
+
+
+def shown_sections(notebook: Any) -> tuple[dict[str, int], set[str]]:
+    """The cell that shows each, and those that only a hidden cell shows."""
+    places, hidden = {}, set()
+    for index, name in marks(notebook, SECTION_MIME_TYPE):
+        if LEFT_OUT in notebook.cells[index].metadata.get("tags", ()):
+            hidden.add(name)
+        else:
+            places[name] = index
+    return places, hidden

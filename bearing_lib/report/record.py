@@ -5,18 +5,122 @@ import datetime
 import hashlib
 import json
 import os
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
+from functools import cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any, Self
 
-from bearing_lib.case.model import Case
-from bearing_lib.case.origin import CatalogueRow, Doubt, LeftOver
-from bearing_lib.errors import InputError
-from bearing_lib.key_paths import key_name
-from bearing_lib.messages import Message
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.core.messages import Message
+from bearing_lib.model.case import Case
+from bearing_lib.model.origin import CatalogueRow, Doubt, LeftOver
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
-from bearing_lib.report.hashes import measure
-from bearing_lib.report.versions import versions
+from bearing_lib.version import __version__
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for name in sorted(file.relative_to(root).as_posix() for file in files):
+        # Git may have changed the line ends on the way here.
+        content = (root / name).read_bytes().replace(b"\r\n", b"\n")
+        digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    return digest.hexdigest()
+
+
+def template_files(folder: Path) -> list[Path]:
+    files = (file.relative_to(folder) for file in folder.rglob("*") if file.is_file())
+    return [folder / file for file in files if not any(part.startswith(".") for part in file.parts)]
+
+
+def measure(path: Path, is_folder: bool) -> tuple[str, int]:
+    """Its SHA-256, and its bytes or its number of files."""
+    if not is_folder:
+        return sha256_of(path), path.stat().st_size
+    next(path.iterdir(), None)  # Unlike a search, this fails where the folder is missing.
+    return sha256_of_tree(path, template_files(path)), len(template_files(path))
+
+
+# Each of these has a hand in a dossier's bytes.
+LIBRARIES = (
+    "numpy",
+    "scipy",
+    "pandas",
+    "matplotlib",
+    "pydantic",
+    "ruamel.yaml",
+    "python-calamine",
+    "papermill",
+    "nbformat",
+    "nbconvert",
+    "jinja2",
+    "markdown-it-py",
+    "latex2mathml",
+    "typst",
+)
+# What else an installation needs to draw the same figures and run the notebook, years later.
+PINNED = (
+    "click",
+    "contourpy",
+    "cycler",
+    "filelock",
+    "fonttools",
+    "ipykernel",
+    "ipython",
+    "jupyter-client",
+    "jupyter-core",
+    "kiwisolver",
+    "markupsafe",
+    "matplotlib-inline",
+    "mdit-py-plugins",
+    "nbclient",
+    "pillow",
+    "pyparsing",
+    "pypdf",
+    "pyzmq",
+    "rich",
+    "tornado",
+    "traitlets",
+    "typer",
+)
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Ours carries a digest of the code, as two installs from git may share a version number."""
+    package, notebooks = shipped_files.PACKAGE, [shipped_files.NOTEBOOK, shipped_files.REVIEW]
+    sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
+    sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
+    parts = (
+        sha256_of_tree(package, sources),
+        sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
+        sha256_of_tree(notebooks[0].parent, notebooks),
+    )
+    code = hashlib.sha256("".join(parts).encode()).hexdigest()[:10]
+    ours = {"bearing_lib": f"{__version__}+{code}", "python": "{}.{}".format(*sys.version_info)}
+    return ours | {name: metadata.version(name) for name in LIBRARIES}
+
+
+@cache
+def pins() -> dict[str, str]:
+    """They are in `record.json`, but not on the pages or in the fingerprint."""
+    found = {}
+    for name in PINNED:
+        # A library may stop using another.
+        with suppress(metadata.PackageNotFoundError):
+            found[name] = metadata.version(name)
+    return found
+
 
 FORMAT = 1
 # A larger file is recorded by its hash alone.

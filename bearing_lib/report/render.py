@@ -1,34 +1,29 @@
 """From an executed notebook to a file in each format."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from importlib import import_module
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.case.model import Case
+from bearing_lib.model.case import Case
 from bearing_lib.report import formats
-from bearing_lib.report.attachments import read_logo
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.cells.compose import compose, join
-from bearing_lib.report.formats import RECORD, RESULTS, Format
-from bearing_lib.report.formats.content import Content
-from bearing_lib.report.page import page_data
+from bearing_lib.report.compose import compose, join
+from bearing_lib.report.formats import RECORD, RESULTS, Format, html, pdf
+from bearing_lib.report.formats.content import Content, notebook_file
+from bearing_lib.report.page import page_data, read_logo
 from bearing_lib.report.record import Record, plain_name
 
-
-def _writer(form: Format) -> Callable[[Content], bytes]:
-    found: Callable[[Content], bytes] = import_module(f"{formats.__name__}.{form.module}").write
-    return found
-
-
-# Imported now, while a worker waits for its kernel anyway.
-for _form in formats.FORMATS:
-    _writer(_form)
+_WRITERS = {formats.HTML: html.write, formats.PDF: pdf.write, formats.NOTEBOOK: notebook_file}
 
 
 def write(content: Content, form: Format) -> bytes:
-    return _writer(form)(content)
+    if form != formats.WORD:
+        return _WRITERS[form](content)
+    # Few builds ask for Word, and python-docx is slow to import.
+    from bearing_lib.report.formats import word
+
+    return word.write(content)
 
 
 def carried_files(case: Case, record: Record, results: bytes, pins: Mapping[str, str]) -> dict[str, bytes]:
@@ -60,7 +55,7 @@ def dossier_content(
     cells = compose(notebook)
     if not is_stock:
         # It imports matplotlib, which a worker does not need for the stock notebook.
-        from bearing_lib.report.cells.missing_sections import supply
+        from bearing_lib.report.outline import supply
 
         supply(notebook, cells, case, record)
     page = page_data(case, record) | {"logo": read_logo(case)}

@@ -1,13 +1,73 @@
-"""A part of a document, as a notebook's cell shows it."""
+"""A part of a document as a notebook's cell shows it: as blocks, and as Markdown for JupyterLab."""
 
+import base64
 import hashlib
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from bearing_lib.formula.notation import symbol, to_latex
 from bearing_lib.report import blocks
-from bearing_lib.report.blocks import Block, paragraph
-from bearing_lib.report.notebook_view import to_markdown
+from bearing_lib.report.blocks import Block, Run, paragraph
+from bearing_lib.report.escaping import markdown_table, markdown_text
+
+
+def to_markdown(blocks: Sequence[Block], page: dict[str, Any]) -> str:
+    text = "\n\n".join(filter(None, (_block(block, page) for block in blocks)))
+    return text or f"*{page['words']['not_shown' if blocks else 'not_in_case']}*"
+
+
+def _text(runs: Sequence[Run]) -> str:
+    parts = []
+    for run in runs:
+        if isinstance(run, str):
+            parts.append(markdown_text(run))
+        elif "number_of" in run:
+            # Only the whole document knows it.
+            parts.append("…")
+        elif "symbol" in run:
+            parts.append(f"${to_latex(symbol(run['symbol']))}$")
+        elif "strong" in run:
+            parts.append(f"**{_text(run['strong'])}**")
+        elif "emph" in run:
+            parts.append(f"*{_text(run['emph'])}*")
+        else:
+            parts.append(f"`{run['code']}`" if "code" in run else "<br>")
+    return "".join(parts)
+
+
+def _block(block: Block, page: dict[str, Any]) -> str:
+    match block["kind"]:
+        case "title":
+            fields = [f"{label}: {markdown_text(value)}" for label, value in page["fields"] if value]
+            return f"# {markdown_text(page['title'])}\n\n{' · '.join(fields)}"
+        case "facts":
+            return "  \n".join(f"{_text(label)}: {_text(value)}" for label, value in block["entries"])
+        case "verdict":
+            return f"> **{block['label']}**. {_text(block['text'])}"
+        case "heading":
+            return f"{'#' * (block['level'] + 1)} {_text(block['text'])}"
+        case "paragraph":
+            return _text(block["text"])
+        case "list":
+            return "\n".join(f"- {_block(item[0], page)}" for item in block["entries"])
+        case "table":
+            head, *rows = ([_text(cell["text"]) for cell in row] for row in (*block["head"], *block["body"]))
+            caption = f"*{_text(block['caption'])}*\n\n" if block["caption"] else ""
+            return caption + markdown_table(head, rows, block["align"])
+        case "figure":
+            data = base64.b64encode(block["data"].encode()).decode()
+            return f"![](data:image/svg+xml;base64,{data})\n\n*{_text(block['caption'])}*"
+        case "line":
+            notes = [f"{page['words']['since']} ${to_latex(node)}$" for node in block["conditions"]]
+            notes += map(_text, (*block["remarks"], *block["where"]))
+            cited = _text(["; ".join(block["citations"])])
+            name = f"**({block['number']})** {_text(block['name'])} — *{cited}*"
+            return "  \n".join([name, f"$\\displaystyle {to_latex(block['equation'])}$", *notes])
+        case "finding":
+            parts = (_text([block["subject"]]), _text(block["text"]), _text(block["reason"] or []))
+            return f"**{block['label']}** `{block['code']}` {' '.join(filter(None, parts))}"
+    return ""
 
 
 class Section:

@@ -5,12 +5,11 @@ from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from itertools import pairwise
 
-from bearing_lib.analysis.studies.point import Named, Point
-from bearing_lib.analysis.studies.results import Stretch, StudyResult
-from bearing_lib.case.study import LOAD_SCALE
-from bearing_lib.case.variation import Setting
-from bearing_lib.messages import Message, Symbol, entries
+from bearing_lib.core.messages import Message, Symbol, entries
+from bearing_lib.engine.study_results import Named, Point, Stretch, StudyResult
+from bearing_lib.model.case import LOAD_SCALE
 from bearing_lib.report.writer import Writer, say, term
+from bearing_lib.rules.studies import Setting
 
 # The keys that have a name in the glossary, with their symbols.
 _SYMBOLS = {

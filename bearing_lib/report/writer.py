@@ -3,19 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
-from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.results import BearingResult, Result
+from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.core.messages import Message, Symbol, entries
+from bearing_lib.core.units import FORCE
+from bearing_lib.engine.results import BearingResult, Result
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import Comparison, Constant, LookUp, Quantity
 from bearing_lib.formula.printing import Printer
 from bearing_lib.formula.trace import Line, Topic
-from bearing_lib.key_paths import key_name
-from bearing_lib.messages import Message, Symbol, entries
 from bearing_lib.report import blocks
-from bearing_lib.report.blocks import Block, Run
+from bearing_lib.report.blocks import Block, Prose, Run
 from bearing_lib.report.links import wants
-from bearing_lib.report.prose import Prose
-from bearing_lib.units import FORCE
 
 
 def say(key: str, /, **arguments: object) -> Message:

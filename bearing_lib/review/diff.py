@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from bearing_lib import units
-from bearing_lib.analysis.values import BearingValues, SystemValues
-from bearing_lib.case.fields import Measure
-from bearing_lib.case.keys import default_at, scalar_at
-from bearing_lib.errors import RefusalError
-from bearing_lib.key_paths import KeyPath, key_name, leaves
-from bearing_lib.messages import Language, Message, unit_name
-from bearing_lib.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
+from bearing_lib.core import units
+from bearing_lib.core.errors import RefusalError
+from bearing_lib.core.key_paths import KeyPath, key_name, leaves
+from bearing_lib.core.messages import Language, Message, unit_name
+from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
+from bearing_lib.model.fields import Measure
+from bearing_lib.model.keys import default_at, scalar_at
+from bearing_lib.model.results import BearingValues, SystemValues
 from bearing_lib.pipeline.overview import check_outcome, passing, with_bearing
 from bearing_lib.review.snapshots import Snapshot
 

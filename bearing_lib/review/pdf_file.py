@@ -5,14 +5,15 @@ import io
 import json
 import logging
 import re
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
 from pypdf import PdfReader
 from pypdf.generic import IndirectObject, StreamObject
 
-from bearing_lib.errors import InputError, read_bytes
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import InputError, read_bytes
+from bearing_lib.core.messages import Message
 from bearing_lib.report.formats import RECORD, RESULTS
 from bearing_lib.report.record import FORMAT
 
@@ -145,3 +146,16 @@ class _Digest:
             entries["/Annots"] = annotations
         self.hash.update(repr(sorted(entries)).encode())
         return [entries[key] for key in sorted(entries)]
+
+
+# Older ones follow every path through the links between a dossier's pages, and so hang.
+# An upgrade of bearing_lib without the extra leaves such a one in place.
+_LOWEST_PYHANKO = (0, 38)
+
+
+def has_sign_extra() -> bool:
+    try:
+        installed = version("pyhanko")
+    except PackageNotFoundError:
+        return False
+    return tuple(int(number) for number in re.findall(r"\d+", installed)) >= _LOWEST_PYHANKO

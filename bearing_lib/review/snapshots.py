@@ -11,14 +11,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.analysis.calculate import calculate
-from bearing_lib.case.discovery import Found, case_files, find_cases
-from bearing_lib.errors import InputError, read_bytes
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import InputError, read_bytes
+from bearing_lib.core.messages import Message
+from bearing_lib.core.progress import Progress
+from bearing_lib.engine.calculate import calculate
+from bearing_lib.pipeline.discovery import Found, case_files, find_cases
 from bearing_lib.pipeline.manifest import is_dossier
 from bearing_lib.pipeline.overview import WORST_FIRST
 from bearing_lib.pipeline.store import Store
-from bearing_lib.progress import Progress
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
 from bearing_lib.report.record import make_record
 

@@ -8,21 +8,17 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.analysis.calculate import calculate
-from bearing_lib.case.load import parse_case
-from bearing_lib.case.model import Case
-from bearing_lib.errors import BearingError, BuildError, InputError, unreadable
-from bearing_lib.key_paths import key_name
-from bearing_lib.messages import Message
-from bearing_lib.pipeline.making.job import Job, lend
-from bearing_lib.pipeline.making.pool import Pool
+from bearing_lib.core.errors import BearingError, BuildError, InputError, unreadable
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.core.messages import Message
+from bearing_lib.engine.calculate import calculate
+from bearing_lib.model.case import Case
+from bearing_lib.pipeline.workers.pool import Job, Pool, lend
+from bearing_lib.reading.case_file import parse_case
 from bearing_lib.report.formats import PDF, RECORD, RESULTS
-from bearing_lib.report.hashes import sha256_of
-from bearing_lib.report.record import Record, is_plain_name
-from bearing_lib.review.agreement import compare_results, is_part_of
-from bearing_lib.review.pdf_file import DossierPdf, Pdf
-from bearing_lib.review.recorded_versions import RecordedVersions
-from bearing_lib.review.sign_extra import has_sign_extra
+from bearing_lib.report.record import Record, is_plain_name, sha256_of
+from bearing_lib.review.agreement import RecordedVersions, compare_results, is_part_of
+from bearing_lib.review.pdf_file import DossierPdf, Pdf, has_sign_extra
 
 _MOST_LISTED = 10
 
@@ -226,7 +222,7 @@ def _later_changes(pdf: DossierPdf, report: Verification) -> None:
 
 
 def _only_signed(pdf: DossierPdf, report: Verification) -> None:
-    from bearing_lib.review.pdf_revisions import is_only_signed
+    from bearing_lib.review.signing import is_only_signed
 
     if not is_only_signed(pdf):
         report.add("failed", "changed-later")

@@ -1,7 +1,7 @@
 """GOST 18854-82: static ratings on the older basis, in N and in kgf. Its loads are those of `iso76`."""
 
 from bearing_lib.formula import Value, cos, formula, sin
-from bearing_lib.standards.clauses import static
+from bearing_lib.standards.editions import static
 from bearing_lib.standards.iso76 import ratings
 from bearing_lib.standards.kinds import Family, Kind
 

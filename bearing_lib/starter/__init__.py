@@ -7,12 +7,12 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from bearing_lib import shipped_files
-from bearing_lib.case.model import Case
-from bearing_lib.errors import InputError
-from bearing_lib.messages import Message, entries
-from bearing_lib.report.hashes import template_files
-from bearing_lib.standards.findings import CODES
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.messages import Message, entries
+from bearing_lib.model.case import Case
+from bearing_lib.report.record import template_files
+from bearing_lib.verdict.findings import CODES
 
 _FILES = {
     "cases/example.yaml": "example.yaml.j2",

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from bearing_lib.errors import RefusalError
-from bearing_lib.key_paths import KeyPath
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import RefusalError
+from bearing_lib.core.key_paths import KeyPath
+from bearing_lib.core.messages import Message
+from bearing_lib.core.units import Unit, split_quantity
 from bearing_lib.tables import headers
 from bearing_lib.tables.grid import cell_text
 from bearing_lib.tables.headers import Role, Vocabulary
 from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table, TableSpec
-from bearing_lib.units import Unit, split_quantity
 
 _MOST_QUOTED = 40
 

@@ -1,21 +1,148 @@
-"""CSV, TSV and text in columns, such as OpenFAST writes."""
+"""CSV, TSV and text in columns, of any size."""
 
+import codecs
 import csv
+import io
 import re
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, suppress
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 
-from bearing_lib.tables import text_file
-from bearing_lib.tables.grid import HEAD_ROWS, Block, Body, Grid, Row, block_of, is_empty
+from bearing_lib.core.encoding import detect_encoding, is_garbled, marked_encoding
+from bearing_lib.tables.grid import HEAD_ROWS, MOST_ROWS, Block, Body, Cells, Grid, Row, block_of, is_empty
 from bearing_lib.tables.mistakes import Mistakes
 
-if TYPE_CHECKING:
-    from bearing_lib.tables.bulk import Parsed
+PIECE_BYTES = 2**21
+LONGEST_LINE = 1_000_000
+
+
+def decoded_pieces(encoding: str | None, mistakes: Mistakes) -> Generator[str, None, None]:
+    """Each piece ends in a line feed, which also stands for every other line ending."""
+    decoder = None
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    rest = ""
+    with mistakes.path.open("rb") as file:
+        while data := file.read(PIECE_BYTES):
+            last = not file.peek(1)
+            # A log may run in plain ASCII for megabytes before a word shows its encoding.
+            if decoder is None and (encoding or not data.isascii() or b"\0" in data[:200]):
+                decoder = codecs.getincrementaldecoder(_codec(data, last, encoding, mistakes))()
+            try:
+                text = decoder.decode(data, last) if decoder else data.decode("ascii")
+            except UnicodeError:
+                raise mistakes.fatal("not-in-encoding" if encoding else "not-text", name=encoding) from None
+            if "\0" in text:
+                raise mistakes.fatal("not-text")
+            text = rest + newlines.decode(text, last)
+            if last:
+                # Old loggers end a file with Ctrl-Z.
+                text = text.rstrip("\x1a\n") + "\n"
+            _check_line_lengths(text, mistakes)
+            end = text.rfind("\n") + 1
+            rest = text[end:]
+            if end:
+                yield text[:end]
+
+
+def _codec(start: bytes, whole: bool, stated: str | None, mistakes: Mistakes) -> str:
+    """A byte-order mark knows better than the case, which may be older than the file's last saving."""
+    if stated:
+        return marked_encoding(start) or stated
+    codec = detect_encoding(start, whole=whole)
+    if b"\0" not in start and is_garbled(start, codec, whole=whole):
+        raise mistakes.fatal("unknown-encoding")
+    return codec
+
+
+def _check_line_lengths(text: str, mistakes: Mistakes) -> None:
+    start = 0
+    while len(text) - start > LONGEST_LINE:
+        start = text.rfind("\n", start, start + LONGEST_LINE + 1) + 1
+        if not start:
+            raise mistakes.fatal("line-too-long", limit=float(LONGEST_LINE))
+
+
+def check_length(first: str, encoding: str | None, mistakes: Mistakes) -> None:
+    """Refuses a file of too many lines before any is parsed. They are counted only if they look many."""
+    if mistakes.path.stat().st_size * first.count("\n") > MOST_ROWS * len(first):
+        lines = 0
+        for piece in decoded_pieces(encoding, mistakes):
+            lines += piece.count("\n")
+            if lines > MOST_ROWS + first.count("\n"):
+                raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
+
+
+# The parser releases the interpreter's lock, so it runs ahead while the rows before are rated.
+_THREADS = 2
+
+
+class Parsed(NamedTuple):
+    columns: Mapping[int, Cells]
+    rows: int
+
+
+def parse_ahead(
+    pieces: Iterator[str], separator: str, body: Body, widths: set[int]
+) -> Iterator[tuple[str, Parsed | None]]:
+    """Each piece with its columns, or with None where it needs the careful reader."""
+    waiting: deque[tuple[str, Future[Parsed | None]]] = deque()
+    with ThreadPoolExecutor(_THREADS) as pool:
+        for piece in pieces:
+            waiting.append((piece, pool.submit(_parse, piece, separator, body, widths)))
+            if len(waiting) > _THREADS:
+                first, parsed = waiting.popleft()
+                yield first, parsed.result()
+        yield from ((piece, parsed.result()) for piece, parsed in waiting)
+
+
+def _parse(piece: str, separator: str, body: Body, widths: set[int]) -> Parsed | None:
+    import pandas as pd
+
+    data = piece.encode()
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(data),
+            sep=r"\s+" if separator == " " else separator,
+            decimal=body.mark or ".",
+            header=None,
+            dtype=dict.fromkeys(body.textual, object) or None,
+            na_filter=False,
+            skipinitialspace=b'"' in data,
+            low_memory=False,
+        )
+    except (ValueError, OverflowError):
+        return None
+    count, width = frame.shape
+    codes = np.frombuffer(data, np.uint8)
+    # A row to each line, or the rows could not be numbered.
+    if (
+        count != np.count_nonzero(codes == ord("\n"))
+        or width not in widths
+        or max(body.textual, default=0) >= width
+    ):
+        return None
+    arrays = [frame[index].to_numpy() for index in range(width)]
+    numeric = [array.dtype.kind in "if" for array in arrays]
+    if not all(numeric[index] for index in body.numeric):
+        return None
+    if any(numeric[index] or (arrays[index] != "").any() for index in range(body.width, width)):
+        return None
+    # pandas refuses a long row, but fills a short one with empty cells.
+    maybe_short = not numeric[-1] and (arrays[-1] == "").any()
+    if maybe_short and (b'"' in data or np.count_nonzero(codes == ord(separator)) != count * (width - 1)):
+        return None
+    columns: dict[int, Cells] = {
+        index: array.astype(np.float64, copy=False) if numeric[index] else array.tolist()
+        for index, array in enumerate(arrays[: body.width])
+        if index in body.numeric or not numeric[index]
+    }
+    return Parsed(columns, count)
+
 
 SPACES = " "
 # Below this size, importing pandas takes longer than reading without it.
@@ -28,9 +155,9 @@ _SPACED_CELL = re.compile(rf'"([^"]*)"|({_BRACKETED}|\S+(?: {_BRACKETED})?)')
 
 def text_grids(encoding: str | None, mistakes: Mistakes) -> list[Grid]:
     """The file under each separator that it may have."""
-    with closing(text_file.pieces(encoding, mistakes)) as pieces:
+    with closing(decoded_pieces(encoding, mistakes)) as pieces:
         start = next(pieces, "")
-    text_file.check_length(start, encoding, mistakes)
+    check_length(start, encoding, mistakes)
     declared = _DECLARED.match(start)
     separators = [declared[1]] if declared else [*(mark for mark in "\t;,|" if mark in start), SPACES]
     lines = start.split("\n", 2 * HEAD_ROWS)[:-1]
@@ -58,12 +185,10 @@ class Delimited:
         widths = {body.width, len(body.header.cells), *(width for width, _ in usual if width > body.width)}
         widths.update(range(body.least_width, body.width))
         bulk = body.mark not in (None, separator) and separator.isascii()
-        with closing(text_file.pieces(self._encoding, mistakes)) as whole:
+        with closing(decoded_pieces(self._encoding, mistakes)) as whole:
             pieces = _without_lines(whole, body.after)
             work: Iterator[tuple[str, Parsed | None]] = ((piece, None) for piece in pieces)
             if bulk and mistakes.path.stat().st_size > BULK_BYTES:
-                from bearing_lib.tables.bulk import parse_ahead
-
                 work = parse_ahead(pieces, separator, body, widths)
             records = _Records(separator, (piece for piece, _ in work), body.after)
             for piece, parsed in work:

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from bearing_lib.errors import RefusalError
+from bearing_lib.core.errors import RefusalError
+from bearing_lib.core.units import split_quantity
 from bearing_lib.tables import headers
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Floats, cell_text
 from bearing_lib.tables.numbers import Notation, NumberReader
-from bearing_lib.units import split_quantity
 
 
 def spare(columns: Columns, sources: list[Source]) -> list[int]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
-from bearing_lib import units
-from bearing_lib.units import Dimension, Unit
+from bearing_lib.core import units
+from bearing_lib.core.units import Dimension, Unit
 
 SHARE = Dimension(
     "share",

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
-from bearing_lib.errors import InputError, Problem
-from bearing_lib.key_paths import KeyPath
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import InputError, Problem
+from bearing_lib.core.key_paths import KeyPath
+from bearing_lib.core.messages import Message
 
 MOST_LISTED = 20
 _LONGEST_QUOTE = 60

@@ -9,15 +9,15 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib import units
-from bearing_lib.characters import control_character
-from bearing_lib.errors import RefusalError
+from bearing_lib.core import units
+from bearing_lib.core.errors import RefusalError
+from bearing_lib.core.text import control_character
+from bearing_lib.core.units import Unit
 from bearing_lib.tables.columns import Source, same_unit
 from bearing_lib.tables.grid import Cells, Floats, PerCent, Rows, Shown, cell_text
 from bearing_lib.tables.headers import SHARE, fold
 from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table
-from bearing_lib.units import Unit
 
 BLANKS = frozenset(("", "-", "–", "—", "−", "--"))
 

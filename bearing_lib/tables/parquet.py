@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from bearing_lib.errors import InputError
+from bearing_lib.core.errors import InputError
 from bearing_lib.tables.grid import (
     BLOCK_ROWS,
     HEAD_ROWS,

@@ -1,4 +1,4 @@
-"""A table whose header has been found, and the reading of its body."""
+"""A table whose header has been found, and the reading of its body without its rows of totals."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -9,11 +9,30 @@ from typing import Protocol
 
 import numpy as np
 
-from bearing_lib.messages import Message
+from bearing_lib.core.messages import Message
 from bearing_lib.tables import headers
 from bearing_lib.tables.delimited import SPACES
 from bearing_lib.tables.grid import MOST_ROWS, Block, Body, Cells, Grid, Row, cell_text, starts_as_number
 from bearing_lib.tables.mistakes import Mistakes
+
+_STEMS = ("total", "sum", "gesamt", "итог", "всего", "сумма", "σ", "∑")
+_TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|сумма|σ|∑)\W*")
+
+
+def refuse_totals(block: Block, measured: set[int], mistakes: Mistakes) -> None:
+    """Such a row is one mistake, in place of any that its cells have given."""
+    rows: set[int] = set()
+    for index, cells in block.columns.items():
+        if isinstance(cells, np.ndarray) or (index and index in measured):
+            continue
+        text = "".join(map(str, cells)).lower()
+        if any(stem in text for stem in _STEMS):
+            labels = zip(block.row.tolist(), cells, strict=True)
+            rows.update(row for row, cell in labels if _TOTAL.fullmatch(cell_text(cell).lower()))
+    mistakes.found = [problem for problem in mistakes.found if problem.line not in rows]
+    for row in sorted(rows)[: mistakes.most + 1]:
+        mistakes.add("total-row", row)
+
 
 _REMARKS = re.compile(r"comment|remark|note|kommentar|bemerkung|коммент|примеч", re.IGNORECASE)
 

@@ -6,7 +6,7 @@ import pytest
 from support import BEARING, bearing, case_data, results, write_case
 
 from bearing_lib import Bearing, Case, Dossier, Lubrication, Requirements, rate_loads
-from bearing_lib.messages import entries
+from bearing_lib.core.messages import entries
 
 OIL = {"kappa": 2, "contamination": 0.5}
 INSIDE = {"d": 25, "D": 52, "clearance": "10 µm"}

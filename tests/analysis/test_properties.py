@@ -9,9 +9,9 @@ import pytest
 from support import results
 
 from bearing_lib import Case, calculate
-from bearing_lib.analysis.calculation import Calculation
-from bearing_lib.analysis.loading.duty import Duty
+from bearing_lib.engine.calculation import Calculation
 from bearing_lib.formula.expression import plain
+from bearing_lib.machine.duty import Duty
 
 SEEDS = range(12)
 NEWTONS = {"N": 1, "kN": 1000, "daN": 10, "kgf": 9.80665, "lbf": 4.4482216152605, "кН": 1000}

@@ -5,8 +5,9 @@ import codecs
 import pytest
 from support import EXAMPLES, L10H, ROOT, write_case
 
-from bearing_lib import Case, InputError, calculate, load_case, units
-from bearing_lib.errors import RefusalError
+from bearing_lib import Case, InputError, calculate, load_case
+from bearing_lib.core import units
+from bearing_lib.core.errors import RefusalError
 
 RUSSIAN = """title: Насос №1
 bearing: {type: deep_groove_ball, C: "14,8 кН"}

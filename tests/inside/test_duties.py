@@ -11,8 +11,9 @@ from pytest import approx  # noqa: PT013
 from support import bearing as command
 from support import markdown, results, write_case
 
-from bearing_lib import Case, Dossier, calculate, load_case, progress
+from bearing_lib import Case, Dossier, calculate, load_case
 from bearing_lib.cli.verdicts import run_check
+from bearing_lib.core import progress
 
 ANGLE = {"contact_angle": 0}
 BALL = {"type": "deep_groove_ball", "Z": 8, "Dw": 15, "Dpw": 65, "C": 42_000, "clearance": 0.01} | ANGLE

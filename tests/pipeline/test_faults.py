@@ -208,7 +208,7 @@ def test_workers_are_spawned_and_need_no_main_guard(tmp_path):
     """A forked worker would inherit the broken function; multiprocessing's would run the script again."""
     script = tmp_path / "script.py"
     script.write_text(
-        "import bearing_lib.analysis.calculate as module\nmodule.calculate = None\nimport bearing_lib\n"
+        "import bearing_lib.engine.calculate as module\nmodule.calculate = None\nimport bearing_lib\n"
         "print(bearing_lib.build('case.yaml')[0].verdict)\n"
     )
     write_case(tmp_path)

@@ -14,12 +14,12 @@ from matplotlib.image import imsave
 from support import ROOT, bearing, command, environment, pdf_pages, tree, write_case
 
 from bearing_lib import BuildError, InputError, build
+from bearing_lib.cli.reviewing import refuse_out_of_date
 from bearing_lib.cli.verdicts import run_index
 from bearing_lib.pipeline import batch, sources
-from bearing_lib.pipeline.making import pool
 from bearing_lib.pipeline.store import Store
+from bearing_lib.pipeline.workers import pool
 from bearing_lib.report.record import MOST_EMBEDDED_BYTES
-from bearing_lib.review.out_of_date import refuse_out_of_date
 
 CURRENT, OUT_OF_DATE, UNCONFIRMED = ("pass", "current"), ("error", "out-of-date"), ("pass", "unconfirmed")
 CASE, PDF = Path("cases/pump.yaml"), Path("reports/pump/pump.pdf")

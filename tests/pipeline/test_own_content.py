@@ -6,7 +6,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from support import bearing, html_text, pdf_pages, squeezed, tree, write_case, write_notebook
 
 from bearing_lib import BuildError, build
-from bearing_lib.report.cells.compose import compose
+from bearing_lib.report.compose import compose
 
 
 def test_the_customised_example_shows_its_content_in_both_formats(built):

@@ -14,19 +14,19 @@ from report.figure_cases import THRUST_ROWS, alone, bare, bearings, hard_cases, 
 from support import EXAMPLES, case_data, write_case
 
 from bearing_lib import Case, calculate, load_case
-from bearing_lib.analysis.sums.envelope import MOST_INTERVALS, Envelope
 from bearing_lib.report.blocks import flat
+from bearing_lib.report.figures.axial_section import Section
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
 from bearing_lib.report.figures.charts import roller_pressure
 from bearing_lib.report.figures.drawing import WIDTH, Drawing
 from bearing_lib.report.figures.proportions import proportions
-from bearing_lib.report.figures.section import Section
 from bearing_lib.report.sections.figures import figures
 from bearing_lib.report.sections.first_page import first_page
-from bearing_lib.report.sections.ratings import shaft
+from bearing_lib.report.sections.methods import shaft
 from bearing_lib.report.sections.studies import studies
 from bearing_lib.report.writer import Writer
 from bearing_lib.standards.kinds import KINDS
+from bearing_lib.totals.summary import MOST_INTERVALS, Envelope
 
 SVG = "{http://www.w3.org/2000/svg}"
 TEXT_BOXES = """() => [...document.querySelectorAll('svg')].map(svg => ({

@@ -3,7 +3,7 @@
 import pytest
 
 from bearing_lib.report.blocks import flat
-from bearing_lib.report.cells.html_table import parse_html
+from bearing_lib.report.user_content import parse_html
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,7 @@ from report.mathml import holds, recomputed
 from support import EXAMPLES, case_data
 
 from bearing_lib import Case, calculate
-from bearing_lib.formula.notation import wrap
-from bearing_lib.formula.writers import to_mathml
+from bearing_lib.formula.notation import to_mathml, wrap
 from bearing_lib.report.writer import Writer
 
 

@@ -10,10 +10,9 @@ import pytest
 from support import BEARING, EXAMPLES, SECTIONS, STEP, case_data, markdown, results, write_case
 
 from bearing_lib import Case, Dossier, load_case
-from bearing_lib.formula.notation import in_lines
-from bearing_lib.formula.writers import to_mathml
+from bearing_lib.formula.notation import in_lines, to_mathml
 from bearing_lib.report.blocks import flat
-from bearing_lib.report.cells.compose import join
+from bearing_lib.report.compose import join
 
 AS_PYTHON = str.maketrans(dict(zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789", strict=True)) | {"\u202f": "", "∞": "inf"})
 OIL = {"viscosity_40": 68, "viscosity_100": 8.7, "temperature": 70, "contamination": 0.5}

@@ -13,8 +13,8 @@ from pypdf import PdfReader
 from review.tampering import edit_json, failures, paint_over, replace_attachment, verified
 from support import ROOT, bearing
 
-from bearing_lib.errors import BuildError
-from bearing_lib.messages import Message
+from bearing_lib.core.errors import BuildError
+from bearing_lib.core.messages import Message
 
 OTHER_RELEASE = "0.0.9+0123456789"
 

@@ -294,7 +294,7 @@ def test_a_whole_new_file_after_the_first_is_a_change(pdf, key):
 @pytest.mark.parametrize("installed", [Mock(side_effect=PackageNotFoundError), Mock(return_value="0.37.0")])
 def test_without_a_usable_pyhanko_what_was_added_is_not_checked(pdf, key, monkeypatch, installed):
     signed = sign_by_us(pdf, key)
-    monkeypatch.setattr("bearing_lib.review.sign_extra.version", installed)
+    monkeypatch.setattr("bearing_lib.review.pdf_file.version", installed)
     with pytest.raises(BuildError, match="missing or too old"):
         run_sign(pdf, key.p12, None)
     outcome, text = verified(signed)

@@ -2,11 +2,11 @@ import numpy as np
 import openpyxl
 import pytest
 
-from bearing_lib.case.catalogue import read_catalogue
-from bearing_lib.case.load_table import LoadTable
-from bearing_lib.case.table_file import TableFile
-from bearing_lib.errors import InputError, Problem
-from bearing_lib.key_paths import key_name
+from bearing_lib.core.errors import InputError, Problem
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.model.fields import TableFile
+from bearing_lib.reading.catalogue import read_catalogue
+from bearing_lib.reading.load_table import LoadTable
 
 
 def in_case(message, path):

@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from bearing_lib.case.type_names import bearing_type
+from bearing_lib.model.fields import bearing_type
 
 
 def first_row(catalogue):

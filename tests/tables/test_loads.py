@@ -2,7 +2,7 @@
 
 import pytest
 
-from bearing_lib.case.load_table import Column
+from bearing_lib.reading.load_table import Column
 
 
 def timed(header, *times):

@@ -2,7 +2,8 @@
 
 import pytest
 
-from bearing_lib.tables import delimited, text_file
+from bearing_lib.tables import delimited
+from bearing_lib.tables import delimited as text_file
 
 BY_NUMBER = {"header": False, "columns": {"time": 1, "n": 2, "Fr": 3}, "units": {"time": "s", "Fr": "kN"}}
 NAMED = "name,Fr [N],n,share\n{},2000,1500,60\n{},1000,1500,40\n"

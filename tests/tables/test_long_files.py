@@ -5,7 +5,9 @@ import sys
 
 import pytest
 
-from bearing_lib.tables import bulk, delimited, text_file
+from bearing_lib.tables import delimited
+from bearing_lib.tables import delimited as bulk
+from bearing_lib.tables import delimited as text_file
 
 HEAD = "time [s],Fr [kN],n,note\n"
 LINES = [f"{row * row},{row}.125,{100 + row},ok\n" for row in range(200)]
@@ -76,7 +78,7 @@ def test_the_encoding_may_show_late(tables):
 
 def test_small_files_need_no_pandas(tables):
     script = (
-        "import sys, pathlib; from bearing_lib.case import catalogue, load_table as loads;"
+        "import sys, pathlib; from bearing_lib.model import catalogue, load_table as loads;"
         "table = loads.LoadTable(pathlib.Path(sys.argv[1]), loads.TableFile(file='a'), problem=None);"
         "list(table.chunks()); print(*{'pandas', 'pyarrow', 'python_calamine'} & set(sys.modules))"
     )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bearing_lib.tables import table, text_file
+from bearing_lib.tables import delimited, table
 
 CLEAN = "Fr [kN],Fa [kN],n [rpm],share [%]\n1.14,-0.5,1500,70\n12.25,0,800,30\n"
 RUSSIAN = (
@@ -117,8 +117,8 @@ def test_no_file(tables, tmp_path):
     assert tables.mistakes(tmp_path) == [("not-a-file", None, None)]
 
 
-@pytest.mark.parametrize("module", [table, text_file])
+@pytest.mark.parametrize("module", [table, delimited])
 def test_too_many_rows(tables, monkeypatch, module):
     monkeypatch.setattr(module, "MOST_ROWS", 50)
-    monkeypatch.setattr(text_file, "PIECE_BYTES", 100)
+    monkeypatch.setattr(delimited, "PIECE_BYTES", 100)
     assert tables.mistakes(HEAD + "1;1;1\n" * 100) == [("too-many-rows", None, None)]

@@ -12,7 +12,7 @@ from standards.product import REFUSAL
 from support import SECTIONS, results
 
 from bearing_lib import Case, Dossier, calculate
-from bearing_lib.analysis.results import results_json
+from bearing_lib.engine.results import results_json
 
 # The width only describes, and so do the rows of a radial contact bearing whose ratings are given.
 DESCRIPTIVE = {"B", "rows"}

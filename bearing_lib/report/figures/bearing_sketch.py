@@ -3,17 +3,26 @@
 import math
 from collections.abc import Iterator
 
-from bearing_lib.analysis.bearing.data import BearingData
-from bearing_lib.analysis.bearing.geometry import of_row
+from bearing_lib.bearing.data import BearingData
+from bearing_lib.bearing.geometry import of_row
+from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.formula.expression import Quantity, scalar
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.report.figures.canvas import BLACK, WHITE, Pen
-from bearing_lib.report.figures.drawing import CHAIN, OUTLINE, THIN, WIDTH, Drawing, phrase
-from bearing_lib.report.figures.lettering import LINE, Lettering
+from bearing_lib.report.figures.axial_section import INNER, Section, View
+from bearing_lib.report.figures.drawing import (
+    BLACK,
+    CHAIN,
+    LINE,
+    OUTLINE,
+    THIN,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Lettering,
+    Pen,
+    phrase,
+)
 from bearing_lib.report.figures.plane import Box, Point, bounds, clipped, moved
 from bearing_lib.report.figures.proportions import drawn_cup, proportions
-from bearing_lib.report.figures.rings import INNER
-from bearing_lib.report.figures.section import Section, View
 from bearing_lib.report.writer import Writer, term
 
 _HEIGHT = 140

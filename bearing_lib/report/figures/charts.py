@@ -1,22 +1,32 @@
-"""The charts of a bearing's life and fatigue limit."""
+"""The charts of a bearing's life, fatigue limit, clearance and load history."""
 
 import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from bearing_lib.analysis.diagrams import LifeCurves, life_factor_curve
-from bearing_lib.analysis.results import BearingResult
 from bearing_lib.contact.roller import RollerContact
-from bearing_lib.formula.expression import Quantity
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.report.figures.canvas import BLACK, GREY, WHITE, Pen
-from bearing_lib.report.figures.drawing import THIN, WIDTH, Drawing, Marker, phrase
-from bearing_lib.report.figures.labels import Labels
-from bearing_lib.report.figures.lettering import LINE
-from bearing_lib.report.figures.plane import Box, Point, spread
-from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.engine.diagrams import LifeCurves, life_factor_curve
+from bearing_lib.engine.results import BearingResult
+from bearing_lib.formula.expression import Floats, Quantity
+from bearing_lib.report.figures.drawing import (
+    BLACK,
+    GREY,
+    LIGHT,
+    LINE,
+    THIN,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Marker,
+    Pen,
+    phrase,
+)
+from bearing_lib.report.figures.plane import Box, Labels, Point, around, simplified, spread
+from bearing_lib.report.figures.plot import FOOT, HEAD, Axis, Legend, Plot, finish, left_margin
 from bearing_lib.report.writer import Writer
+from bearing_lib.totals.summary import Envelope
 
 POINT = Marker("round", 2.8)
 LIFE_PENS = {"L10": Pen(1.2), "Lnm": Pen(1.2, (7, 2, 1.5, 2))}
@@ -142,3 +152,64 @@ def roller_pressure(out: Writer, contacts: Mapping[Quantity, RollerContact]) -> 
         amount = out.printer.amount(load.value, "N")
         legend.append((phrase("equals", symbol=Symbol(load.symbol), value=amount), pen))
     return finish(drawing, legend, _LOW)
+
+
+_HEIGHT, _HALF_BAR = 135, 5
+_WORST, _MEAN = Pen(0.7), Marker("round", 2.4, BLACK)
+
+
+def clearance_ranges(out: Writer, stages: Mapping[str, Mapping[str, float]]) -> str:
+    """`stages` are in mm, by case."""
+    sizes = [0, *(1000 * size for cases in stages.values() for size in cases.values())]
+    spare = 0.06 * (max(sizes) - min(sizes)) or 1
+    across = Axis(min(sizes) - spare, max(sizes) + spare, [phrase("axis-radial-clearance")])
+    names: list[tuple[float, object]] = [(-row, phrase(f"stage-{name}")) for row, name in enumerate(stages)]
+    drawing = Drawing(out.language)
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _HEIGHT), across, Axis(0.5 - len(stages), 0.5, marks=names))
+    plot.axes()
+    plot.curve([0, 0], [plot.up.low, plot.up.high], Pen(1.2))
+    for row, cases in enumerate(stages.values()):
+        at = {case: plot.point(1000 * size, -row) for case, size in cases.items()}
+        ends = [at["worst_min"], at["worst_max"]]
+        drawing.lines([ends, *([(x, y - 3), (x, y + 3)] for x, y in ends)], _WORST)
+        (left, y), (right, _) = at["min"], at["max"]
+        drawing.shapes([around(((left + right) / 2, y), (right - left) / 2, _HALF_BAR).corners()], LIGHT)
+        drawing.markers([at["mean"]], _MEAN)
+    styles: dict[str, Pen | Marker] = {"probable": Marker("square", 4, LIGHT), "mean": _MEAN, "worst": _WORST}
+    return finish(drawing, [(phrase(f"legend-{name}"), style) for name, style in styles.items()], _HEIGHT)
+
+
+_QUANTITIES = (("F_r", "N"), ("F_a", "N"), ("n", "r/min"))
+# Each unit of time, its seconds, and the longest series in seconds for which it serves.
+_UNITS = (("s", 1, 1200), ("min", 60, 18_000), ("h", 3600, np.inf))
+_PANEL = 42
+
+
+def load_history(out: Writer, envelopes: Sequence[tuple[str, Envelope]]) -> str:
+    """Each envelope comes with its support's mark, which is empty for a lone bearing."""
+    drawing, width = Drawing(out.language), (WIDTH + 8) / len(envelopes)
+    for index, (mark, envelope) in enumerate(envelopes):
+        _column(out, drawing, mark, envelope, index * width, (index + 1) * width - 12)
+    return drawing.svg(len(_QUANTITIES) * (HEAD + _PANEL) + FOOT)
+
+
+def _column(out: Writer, drawing: Drawing, mark: str, envelope: Envelope, left: float, right: float) -> None:
+    edges, lows, highs = envelope.bands()
+    unit, seconds = next((unit, seconds) for unit, seconds, most in _UNITS if edges[-1] <= most)
+    across = Axis(0, edges[-1] / seconds, [phrase("axis-time", unit=out.printer.unit(unit))])
+    times = np.concatenate([[0], (edges[:-1] + edges[1:]) / 2, edges[-1:]]) / seconds
+    panels: list[tuple[Axis, Floats]] = []
+    for (symbol, unit), low, high in zip(_QUANTITIES, lows, highs, strict=True):
+        band = np.pad([low, high], ((0, 0), (1, 1)), "edge") * out.printer.converted(1, unit)
+        name = out.column(f"{symbol},{mark}" if mark and unit == "N" else symbol, unit)
+        if band.any():
+            panels.append((Axis(1.1 * min(band.min(), 0), 1.1 * max(band.max(), 0), name), band))
+        else:
+            panels.append((Axis(0, 1, name, marks=[(0, 0)]), band))
+    left += max(left_margin(drawing, up, _PANEL) for up, _ in panels)
+    for index, (up, (low, high)) in enumerate(panels, 1):
+        bottom = index * (HEAD + _PANEL)
+        plot = Plot(drawing, Box(left, bottom - _PANEL, right, bottom), across, up)
+        plot.axes(lettered_below=index == len(panels))
+        outline = simplified(plot.points(times, high)) + simplified(plot.points(times, low))[::-1]
+        drawing.shapes([outline], GREY, Pen(0.6))

@@ -1,18 +1,115 @@
-"""A figure as SVG, in points from its top left corner.
+"""A figure as SVG, in points from its top left corner: shapes through matplotlib, and text as text.
+
+They go straight onto the figure, since making an `Axes` costs more than drawing a chart.
 
 matplotlib draws the shapes. Text is SVG text in the page's own font, which matplotlib does not have.
 """
 
+import io
 import math
-from collections.abc import Iterable
-from typing import Literal, NamedTuple, TypeAlias
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+import matplotlib as mpl
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
-from bearing_lib.messages import Language, Message
-from bearing_lib.report.figures.canvas import BLACK, WHITE, Pen, Shape, shapes_svg
-from bearing_lib.report.figures.lettering import FONT, LINE, Lettering
+from bearing_lib.core.messages import Language, Message, Symbol, pieces
 from bearing_lib.report.figures.plane import Box, Line, Point, around, moved
+
+BLACK, GREY, LIGHT, WHITE = "#000000", "#707070", "#e0e0e0", "#ffffff"
+
+_POINTS_PER_INCH = 72
+# The user's own settings have no say.
+_STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
+    "lines.scale_dashes": False,
+    "path.simplify": False,
+}
+
+
+class Pen(NamedTuple):
+    width: float = 1.0
+    # The lengths of dashes and gaps in turn.
+    dashes: tuple[float, ...] = ()
+    colour: str = BLACK
+
+
+class Shape(NamedTuple):
+    path: Path
+    fill: str
+    pen: Pen | None
+
+
+def shapes_svg(shapes: Sequence[Shape], width: float, height: float) -> str:
+    """The elements, in the order given. Sizes are in points from the top left corner."""
+    pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
+    buffer = io.StringIO()
+    with mpl.rc_context():
+        dict.update(mpl.rcParams, _STYLE)
+        figure = Figure((width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
+        collection = PathCollection(
+            [shape.path for shape in shapes],
+            facecolors=[shape.fill for shape in shapes],
+            edgecolors=[pen.colour for pen in pens],
+            linewidths=[pen.width for pen in pens],
+            linestyles=[(0, pen.dashes or None) for pen in pens] or "solid",
+            transform=Affine2D().scale(1, -1).translate(0, height),
+            clip_on=False,
+        )
+        figure.add_artist(collection)
+        figure.savefig(buffer, format="svg")
+    # The paths alone: in one HTML page the groups' names would clash, and the style sheet would leak.
+    paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
+    return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
+
+
+SIZE, LINE = 10, 13
+# A browser that lacks Libertinus scales its substitute to the same height of small letters, so that the
+# widths below hold for it too.
+FONT = (
+    f"font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"{SIZE}\""
+    ' style="font-size-adjust:.43"'
+)
+_SUBSCRIPT = 7.5
+# In em, of the widest of those fonts.
+_WIDTHS = (
+    dict.fromkeys(" \u00a0\u202f.,:;·|/ijl", 0.29)
+    | dict.fromkeys("()-ftI⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 0.35)
+    | dict.fromkeys("0123456789", 0.54)
+    | dict.fromkeys("=+−×<>wмфы", 0.72)
+    | dict.fromkeys("%…—mMWжшщюЖМФШЩЫЮ", 0.96)
+)
+_SMALL, _CAPITAL = 0.55, 0.73
+
+
+class Lettering:
+    """Text, numbers, symbols and messages in one line."""
+
+    def __init__(self, language: Language, parts: Sequence[object], *, bold: bool = False) -> None:
+        self.bold, self.width, self.svg = bold, 0.0, ""
+        for piece in (piece for part in parts for piece in pieces(part, language)):
+            if isinstance(piece, Symbol):
+                self._add_symbol(piece)
+            else:
+                self.svg += escape(piece).replace("\u202f", "\u00a0")
+                self.width += SIZE * _ems(piece)
+        self.width *= 1.12 if bold else 1
+
+    def _add_symbol(self, symbol: Symbol) -> None:
+        base, _, subscript = symbol.partition("_")
+        self.svg += f'<tspan font-style="italic">{escape(base)}</tspan>'
+        if subscript:
+            self.svg += f'<tspan baseline-shift="-2" font-size="{_SUBSCRIPT}">{escape(subscript)}</tspan>'
+        self.width += SIZE * _ems(base) + _SUBSCRIPT * _ems(subscript)
+
+
+def _ems(text: str) -> float:
+    return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else _SMALL) for letter in text)
+
 
 # The text's width on A4.
 WIDTH = 480

@@ -4,17 +4,20 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from bearing_lib.analysis.loading.reactions import PointLoad, ShaftLoads, support_mark
-from bearing_lib.case.model import Shaft
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.core.messages.numbers import format_brief
 from bearing_lib.formula.expression import Quantity, Value, scalar
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import format_brief
-from bearing_lib.report.figures.canvas import BLACK, LIGHT, WHITE, Pen
-from bearing_lib.report.figures.drawing import THIN, WIDTH, Drawing, phrase
-from bearing_lib.report.figures.labels import Labels
-from bearing_lib.report.figures.lettering import LINE
-from bearing_lib.report.figures.plane import Box, Point, around, moved
-from bearing_lib.report.figures.wheels import direction_of, draw_element, draw_rotation, drawn_offset, radii
+from bearing_lib.machine.solvers.rigid import PointLoad, ShaftLoads, support_mark
+from bearing_lib.model.case import Shaft
+from bearing_lib.report.figures.drawing import BLACK, LIGHT, LINE, THIN, WHITE, WIDTH, Drawing, Pen, phrase
+from bearing_lib.report.figures.plane import Box, Labels, Point, around, moved
+from bearing_lib.report.figures.shaft_sketch import (
+    direction_of,
+    draw_element,
+    draw_rotation,
+    drawn_offset,
+    radii,
+)
 from bearing_lib.report.writer import Writer, term
 
 _Place: TypeAlias = Callable[[float], float]

@@ -4,17 +4,27 @@ import math
 
 import numpy as np
 
-from bearing_lib.analysis.bearing.inside.state import Columns
-from bearing_lib.analysis.play_curve import PlayCurve
+from bearing_lib.bearing.distribution import Columns
+from bearing_lib.core.messages import Symbol
+from bearing_lib.core.messages.numbers import format_brief
+from bearing_lib.engine.diagrams import PlayCurve
 from bearing_lib.formula.expression import Floats
-from bearing_lib.messages import Symbol
-from bearing_lib.messages.numbers import format_brief
-from bearing_lib.report.figures.canvas import BLACK, GREY, LIGHT, WHITE, Pen
 from bearing_lib.report.figures.charts import POINT, round_life
-from bearing_lib.report.figures.drawing import CHAIN, THIN, WIDTH, Drawing, Marker, phrase
-from bearing_lib.report.figures.labels import Labels
-from bearing_lib.report.figures.lettering import LINE
-from bearing_lib.report.figures.plane import Box, Point, around, moved
+from bearing_lib.report.figures.drawing import (
+    BLACK,
+    CHAIN,
+    GREY,
+    LIGHT,
+    LINE,
+    THIN,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Marker,
+    Pen,
+    phrase,
+)
+from bearing_lib.report.figures.plane import Box, Labels, Point, around, moved
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.writer import Writer
 

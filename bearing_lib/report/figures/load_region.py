@@ -6,19 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bearing_lib.analysis.diagrams import Region
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.summary import ReportedStep
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.engine.diagrams import Region
+from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Floats
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.report.figures.canvas import GREY, LIGHT, WHITE, Pen
 from bearing_lib.report.figures.charts import LIFE_PENS, POINT
-from bearing_lib.report.figures.drawing import WIDTH, Drawing, Marker, phrase
-from bearing_lib.report.figures.labels import Labels
-from bearing_lib.report.figures.lettering import LINE
-from bearing_lib.report.figures.plane import Box, around, simplified
+from bearing_lib.report.figures.drawing import GREY, LIGHT, LINE, WHITE, WIDTH, Drawing, Marker, Pen, phrase
+from bearing_lib.report.figures.plane import Box, Labels, around, simplified
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.writer import Writer
+from bearing_lib.totals.summary import ReportedStep
 
 _STATIC = ("static_safety", "static-rating")
 _PENS = {"life": LIFE_PENS["L10"], "modified_life": LIFE_PENS["Lnm"], "load-limit": Pen(1.2, (1.2, 2))}

@@ -6,18 +6,26 @@ from itertools import cycle, groupby
 
 import numpy as np
 
-from bearing_lib.analysis.studies.point import Named
-from bearing_lib.analysis.studies.results import StudyResult
-from bearing_lib.analysis.verdict.requirements import Limit
+from bearing_lib.engine.study_results import Named, StudyResult
 from bearing_lib.formula.expression import Floats
-from bearing_lib.report.figures.canvas import BLACK, GREY, LIGHT, WHITE, Pen
 from bearing_lib.report.figures.charts import POINT, round_life
-from bearing_lib.report.figures.drawing import CHAIN, WIDTH, Drawing, Marker, phrase
-from bearing_lib.report.figures.labels import Labels
-from bearing_lib.report.figures.plane import Box
+from bearing_lib.report.figures.drawing import (
+    BLACK,
+    CHAIN,
+    GREY,
+    LIGHT,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Marker,
+    Pen,
+    phrase,
+)
+from bearing_lib.report.figures.plane import Box, Labels
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.study_scale import StudyScale
 from bearing_lib.report.writer import Writer
+from bearing_lib.verdict.checks import Limit
 
 _HEIGHT = 190
 _DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2), (10, 3))

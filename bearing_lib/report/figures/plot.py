@@ -10,9 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bearing_lib.formula.expression import Floats
-from bearing_lib.report.figures.canvas import Pen
-from bearing_lib.report.figures.drawing import WIDTH, Drawing, Marker, text_box
-from bearing_lib.report.figures.lettering import LINE, Lettering
+from bearing_lib.report.figures.drawing import LINE, WIDTH, Drawing, Lettering, Marker, Pen, text_box
 from bearing_lib.report.figures.plane import Box, Point, clipped, simplified
 
 Legend: TypeAlias = list[tuple[object, Pen | Marker]]

@@ -11,18 +11,16 @@ class Format(NamedTuple):
     # Its link in the index: a key of `index.toml`, or else the text itself.
     label: str
     suffix: str
-    # The module of this package that has its `write(content) -> bytes`. Only workers import it.
-    module: str = ""
 
     def file_name(self, case_id: str) -> str:
         return case_id + self.suffix
 
 
-HTML = Format("HTML", ".html", "html")
-PDF = Format("PDF", ".pdf", "pdf")
-NOTEBOOK = Format("notebook", ".ipynb", "notebook")
+HTML = Format("HTML", ".html")
+PDF = Format("PDF", ".pdf")
+NOTEBOOK = Format("notebook", ".ipynb")
 FORMATS = (HTML, PDF, NOTEBOOK)
 # Written only on request.
-WORD = Format("Word", ".docx", "word.document")
+WORD = Format("Word", ".docx")
 # Written by `bearing sign`, never by a build.
 SIGNED = Format("signed", ".signed.pdf")

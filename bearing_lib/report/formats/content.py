@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.case.model import Case
+import nbformat
+
+from bearing_lib.model.case import Case
 from bearing_lib.report.blocks import Block
 
 
@@ -29,3 +31,7 @@ class Content:
     templates: Path | None = None
     # Of a dossier, so that an error can name its key. A change report has none.
     case: Case | None = None
+
+
+def notebook_file(content: Content) -> bytes:
+    return f"{nbformat.v4.writes(content.notebook, split_lines=True)}\n".encode()

@@ -1,16 +1,85 @@
-"""The dossier as one HTML file that needs no network."""
+"""The dossier as one HTML file that needs no network, by an nbconvert exporter with our Jinja2 templates."""
 
 import base64
 import re
 from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, ClassVar, Self
 
-from jinja2 import Environment
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, TemplateError
 from markupsafe import Markup
+from nbconvert.exporters.templateexporter import TemplateExporter
 
-from bearing_lib.formula.notation import Node, linked, row, wrap
-from bearing_lib.formula.writers import to_mathml
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import BuildError
+from bearing_lib.core.messages import Message
+from bearing_lib.formula.notation import Node, linked, row, to_mathml, wrap
+from bearing_lib.report.blocks import flat
 from bearing_lib.report.formats.content import Content
-from bearing_lib.report.formats.exporter import Exporter
+
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+    ".csv": "text/csv",
+}
+
+
+class Exporter(TemplateExporter):
+    """`folder` holds the user's templates, which come before ours; `stock/NAME` is always ours."""
+
+    template_name_in_folder: ClassVar[str]
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folders = [*([folder] if folder else []), shipped_files.TEMPLATES]
+        # Without paths and preprocessors, no Jupyter setting of this machine has a say.
+        super().__init__(  # type: ignore[no-untyped-call]
+            template_paths=[], default_preprocessors=[], template_file=self.template_name_in_folder
+        )
+
+    def _create_environment(self) -> Environment:
+        stock = PrefixLoader({"stock": FileSystemLoader(shipped_files.TEMPLATES)})
+        environment = Environment(
+            loader=ChoiceLoader([FileSystemLoader(self._folders), stock]),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            optimized=False,
+        )
+        environment.filters["flat"] = flat
+        return environment
+
+    def _preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
+        # Nothing changes the notebook, so it needs no copy. nbconvert's own mapping would answer to any name.
+        return nb, dict(resources)
+
+    @classmethod
+    @cache
+    def _stock(cls) -> Self:
+        return cls()
+
+    @classmethod
+    def render(cls, content: Content) -> str:
+        exporter = cls(content.templates) if content.templates else cls._stock()
+        blocks = [block for cell in content.cells for block in cell]
+        resources = {
+            "blocks": content.cells,
+            "page": content.page,
+            "headings": [block for block in blocks if block["kind"] == "heading" and block["numbered"]],
+            "attachments": [
+                (file, _MEDIA_TYPES.get(Path(file).suffix, "application/octet-stream"))
+                for file in content.attachments
+            ],
+        }
+        try:
+            return exporter.from_notebook_node(content.notebook, resources)[0]
+        except TemplateError as error:
+            place = filter(None, (getattr(error, "name", None), getattr(error, "lineno", None)))
+            detail = ": ".join(map(str, [*place, error]))
+            raise BuildError(Message("build.template-failed", detail=detail)) from None
+
 
 # The width, in digits, that fits a phone.
 _PHONE = 34

@@ -1,29 +1,81 @@
-"""The dossier as PDF/A, set by Typst."""
+"""The dossier as PDF/A, set by Typst.
+
+Typst's own links within a document add a third to its time, and links to addresses nothing. Each address
+gives way to a destination of the same length, so every object stays at its offset.
+"""
 
 import datetime
 import re
 import shutil
 import tempfile
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 
 import typst
 from jinja2 import Environment
 from markupsafe import Markup
 
-from bearing_lib import shipped_files
-from bearing_lib.case.model import Case
-from bearing_lib.errors import BuildError
-from bearing_lib.formula.notation import Node, in_lines, linked, wrap
-from bearing_lib.formula.writers import to_typst, typst_string
-from bearing_lib.key_paths import KeyPath, leaves
-from bearing_lib.messages import Message
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import BuildError
+from bearing_lib.core.key_paths import KeyPath, leaves
+from bearing_lib.core.messages import Message
+from bearing_lib.formula.notation import Node, in_lines, linked, to_typst, typst_string, wrap
+from bearing_lib.model.case import Case
 from bearing_lib.report.blocks import picture_bytes
-from bearing_lib.report.cells.compose import cannot_render
-from bearing_lib.report.formats.compiler import compiler_for
+from bearing_lib.report.compose import cannot_render
 from bearing_lib.report.formats.content import Content
-from bearing_lib.report.formats.exporter import Exporter
-from bearing_lib.report.formats.pdf_links import with_links
+from bearing_lib.report.formats.html import Exporter
+
+
+def compiler_for(content: Content, root: Path) -> typst.Compiler:
+    """`root` is a folder in the content's `scratch` that lasts as long as the compiler is used."""
+    if not content.fonts:
+        return _warm_compiler(content.scratch)
+    # Typst takes fonts by the folder.
+    folders = [root / f".font-{number}" for number in range(len(content.fonts))]
+    for folder, font in zip(folders, content.fonts, strict=True):
+        folder.mkdir(exist_ok=True)
+        shutil.copyfile(font, folder / font.name)
+    return typst.Compiler(root=content.scratch, font_paths=list(folders), ignore_system_fonts=True)
+
+
+@lru_cache(maxsize=1)
+def _warm_compiler(scratch: Path) -> typst.Compiler:
+    return typst.Compiler(root=scratch, font_paths=[], ignore_system_fonts=True)
+
+
+_LINK = re.compile(
+    rb"endobj\n(?P<number>\d+) 0 obj\n<</Type/Annot/Subtype/Link"
+    rb"/Rect\[\S+ \S+ \S+ (?P<top>[\d.]+)\]/Border\[0 0 0\]"
+    rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
+)
+_PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
+# In points above a target, so that it does not stand at the window's very edge.
+_ABOVE = 30
+
+
+def with_links(pdf: bytes) -> bytes | None:
+    """None where the file is not written as expected, or a link has no target."""
+    links = list(_LINK.finditer(pdf))
+    pages = {
+        link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)
+    }
+    if not links or len(links) != pdf.count(b"/URI(bearing:") or any(x["number"] not in pages for x in links):
+        return None
+    places = {
+        link["name"]: b"/Dest[%s 0 R/XYZ 0 %d 0]" % (pages[link["number"]], float(link["top"]) + _ABOVE)
+        for link in reversed(links)
+        if link["role"] == b"at"
+    }
+    if any(link["name"] not in places for link in links):
+        return None
+    patched = bytearray(pdf)
+    for link in links:
+        start, end = link.span("action")
+        patched[start:end] = places[link["name"]].ljust(end - start)
+    return bytes(patched)
+
 
 # The width, in digits, that fits a page.
 _PAGE, _ESKD_PAGE = 80, 74

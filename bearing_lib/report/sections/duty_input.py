@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from bearing_lib.analysis.loading.load_factor import factor_parts
-from bearing_lib.analysis.loading.steps import CONDITIONS, ROW_CONDITIONS
-from bearing_lib.analysis.sums.summary import MOST_LISTED, ReportedStep
-from bearing_lib.case.model import Contamination, Step
-from bearing_lib.case.table_file import TableFile
+from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.formula.expression import scalar
-from bearing_lib.messages import Message, Symbol
+from bearing_lib.machine.steps import CONDITIONS, ROW_CONDITIONS, factor_parts
+from bearing_lib.model.case import Contamination, Step
+from bearing_lib.model.fields import TableFile
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.step_tables import (
@@ -20,6 +18,7 @@ from bearing_lib.report.sections.step_tables import (
     value_column,
 )
 from bearing_lib.report.writer import Writer, heads, say, term
+from bearing_lib.totals.summary import MOST_LISTED, ReportedStep
 
 MOST_WRITTEN = 100
 _FURTHER = {"load_factor": ("f_d", ""), "misalignment": ("ψ_0", "deg"), "M": ("M", "N·mm")}

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from bearing_lib.analysis import diagrams
-from bearing_lib.analysis.loading.reactions import support_mark
-from bearing_lib.analysis.methods.basic_life import life_steps
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.summary import MOST_LISTED, LoadClass, ReportedStep
-from bearing_lib.messages import Message
+from bearing_lib.core.messages import Message
+from bearing_lib.engine import diagrams
+from bearing_lib.engine.results import BearingResult
+from bearing_lib.machine.solvers.rigid import support_mark
+from bearing_lib.methods.basic_life import life_steps
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures import charts
+from bearing_lib.report.figures.charts import load_history
 from bearing_lib.report.figures.drawing import phrase
-from bearing_lib.report.figures.load_history import load_history
 from bearing_lib.report.figures.load_region import load_region
 from bearing_lib.report.sections.step_tables import class_edge, step_numbers
 from bearing_lib.report.writer import Writer, say
-from bearing_lib.standards.findings import Note
+from bearing_lib.totals.summary import MOST_LISTED, LoadClass, ReportedStep
+from bearing_lib.verdict.findings import Note
 
 
 def figures(out: Writer) -> Iterator[Block]:

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from bearing_lib.analysis.verdict.findings import Finding, Level
+from bearing_lib.core.messages import Message
+from bearing_lib.core.messages.numbers import BRIEF_DIGITS, digits_apart
 from bearing_lib.formula.expression import scalar
-from bearing_lib.messages import Message
-from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_apart
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.sections.requirements import brief
 from bearing_lib.report.writer import Writer, say
+from bearing_lib.verdict.findings import Finding, Level
 
 
 def findings(out: Writer) -> Iterator[Block]:

@@ -3,26 +3,144 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from bearing_lib.analysis.bearing.data import INPUTS, roller_lengths
-from bearing_lib.analysis.bearing.geometry import of_row
-from bearing_lib.analysis.bearing.rated import RatedBearing
-from bearing_lib.analysis.loading.load_factor import factor_parts
-from bearing_lib.analysis.loading.reactions import support_mark
-from bearing_lib.analysis.loading.steps import CONDITIONS
-from bearing_lib.analysis.verdict.requirements import Limit
-from bearing_lib.case.model import Shaft
+from bearing_lib.bearing.clearance import (
+    given_limits,
+    group_name,
+    housing_temperature,
+    temperature_difference,
+)
+from bearing_lib.bearing.data import INPUTS, roller_lengths
+from bearing_lib.bearing.geometry import of_row
+from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.key_paths import key_name
+from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Quantity, Value
-from bearing_lib.key_paths import key_name
-from bearing_lib.messages import Message, Symbol
+from bearing_lib.machine.elements import ElementModel
+from bearing_lib.machine.solvers.rigid import support_mark
+from bearing_lib.machine.steps import CONDITIONS, factor_parts
+from bearing_lib.model.bearing import Fits, GostGroup
+from bearing_lib.model.case import Shaft
+from bearing_lib.model.shaft import Element
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
-from bearing_lib.report.sections.element_input import elements
-from bearing_lib.report.sections.mounting_input import adjustment, mounting
 from bearing_lib.report.sections.requirements import required, requirement
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
-from bearing_lib.standards.findings import Note
+from bearing_lib.verdict.checks import Limit
+from bearing_lib.verdict.findings import Note
+
+_COLUMNS = {"x": ("x", "mm"), "diameter": ("d_w", "mm"), "direction": ("φ", "deg")}
+
+
+def elements(out: Writer, shaft: Shaft) -> Iterator[Block]:
+    if not shaft.elements:
+        return
+    head = [*heads("element", "kind"), *(out.column(*column) for column in _COLUMNS.values())]
+    rows = [_row(out, element) for element in out.duty.elements]
+    yield out.table([*head, *heads("further")], rows, "lLrrrL", say("caption-elements"))
+    if any(element.mass for element in shaft.elements):
+        weighs = shaft.gravity != "none"
+        yield out.paragraph(say("gravity", direction=term(shaft.gravity)) if weighs else say("gravity-none"))
+
+
+def _row(out: Writer, element: ElementModel) -> list[object]:
+    spec, sizes, number = element.spec, element.sizes, element.number
+
+    def shown(key: str, value: str) -> object:
+        return say("by-default", value=value) if getattr(spec, key) is None else value
+
+    def cell(key: str) -> object:
+        size = sizes[key]
+        return giving_quantities(shown(key, out.printer.number(size.value, exact=True)), size, force=number)
+
+    cells = [cell(key) if key in sizes else "—" for key in _COLUMNS]
+    further = {key: size for key, size in sizes.items() if key not in _COLUMNS}
+    words = []
+    for key, size in further.items():
+        value = shown(key, out.printer.amount(size.value, size.unit, exact=True))
+        words.append(say("duty-value", symbol=Symbol(size.symbol), value=value))
+    listed = tuple(part for entry in words for part in ({"break": True}, entry))[1:]
+    name = f"{number}: {spec.name}" if spec.name else number
+    return [name, _described(spec), *cells, giving_quantities(listed or "—", *further.values(), force=number)]
+
+
+def _described(spec: Element) -> list[Message]:
+    keys = [
+        "helical_gear" if spec.type == "gear" and spec.helix_angle else spec.type,
+        spec.role,
+        spec.hand and f"hand-{spec.hand}",
+        "internal" if spec.internal else None,
+        spec.apex and f"apex{spec.apex}",
+    ]
+    return [term(key) for key in keys if key]
+
+
+# A number, or a name and a choice; and where it comes from.
+_MountingRow: TypeAlias = tuple[Quantity | tuple[Message, object], str]
+
+
+def mounting(bearing: RatedBearing, steps_set_tilt: bool) -> Iterator[_MountingRow]:
+    spec = bearing.spec
+    if isinstance(spec.clearance, str | GostGroup):
+        yield (say("key-clearance"), group_name(spec.clearance)), "given"
+    elif spec.clearance is not None:
+        yield from _limits("G_0" if spec.fits else "G", spec.clearance)
+    if spec.fits:
+        yield from _fits(spec.fits)
+    yield from adjustment(spec.axial_clearance, spec.preload)
+    if spec.misalignment == "free":
+        yield (say("key-misalignment"), term("free")), "given"
+    elif (bearing.inside and not spec.kind.aligns_itself and not steps_set_tilt) or spec.misalignment:
+        tilt = spec.misalignment if isinstance(spec.misalignment, float) else 0
+        yield from_case("ψ_0", tilt, "°"), "assumed" if spec.misalignment is None else "given"
+    for key, symbol, unit in (
+        ("row_distance", "b_r", "mm"),
+        ("elastic_modulus", "E", "MPa"),
+        ("shoulder_height", "h_s", "mm"),
+    ):
+        if size := getattr(spec, key):
+            yield from_case(symbol, size, unit), "given"
+    if spec.rotating_ring or spec.fits or bearing.inside:
+        ring = term("ring-inner" if spec.inner_ring_rotates else "ring-outer")
+        yield (say("key-rotating_ring"), ring), "given" if spec.rotating_ring else "default"
+
+
+def adjustment(play: float | list[float] | None, preload: float | None) -> Iterator[tuple[Quantity, str]]:
+    if play is not None:
+        yield from _limits("G_a", play)
+    if preload:
+        yield from_case("F_p", preload, "N"), "given"
+
+
+def _limits(symbol: str, given: float | list[float]) -> Iterator[tuple[Quantity, str]]:
+    return ((limit, "given") for limit in dict.fromkeys(given_limits(symbol, given)))
+
+
+def _fits(fits: Fits) -> Iterator[_MountingRow]:
+    for seat, key, symbol in (("shaft", "shaft_bore", "d_0"), ("housing", "housing_diameter", "D_0")):
+        if isinstance(given := getattr(fits, seat), str):
+            yield (say(f"key-{seat}-class"), given), "given"
+        else:
+            yield from _limits(f"Δ_{seat[0]}", given)
+        size = getattr(fits, key)
+        yield (
+            (from_case(symbol, size, "mm"), "given")
+            if size
+            else ((say(f"key-{key}"), say(f"no-{key}")), "default")
+        )
+        for choice in (f"{seat}_material", f"{seat}_finish"):
+            name, is_default = (
+                getattr(fits, choice),
+                getattr(fits, choice) == Fits.model_fields[choice].default,
+            )
+            yield (
+                (say(f"key-{choice}"), term("no-smoothing" if name == "none" else name)),
+                "default" if is_default else "given",
+            )
+    yield housing_temperature(fits), "default" if fits.temperature is None else "given"
+    yield temperature_difference(fits), "given"
+
 
 _Row: TypeAlias = tuple[object, object, object, object]
 _OIL = {"viscosity_40": ("ν_40", "mm²/s"), "viscosity_100": ("ν_100", "mm²/s"), "film_parameter": ("Λ", "")}

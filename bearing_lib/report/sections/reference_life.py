@@ -2,22 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
-from bearing_lib.analysis.bearing.inside.rollers import Rollers
-from bearing_lib.analysis.bearing.inside.state import Columns, LaminaTable, Play
-from bearing_lib.analysis.methods.reference_life import ReferenceLife
-from bearing_lib.analysis.methods.reference_lines import WorkedState
-from bearing_lib.analysis.play_curve import play_curve
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.inside import DutyAtPlay
-from bearing_lib.analysis.sums.summary import MOST_LISTED, ReportedStep
+from bearing_lib.bearing.distribution import Columns, LaminaTable, Play
+from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.engine.diagrams import play_curve
+from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.formula.trace import Topic
-from bearing_lib.messages import Message, Symbol
+from bearing_lib.methods.reference_life import ReferenceLife
+from bearing_lib.methods.reference_lines import DutyAtPlay, WorkedState
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures.inside import life_against_play, loads_round, stress_along
 from bearing_lib.report.links import giving
 from bearing_lib.report.sections.step_tables import Cells, steps_table, value_column
 from bearing_lib.report.writer import Writer, say
+from bearing_lib.totals.summary import MOST_LISTED, ReportedStep
 
 _SYMBOLS = {"L10r": "L_10r", "Lnmr": "L_nmr", "p_max": "p_max", "shoulder_needed": "h_req"}
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import format_brief, rounded_up
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.core.messages.numbers import format_brief, rounded_up
+from bearing_lib.engine.results import BearingResult
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.writer import Writer, say
 

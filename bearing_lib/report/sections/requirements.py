@@ -2,18 +2,18 @@
 
 import math
 
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.summary import DutySummary
-from bearing_lib.analysis.values import Life
-from bearing_lib.analysis.verdict.findings import Level
-from bearing_lib.analysis.verdict.requirements import Check, Limit, Verdict
+from bearing_lib.core.messages import Message, Symbol
+from bearing_lib.core.messages.numbers import BRIEF_DIGITS, digits_against, format_brief, format_margin
+from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, scalar
-from bearing_lib.messages import Message, Symbol
-from bearing_lib.messages.numbers import BRIEF_DIGITS, digits_against, format_brief, format_margin
+from bearing_lib.model.results import Life
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked, giving, line_of
 from bearing_lib.report.sections.required_ratings import what_would_pass
 from bearing_lib.report.writer import Writer, heads, say, term
+from bearing_lib.totals.summary import DutySummary
+from bearing_lib.verdict.checks import Check, Limit, Verdict
+from bearing_lib.verdict.findings import Level
 
 CAPTION = say("caption-requirements")
 # A bar is full at this margin.

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
-from bearing_lib.analysis.loading.reactions import support_mark
-from bearing_lib.analysis.methods.basic_life import life_steps
-from bearing_lib.analysis.results import BearingResult
-from bearing_lib.analysis.sums.summary import MOST_LISTED, LoadClass, ReportedStep
-from bearing_lib.analysis.sums.written import UNRATED_DAMAGE
-from bearing_lib.analysis.values import Life
-from bearing_lib.messages import Symbol
-from bearing_lib.messages.numbers import format_number
+from bearing_lib.core.messages import Symbol
+from bearing_lib.core.messages.numbers import format_number
+from bearing_lib.engine.results import BearingResult
+from bearing_lib.machine.solvers.rigid import support_mark
+from bearing_lib.methods.basic_life import life_steps
+from bearing_lib.model.results import Life
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked, giving
 from bearing_lib.report.writer import Writer, say
+from bearing_lib.totals.summary import MOST_LISTED, LoadClass, ReportedStep
+from bearing_lib.totals.written import UNRATED_DAMAGE
 
 # A step's row: for each column its symbol, its unit and the step's value.
 Cells: TypeAlias = Sequence[tuple[str, str, float | None]]

@@ -4,20 +4,18 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from bearing_lib.analysis.studies.point import Named, Point
-from bearing_lib.analysis.studies.results import StudyResult
-from bearing_lib.analysis.verdict.findings import Level
-from bearing_lib.analysis.verdict.requirements import Limit, Verdict
-from bearing_lib.case.bearing import MAKER_FACTORS
-from bearing_lib.case.keys import value_at
-from bearing_lib.case.listed_bearing import taken_keys
-from bearing_lib.case.study import LOAD_SCALE
-from bearing_lib.messages import Message
-from bearing_lib.messages.numbers import format_brief, format_margin
+from bearing_lib.core.messages import Message
+from bearing_lib.core.messages.numbers import format_brief, format_margin
+from bearing_lib.engine.study_results import Named, Point, StudyResult
+from bearing_lib.model.bearing import MAKER_FACTORS
+from bearing_lib.model.case import LOAD_SCALE
+from bearing_lib.model.keys import taken_keys, value_at
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.figures.margins import has_margins, margins
 from bearing_lib.report.study_scale import StudyScale
 from bearing_lib.report.writer import Writer, say, term
+from bearing_lib.verdict.checks import Limit, Verdict
+from bearing_lib.verdict.findings import Level
 
 # What a step or a table's column may give in place of the case's, by the key that is varied.
 _GIVEN_BY_STEPS = {

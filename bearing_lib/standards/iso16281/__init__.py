@@ -5,7 +5,7 @@ It covers one row of radial balls, and one of rollers under radial load. All els
 """
 
 from bearing_lib.formula.citation import Clause, policy, practice
-from bearing_lib.standards.clauses import report
+from bearing_lib.standards.editions import report
 
 NAME = "ISO/TS 16281:2008"
 EXTENSION, HERTZ = practice("extension"), practice("contact-stress")

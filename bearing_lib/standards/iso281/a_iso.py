@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bearing_lib.formula import Value, choose, formula, maximum, minimum, ratio
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.functions import at_least, at_most, unless
-from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.editions import dynamic
 from bearing_lib.standards.kinds import Family
 
 RANGE = dynamic("9.3.3.4")

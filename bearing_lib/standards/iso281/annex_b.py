@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bearing_lib.formula import PI, Value, choose, cos, formula, minimum, sin
 from bearing_lib.formula.citation import Clause, policy, practice
 from bearing_lib.formula.functions import exceeds, total
-from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.editions import dynamic
 from bearing_lib.standards.kinds import Family
 
 FATIGUE_STRESS = 1500.0

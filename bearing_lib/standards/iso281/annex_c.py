@@ -1,7 +1,7 @@
 """Dynamic axial ratings of angular ball bearings that compare across 45°."""
 
 from bearing_lib.formula import Value, formula, sin, tan
-from bearing_lib.standards.clauses import dynamic
+from bearing_lib.standards.editions import dynamic
 
 THRUST_BEARING_LIFE = dynamic("C.4.2 (C.6)")
 

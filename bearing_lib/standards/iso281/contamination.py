@@ -1,4 +1,4 @@
-"""The contamination factor eC: Table 13, and the fourteen figures of Annex A."""
+"""The contamination factor eC: the levels of Table 13, and the fourteen figures of Annex A."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -6,9 +6,20 @@ from functools import cache
 from bearing_lib.formula import Value, choose, formula, ratio
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import at_least, at_most
-from bearing_lib.standards.clauses import dynamic
-from bearing_lib.standards.iso281.table_13 import LEVELS
+from bearing_lib.standards.editions import dynamic
 from bearing_lib.standards.tables import rows
+
+# The range of eC for Dpw below 100 mm, and from 100 mm.
+LEVELS = {
+    "extreme_cleanliness": ((1, 1), (1, 1)),
+    "high_cleanliness": ((0.6, 0.8), (0.8, 0.9)),
+    "normal_cleanliness": ((0.5, 0.6), (0.6, 0.8)),
+    "slight_contamination": ((0.3, 0.5), (0.4, 0.6)),
+    "typical_contamination": ((0.1, 0.3), (0.2, 0.4)),
+    "severe_contamination": ((0, 0.1), (0, 0.1)),
+    "very_severe_contamination": ((0, 0), (0, 0)),
+}
+
 
 TABLE_13 = dynamic("9.3.3.2 T13")
 WEAR = dynamic("9.3.3.2")

@@ -3,7 +3,7 @@
 from bearing_lib.formula import Value, formula, interpolate, minimum, ratio, sin
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.functions import between
-from bearing_lib.standards.clauses import by_family, report
+from bearing_lib.standards.editions import by_family, report
 from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import Curve, curve
 

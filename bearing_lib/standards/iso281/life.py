@@ -3,7 +3,7 @@
 from bearing_lib.formula import Value, formula, interpolate, ln, ratio
 from bearing_lib.formula.citation import practice
 from bearing_lib.formula.expression import Quantity, as_expr
-from bearing_lib.standards.clauses import by_family, dynamic, report
+from bearing_lib.standards.editions import by_family, dynamic, report
 from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import curve
 

@@ -9,7 +9,7 @@ from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.definition import is_traced, stated
 from bearing_lib.formula.expression import Comparison, Condition, Quantity, as_expr, plain, scalar
 from bearing_lib.formula.functions import above, exceeds
-from bearing_lib.standards.clauses import by_family, dynamic
+from bearing_lib.standards.editions import by_family, dynamic
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import curve
 

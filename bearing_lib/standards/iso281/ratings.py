@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from bearing_lib.formula import Value, choose, cos, formula, ratio, tan
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import exceeds, total
-from bearing_lib.standards.clauses import by_family, dynamic
+from bearing_lib.standards.editions import by_family, dynamic
 from bearing_lib.standards.kinds import Family
 
 BM = by_family("5.1.1 T1", "6.1.1", "7.1.1 T6", "8.1.1 T9")

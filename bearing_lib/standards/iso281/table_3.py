@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from bearing_lib.core.messages import Message
 from bearing_lib.formula import Value, formula, interpolate
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import citing, marked, plain, scalar
 from bearing_lib.formula.functions import between
-from bearing_lib.messages import Message
 from bearing_lib.standards.editions import DynamicEdition
 from bearing_lib.standards.iso281.loads import FACTORS, SETS, Factors
 from bearing_lib.standards.kinds import Family

@@ -1,7 +1,7 @@
 """Static axial ratings of angular ball bearings that compare across 45°."""
 
 from bearing_lib.formula import Value, formula
-from bearing_lib.standards.clauses import static
+from bearing_lib.standards.editions import static
 
 
 @formula("C_0ar", unit="N", clause=static("A (A.1)"))

@@ -1,8 +1,7 @@
 """Static equivalent loads."""
 
 from bearing_lib.formula import Value, cot, formula, interpolate, maximum, tan
-from bearing_lib.standards.clauses import static
-from bearing_lib.standards.editions import StaticEdition
+from bearing_lib.standards.editions import StaticEdition, static
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import Curve, curve
 

@@ -3,7 +3,7 @@
 from bearing_lib.formula import Value, cos, formula, interpolate, minimum, sin
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import total
-from bearing_lib.standards.clauses import static
+from bearing_lib.standards.editions import static
 from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import Curve, curve
 

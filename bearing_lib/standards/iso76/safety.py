@@ -4,7 +4,7 @@ from bearing_lib.formula import Value, formula
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Quantity
-from bearing_lib.standards.clauses import otherwise, static
+from bearing_lib.standards.editions import otherwise, static
 from bearing_lib.standards.kinds import Kind
 
 RADIAL = otherwise(static("9.1 (14)"), policy("static-ratio"))

@@ -1,4 +1,4 @@
-"""The factors of makers' catalogues and of Russian practice. ISO 281 and GOST 18855 have none of them."""
+"""The factors of makers' catalogues and of Russian practice, and the limits of normal operation."""
 
 from bearing_lib.formula import Value, formula
 from bearing_lib.formula.citation import practice
@@ -24,3 +24,13 @@ def hot_rating(ft: Value, C: Value) -> Value:
 @formula("L_nm", unit="Mrev", clause=LIFE_FACTOR)
 def adjusted_life(a1: Value, a23: Value, L10: Value) -> Value:
     return a1 * a23 * L10
+
+
+# In °C.
+COLDEST_NORMAL, HOTTEST_NORMAL = -40.0, 150.0
+# n·Dpw in mm/min.
+MOST_SPEED_FACTOR = 1.5e6
+# In r/min, for a bearing of unknown size.
+MOST_SPEED = 100_000.0
+# Of C. A duty whose largest load is below it has most likely N for kN.
+LEAST_LOAD = 1 / 2000

@@ -1,1 +1,0 @@
-"""A bearing before any load: its data, geometry, ratings and load factors."""

@@ -1,1 +1,0 @@
-"""The case calculated again at other values of one key."""

@@ -1,0 +1,434 @@
+"""What the load distributions of ball and of roller bearings have in common."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+
+from bearing_lib.bearing.clearance import RadialClearance, given_limits, with_mean
+from bearing_lib.bearing.data import BearingData
+from bearing_lib.bearing.geometry import RowGeometry, steel
+from bearing_lib.contact.equilibrium import Equilibrium, Mounted, equilibrium, first_guess
+from bearing_lib.contact.rolling_rows import RollingRows, Row
+from bearing_lib.core.messages import Message
+from bearing_lib.core.messages.numbers import rounded
+from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.definition import Formula, from_case, solved, tabulated
+from bearing_lib.formula.expression import Floats, Mask, Number, V, Value, amended, array, marked, scalar
+from bearing_lib.formula.functions import interpolate
+from bearing_lib.formula.printing import digits_for
+from bearing_lib.model.results import StepValues
+from bearing_lib.rules.bearing import missing_geometry
+from bearing_lib.standards import gost18854_82
+from bearing_lib.standards.iso76 import ratings
+from bearing_lib.standards.iso16281 import EXTENSION, NAME, UNSEEN
+from bearing_lib.standards.iso16281 import equilibrium as statics
+from bearing_lib.standards.iso16281.balls import modified_life
+from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
+from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
+
+_UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)
+_UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
+
+
+class Play(NamedTuple):
+    """The clearance at which a bearing is rated: radial, or axial between opposed rows."""
+
+    radial: Value | None = None
+    axial: Value | None = None
+
+
+class InnerLoads(NamedTuple):
+    """Of a whole set, with any load factor. A moment is imposed in place of the tilt."""
+
+    Fr: Floats
+    Fa: Floats
+    tilt: Floats
+    M: Floats | None = None
+    # From a shaft's equilibrium: the displacement, which the loads alone may leave open, and its error.
+    start: Floats | None = None
+    slack: Number = 0.0
+
+
+class Modifier(NamedTuple):
+    """What turns a reference life into the modified one: a1, and aISO at a load or a number in its place."""
+
+    a1: Value
+    factor: Callable[[Value], Value] | Value
+
+    def adjusted(self, L10r: Value) -> Value:
+        """With a number for its factor."""
+        assert not callable(self.factor)
+        return modified_life.variant(clause=LIFE_FACTOR)(self.a1, self.factor, L10r)
+
+
+@dataclass
+class States:
+    values: StepValues[Floats]
+    found: Mask
+    # Where a roller's end carries much of its load, or a ball runs at the end of a one-sided groove.
+    at_edge: Mask = np.False_
+
+    def unload(self, noise: float) -> None:
+        """Where no element carries more than that, none carries anything."""
+        assert self.values.Q_max is not None
+        if (idle := self.values.Q_max < noise).any():
+            own = self.values.to_dict()
+            for key in own.keys() & _UNLOADED.keys():
+                setattr(self.values, key, np.where(idle, _UNLOADED[key], own[key]))
+
+    def lose(self, steps: Mask) -> None:
+        """No value is kept of a step without its equilibrium."""
+        self.found = self.found & ~steps
+        if not self.found.all():
+            self.values = StepValues(
+                **{key: np.where(self.found, v, np.nan) for key, v in self.values.to_dict().items()}
+            )
+
+
+class Pose(NamedTuple):
+    """One step's displacement. A part that the model does not have, or a tilt of 0, is None."""
+
+    dr: Value | None
+    da: Value | None
+    tilt: Value | None
+
+
+# By symbol: the unit, and a value for each row.
+Columns: TypeAlias = Mapping[str, tuple[str, Sequence[float]]]
+
+
+class LaminaTable(NamedTuple):
+    # From 1, if there are two.
+    row: int | None
+    # The roller whose loads it has.
+    roller: int
+    columns: Columns
+    sums: Mapping[str, float]
+
+
+@dataclass
+class Working:
+    """One step, in the order in which a dossier shows it."""
+
+    # How the table's most loaded row comes about.
+    example: list[Value] = field(default_factory=list)
+    elements: Columns = field(default_factory=dict)
+    # The lamina whose loads that table also has.
+    lamina: int | None = None
+    laminae: list[LaminaTable] = field(default_factory=list)
+    # What follows from the tables, with the results by name.
+    lines: list[Value] = field(default_factory=list)
+    values: StepValues[Value] = field(default_factory=StepValues)
+
+
+# Of D − d.
+_BALL, _ROLLER = 0.3, 0.25
+# Of the pitch circle that the rollers fill.
+_FILL = 0.7
+_LEAST_BALLS, _FEWER = 3, 4
+# Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
+_LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
+
+
+def estimated_row(bearing: BearingData) -> RowGeometry:
+    """With it, the static standard gives the catalogue's C0."""
+    given, kind = bearing.given, bearing.kind
+    if bearing.alpha is None:
+        raise bearing.angle_needed("Y2, e" if bearing.two_rows else "Y, e")
+    keys = [key for key in missing_geometry(bearing.spec) if key != "contact_angle"]
+    begun = given.to_dict().keys() & {"Z", "Dw", "Dwe", "Lwe"}
+    if kind.thrust or kind.needle or begun:
+        raise bearing.error("geometry-needed", keys[0], keys=keys)
+    if given.d is None or given.D is None or given.C0 is None or bearing.Dpw is None:
+        raise bearing.error("geometry-or-sizes-needed", keys[0], keys=keys)
+    section = scalar(given.D) - scalar(given.d)
+    sizes = (_balls if kind.ball else _rollers)(bearing, section, scalar(bearing.Dpw), scalar(given.C0))
+    if sizes is None:
+        raise bearing.error("estimate-does-not-fit", keys[0], keys=keys)
+    Z, Dw, Lwe = sizes
+
+    def found(symbol: str, value: float, unit: str) -> Value:
+        return solved(symbol, value, ESTIMATE, unit, *filter(None, (given.d, given.D, given.C0)))
+
+    diameter = found("D_w" if kind.ball else "D_we", Dw, "mm")
+    gamma = ratings.gamma.variant(clause=ESTIMATE)(diameter, bearing.alpha, bearing.Dpw)
+    return RowGeometry(
+        found("Z", Z, ""), diameter, Lwe and found("L_we", Lwe, "mm"), bearing.Dpw, gamma, None
+    )
+
+
+def _balls(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+    alpha, table = scalar(bearing.known_angle), ratings.f0_table(bearing.kind)
+
+    def rating(Z: int, Dw: float) -> float:
+        f0 = interpolate(ratings.gamma(Dw, alpha, Dpw), *table)
+        f0 = gost18854_82.coefficients(bearing.kind)[0] if bearing.editions.static.old_basis else f0
+        return scalar(ratings.radial_ball(f0, scalar(bearing.i), Z, Dw, alpha))
+
+    Dw = _BALL * section
+    Z = max(_LEAST_BALLS, round(C0 / rating(1, Dw)))
+
+    def sized(Z: int, Dw: float) -> float:
+        # f0 changes slowly with the size, so this settles fast.
+        for _ in range(50):
+            Dw *= math.sqrt(C0 / rating(Z, Dw))
+        return Dw
+
+    # Angular contact bearings are often so full that only fewer and larger balls have room.
+    options = ((count, sized(count, Dw)) for count in range(Z, max(Z - _FEWER, _LEAST_BALLS) - 1, -1))
+    Z, Dw = next(((n, size) for n, size in options if size <= Dpw * math.sin(math.pi / n)), (Z, math.inf))
+    fits = Dw <= min(_LARGEST_BALL * section / 2, bearing.spec.B or math.inf)
+    return (
+        (Z, Dw, 0.0)
+        if fits and Dw >= _BALL * section / 2 and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw)))
+        else None
+    )
+
+
+def _rollers(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+    alpha, i, Dwe = scalar(bearing.known_angle), scalar(bearing.i), _ROLLER * section
+    Z = math.floor(_FILL * math.pi * Dpw / Dwe)
+    if bearing.editions.static.old_basis:
+        per_length = gost18854_82.radial_roller(
+            gost18854_82.coefficients(bearing.kind)[0], i, Z, 1, Dwe, alpha
+        )
+    else:
+        per_length = ratings.radial_roller(i, Z, 1, Dwe, alpha, Dpw)
+    Lwe = C0 / scalar(per_length)
+    fits = _SHORTEST <= Lwe / Dwe <= _LONGEST and i * Lwe * math.cos(math.radians(alpha)) <= (
+        bearing.spec.B or math.inf
+    )
+    return (Z, Dwe, Lwe) if fits else None
+
+
+_P = ParamSpec("_P")
+_Rows = TypeVar("_Rows", bound=RollingRows)
+# Each is a row of a printed table.
+MOST_ELEMENTS = 400
+# In N: what the solver may leave on an element that only just touches.
+_NO_LOAD = 1e-9
+
+
+class Inside(ABC, Generic[_Rows]):
+    standard = NAME
+    # The clause on its load distribution.
+    distribution: Clause
+
+    def __init__(
+        self, bearing: BearingData, C: Value | None, C_of_set: Value | None, clearance: RadialClearance | None
+    ) -> None:
+        """`C` is one bearing's, and `C_of_set` has any temperature factor."""
+        self.bearing, self.spec, self.kind, self._clearance = bearing, bearing.spec, bearing.kind, clearance
+        self.is_estimated = not bearing.rows
+        self.row = bearing.rows[0] if bearing.rows else estimated_row(bearing)
+        if scalar(self.row.Z) > MOST_ELEMENTS:
+            raise bearing.error("too-many-rolling-elements", "Z", limit=MOST_ELEMENTS)
+        self.alpha, ft = bearing.known_angle, bearing.given.temperature_factor
+        self.C, self.C_of_set = C, C_of_set
+        if C is not None and ft is not None:
+            one = marked(hot_rating(ft, C), "one", Message("qualifier.of-one"))
+            self.C = one if bearing.set_key else C_of_set
+        self.count = bearing.count if self.spec.arrangement == "tandem" else None
+        self.poisson, self.modulus = steel()
+        if self.spec.elastic_modulus:
+            self.modulus = from_case("E", self.spec.elastic_modulus, "MPa")
+        self.is_double = bearing.two_rows
+        second_side = -1 if self.spec.has_opposed_rows or self.kind.aligns_itself else 1
+        self.sides = (1, second_side) if self.is_double else (1,)
+        self.places = self._places()
+        one_row = not (self.is_double or self.count or self.kind.thrust or self.kind.aligns_itself)
+        self.in_scope = one_row and (self.kind.ball or bearing.at_0)
+        # Of the displacement, the parts that the model has.
+        self.has_radial, self.has_axial = not bearing.at_90, self.kind.ball or not bearing.at_0
+
+    @cached_property
+    def plays(self) -> list[Play]:
+        """The least, the mean and the largest, as far as they differ."""
+        if self._clearance:
+            sizes = (self._clearance.operating[case] for case in ("min", "mean", "max"))
+            return [Play(radial=size) for size in dict.fromkeys(sizes)]
+        if self.spec.preload:
+            force = from_case("F_p", self.spec.preload, "N")
+            return [Play(axial=solved("G_a", -2 * self.yield_to(force.value), statics.ADJUSTED, "mm", force))]
+        if self.spec.axial_clearance is None:
+            return [Play()]
+        limits = with_mean(*given_limits("G_a", self.spec.axial_clearance))
+        return [Play(axial=size) for size in dict.fromkeys(limits.values())]
+
+    @property
+    def mean_play(self) -> Play:
+        return self.plays[len(self.plays) // 2]
+
+    @property
+    def knows_moment(self) -> bool:
+        return not self.kind.aligns_itself and None not in self.places[: 2 * self.is_double]
+
+    def yield_to(self, force: float, play: Play | None = None) -> float:
+        """The axial displacement of one row, or of a tandem, under an axial force alone."""
+        rows, zero = self.rolling_rows(play or Play(), first_only=True), np.zeros(1)
+        solution = equilibrium(self.mounted(rows, InnerLoads(zero, array(force), zero)))
+        if not solution.found.all():
+            raise self.bearing.error("preload-too-large", "preload")
+        return scalar(solution.x[1])
+
+    def mounted(self, rows: RollingRows, loads: InnerLoads) -> Mounted:
+        count = self.spec.bearing_count if self.count else 1
+        Fr, Fa = loads.Fr * self.has_radial, loads.Fa * self.has_axial
+        if (loads.M is not None or loads.tilt.any()) and not self.knows_moment:
+            raise self.bearing.error("row-distance-needed", "row_distance")
+        start = first_guess(rows, Fr / count, Fa / count, loads.tilt)
+        if loads.start is not None:
+            start[:2] = loads.start[:2]
+        moment = 0 * Fr if loads.M is None else loads.M / rows.pitch_radius
+        free = [
+            part for part, has in enumerate((self.has_radial, self.has_axial, loads.M is not None)) if has
+        ]
+        return Mounted(rows, free, np.array([Fr, Fa, moment]), start, self._farthest, count, loads.slack)
+
+    def rate(self, play: Play, loads: InnerLoads, modifier: Modifier | None) -> States:
+        """Where no equilibrium is found, the values are NaN."""
+        rows = self.rolling_rows(play)
+        with np.errstate(all="ignore"):
+            solution = equilibrium(self.mounted(rows, loads))
+            states = self._states(rows, solution, loads, modifier)
+            values, (force, stiffness) = states.values, solution.response
+            values.tilt = rows.tilt(solution.x[2]) if loads.M is not None else loads.tilt
+            if self.has_radial:
+                values.dr, values.k_r = solution.x[0], stiffness[0, 0]
+            else:
+                values.dr = 0 * loads.Fr
+            values.da, values.k_a = solution.x[1], stiffness[1, 1] if self.has_axial else None
+            if loads.M is not None:
+                values.M = loads.M
+            elif self.knows_moment:
+                is_noise = np.abs(force[2]) <= 1e-9 * (np.abs(force[:2]).sum(axis=0) + values.Q_max)
+                values.M = np.where(is_noise, 0, force[2] * rows.pitch_radius)
+        states.unload(_NO_LOAD)
+        states.lose(~solution.found)
+        return states
+
+    def assumptions(self) -> Iterator[Clause]:
+        """Those that no line cites."""
+        yield from (UNSEEN, statics.RIGID_RINGS, statics.ON_LOAD_LINE)
+        if not self.kind.aligns_itself:
+            yield statics.TILT
+
+    def cited(self, formula: Formula[_P], symbol: str | None = None) -> Formula[_P]:
+        """Outside the document's scope, its formula is cited as an extension."""
+        its_own = any(place.standard == NAME for place in formula.clause.places.values())
+        return formula.variant(symbol, EXTENSION if its_own and not self.in_scope else None)
+
+    def clause(self, own: Clause) -> Clause:
+        return own if self.in_scope else EXTENSION
+
+    @abstractmethod
+    def rolling_rows(self, play: Play, *, first_only: bool = False) -> _Rows: ...
+
+    @abstractmethod
+    def constants(self) -> Sequence[Value | None]:
+        """The lines that hold under any load."""
+
+    @abstractmethod
+    def work(self, play: Play, pose: Pose, modifier: Modifier | None, wanted: Collection[str]) -> Working:
+        """One step in lines, as far as they lead to the `wanted` values of the duty."""
+
+    @abstractmethod
+    def _states(
+        self, rows: _Rows, solution: Equilibrium, loads: InnerLoads, modifier: Modifier | None
+    ) -> States:
+        """The elements' loads, stresses and lives."""
+
+    @property
+    def _farthest(self) -> float:
+        return 2 * scalar(self.row.Dw)
+
+    def _layout(self, play: Play, first_only: bool) -> dict[str, Any]:
+        """The arguments that all `RollingRows` have."""
+        rows = tuple(Row(side, scalar(z or 0)) for side, z in zip(self.sides, self.places, strict=True))
+        return {
+            "Z": round(scalar(self.row.Z)),
+            "pitch_radius": scalar(self.row.Dpw) / 2,
+            "angle": scalar(self.alpha),
+            "rows": rows[:1] if first_only else rows,
+            "clearance": scalar(play.radial or 0),
+            "axial_play": scalar(play.axial or 0),
+        }
+
+    def _displacement(self, rows: RollingRows, pose: Pose) -> Floats:
+        dr, da, tilt = (array(0.0 if part is None else part) for part in pose)
+        return np.array([dr, da, rows.tilt_part(tilt)])
+
+    def _places(self) -> list[Value | None]:
+        """Of the rows along the axis. None for a lone row, and where it is not known or does not matter."""
+        B, pair = self.bearing.given.B, self.bearing.pair
+        if not self.is_double or self.kind.aligns_itself or (self.spec.row_distance is None and B is None):
+            return [None] * len(self.sides)
+        if self.spec.row_distance:
+            distance: Value = from_case("b_r", self.spec.row_distance, "mm")
+        else:
+            assert B is not None
+            distance = statics.rows_apart(B, pair)
+        first = 1 if self.spec.arrangement == "face_to_face" else -1
+        return [
+            self.of_row(statics.row_place(distance, sign), index)
+            for index, sign in enumerate((first, -first))
+        ]
+
+    def of_row(self, value: V, index: int) -> V:
+        return (
+            marked(value, "I" * (index + 1), Message("qualifier.of-row", row="I" * (index + 1)))
+            if self.is_double
+            else value
+        )
+
+    def of_element(self, value: V, rows: RollingRows, index: int, mark: bool = False) -> V:
+        """With the element's number in its name and, with `mark`, in its symbol."""
+        number, row = (round(scalar(column[index])) for column in (rows.places.number, rows.places.row))
+        numeral = "I" * (row + 1) if self.is_double else ""
+        words = Message(f"qualifier.rolling-element{'-of-row' if numeral else ''}", j=number, row=numeral)
+        return marked(value, f"{numeral}{number}", words) if mark else amended(value, qualifier=words)
+
+    def element_columns(
+        self, rows: RollingRows, loaded: Sequence[int]
+    ) -> dict[str, tuple[str, Sequence[float]]]:
+        places = rows.places
+        columns = {"i": ("", places.row + 1)} if self.is_double else {}
+        columns |= {"j": ("", places.number), "N_j": ("", places.alike), "φ_j": ("°", places.angle)}
+        return {symbol: (unit, column[loaded, 0].tolist()) for symbol, (unit, column) in columns.items()}
+
+    def prove(
+        self, working: Working, rows: RollingRows, loaded: Sequence[int], parts: Sequence[Floats]
+    ) -> None:
+        """Add each element's parts of Fr, Fa and M to the table, as printed, and the lines that sum them."""
+        kinds = (
+            ("Q_r", "N", self.has_radial),
+            ("Q_a", "N", self.has_axial),
+            ("M_j", "N·mm", self.knows_moment),
+        )
+        largest = max(float(np.abs(part).max()) for part in parts[:2])
+        for (symbol, unit, has), part in zip(kinds, parts, strict=True):
+            column = (rows.places.alike[:, 0] * part)[loaded]
+            if not has or np.abs(column).max() <= 1e-9 * largest:
+                continue
+            printed = [rounded(value, digits_for(value)) for value in column.tolist()]
+            working.elements = {**working.elements, symbol: (unit, printed)}
+            terms = [
+                self.of_element(tabulated(symbol, v, unit), rows, at, True)
+                for at, v in zip(loaded, printed, strict=True)
+            ]
+            total = statics.added_up.variant(f"Σ{symbol}", unit=unit)(terms)
+            working.lines.append(amended(total, value=round(scalar(total), 9)))
+
+    def refined(self, deflection: Value, exact: float, size: Value) -> Value:
+        """Its line takes the difference of lengths of that `size`, and so loses digits under a light load."""
+        if abs(scalar(deflection) - exact) > 1e-12 * scalar(size):
+            return deflection
+        return amended(deflection, value=exact)
+
+    def angle_of(self, rows: RollingRows, index: int) -> Value:
+        return self.of_element(tabulated("φ_j", scalar(rows.places.angle[index]), "°"), rows, index)

@@ -1,0 +1,1 @@
+"""What every other package builds on: errors, units, places in a case, declarations and wording."""

@@ -1,0 +1,242 @@
+"""The numbers behind a dossier's charts: how a bearing would fare under other loads or another clearance."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from bearing_lib.bearing.balls import Balls
+from bearing_lib.bearing.distribution import Play
+from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.core.errors import InputError
+from bearing_lib.engine.calculation import rate
+from bearing_lib.engine.results import BearingResult, Result
+from bearing_lib.formula.expression import Floats, Mask, Value, array, scalar
+from bearing_lib.machine.solvers.preloaded import AdjustedShaft, Seat
+from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
+from bearing_lib.methods.basic_life import heaviest_load
+from bearing_lib.methods.equivalent_load import EquivalentLoad
+from bearing_lib.methods.reference_life import MOST_CHARTED
+from bearing_lib.methods.reference_lines import damage, worse
+from bearing_lib.methods.static_safety import StaticSafety
+from bearing_lib.model.case import Case
+from bearing_lib.model.results import Life, StepValues
+from bearing_lib.standards.iso281 import a_iso, life
+from bearing_lib.standards.iso281.life import in_hours
+from bearing_lib.totals.duty_totals import StepResults
+from bearing_lib.totals.summary import ReportedStep
+from bearing_lib.verdict.checks import Check
+from bearing_lib.verdict.findings import Outside
+
+_RAYS = 91
+_LIVES: dict[str, Life] = {"life": "L10", "modified_life": "Lnm"}
+_NOT_COVERED = (Outside.AXIAL_LOAD_NOT_COVERED, Outside.RADIAL_LOAD_NOT_COVERED)
+
+
+@dataclass(frozen=True)
+class Region:
+    """Along rays from the origin, with unit steps (`Fr`, `Fa`): how far each requirement or limit is."""
+
+    Fr: Floats
+    Fa: Floats
+    limits: dict[str, Floats]
+    # The rays that the standards cover, and how far a load may go along each within all limits and tables.
+    covered: Mask
+    permissible: Floats
+
+
+def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region:
+    """`checks` are this bearing's."""
+    angles, required = np.linspace(0, 90, _RAYS), {check.requirement: check for check in checks}
+    Fr, Fa = np.sin(np.radians(90 - angles)), np.sin(np.radians(angles))
+    with np.errstate(all="ignore"):
+        try:
+            return _along(result, required, Fr, Fa)
+        except InputError:
+            # The case lacks what a combined load would need, so only its own kind of load can be shown.
+            axis = slice(-1, None) if result.bearing.kind.thrust else slice(1)
+            return _along(result, required, Fr[axis], Fa[axis])
+
+
+def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Floats) -> Region:
+    values, factors = result.values, result.bearing.dynamic_factors
+    factor = _most_damaging(result).given.load_factor if values.P is not None else None
+    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), (Fr,), Fa, load_factor=factor)
+    dynamic = [method for method in result.methods if isinstance(method, EquivalentLoad)]
+    unit_loads = rate(
+        [m for m in result.methods if isinstance(m, StaticSafety | EquivalentLoad)], steps, Fr, Fa
+    )
+    limits, table_end = {}, np.full(len(Fr), np.inf)
+    if values.C0 is not None and unit_loads.values.P0 is not None:
+        check = required.get("static_safety")
+        name, least = (check.requirement, check.required) if check else ("static-rating", 1)
+        limits[name] = values.C0 / least / array(unit_loads.values.P0)
+    if result.bearing.C_for_life is not None and values.n is not None:
+        C = scalar(result.bearing.C_for_life)
+
+        def load(reach: Floats) -> Floats:
+            return _known(rate(dynamic, steps, reach * Fr, reach * Fa).values.P)
+
+        loads = {"load-limit": scalar(heaviest_load(result.bearing, C))}
+        if (check := required.get("life")) and check.evaluated:
+            exponent = life.exponent(result.bearing.kind)
+            loads["life"] = C / _revolutions(check, values.n) ** (1 / exponent)
+        if (check := required.get("modified_life")) and check.evaluated:
+            steady = _steady(result, np.geomspace(1e-4 * C, 10 * C, 300))
+            lives, wanted = -np.log(_known(steady.Lnm)), -np.log(_revolutions(check, values.n))
+            loads["modified_life"] = float(np.exp(np.interp(wanted, lives, np.log(_known(steady.P)))))
+        limits |= {name: _reach(load, P, len(Fr)) for name, P in loads.items()}
+        if factors.by_load and Fa.any():
+            table_end = factors.last_axial_load(factors.by_load) / Fa
+    uncovered = [found.applies for found in unit_loads.findings.values() if found.code in _NOT_COVERED]
+    covered = ~np.any([np.zeros(len(Fr), bool), *uncovered], axis=0)
+    nearest = np.min([*limits.values(), table_end], axis=0)
+    if np.any(np.isfinite(table_end) & (table_end == nearest)):
+        limits["table-end"] = table_end
+    return Region(Fr, Fa, limits, covered, np.where(covered & np.isfinite(nearest), nearest, 0))
+
+
+def _revolutions(check: Check, n: float) -> float:
+    return check.required / (scalar(life.in_hours(1, n)) if check.unit == "h" else 1)
+
+
+def _reach(load: Callable[[Floats], Floats], P: float, rays: int) -> Floats:
+    """How far along each ray the load is P. It grows almost in proportion, so this settles fast."""
+    reach = np.full(rays, P)
+    for _ in range(6):
+        before, reach = reach, np.where(np.isfinite(reach), reach * P / load(reach), np.inf)
+        if np.allclose(reach, before, rtol=1e-4, atol=0):
+            break
+    return reach
+
+
+def _known(value: Value | None) -> Floats:
+    assert value is not None
+    return array(value)
+
+
+def _most_damaging(result: BearingResult) -> ReportedStep:
+    return result.summary.worst[result.values.lives()[-1]]
+
+
+def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
+    """Under a force along the bearing's own direction, run as the most damaging step is."""
+    step = _most_damaging(result)
+    Fr, Fa = (0 * force, force) if result.bearing.kind.thrust else (force, 0 * force)
+    return rate(result.methods, replace(step.given, n=_known(step.n or result.values.n)), Fr, Fa).values
+
+
+@dataclass(frozen=True)
+class LifeCurves:
+    """Lives in hours against P, with the case's own point on each and the lives that it requires."""
+
+    P: Floats
+    hours: dict[Life, Floats]
+    points: list[tuple[float, float]]
+    required: dict[Life, float]
+
+
+def life_curves(result: BearingResult, checks: Sequence[Check]) -> LifeCurves:
+    values = result.values
+    P, per_revolution = scalar(_known(values.P)), scalar(life.in_hours(1, _known(values.n)))
+    factors = _known(_steady(result, np.ones(1)).P)
+    steady = _steady(result, np.linspace(0.6, 1.6, 41) * P / factors)
+    hours: dict[Life, Floats] = {"L10": per_revolution * _known(steady.L10)}
+    if values.Lnm is not None:
+        hours["Lnm"] = per_revolution * _known(steady.Lnm)
+    required = {
+        _LIVES[check.requirement]: check.required * (1 if check.unit == "h" else per_revolution)
+        for check in checks
+        if check.requirement in _LIVES and check.evaluated
+    }
+    points = [(P, own) for own in (values.L10h, values.Lnmh) if own is not None]
+    return LifeCurves(_known(steady.P), hours, points, required)
+
+
+def life_factor_curve(result: BearingResult, kappa: float, load_terms: Floats) -> Floats:
+    return array(a_iso.life_factor(kappa, load_terms, a_iso.CAP, result.bearing.family))
+
+
+_POINTS = 13
+# Of Dpw: how far the chart goes to either side of the case's own clearances, at least.
+_RADIAL_SPAN, _AXIAL_SPAN = 0.0004, 0.001
+
+
+class PlayCurve(NamedTuple):
+    against: Literal["radial", "axial", "preload"]
+    # In mm or N, and the life in hours at each. That is NaN where there is no equilibrium.
+    sizes: Floats
+    hours: Floats
+    # The case's own sizes.
+    own: Sequence[float]
+    # Of a long duty, it is that of the most damaging step alone.
+    is_whole: bool
+    # In hours. One step's life is not held against it.
+    required: float | None
+
+
+def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
+    """None for a bearing that has nothing to set, or no limited life."""
+    case, inside, method = result.case, one.bearing.inside, one.reference
+    if inside is None or method is None or not math.isfinite(one.values.L10r or math.inf):
+        return None
+    is_whole, step = method.totals.steps <= MOST_CHARTED, method.governing.summary.worst["L10r"]
+    duty = method.loaded if is_whole else [StepResults(step.given, array(step.Fr), array(step.Fa))]
+    on_shaft = case.shaft if case.shaft and case.shaft.is_adjusted else None
+    preload = on_shaft.preload if on_shaft else inside.spec.preload
+    against: Literal["radial", "axial", "preload"] = "preload" if preload else "axial"
+    if preload:
+        own, ends = [float(preload)], (0.0, 3 * preload)
+    else:
+        against = "radial" if inside.mean_play.radial is not None and not on_shaft else against
+        given = [on_shaft.axial_clearance] if on_shaft else [getattr(play, against) for play in inside.plays]
+        if not (own := [scalar(size) for size in given if size is not None]):
+            return None
+        span = (_RADIAL_SPAN if against == "radial" else _AXIAL_SPAN) * scalar(inside.row.Dpw)
+        ends = (min(own[0], 0) - span, max(own[-1], 0) + span)
+    sizes = np.unique([*np.linspace(*ends, _POINTS), *own, 0])
+    shaft = on_shaft and AdjustedShaft(case, on_shaft, [other.bearing for other in result.bearings])
+    index = [other is one for other in result.bearings].index(True)
+
+    def hours(size: float) -> float:
+        if shaft:
+            together = shaft.under_preload(size) if preload else shaft.with_play(size)
+            seats = [shaft.seats(part.steps, load_factor(case, part.steps), together)[index] for part in duty]
+            return _life(case, inside, method.governing.play, duty, seats)
+        play = (
+            Play(radial=size)
+            if against == "radial"
+            else Play(axial=-2 * inside.yield_to(size) if preload else size)
+        )
+        return _life(case, inside, play, duty, [None] * len(duty))
+
+    lives = np.array([hours(size) for size in sizes.tolist()])
+    return PlayCurve(against, sizes, lives, own, is_whole, _required(result, one) if is_whole else None)
+
+
+def _required(result: Result, one: BearingResult) -> float | None:
+    for check in result.checks:
+        if check.requirement == "reference_life":
+            return (
+                check.required if check.unit == "h" else scalar(in_hours(check.required, one.values.n or 0))
+            )
+    return None
+
+
+def _life(
+    case: Case, inside: Balls | Rollers, play: Play, duty: Sequence[StepResults], seats: Sequence[Seat | None]
+) -> float:
+    """In hours."""
+    total, revolutions, time = np.zeros(3)
+    for part, seat in zip(duty, seats, strict=True):
+        steps = part.steps
+        signs = with_each_sign(case, inside.spec, steps, steps.column(part.Fr), steps.column(part.signed_Fa))
+        states = worse([inside.rate(play, seat.holding(loads) if seat else loads, None) for loads in signs])
+        states.lose(np.False_ if seat is None else ~seat.found)
+        if states.values.L10r is None or (~states.found & (steps.revolutions > 0)).any():
+            return math.nan
+        total += damage(steps, states.values.L10r).sum()
+        revolutions, time = revolutions + steps.revolutions.sum(), time + steps.weight.sum()
+    return scalar(in_hours(revolutions / total, revolutions / time)) if total else math.inf

@@ -1,0 +1,206 @@
+"""The result of a case, and its form in `results.json`."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.messages import Message
+from bearing_lib.engine.calculation import Assessment
+from bearing_lib.engine.study_results import StudyResult
+from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.expression import Number, Value, scalar
+from bearing_lib.formula.trace import Line, Trace
+from bearing_lib.machine.duty import Duty
+from bearing_lib.machine.steps import Steps
+from bearing_lib.methods.method import Method
+from bearing_lib.methods.reference_life import ReferenceLife
+from bearing_lib.model.results import BearingValues, limited
+from bearing_lib.totals.summary import MOST_KEPT, DutySummary, ReportedStep
+from bearing_lib.verdict.checks import Check, Limit
+from bearing_lib.verdict.findings import Finding
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+_FINDING_KEYS = ("code", "level", "bearing", "standard", "clause", "text")
+
+
+def results_json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+
+def values_json(values: Mapping[str, Number]) -> dict[str, float | None]:
+    return {key: limited(value) for key, value in values.items()}
+
+
+def check_json(check: Check) -> dict[str, Any]:
+    actual = {} if check.actual is None else {"actual": limited(check.actual)}
+    head = {"requirement": check.requirement, "bearing": check.bearing, "required": check.required}
+    limit = {} if check.limit is Limit.LOWER else {"limit": check.limit.value}
+    return head | limit | actual | {"unit": check.unit, "passed": bool(check.passed)}
+
+
+@dataclass(frozen=True)
+class BearingResult:
+    bearing: RatedBearing
+    values: BearingValues[float]
+    # The same values as their lines give them.
+    traced: BearingValues[Value]
+    summary: DutySummary
+    methods: Sequence[Method]
+
+    @property
+    def reference(self) -> ReferenceLife | None:
+        """The method that has its load distribution, if that is calculated."""
+        own = (method for method in self.methods if isinstance(method, ReferenceLife))
+        return next(own) if self.bearing.inside else None
+
+    def steps(self) -> list[tuple[ReportedStep, dict[str, float]]]:
+        """Those that are kept, each with all its values."""
+        inner = self.reference.governing.summary.up_to(MOST_KEPT) if self.reference else []
+        inside = {step.number: step.values.to_dict() for step in inner}
+        return [
+            (step, _step_values(step) | inside.get(step.number, {})) for step in self.summary.up_to(MOST_KEPT)
+        ]
+
+
+class Result:
+    """`verdict`, `to_dict()` and the `…_frame()` methods are public; the rest serves the dossier."""
+
+    def __init__(
+        self,
+        duty: Duty,
+        bearings: list[BearingResult],
+        assessment: Assessment,
+        trace: Trace,
+        sketched: Steps | None,
+        studies: Sequence[StudyResult],
+    ) -> None:
+        # The traced step whose forces a shaft's sketch shows.
+        self.sketched = sketched
+        self.case, self.duty, self.bearings, self.trace = duty.case, duty, bearings, trace
+        self.system = assessment.system.values
+        self.checks, self.findings = assessment.checks, assessment.findings
+        self.verdict: str = assessment.verdicts.item()
+        self.studies = studies
+
+    def assumptions(self) -> list[Clause]:
+        """The policies and practices that it rests on, beside those that its lines cite."""
+        of_bearings = [clause for one in self.bearings for clause in one.bearing.assumptions()]
+        of_bearings += [
+            clause
+            for one in self.bearings
+            if one.bearing.inside
+            for clause in one.bearing.inside.assumptions()
+        ]
+        return [*self.duty.assumptions, *of_bearings, *filter(None, (f.assumption for f in self.findings))]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `results.json`. An unlimited value is None; one not calculated is absent."""
+        return {
+            "format": FORMAT,
+            "id": self.case.id,
+            "verdict": self.verdict,
+            "standards": {"static": self.case.standards.static, "dynamic": self.case.standards.dynamic},
+            "values": values_json(self.system.to_dict()),
+            "bearings": [_bearing(one) for one in self.bearings],
+            "checks": [check_json(check) for check in self.checks],
+            "findings": [self._finding(found) for found in self.findings],
+            "trace": [self._line(line) for line in self.trace.lines],
+        } | ({"studies": [study.to_dict() for study in self.studies]} if self.studies else {})
+
+    def values_frame(self) -> "pd.DataFrame":
+        """A row for each bearing. In the frames, an unlimited value is infinity."""
+        return _frame([{"bearing": one.bearing.name, **one.values.to_dict()} for one in self.bearings])
+
+    def steps_frame(self) -> "pd.DataFrame":
+        """A row for each bearing and step, if the duty has at most 1000 steps."""
+        rows = [
+            {"bearing": one.bearing.name, "number": step.number, "name": step.name, **values}
+            for one in self.bearings
+            for step, values in one.steps()
+        ]
+        if not rows:
+            raise LookupError(Message("input.steps-not-kept", limit=MOST_KEPT).text())
+        return _frame(rows)
+
+    def checks_frame(self) -> "pd.DataFrame":
+        return _frame([check_json(check) | {"actual": check.achieved} for check in self.checks])
+
+    def findings_frame(self) -> "pd.DataFrame":
+        return _frame([self._finding(found) for found in self.findings], _FINDING_KEYS)
+
+    def trace_frame(self) -> "pd.DataFrame":
+        return _frame([self._line(line) | {"value": line.quantity.value} for line in self.trace.lines])
+
+    def __repr__(self) -> str:
+        return f"<Result {self.case.id}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        frames = (self.values_frame(), self.checks_frame(), self.findings_frame())
+        verdict = Message(f"term.{self.verdict}").text(self.case.language)
+        tables = "".join(frame.to_html(index=False) for frame in frames if not frame.empty)
+        return f"<p><b>{escape(self.case.id)}: {verdict}</b></p>{tables}"
+
+    def _text(self, words: Message | str | None) -> str | None:
+        return words.text(self.case.language) if isinstance(words, Message) else words
+
+    def _citation(self, clauses: Sequence[Clause]) -> dict[str, Any]:
+        places = []
+        for clause in clauses:
+            reference = clause.resolve(self.case.standards.editions.names)
+            extras = {key: getattr(reference, key) for key in ("formula", "table", "figure", "topic")}
+            place = {"basis": reference.basis, "standard": reference.standard, "clause": reference.clause}
+            places.append(place | {key: value for key, value in extras.items() if value})
+        first = places[0] if places else {"standard": None, "clause": None}
+        return first | ({"also": places[1:]} if len(places) > 1 else {})
+
+    def _finding(self, found: Finding) -> dict[str, Any]:
+        optional = {"count": found.count, "reason": found.reason}
+        compared = {}
+        if excess := found.excess:
+            amounts = {"value": scalar(excess.value), "limit": scalar(excess.limit)}
+            compared = {**values_json(amounts), "unit": excess.unit}
+        return {
+            "code": found.code.value,
+            "level": found.level.value,
+            "bearing": found.bearing,
+            **self._citation(found.clauses),
+            "text": self._text(found.text),
+            **compared,
+        } | {key: value for key, value in optional.items() if value}
+
+    def _line(self, line: Line) -> dict[str, Any]:
+        quantity = line.quantity
+        return {
+            "line": line.number,
+            "symbol": quantity.symbol.replace("_", ""),
+            "name": self._text(quantity.name),
+            "value": limited(quantity.value),
+            "unit": quantity.unit,
+            **self._citation(quantity.clauses()),
+            "bearing": line.bearing,
+            "step": self._text(line.step),
+        }
+
+
+def _step_values(step: ReportedStep) -> dict[str, float]:
+    torque = {} if step.given.torque is None else {"torque": scalar(step.given.torque)}
+    return {"Fr": step.Fr, "Fa": step.Fa, "n": step.n, **torque, **step.values.to_dict()}
+
+
+def _bearing(result: BearingResult) -> dict[str, Any]:
+    spec = result.bearing.spec
+    steps = [{"name": step.name or str(step.number), **values_json(own)} for step, own in result.steps()]
+    entry = {"name": result.bearing.name, "designation": spec.designation, "type": spec.type}
+    return entry | {"values": values_json(result.values.to_dict())} | ({"steps": steps} if steps else {})
+
+
+def _frame(records: list[dict[str, Any]], if_empty: Sequence[str] = ()) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame(records) if records else pd.DataFrame(columns=list(if_empty))

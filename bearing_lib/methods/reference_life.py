@@ -1,0 +1,179 @@
+"""The load distribution of each step, and from it the contact stress and the reference lives.
+
+It is solved once, in `add`. The lines then start from the displacements that were found.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.formula.definition import from_case
+from bearing_lib.formula.expression import Number, Value, plain
+from bearing_lib.machine.lubricant import Lubricant
+from bearing_lib.machine.steps import load_factor, with_each_sign
+from bearing_lib.methods.method import Method, Worksheet
+from bearing_lib.methods.modified_life import modified_details
+from bearing_lib.methods.reference_lines import (
+    ChosenState,
+    DutyAtPlay,
+    InnerPeak,
+    ReferenceLines,
+    WorkedState,
+    modifier,
+    takes_signed_load,
+)
+from bearing_lib.model.case import Case
+from bearing_lib.model.results import BearingValues, Life
+from bearing_lib.screening.load_distribution import ReferenceLimits
+from bearing_lib.standards.iso281 import life
+from bearing_lib.standards.iso16281 import balls
+from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
+from bearing_lib.standards.practice.duty import root
+from bearing_lib.totals.duty_totals import DutyTotals, StepResults
+from bearing_lib.totals.summary import ReportedStep
+from bearing_lib.verdict.checks import Check, Limit, life_check
+from bearing_lib.verdict.findings import Finding, Note, Outside, finding
+
+# Up to so many steps, the chart of the life against the clearance is that of the whole duty.
+MOST_CHARTED = 100
+# In N. A smaller load's deflection is lost in the digits of the displacements, so no line could give it.
+_LEAST_WORKED = 0.01
+_PEAKS: tuple[InnerPeak, ...] = ("p_max", "shoulder_needed")
+
+
+class ReferenceLife(Method):
+    def __init__(self, case: Case, bearing: RatedBearing, lubricant: Lubricant, totals: DutyTotals) -> None:
+        super().__init__(case, bearing, lubricant, totals)
+        self.duties = [DutyAtPlay(play) for play in bearing.inside.plays] if bearing.inside else []
+        # The steps of a short duty, with their loads as they are distributed.
+        self.loaded: list[StepResults] = []
+        # Once it is concluded: each life that it has, with the clearance at which that is least.
+        self.lives: dict[Life, DutyAtPlay] = {}
+        self.worked: Sequence[WorkedState] = ()
+        # The findings at any clearance.
+        self._flagged = DutyTotals()
+
+    def shortest(self, life: Life) -> DutyAtPlay | None:
+        """At the clearance with the least life. None unless every clearance gives one."""
+        lives = [duty.life(life) for duty in self.duties]
+        known = [own for own in lives if own is not None]
+        return self.duties[known.index(min(known))] if known and known == lives else None
+
+    def highest(self, peak: InnerPeak) -> DutyAtPlay | None:
+        peaks = [duty.peak(peak) for duty in self.duties]
+        known = [own for own in peaks if own is not None]
+        return self.duties[known.index(max(known))] if known and known == peaks else None
+
+    @property
+    def governing(self) -> DutyAtPlay:
+        """The one whose steps are reported."""
+        return self.shortest("L10r") or self.highest("p_max") or self.duties[len(self.duties) // 2]
+
+    def add(self, results: StepResults) -> None:
+        inside, steps, seat = self.bearing.inside, results.steps, results.seat
+        if inside is None:
+            return
+        factor = load_factor(self.case, steps)
+        axial = results.signed_Fa if takes_signed_load(self.case, inside.spec) else results.Fa
+        Fr, Fa = factor * steps.column(results.Fr), seat.Fa if seat else factor * steps.column(axial)
+        loaded = StepResults(steps, Fr, Fa)
+        limits = ReferenceLimits(self.case, self.bearing, results, loaded)
+        signs = list(with_each_sign(self.case, inside.spec, steps, Fr, Fa))
+        a1 = life.reliability_factor(from_case("S", self.case.reliability, "%"))
+        own = modifier(self.case, a1, results.film)
+        for duty in self.duties:
+            options = [inside.rate(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs]
+            for loads, states in zip(signs, options, strict=True):
+                states.lose(np.False_ if seat is None else ~seat.found)
+                limits.flag_state(duty.play, loads, states)
+            duty.add(loaded, options, results.stand_ins.Lnm)
+        limits.flag_loads()
+        self._flagged.add(loaded)
+        if self.totals.steps <= MOST_CHARTED:
+            self.loaded.append(loaded)
+
+    def conclude(self, values: BearingValues[Value]) -> None:
+        if (duty := self.shortest("L10r")) and values.n is not None:
+            self.lives["L10r"] = duty
+            values.L10r = L10r = duty.summary.totals.life("L10r")
+            values.L10rh = life.in_hours(L10r, values.n)
+            C = self.bearing.C_for_life
+            values.Pref = C and balls.reference_load(C, L10r, root(life.exponent(self.bearing.kind)))
+            if (
+                values.Lnm is not None
+                and not np.isnan(plain(values.Lnm)).any()
+                and (duty := self.shortest("Lnmr"))
+            ):
+                self.lives["Lnmr"] = duty
+                values.Lnmr = duty.summary.totals.life("Lnmr")
+                values.Lnmrh = life.in_hours(values.Lnmr, values.n)
+        for peak in _PEAKS:
+            duty = self.highest(peak)
+            setattr(values, peak, duty and duty.peak(peak))
+
+    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
+        required = self.case.requirements
+        if required.reference_life:
+            yield life_check("reference_life", "L_10r{h}", required.reference_life, values.L10r, values.L10rh)
+        if wanted := required.modified_reference_life:
+            check = life_check("modified_reference_life", "L_nmr{h}", wanted, values.Lnmr, values.Lnmrh)
+            yield replace(check, details=modified_details(self.case))
+        if required.contact_stress:
+            yield Check(
+                "contact_stress",
+                "p_max",
+                float(required.contact_stress),
+                values.p_max,
+                "MPa",
+                limit=Limit.UPPER,
+            )
+
+    def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
+        yield from self._flagged.findings()
+        if self.bearing.inside and self.bearing.inside.is_estimated:
+            yield finding(Note.GEOMETRY_ESTIMATED, assumption=ESTIMATE)
+        required = self.case.requirements
+        for variant, wanted, lives in (
+            ("", required.life, (values.L10r, values.L10rh)),
+            ("modified", required.modified_life, (values.Lnmr, values.Lnmrh)),
+            ("system", required.system_life, (values.L10r, values.L10rh)),
+        ):
+            if wanted:
+                check = life_check("", "", wanted, *lives)
+                found = finding(Outside.REFERENCE_LIFE_LOWER, variant=variant)
+                lower = found.comparing(check.achieved, check.required, check.unit, below=True)
+                yield from lower.where(check.evaluated & ~check.passed)
+
+    def further_steps(self) -> Iterator[ReportedStep]:
+        return (state.step for state in self._chosen())
+
+    def lines(self, sheet: Worksheet) -> None:
+        if self.bearing.inside:
+            self.worked = ReferenceLines(self.case, self.bearing.inside, sheet).write(
+                self.lives, self._chosen()
+            )
+
+    def _chosen(self) -> list[ChosenState]:
+        """The states that govern. One serves several values where it can."""
+        found: dict[object, ChosenState] = {}
+
+        def want(value: str, duty: DutyAtPlay, step: ReportedStep, *, alone_too: bool = True) -> None:
+            key = (duty.play, step.number, step.values.tilt)
+            if alone_too or key in found:
+                found.setdefault(key, ChosenState(duty.play, step, [])).wanted.append(value)
+
+        for key, duty in self.lives.items():
+            step = duty.summary.worst["Lnmr" if self.lives.get("Lnmr") is duty else key]
+            if getattr(step.values, key) is not None:
+                want(key, duty, step)
+        for peak in _PEAKS:
+            if worst := self.highest(peak):
+                want(
+                    peak,
+                    worst,
+                    worst.peaks[peak].step,
+                    alone_too=peak == "p_max" or bool(self.bearing.spec.shoulder_height),
+                )
+        return [state for state in found.values() if (state.step.values.Q_max or 0) > _LEAST_WORKED]

@@ -1,0 +1,209 @@
+"""Worker processes as their parent sees them, and the jobs that it gives them.
+
+Each is spawned as a new interpreter that, unlike one of `multiprocessing`, does not run the caller's script.
+"""
+
+import os
+import pickle
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Self, TypeVar
+
+from bearing_lib.core import shipped_files
+from bearing_lib.core.errors import BearingError, BuildError, storage_error
+from bearing_lib.core.messages import Message
+from bearing_lib.model.case import Case
+from bearing_lib.pipeline import DEFAULT_TIMEOUT
+from bearing_lib.report.record import Record
+
+
+@dataclass(frozen=True)
+class Job:
+    case: Case
+    record: Record
+    # The empty folder that receives its files.
+    stage: Path
+    timeout: float = DEFAULT_TIMEOUT
+    docx: bool = False
+    # For `verify`: the `results.json` to embed. On another processor, the last digits may differ.
+    results: bytes | None = None
+    # For `verify`: the pins to embed, in place of those installed.
+    pins: dict[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class ReviewJob:
+    # For `review.ipynb`.
+    parameters: dict[str, object]
+    fonts: list[Path]
+    stage: Path
+    timeout: float = DEFAULT_TIMEOUT
+
+
+def lend(source: Path, target: Path) -> None:
+    """Let a large file appear under another name: by a link, or where links are not allowed by a copy."""
+    try:
+        target.symlink_to(source.resolve())
+    except OSError:
+        shutil.copyfile(source, target)
+
+
+# The file in a kernel's folder that holds its process id while it runs.
+KERNEL_PID = "pid"
+
+
+def clear_away(scratch: Path) -> None:
+    """Kill the kernels of a worker, with whatever they started, and remove its folder."""
+    for file in list(scratch.glob(f"*/{KERNEL_PID}")):
+        with suppress(OSError, ValueError):
+            pid = int(file.read_text())
+            if sys.platform == "win32":
+                os.kill(pid, signal.SIGTERM)
+            else:
+                os.killpg(pid, signal.SIGKILL)
+    shutil.rmtree(scratch, ignore_errors=True)
+
+
+J = TypeVar("J", Job, ReviewJob)
+
+_GRACE_SECONDS = 2
+# Beside twice a notebook's timeout, for the calculation and the rendering: time to start a kernel thrice.
+SPARE_SECONDS = 200
+
+
+def _environment() -> dict[str, str]:
+    unwanted = ("MPLBACKEND", "PYTHONSTARTUP")
+    environment = {key: value for key, value in os.environ.items() if key not in unwanted}
+    # Where we were imported from, which for a checkout may not be on a new interpreter's path.
+    home = shipped_files.PACKAGE.resolve().parent
+    entries = environment.get("PYTHONPATH", "").split(os.pathsep)
+    paths = [str(Path(entry).resolve()) for entry in entries if entry]
+    paths += [] if home.name in ("site-packages", "dist-packages") else [str(home)]
+    fixed = {"PYTHONHASHSEED": "0", "PYTHONSAFEPATH": "1", "PYTHONUTF8": "1"}
+    # The threads of NumPy and Typst would only compete with the other workers.
+    fixed |= {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1"}
+    return environment | fixed | {"PYTHONPATH": os.pathsep.join(paths)}
+
+
+class _Worker:
+    def __init__(self, temporary: Path | None, environment: Mapping[str, str]) -> None:
+        self.scratch = Path(tempfile.mkdtemp(prefix="bearing-", dir=temporary))
+        with (self.scratch / "log").open("wb") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", f"{__package__}.worker", str(self.scratch)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                cwd=self.scratch.parent,
+                env=environment,
+                # Ctrl-C is for the parent, which then stops the workers in order.
+                start_new_session=True,
+            )
+        assert self.process.stdin
+        assert self.process.stdout
+        self.jobs, self.answers = self.process.stdin, self.process.stdout
+
+    def make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
+        # Pickled twice, so that the worker can take it before it has imported the classes.
+        pickle.dump(pickle.dumps(job), self.jobs)
+        self.jobs.flush()
+        while True:
+            answer: BearingError | tuple[int, int] | None = pickle.load(self.answers)
+            if not isinstance(answer, tuple):
+                return answer
+            studying(*answer)
+
+    def last_words(self) -> str:
+        with suppress(OSError):
+            return (self.scratch / "log").read_text(errors="replace").strip()[-600:]
+        return ""
+
+    def stop(self) -> None:
+        with suppress(OSError, ValueError):
+            self.jobs.close()
+        try:
+            self.process.wait(_GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+        clear_away(self.scratch)
+
+
+class Pool:
+    """Leaving its `with` block, however that happens, stops every worker and kernel."""
+
+    def __init__(
+        self, size: int, temporary: Path | None = None, environment: Mapping[str, str] | None = None
+    ) -> None:
+        self._temporary, self._environment = temporary, _environment() | dict(environment or {})
+        self._threads = ThreadPoolExecutor(size)
+        self._idle: SimpleQueue[_Worker | None] = SimpleQueue()
+        self._workers: list[_Worker] = []
+        self._lock = threading.Lock()
+        self._closed = False
+        for _ in range(size):
+            self._idle.put(None)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._closed = True
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        with ThreadPoolExecutor(max(1, len(self._workers))) as stoppers:
+            stoppers.map(_Worker.stop, self._workers)
+        self._threads.shutdown()
+        for worker in self._workers:
+            worker.answers.close()
+
+    def run(
+        self, jobs: Sequence[J], studying: Callable[[J, int, int], None] = lambda *_: None
+    ) -> Iterator[tuple[J, BearingError | None]]:
+        """Each job with its error, if any, as they finish."""
+        futures = {self._threads.submit(self._make, job, partial(studying, job)): job for job in jobs}
+        return ((futures[future], future.result()) for future in as_completed(futures))
+
+    def _make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
+        worker = self._idle.get()
+        try:
+            try:
+                job.stage.mkdir()
+                worker = worker or self._start()
+            except OSError as error:
+                return storage_error(error)
+            seconds = min(2 * job.timeout + SPARE_SECONDS, threading.TIMEOUT_MAX)
+            deadline = time.monotonic() + seconds
+            watchdog = threading.Timer(seconds, worker.process.kill)
+            watchdog.start()
+            try:
+                return worker.make(job, studying)
+            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+                dead, worker = worker, None
+                log = dead.last_words()
+                dead.stop()
+                key = "build.worker-died" if time.monotonic() < deadline else "build.worker-stuck"
+                return BuildError(Message(key, log=log, seconds=float(seconds)))
+            finally:
+                watchdog.cancel()
+        finally:
+            self._idle.put(worker)
+
+    def _start(self) -> _Worker:
+        with self._lock:
+            if self._closed:
+                raise InterruptedError
+            self._workers.append(_Worker(self._temporary, self._environment))
+            return self._workers[-1]

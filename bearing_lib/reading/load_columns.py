@@ -1,0 +1,321 @@
+"""The columns of a load table: their names, and the rules on which must be there."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from bearing_lib.core import units
+from bearing_lib.core.messages import Message
+from bearing_lib.model.fields import COLDEST, HOTTEST
+from bearing_lib.reading.unread_columns import Uses, flow_in
+from bearing_lib.tables import clock, headers
+from bearing_lib.tables.columns import Columns, Source
+from bearing_lib.tables.grid import Floats
+from bearing_lib.tables.guessing import first_values, guessed, roughly, spare
+from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
+
+WEIGHTS = ("share", "duration", "time", "revolutions")
+FLOW = ("torque", "power")
+_RIVALS = (WEIGHTS, FLOW, ("viscosity", "kappa"), ("misalignment", "M"))
+# More rows than this, all rising, are no accident.
+LONGEST_RISING_SPECTRUM = 20
+
+_RADIAL = Role(
+    "Fr",
+    units.FORCE,
+    "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft,"
+    "Radiallast, радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
+    components=3,
+    symbols="Fr",
+)
+_SHARE = Role(
+    "share",
+    SHARE,
+    "share, time share, share of time, fraction, time fraction, fraction of time, percent, percentage, duty,"
+    "duty cycle, percent of time, of time, q, Anteil, Zeitanteil, доля, доля времени, процент,"
+    "процент времени",
+    with_unit="time, t, duration, operating time, время, время работы, длительность, продолжительность,"
+    "weight, probability, occurrence",
+    symbols="q",
+)
+_HOURS = "hours, operating hours, часы, часов"
+_DURATION = Role(
+    "duration",
+    units.DURATION,
+    "duration, operating time, dt, Dauer, длительность, продолжительность, время работы, наработка," + _HOURS,
+)
+_TIME_OR_DURATION = "time, Zeit, время"
+_TIME = Role(
+    "time",
+    units.DURATION,
+    f"{_TIME_OR_DURATION}, t, timestamp, date time, elapsed, elapsed time, дата и время, метка времени",
+)
+_WARM_PARTS = "bearing brg oil lubricant grease Lager Öl подшипника масла смазки"
+_BEARING_TEMPERATURES = ",".join(
+    both
+    for part in _WARM_PARTS.split()
+    for word in ("temp", "temperature", "T", "Temperatur", "температура", "темп")
+    for both in (part + word, word + part)
+)
+# A statistic or a limit of the quantity, or the temperature of something else.
+_DOUBTS = (
+    r"(?<![^\W_])(min|max|мин|макс|std|dev|rms|lim|allow|perm|zul|доп|пред|ampl|range|delta|diff|rise|err|ratio|set"
+    r"|amb|air|out|room|water|cool|inlet|umgeb|auss|luft|окруж|возд|наруж|вод)|[Δ/]"
+)
+_AXIAL = Role(
+    "Fa",
+    units.FORCE,
+    "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
+    "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
+    symbols="Fa",
+)
+_OF_ELEMENTS = (
+    Role(
+        "torque",
+        units.TORQUE,
+        "torque, shaft torque, Drehmoment, крутящий момент, вращающий момент, момент на валу",
+        with_unit="T, M, Mt, Md, Tq, Mк, Mкр, Tкр, moment, момент",
+    ),
+    Role("power", units.POWER, "power, shaft power, Leistung, мощность, мощность на валу", with_unit="P, N"),
+)
+_TILT = Role(
+    "misalignment", units.TILT, "misalignment, tilt, Verkippung, перекос, угол перекоса", with_unit="ψ"
+)
+_MOMENT = Role("M", units.TORQUE, "tilting moment, Kippmoment, опрокидывающий момент", with_unit="M")
+_OTHERS = (
+    Role(
+        "n",
+        units.SPEED,
+        "n, speed, rpm, shaft speed, rotational speed, rotation speed, rotor speed, RotSpeed, Drehzahl,"
+        "частота вращения, скорость вращения, скорость, обороты",
+        with_unit="omega, ω, частота",
+        symbols="n",
+    ),
+    _SHARE,
+    _DURATION,
+    _TIME,
+    Role(
+        "temperature",
+        units.TEMPERATURE,
+        "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature,"
+        "Temperatur, температура, температура масла, температура подшипника, рабочая температура",
+        with_unit="T, θ, ϑ, T oil, темп",
+        likely_names=_BEARING_TEMPERATURES,
+        symbols="θ T temp temperature",
+    ),
+    Role(
+        "viscosity",
+        units.VISCOSITY,
+        "viscosity, kinematic viscosity, visc, nu, ν, вязкость, кинематическая вязкость",
+        with_unit="v",
+        symbols="ν nu",
+    ),
+    Role(
+        "kappa", units.NUMBER, "kappa, κ, viscosity ratio, каппа, относительная вязкость", symbols="κ kappa"
+    ),
+    Role(
+        "eC", units.NUMBER, "", likely_names="contamination factor, коэффициент загрязнения, ηc", symbols="eC"
+    ),
+    Role(
+        "revolutions",
+        units.REVOLUTIONS,
+        "",
+        likely_names="revolutions, revs, number of revolutions, Umdrehungen, число оборотов",
+    ),
+    Role(
+        "load_factor",
+        units.NUMBER,
+        "",
+        likely_names="load factor, service factor, application factor, fd, fw, Kб, Lastfaktor,"
+        "коэффициент нагрузки, коэффициент динамичности, коэффициент безопасности",
+    ),
+    Role(
+        "name",
+        None,
+        "name, step, step name, case, load case, load step, mode, label,"
+        "режим, название, наименование, ступень, имя",
+    ),
+)
+_FORCE_WORD = re.compile(
+    r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))"
+    r"|radial|axial|thrust|сила|нагрузка|усилие)\b"
+)
+
+
+def vocabulary(supports: tuple[str, ...], uses: Uses) -> Vocabulary:
+    others = [*_OTHERS, *[_TILT] * uses.tilt, *[_MOMENT] * uses.moment]
+    if uses.elements:
+        return Vocabulary([*_OF_ELEMENTS, *others], [FLOW, ("n",)] if uses.torque else [("n",)], _DOUBTS)
+    radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
+    return Vocabulary([*radial, _AXIAL, *others], [("Fr", "Fa"), ("n",)], _DOUBTS)
+
+
+def _among(name: str, synonyms: str) -> bool:
+    return fold(name) in map(fold, synonyms.split(","))
+
+
+def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
+    """The columns in use, each with its unit."""
+    # `T [Nm]` is a torque, and beside gears a bare `T` is likelier one than a time.
+    recognised = [
+        _as_meant(source, columns)
+        for source in columns.recognised()
+        if not (fold(source.name) == "t" and columns.misfits(source))
+        and not (uses.torque and source.header == "T" and source.role is _TIME and not columns.stated(source))
+    ]
+    recognised += [
+        Source(_SHARE, index, header, header, header)
+        for index, header in enumerate(columns.table.headers)
+        if header == "%" and index not in columns.set_aside
+    ]
+    # The case's own choice among rivals settles the matter.
+    for group in _RIVALS:
+        if any(source.role.name in group for source in columns.mapped):
+            recognised = [source for source in recognised if source.role.name not in group]
+    # A torque holds at standstill too. The power beside it is left over, and compared.
+    if any(source.role.name == "torque" and not columns.misfits(source) for source in recognised):
+        recognised = [source for source in recognised if source.role.name != "power"]
+    names = [source for source in recognised if source.role.name == "name"]
+    # Of `Step` and `Name`, the last says more; no number depends on the choice.
+    sources = columns.choose([source for source in recognised if source not in names[:-1]])
+    for source in list(guessed(columns, sources)):
+        if _is_usable(source, sources, first_values(columns, source, russian), uses):
+            sources.append(source)
+    sources = columns.with_units(sources)
+    _check_roles(sources, columns, uses)
+    for source in sources:
+        if not is_clock(source, columns):
+            columns.require_unit(source)
+    columns.mistakes.raise_any()
+    return sources
+
+
+def _is_usable(source: Source, others: list[Source], values: Floats | None, uses: Uses) -> bool:
+    """Whether a column that was guessed may be read. It must clash with none, and turn no method on."""
+    role, present = source.role.name, {other.role.name for other in others}
+    if values is None or np.isnan(values).any():
+        return False
+    match role:
+        case "Fa":
+            # One support's axial load is not the shaft's.
+            supports = {fold(other.role.support) for other in others if other.role.support}
+            words = set(map(fold, headers.words_of(source.name)))
+            return not supports & words
+        case "load_factor":
+            # It may be the fraction of a nominal load, so it must lower neither loads nor the case's factor.
+            return source.name == role or bool(values.min() >= max(1, uses.load_factor))
+        case "share" | "revolutions":
+            return not present.intersection(WEIGHTS) and len(values) > 1
+        case "viscosity" | "kappa":
+            return uses.lubricant and not present & {"viscosity", "kappa"} and bool(values.min() > 0)
+        case "eC":
+            return uses.lubricant and bool(values.min() >= 0 and values.max() <= 1)
+        case "temperature":
+            # It may be of something else than the bearing, and must not then replace a higher one.
+            cooler = uses.temperature is not None and values.mean() < uses.temperature
+            in_range = values.min() >= COLDEST and values.max() <= HOTTEST
+            return bool(in_range and (headers.has_likely_name(source.role, source.name) or not cooler))
+    return True
+
+
+def is_clock(source: Source, columns: Columns) -> bool:
+    sample = columns.table.sample(source.index)[:1]
+    return source.role in (_TIME, _DURATION) and any(map(clock.is_clock, sample))
+
+
+def _as_meant(source: Source, columns: Columns) -> Source:
+    if source.role not in (_TIME, _DURATION):
+        return source
+    given = columns.spec.units
+    per_cent = "share" in given or columns.in_cells(replace(source, role=_SHARE))
+    if per_cent and _among(source.name, _SHARE.with_unit) and not columns.stated(source):
+        return replace(source, role=_SHARE)
+    if _among(source.name, _HOURS) and not columns.stated(source):
+        return replace(source, spelling="h")
+    if not _among(source.name, f"{_TIME_OR_DURATION}, t") or "time" in given:
+        return source
+    if "duration" in given:
+        return replace(source, role=_DURATION)
+    return _time_or_duration(source, columns)
+
+
+def _time_or_duration(source: Source, columns: Columns) -> Source:
+    """`Time [h]` heads the instants of a series, and just as often the durations of a spectrum."""
+    unit = units.DURATION.find(columns.stated(source)) or columns.in_cells(source)
+    sample = columns.table.sample(source.index)
+    if is_clock(source, columns):
+        values = np.array([clock.elapsed(cell) for cell in sample])
+    elif unit:
+        values = np.array([roughly(cell)[0] for cell in sample])
+    else:
+        return source
+    values = values[~np.isnan(values)]
+    if not len(values):
+        return source
+    rising = bool((values[1:] >= values[:-1]).all())
+    long = len(values) > LONGEST_RISING_SPECTRUM
+    named = any(other.role.name == "name" for other in columns.mapped + columns.recognised())
+    in_seconds = unit is None or unit.divisor >= 3600
+    if (rising and (values[0] <= 0 or long)) or (not named and (in_seconds or values[0] <= 0)):
+        return source
+    if named and not rising and not long and values[0] > 0:
+        return replace(source, role=_DURATION)
+    columns.add("time-or-duration", source)
+    return source
+
+
+def _check_roles(sources: list[Source], columns: Columns, uses: Uses) -> None:
+    mistakes, row = columns.mistakes, columns.table.header.number
+    present = {source.role.name for source in sources}
+    for position, source in enumerate(sources):
+        # Two supports may well share a column.
+        if any(
+            other.index == source.index and (other.role == source.role or other.role.name != source.role.name)
+            for other in sources[:position]
+        ):
+            mistakes.in_spec(Message("table.used-twice", column=source.header), "columns", source.role.name)
+    if "n" not in present:
+        mistakes.add("no-column", row, role="n", choices=columns.listed)
+    if not uses.elements:
+        _check_forces(sources, columns)
+    elif uses.torque and not present.intersection(FLOW):
+        mistakes.add("no-torque", row, choices=columns.listed)
+    for source in sources:
+        if uses.life_factor and source.role.name in ("viscosity", "kappa", "eC"):
+            columns.add("beside-life-factor", source)
+    for group in _RIVALS:
+        rivals = [source for source in sources if source.role.name in group]
+        if len(rivals) > 1:
+            columns.add("only-one-of", rivals[1], roles=group, headers=[source.header for source in rivals])
+    if not present.intersection(WEIGHTS) and len(columns.table.sample(0)) > 1:
+        mistakes.add("no-weight", row, choices=columns.listed)
+
+
+def _check_forces(sources: list[Source], columns: Columns) -> None:
+    mistakes, table = columns.mistakes, columns.table
+    filled = {source.role for source in sources}
+    forces = [role for role in columns.vocabulary.roles if role.dimension is units.FORCE]
+    missing = [role for role in forces if role not in filled]
+    unread = [table.headers[i] for i in spare(columns, sources) if missing and _is_force(i, columns)]
+    flow = [table.headers[i] for i in spare(columns, sources) if flow_in(columns, i)]
+    if flow and not unread and len(missing) == len(forces):
+        mistakes.add("torque-not-carried", table.header.number, flow[0])
+    elif supports := [role.support for role in missing if role.support]:
+        for support in supports:
+            mistakes.add("no-support-column", table.header.number, support=support, choices=columns.listed)
+    elif unread:
+        roles = [role.name for role in missing]
+        mistakes.add("force-left-over", table.header.number, unread[0], headers=unread[:10], roles=roles)
+    elif not any(role.dimension is units.FORCE for role in filled):
+        mistakes.add("no-force", table.header.number, choices=columns.listed)
+
+
+def _is_force(index: int, columns: Columns) -> bool:
+    header = columns.table.headers[index]
+    source = Source(_RADIAL, index, header, header, headers.unit_in(header, _RADIAL))
+    if headers.is_unit(columns.stated(source)):
+        return _RADIAL.takes(columns.stated(source))
+    numeric = any(not np.isnan(roughly(cell)[0]) for cell in columns.table.sample(index))
+    named_so = _FORCE_WORD.search(header.lower().replace("_", " "))
+    return bool(columns.in_cells(source) or (numeric and named_so))

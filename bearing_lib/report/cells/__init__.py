@@ -1,1 +1,0 @@
-"""The notebook's own cells and outputs as blocks: Markdown, LaTeX, tables and pictures."""

@@ -1,0 +1,176 @@
+"""The sections of the methods: their numbered lines, with the tables and figures that go with them."""
+
+from collections.abc import Iterator
+
+from bearing_lib.core.messages import Message
+from bearing_lib.core.messages.numbers import format_number
+from bearing_lib.engine.results import BearingResult
+from bearing_lib.formula.expression import scalar
+from bearing_lib.methods.basic_life import life_steps
+from bearing_lib.report.blocks import Block, paragraph
+from bearing_lib.report.figures.charts import clearance_ranges, roller_pressure
+from bearing_lib.report.figures.drive_forces import drive_forces
+from bearing_lib.report.sections.step_tables import (
+    Cells,
+    classes_table,
+    damage_table,
+    load_cells,
+    steps_table,
+)
+from bearing_lib.report.writer import Writer, say
+from bearing_lib.totals.summary import MOST_LISTED, MOST_WORKED, ReportedStep
+
+
+def ratings(out: Writer) -> Iterator[Block]:
+    return out.section("ratings", _ratings_blocks)
+
+
+def _ratings_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    yield from out.lines("ratings", one)
+    if contacts := one.bearing.roller_contacts:
+        along, across = next(iter(contacts.values())).grid
+        yield out.figure(roller_pressure(out, contacts), say("caption-pressure", along=along, across=across))
+
+
+def shaft(out: Writer) -> Iterator[Block]:
+    if out.case.shaft:
+        yield out.heading(say("equilibrium"))
+        others = [say("equilibrium-others")] if out.bearings[0].summary.totals.steps > MOST_WORKED else []
+        yield paragraph(out.sentences(say("equilibrium-text"), *others))
+        lines = list(out.lines("shaft"))
+        # What holds in every step comes first, and the figure heads the steps.
+        start = next((index for index, block in enumerate(lines) if block["kind"] == "heading"), 0)
+        yield from lines[:start]
+        if out.case.elements and (steps := out.result.sketched) and steps.on_shaft:
+            svg = drive_forces(out, out.case.shaft, steps.on_shaft, scalar(steps.n))
+            yield out.figure(svg, say("caption-drive", step=steps.label, unit=out.printer.unit("N")))
+        yield from lines[start:]
+
+
+def static_safety(out: Writer) -> Iterator[Block]:
+    if any(one.values.P0 is not None for one in out.bearings):
+        yield from out.section("static", _static_blocks)
+
+
+def why_no_static_safety(out: Writer, one: BearingResult) -> Message | None:
+    return say("no-static") if one.values.S0 is None else None
+
+
+def _static_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if one.values.P0 is None:
+        yield out.paragraph(why_no_static_safety(out, one))
+        return
+    if one.values.S0 is None:
+        yield out.paragraph(say("only-static-load"))
+    worst, listed = one.summary.worst["P0"], one.summary.up_to(MOST_LISTED)
+    if one.summary.totals.steps > 1:
+        yield out.paragraph(say("worst-static", step=worst.label))
+    if one.summary.totals.steps > MOST_WORKED:
+        caption = "caption-static" if listed else "caption-worst-static"
+        yield steps_table(out, listed or [worst], _static_cells, caption)
+    yield from out.lines("static", one)
+
+
+def _static_cells(step: ReportedStep) -> Cells:
+    return [*load_cells(step), ("P_0", "N", step.values.P0)]
+
+
+def basic_life(out: Writer) -> Iterator[Block]:
+    if all(one.values.P is None for one in out.bearings):
+        return
+    yield from out.section("life", _life_blocks)
+    if lines := list(out.lines("system")):
+        yield out.heading(say("system-life"), 2)
+        yield from lines
+
+
+def why_no_life(out: Writer, one: BearingResult) -> Message | None:
+    if one.values.L10 is not None:
+        return None
+    return say("no-dynamic" if one.values.C is None else "no-turning")
+
+
+def _life_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if one.values.P is None:
+        yield out.paragraph(why_no_life(out, one))
+        return
+    if one.values.L10 is None:
+        yield out.paragraph(say("only-dynamic-load"))
+    if one.summary.totals.steps > MOST_WORKED:
+        for step in life_steps(one.summary, one.values):
+            yield out.paragraph(
+                say("worked-step" if one.values.aISO is None else "worked-step-modified", step=step.label)
+            )
+    yield from classes_table(out, one, "L10")
+    yield from damage_table(out, one, "L10", _life_cells)
+    yield from out.lines("life", one)
+    yield from standstill_remark(out, one)
+
+
+def _life_cells(step: ReportedStep) -> Cells:
+    own, loads = step.values, load_cells(step)
+    return [*loads, ("X", "", own.X), ("Y", "", own.Y), ("P", "N", own.P), ("L_10", "Mrev", own.L10)]
+
+
+def standstill_remark(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if one.values.P is not None and (share := one.summary.standstill_share()):
+        yield out.paragraph(say("with-standstill", share=format_number(share, out.language, 3)))
+
+
+def modified_life(out: Writer) -> Iterator[Block]:
+    if any(line.topic == "modified" for line in out.trace.lines):
+        yield from out.section("modified-life", _modified_blocks)
+
+
+def why_no_modified_life(out: Writer, one: BearingResult) -> Message | None:
+    if one.values.Lnm is not None:
+        return None
+    return say("no-modified" if out.case.asks_for_modified_life else "not-asked")
+
+
+def _modified_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if reason := why_no_modified_life(out, one):
+        yield out.paragraph(reason if one.values.aISO is None else say("only-life-factor"))
+    # A given life factor is the same in every step, so no table has anything to add.
+    if one.values.aISO is not None or (not reason and not out.case.life_factor):
+        yield from classes_table(out, one, "Lnm")
+        yield from damage_table(out, one, "Lnm", _modified_cells)
+    yield from out.lines("modified", one)
+
+
+def _modified_cells(step: ReportedStep) -> Cells:
+    own = step.values
+    film = [("ν", "mm²/s", own.nu), ("ν_1", "mm²/s", own.nu1), ("κ", "", own.kappa)]
+    return [*film, ("e_C", "", own.eC), ("a_ISO", "", own.aISO), ("L_nm", "Mrev", own.Lnm)]
+
+
+def clearance(out: Writer) -> Iterator[Block]:
+    return out.section("clearance", _clearance_blocks)
+
+
+def _clearance_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    if (own := one.bearing.clearance) is None:
+        return
+    yield out.paragraph(say("clearance-with-fits" if own.fits else "clearance-as-given"))
+    yield from out.lines("clearance", one)
+    if own.fits:
+        yield out.figure(clearance_ranges(out, own.stages()), say("caption-clearance"))
+
+
+def defect_frequencies(out: Writer) -> Iterator[Block]:
+    return out.section("frequencies", _frequency_blocks, say("frequencies-text"))
+
+
+def _frequency_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+    by_speed: dict[float, ReportedStep] = {}
+    for step in one.summary.up_to(MOST_LISTED):
+        if step.values.f_cage:
+            by_speed.setdefault(abs(step.n), step)
+    if len(by_speed) > 1:
+        yield steps_table(out, list(by_speed.values()), _frequency_cells, "caption-frequencies")
+    yield from out.lines("frequencies", one)
+
+
+def _frequency_cells(step: ReportedStep) -> Cells:
+    keys = ("f_cage", "f_outer", "f_inner", "f_spin")
+    return [("n", "r/min", step.n), *((key, "Hz", getattr(step.values, key)) for key in keys)]

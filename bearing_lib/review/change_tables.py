@@ -1,0 +1,211 @@
+"""The tables of a change report. A cell has the old value, an arrow and the new one, or the one of both."""
+
+import math
+from collections.abc import Sequence
+
+from bearing_lib.core.messages import Message, Symbol, entries, unit_name
+from bearing_lib.core.messages.numbers import (
+    BRIEF_DIGITS,
+    digits_against,
+    digits_apart,
+    format_brief,
+    format_margin,
+    format_number,
+)
+from bearing_lib.pipeline.overview import check_outcome, margin_of
+from bearing_lib.report.blocks import Block, Prose
+from bearing_lib.report.record import short
+from bearing_lib.report.writer import heads, term
+from bearing_lib.report.writer import say as of_dossier
+from bearing_lib.review import ranking
+from bearing_lib.review.diff import ABSENT, CaseDiff, Change, worst_value
+from bearing_lib.review.ranking import Entry, Pair
+from bearing_lib.review.snapshots import Snapshot
+
+# The results that the glossary has under another symbol than their key.
+_SYMBOLS = {
+    "Cu": "C_u",
+    "S0": "S_0",
+    "P": "P_m",
+    "n": "n_m",
+    "a1": "a_1",
+    "aISO": "a_ISO",
+    "Pref": "P_ref",
+    **{key: f"L_{key[1:]}" for key in ("L10", "L10h", "Lnm", "Lnmh", "L10r", "L10rh", "Lnmr", "Lnmrh")},
+    "system_L10h": "L_10h,s",
+    "C_required": "C_req",
+    "C0_required": "C_0req",
+    "p_max": "p_max",
+    "hoop_stress": "σ_t",
+    "shoulder_needed": "h_req",
+    "C_required_system": "C_req,s",
+    "Ca_adjusted": "C_ar",
+    "C0a_adjusted": "C_0ar",
+}
+_BREAK = {"break": True}
+
+
+def say(key: str, /, **arguments: object) -> Message:
+    return Message(f"changes.{key}", **arguments)
+
+
+def _heads(*keys: str) -> list[Message]:
+    return [say(f"head-{key}") for key in keys]
+
+
+def _both(out: Prose, old: object, new: object, gap: object = _BREAK) -> tuple[object, ...]:
+    if out.text(old) == out.text(new):
+        return (new,)
+    old, new = (say("absent") if one == ABSENT else one for one in (old, new))
+    return old, gap, "→\u00a0", out.strong(new)
+
+
+def verdicts(out: Prose, case: CaseDiff, gap: object = _BREAK) -> tuple[object, ...]:
+    old, new = (term(side.verdict) if side else ABSENT for side in (case.old, case.new))
+    return _both(out, old, new, gap)
+
+
+def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
+    rows = []
+    for case in cases:
+        least = [ranking.least_margin(side) or (None, None) for side in (case.old, case.new)]
+        governing = least[1][0]
+        rows.append(
+            (
+                case.id,
+                say(f"state-{case.state}"),
+                verdicts(out, case),
+                _margins(out, Pair(*(None if value is None else check for check, value in least))),
+                requirement(out, governing, case.new, lowered=True) if governing else ABSENT,
+            )
+        )
+    return out.table(
+        _heads("case", "state", "verdict", "least", "governed"), rows, "LllrL", say("caption-cases")
+    )
+
+
+def requirement(out: Prose, check: Entry, side: Snapshot | None, *, lowered: bool = False) -> list[object]:
+    name = term(check["requirement"]) if check["requirement"] in entries("term") else None
+    words = check["requirement"] if name is None else out.lowered(name) if lowered else name
+    return [words, *_support(check, side)]
+
+
+def _support(entry: Entry, side: Snapshot | None) -> list[Message]:
+    on_shaft = side and entry["bearing"] and len(side.results["bearings"]) > 1
+    return [Message("qualifier.at-support", name=entry["bearing"])] if on_shaft else []
+
+
+def margins_table(out: Prose, case: CaseDiff) -> Block:
+    rows = []
+    for pair in ranking.checks(case):
+        sides = zip(pair, (case.old, case.new), strict=True)
+        outcomes = [of_dossier(_outcome(one, side)) if one and side else ABSENT for one, side in sides]
+        rows.append(
+            (
+                requirement(out, pair.latest, case.new if pair.new else case.old),
+                _both(out, *(_required(out, one) for one in pair)),
+                _both(out, *(_achieved(out, one) for one in pair)),
+                _margins(out, pair),
+                _both(out, *outcomes),
+            )
+        )
+    head = heads("requirement", "required", "achieved", "margin", "outcome")
+    return out.table(head, rows, "Lrrrl", say("caption-margins", id=case.id))
+
+
+def _outcome(check: Entry, side: Snapshot) -> str:
+    is_outside = any(found["level"] == "outside" for found in side.results["findings"])
+    return "met-conditionally" if check["passed"] and is_outside else check_outcome(check)
+
+
+def _with_unit(out: Prose, number: str, unit: str) -> str:
+    return f"{number}\u00a0{unit_name(unit, out.language)}" if unit else number
+
+
+def _required(out: Prose, check: Entry | None) -> str:
+    if check is None:
+        return ABSENT
+    sign = "≤\u00a0" if check.get("limit") == "upper" else ""
+    return sign + _with_unit(out, format_number(float(check["required"]), out.language, 9), check["unit"])
+
+
+def _achieved(out: Prose, check: Entry | None) -> object:
+    if check is None or "actual" not in check:
+        return ABSENT
+    if check["actual"] is None:
+        return of_dossier("unlimited")
+    digits = digits_against(check["actual"], check["required"], check["passed"])
+    return _with_unit(out, format_brief(check["actual"], out.language, digits), check["unit"])
+
+
+def _margins(out: Prose, pair: Pair) -> tuple[object, ...]:
+    def shown(check: Entry | None) -> object:
+        if check is None or (value := margin_of(check)) is None:
+            return ABSENT
+        return of_dossier("times", margin=format_margin(value, check["passed"], out.language))
+
+    return _both(out, *map(shown, pair))
+
+
+def findings_table(out: Prose, case: CaseDiff) -> Block:
+    rows = []
+    for pair in ranking.findings(case):
+        found, side = pair.latest, case.new if pair.new else case.old
+        text: list[object] = [
+            {"code": found["code"]},
+            *(part for at in _support(found, side) for part in (", ", at)),
+        ]
+        text += [_BREAK, found["text"]]
+        if reason := found.get("reason"):
+            text += [" ", {"emph": out.runs(of_dossier("accepted-because", reason=reason))}]
+        levels = [term(one["level"]) if one else ABSENT for one in pair]
+        rows.append((tuple(text), _both(out, *levels), _both(out, *_worst_values(out, pair))))
+    return out.table(_heads("finding", "level", "worst"), rows, "Lll", say("caption-findings", id=case.id))
+
+
+def _worst_values(out: Prose, pair: Pair) -> list[str]:
+    values = list(map(worst_value, pair))
+    old, new = values
+    digits = BRIEF_DIGITS + 1
+    if old is not None and new is not None and not math.isclose(old, new, rel_tol=1e-9):
+        digits = digits_apart(old, new, digits)
+    return [
+        _with_unit(out, format_brief(value, out.language, digits), one["unit"])
+        if one and value is not None
+        else ABSENT
+        for one, value in zip(pair, values, strict=True)
+    ]
+
+
+def changes_table(out: Prose, case: CaseDiff, kind: str) -> Block:
+    """Of the inputs, the results or the studies."""
+    changes = [change for change in case.changes if change.kind == kind]
+    rows = [(_name(change), change.old, change.new, change.per_cent.replace("-", "−")) for change in changes]
+    count = 4 if any(change.per_cent for change in changes) else 3
+    head, caption = _heads(kind, "old", "new", "change"), say(f"caption-{kind}", id=case.id)
+    return out.table(head[:count], [row[:count] for row in rows], "LRRr"[:count], caption)
+
+
+def _name(change: Change) -> object:
+    key, _, support = change.name.partition(" ")
+    if change.kind != "result":
+        return change.name
+    at = (" ", support) if support else ()
+    if key in _SYMBOLS:
+        return (Message(f"quantity.{_SYMBOLS[key]}"), " ", Symbol(_SYMBOLS[key]), *at)
+    return (say(f"result-{key}"), *at) if f"result-{key}" in entries("changes") else change.name
+
+
+def fingerprints_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
+    def shown(side: Snapshot | None) -> object:
+        if side and side.fingerprint:
+            return {"code": short(side.fingerprint)}
+        return say("no-fingerprint") if side else ABSENT
+
+    rows = [
+        (case.id, say(f"state-{case.state}"), verdicts(out, case), shown(case.old), shown(case.new))
+        for case in cases
+    ]
+    return out.table(
+        _heads("case", "state", "verdict", "old", "new"), rows, "Lllll", say("caption-fingerprints")
+    )

@@ -1,1 +1,0 @@
-"""The change report: a document, like a dossier, of what `diff` finds."""

@@ -1,0 +1,102 @@
+"""Whether the supports hold a shaft in one determinate way, and whether its elements are complete."""
+
+from collections.abc import Iterator
+
+from bearing_lib.core.messages import Message
+from bearing_lib.model.case import Case, Step
+from bearing_lib.model.fields import TableFile
+from bearing_lib.model.shaft import KEYS_BY_TYPE, KEYS_OF_ALL, Element, passed_share
+from bearing_lib.reading.load_columns import FLOW
+from bearing_lib.rules.fault import Fault, fault
+
+
+def support_faults(case: Case) -> Iterator[Fault]:
+    if case.shaft is None:
+        return
+    supports = case.shaft.supports
+    if len(supports) != 2:
+        yield fault("two-supports", "shaft", "supports", count=len(supports))
+        return
+    first, second = supports
+    for key in ("name", "position"):
+        if getattr(first, key) == getattr(second, key):
+            yield fault("supports-alike", "shaft", "supports", 1, key, key=key)
+    carried = {first.carries, second.carries}
+    if carried == {"+x", "-x"}:
+        return
+    if "none" not in carried:
+        key_path = ("shaft", "supports", 1, "carries")
+        yield fault("carries-pair", *key_path, first=first.carries, second=second.carries)
+        return
+    for index, support in enumerate(supports):
+        if support.bearing.type and support.bearing.induces_axial_load:
+            place = ("shaft", "supports", index)
+            found = fault("induced-unopposed", *place, "carries", type=support.bearing.type)
+            yield found.unless_lost((*place, "bearing", "rows"), (*place, "bearing", "arrangement"))
+
+
+MOST_ELEMENTS = 50
+_ELEMENTS = ("shaft", "elements")
+
+
+def element_faults(case: Case) -> Iterator[Fault]:
+    elements = case.elements
+    if len(elements) > MOST_ELEMENTS:
+        yield fault("too-many-elements", *_ELEMENTS, count=len(elements), limit=MOST_ELEMENTS)
+    for index, element in enumerate(elements):
+        yield from (found.under((*_ELEMENTS, index)) for found in _element_faults(element))
+    for role in ("input", "output"):
+        own = [index for index, element in enumerate(elements) if element.role == role]
+        if (total := passed_share(elements, role)) > 100 + 1e-9:
+            found = fault("torque-shares", *_ELEMENTS, own[-1], "torque_share", role=role, total=total)
+            yield found.unless_lost(*((*_ELEMENTS, index, "torque_share") for index in own))
+    yield from _uncarried(case)
+    for index, step in enumerate(case.loads if isinstance(case.loads, list) else []):
+        yield from (found.under(("loads", index)) for found in _step_faults(step, elements))
+
+
+def _element_faults(element: Element) -> Iterator[Fault]:
+    keys, name = KEYS_BY_TYPE[element.type], element.type
+    taken = list(dict.fromkeys((*KEYS_OF_ALL, *keys.required, *keys.optional)))
+    for key, value in element:
+        if key not in taken and value is not None and value is not False:
+            yield fault("not-for-element", key, type=name, choices=taken)
+    for key in keys.required:
+        if getattr(element, key) is None:
+            yield fault("element-needs", key, type=name, remedy=Message(f"input.give-{key}"))
+    if "helix_angle" in taken and element.helix_angle and not element.hand:
+        yield fault("hand-missing", "hand")
+    if "helix_angle" in taken and element.hand and element.helix_angle is None:
+        yield fault("helix-missing", "helix_angle")
+    if element.eccentricity and not element.mass and name != "mass":
+        yield fault("needs-other-key", "eccentricity", other="mass").unless_lost(("mass",))
+    if element.torque_share and not element.role and name == "coupling":
+        yield fault("needs-other-key", "torque_share", other="role").unless_lost(("role",))
+    if name == "belt" and element.factor and element.factor < 1:
+        yield fault("belt-factor-below-1", "factor")
+
+
+def _uncarried(case: Case) -> Iterator[Fault]:
+    if any(element.role or element.is_wheel for element in case.elements):
+        return
+    if isinstance(case.loads, TableFile):
+        places = [("columns", key) for key in FLOW if key in case.loads.columns]
+        found = [fault("torque-not-carried", "loads", *place) for place in places]
+    else:
+        steps = enumerate(case.loads)
+        given = [(index, key) for index, step in steps for key in FLOW if getattr(step, key) is not None]
+        found = [fault("torque-not-carried", "loads", *place) for place in given[:1]]
+    roles = [(*_ELEMENTS, index, "role") for index in range(len(case.elements))]
+    yield from (one.unless_lost(_ELEMENTS, *roles) for one in found)
+
+
+def _step_faults(step: Step, elements: list[Element]) -> Iterator[Fault]:
+    if step.power and step.n == 0:
+        yield fault("power-at-rest", "power")
+    if not elements:
+        return
+    yield from (
+        fault("reactions-beside-elements", key) for key in ("Fr", "Fa") if getattr(step, key) is not None
+    )
+    if step.oscillation and (step.torque or step.power or any(one.eccentricity for one in elements)):
+        yield fault("oscillating-drive", "oscillation")

@@ -1,0 +1,1 @@
+"""The checks that calculate no result and only raise findings."""

@@ -1,0 +1,153 @@
+"""Temperatures, speeds, loads and lubricants under which a bearing's rating would mean little."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from bearing_lib.core.errors import InputError
+from bearing_lib.formula.expression import Floats, Mask, Number, array, plain
+from bearing_lib.formula.functions import above
+from bearing_lib.methods.method import Method
+from bearing_lib.model.results import BearingValues
+from bearing_lib.standards.practice import shaft
+from bearing_lib.standards.practice.factors import (
+    COLDEST_NORMAL,
+    HOTTEST_NORMAL,
+    LEAST_LOAD,
+    MOST_SPEED,
+    MOST_SPEED_FACTOR,
+)
+from bearing_lib.totals.duty_totals import StepResults, count
+from bearing_lib.verdict.findings import Finding, Note, Outside, finding
+
+
+class OperatingLimits(Method):
+    # Whether any step loads the bearing, and any that turns and takes time.
+    _loaded: Mask = np.False_
+    _loaded_turning: Mask = np.False_
+    _largest_load: Number = 0.0
+
+    def rate(self, results: StepResults) -> None:
+        if (temperature := self.lubricant.temperature(results.steps)) is not None:
+            degrees = np.asarray(plain(temperature))
+            cold = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="cold", limit=COLDEST_NORMAL)
+            hot = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="hot", limit=HOTTEST_NORMAL)
+            results.flag(cold.comparing(degrees, COLDEST_NORMAL, "°C", below=True), degrees < COLDEST_NORMAL)
+            if (ft := self.bearing.spec.temperature_factor) == 1:
+                hot = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="unreduced", limit=HOTTEST_NORMAL)
+                hot = replace(hot, only_note=True)
+            if ft in (None, 1):
+                results.flag(hot.comparing(degrees, HOTTEST_NORMAL, "°C"), above(degrees, HOTTEST_NORMAL))
+        variant, limit = self._speed_limit()
+        fast = finding(Outside.SPEED_ABOVE_LIMIT, variant=variant).comparing(results.n, limit, "r/min")
+        results.flag(fast, above(results.n, limit))
+
+    def add(self, results: StepResults) -> None:
+        for load in (results.Fr, results.Fa):
+            self._largest_load = np.maximum(self._largest_load, array(load).max(axis=-1, keepdims=True))
+        if not self._loaded_turning.all():
+            wearing = results.loaded & (results.steps.revolutions > 0)
+            self._loaded = self._loaded | results.loaded.any(axis=-1, keepdims=True)
+            self._loaded_turning = self._loaded_turning | wearing.any(axis=-1, keepdims=True)
+
+    def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
+        required = [key for key, value in self.case.requirements if value and key != "clearance"]
+        if not required:
+            return
+        yield from finding(Outside.BEARING_UNLOADED).where(~self._loaded)
+        if values.L10 is not None and any(key.endswith("life") for key in required):
+            yield from finding(Outside.BEARING_UNLOADED, variant="turning").where(
+                self._loaded & ~self._loaded_turning
+            )
+        if values.C is not None:
+            slight = self._loaded & above(LEAST_LOAD * values.C, self._largest_load)
+            # A rating that is in doubt explains it.
+            for found in self.bearing.findings:
+                slight = slight & ~found.applies if found.code is Outside.RATINGS_IMPLAUSIBLE else slight
+            yield from finding(Outside.BEARING_UNLOADED, variant="nearly").where(slight)
+        named = self._named_by_step()
+        if not all(named):
+            found = finding(Outside.BEARING_UNLOADED, variant="steps" if any(named) else "support")
+            yield from replace(found, only_note=any(named)).where(self._loaded_turning)
+
+    def _speed_limit(self) -> tuple[str, Number]:
+        if self.bearing.given.limiting_speed is not None:
+            return "given", plain(self.bearing.given.limiting_speed)
+        if self.bearing.Dpw is not None:
+            return "by-size", MOST_SPEED_FACTOR / plain(self.bearing.Dpw)
+        return "no-size", MOST_SPEED
+
+    def _named_by_step(self) -> list[bool]:
+        """For each step that loads a shaft radially, whether it says what this support takes."""
+        steps = self.case.loads if isinstance(self.case.loads, list) and not self.bearing.kind.thrust else []
+        by_support = [self.bearing.name in step.Fr for step in steps if isinstance(step.Fr, dict) and step.Fr]
+        return by_support + [True for step in steps if step.forces]
+
+
+class AxialDirection(Method):
+    # In each direction: how many steps, and the largest load.
+    _forwards: tuple[Number, Number] = (0, 0.0)
+    _backwards: tuple[Number, Number] = (0, 0.0)
+
+    def rate(self, results: StepResults) -> None:
+        if self.case.shaft or not self.bearing.spec.induces_axial_load:
+            return
+        found = finding(Note.INDUCED_FORCE_NOT_INCLUDED, assumption=shaft.INDUCED)
+        try:
+            induced = shaft.induced(shaft.USUAL_K, results.Fr, self.bearing.dynamic_factors.at(results.Fa).Y)
+        except InputError:
+            # Without Y its size is not known, but it is more than no axial load at all.
+            results.flag(found, results.turning & above(results.Fr, 0) & ~above(results.Fa, 0))
+            return
+        too_little = results.turning & above(induced, results.Fa)
+        results.flag(found.comparing(induced - results.Fa, 0, "N"), too_little)
+
+    def add(self, results: StepResults) -> None:
+        if self.bearing.spec.one_direction:
+            self._forwards = _with(self._forwards, array(results.signed_Fa))
+            self._backwards = _with(self._backwards, -array(results.signed_Fa))
+
+    def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
+        """Which way it is mounted is not known, so the lesser direction is taken for the wrong one."""
+        steps, load = map(np.minimum, self._forwards, self._backwards)
+        if steps.any():
+            yield self.totals.counted(finding(Outside.AXIAL_LOAD_REVERSED).comparing(load, 0, "N"), steps)
+
+
+def _with(before: tuple[Number, Number], Fa: Floats) -> tuple[Number, Number]:
+    steps, largest = before
+    return steps + count(Fa > 0, Fa.shape[-1]), np.maximum(largest, Fa.max(axis=-1, keepdims=True))
+
+
+# The common grades, each named by its viscosity at 40 °C; and from where an oil is plainly warmer than that.
+_GRADES = (32, 46, 68, 100, 150, 220, 320, 460, 680)
+_WARM = 60.0
+# Above 10 mm²/s at 40 °C, ν100/ν40.
+_THIN_OIL, _MOST_KEPT_AT_100 = 10.0, 0.5
+# In µm.
+_FINEST_FILTER = 1.0
+
+
+class LubricantSlips(Method):
+    def rate(self, results: StepResults) -> None:
+        if results.values.aISO is not None:
+            for variant, steps in self._slips(results):
+                found = finding(Outside.LUBRICANT_IMPLAUSIBLE, variant=variant)
+                only_note = not self.case.requirements.any_modified_life
+                results.flag(replace(found, only_note=only_note), steps & results.turning)
+
+    def _slips(self, results: StepResults) -> Iterator[tuple[str, Mask]]:
+        oil, steps = self.case.lubrication, results.steps
+        # In a table, a number may be a grade's by chance.
+        own = steps.viscosity is not None or steps.kappa is not None
+        if not own and oil.kappa in _GRADES:
+            yield "kappa", np.True_
+        degrees = self.lubricant.temperature(steps)
+        if not own and oil.viscosity in _GRADES and degrees is not None:
+            yield "grade", np.greater_equal(plain(degrees), _WARM)
+        at_40, at_100 = oil.viscosity_40 or 0, oil.viscosity_100 or 0
+        if not own and at_40 > _THIN_OIL and at_100 > _MOST_KEPT_AT_100 * at_40:
+            yield "index", np.True_
+        if (dirt := self.lubricant.contamination(steps)) and dirt.filter and dirt.filter < _FINEST_FILTER:
+            yield "filter", np.True_

@@ -1,0 +1,210 @@
+"""What is kept of a duty's steps for the reader: a short duty whole, a long one in extremes and classes."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from bearing_lib.core.messages import Message
+from bearing_lib.formula.expression import Floats, array, scalar
+from bearing_lib.machine.steps import Steps
+from bearing_lib.model.results import Life, Peak, StepValues
+from bearing_lib.totals.duty_totals import DutyTotals, StepResults
+
+MOST_INTERVALS = 400
+_SHORTEST = 2.0**-40
+
+
+class Envelope:
+    """An interval is a power of two seconds long, and doubles as the series outgrows them all.
+
+    So the longer intervals' edges are among the shorter ones', and how the rows come in chunks has no say.
+    """
+
+    def __init__(self, columns: int, start: float) -> None:
+        self._start, self._end, self._interval = start, start, _SHORTEST
+        # NaN in an interval without a sample.
+        self._low, self._high, self._last = np.full((3, columns, MOST_INTERVALS), np.nan)
+
+    def add(self, time: Floats, columns: Sequence[Floats], holds: float) -> None:
+        """`time` never falls. The last sample `holds` for so many seconds."""
+        self._end = time[-1] + holds
+        while self._start + MOST_INTERVALS * self._interval <= self._end:
+            self._double()
+        edges = np.searchsorted(time, self._start + np.arange(MOST_INTERVALS + 1) * self._interval)
+        used = np.flatnonzero(np.diff(edges))
+        for low, high, last, column in zip(self._low, self._high, self._last, columns, strict=True):
+            low[used] = np.fmin(low[used], np.minimum.reduceat(column, edges[used]))
+            high[used] = np.fmax(high[used], np.maximum.reduceat(column, edges[used]))
+            last[used] = column[edges[used + 1] - 1]
+
+    def bands(self) -> tuple[Floats, Floats, Floats]:
+        """The intervals' edges in seconds from the start, and each column's least and greatest values.
+
+        A sample holds until the next, so it counts in each interval that it reaches into.
+        """
+        duration, sampled = self._end - self._start, ~np.isnan(self._last[0])
+        count = max(math.ceil(duration / self._interval), int(np.flatnonzero(sampled)[-1]) + 1)
+        latest = np.maximum.accumulate(np.where(sampled, np.arange(MOST_INTERVALS), 0))
+        held = self._last[:, np.append(0, latest[: count - 1])]
+        edges = np.minimum(np.arange(count + 1) * self._interval, duration)
+        return edges, np.fmin(self._low[:, :count], held), np.fmax(self._high[:, :count], held)
+
+    def _double(self) -> None:
+        self._interval *= 2
+        low, high, last, half = self._low, self._high, self._last, MOST_INTERVALS // 2
+        low[:, :half] = np.fmin(low[:, ::2], low[:, 1::2])
+        high[:, :half] = np.fmax(high[:, ::2], high[:, 1::2])
+        last[:, :half] = np.where(np.isnan(last[:, 1::2]), last[:, ::2], last[:, 1::2])
+        low[:, half:] = high[:, half:] = last[:, half:] = np.nan
+
+
+# Up to these many steps, each is kept; listed in a dossier's tables; worked through in its lines.
+MOST_KEPT, MOST_LISTED, MOST_WORKED = 1000, 20, 3
+MOST_SAMPLES = 400
+MOST_CLASSES = 10
+
+# A load's bin is its float's exponent and first five bits: a logarithmic scale of 32 bins to the octave, on
+# which every edge is an exact number and no pass over the duty is needed to find its range first.
+_BINS_PER_OCTAVE = 32
+_DROPPED_BITS = 47
+
+
+@dataclass(frozen=True)
+class ReportedStep:
+    """One step as it was given, with this bearing's loads and results in it, and its part in the damage."""
+
+    given: Steps
+    number: int
+    name: str | None
+    weight: float
+    Fr: float
+    Fa: float
+    n: float
+    values: StepValues[float]
+    damage: dict[Life, float]
+
+    @property
+    def revolutions(self) -> float:
+        return scalar(self.given.revolutions)
+
+    @property
+    def label(self) -> Message:
+        return self.given.label
+
+
+@dataclass(frozen=True)
+class LoadClass:
+    steps: int
+    time: float
+    revolutions: float
+    damage: dict[Life, float]
+    # Of P, in N.
+    edges: Sequence[float] = ()
+
+
+class DutySummary:
+    def __init__(self, totals: DutyTotals) -> None:
+        """Steps are added to `totals` first."""
+        self.totals = totals
+        self._kept: list[ReportedStep] = []
+        # The step with the most damage by each life, and the one with each peak.
+        self.worst: dict[Life | Peak, ReportedStep] = {}
+        self._ranks: dict[Life | Peak, tuple[float, bool, int]] = {}
+        self._bins: dict[str, Floats] = defaultdict(lambda: np.zeros(2 ** (63 - _DROPPED_BITS)))
+        # Fr, Fa and n, with their signs: of evenly spaced steps, and of a time series over its time.
+        self.samples, self._stride = np.empty((3, 0)), 1
+        self.envelope: Envelope | None = None
+
+    def up_to(self, most: int) -> list[ReportedStep]:
+        """All the steps, or none if they are more than `most`."""
+        return sorted(self._kept, key=lambda step: step.number) if self.totals.steps <= most else []
+
+    def worked(self, measure: Life | Peak) -> list[ReportedStep]:
+        """The steps that a dossier works through: all of a few, else the worst."""
+        return self.up_to(MOST_WORKED) or [self.worst[measure]]
+
+    def add(self, results: StepResults) -> None:
+        steps = results.steps
+        if self.totals.steps <= MOST_KEPT:
+            self._kept += [reported_step(results, index) for index in range(len(steps))]
+        for measure, amounts in (results.damage | results.peaks).items():
+            index = int(amounts.argmax())
+            # Of equals, one that turns comes first, and then the earlier.
+            rank = (amounts[index], steps.revolutions[index] > 0, -steps.number[index])
+            if measure not in self.worst or rank > self._ranks[measure]:
+                self.worst[measure], self._ranks[measure] = reported_step(results, index), rank
+        columns = [array(column) for column in (results.Fr, results.signed_Fa, steps.n)]
+        self._sample(columns)
+        if steps.time is not None:
+            self.envelope = self.envelope or Envelope(3, steps.time[0])
+            self.envelope.add(steps.time, columns, holds=3600 * steps.weight[-1])
+        if results.values.P is not None:
+            self._classify(results, array(results.values.P))
+
+    def load_classes(self) -> list[LoadClass]:
+        """The turning steps by equivalent load. For display only: each was rated by itself."""
+        used = np.flatnonzero(self._bins["steps"]).tolist()
+        if not used:
+            return []
+        # Loads below a sixteenth of the largest do next to no damage, and share the first class.
+        low, end = max(used[0], used[-1] - 4 * _BINS_PER_OCTAVE), used[-1] + 1
+        width = math.ceil((end - low) / MOST_CLASSES)
+        classes = []
+        for first, last in pairwise([used[0], *range(low + width, end, width), end]):
+            sums = {key: float(bins[first:last].sum()) for key, bins in self._bins.items()}
+            damage = {life: sums[life] for life in self.totals.damage}
+            edges = (np.array([first, last], dtype=np.int64) << _DROPPED_BITS).view(np.float64).tolist()
+            classes.append(LoadClass(int(sums["steps"]), sums["time"], sums["revolutions"], damage, edges))
+        return [one for one in classes if one.steps]
+
+    def standstills(self) -> LoadClass:
+        totals, turning = self.totals, self.load_classes()
+        time = totals.time - math.fsum(one.time for one in turning)
+        steps = totals.steps - sum(one.steps for one in turning)
+        time = time if time > 1e-12 * totals.time else 0.0
+        return LoadClass(steps, time, 0.0, dict.fromkeys(totals.damage, 0.0))
+
+    def standstill_share(self) -> float:
+        """In per cent of the time."""
+        return 100 * self.standstills().time / self.totals.time
+
+    def whole(self) -> LoadClass:
+        totals = self.totals
+        damage = {life: scalar(total) for life, total in totals.damage.items()}
+        return LoadClass(totals.steps, totals.time, totals.revolutions, damage)
+
+    def _classify(self, results: StepResults, P: Floats) -> None:
+        bins = np.abs(P).view(np.int64) >> _DROPPED_BITS
+        first, steps = int(bins.min()), results.steps
+        bins -= first
+        time = steps.weight * results.turning
+        parts = {"steps": results.turning, "time": time, "revolutions": steps.revolutions}
+        for key, weights in (*parts.items(), *results.damage.items()):
+            sums = np.bincount(bins, weights)
+            self._bins[key][first : first + len(sums)] += sums
+
+    def _sample(self, columns: Sequence[Floats]) -> None:
+        before = self.totals.steps - len(columns[0])
+        chosen = slice(-before % self._stride, None, self._stride)
+        self.samples = np.hstack([self.samples, [column[chosen] for column in columns]])
+        while self.samples.shape[1] > MOST_SAMPLES:
+            self.samples, self._stride = self.samples[:, ::2], self._stride * 2
+
+
+def reported_step(results: StepResults, index: int) -> ReportedStep:
+    given = results.steps[index : index + 1]
+    return ReportedStep(
+        given,
+        number=int(given.number[0]),
+        name=given.names[0] if given.names else None,
+        weight=scalar(given.weight),
+        Fr=float(array(results.Fr)[index]),
+        Fa=float(array(results.signed_Fa)[index]),
+        n=scalar(given.n),
+        values=StepValues(**results.reported.converted(lambda column: float(column[index]))),
+        damage={life: float(damage[index]) for life, damage in results.damage.items()},
+    )

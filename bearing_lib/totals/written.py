@@ -1,0 +1,107 @@
+"""The Palmgren–Miner sums as traced quantities: written out for a short duty, as totals for a long one."""
+
+from functools import cached_property
+
+from bearing_lib.core.messages import Message
+from bearing_lib.formula.definition import summed, tabulated
+from bearing_lib.formula.expression import Value, amended, marked, scalar
+from bearing_lib.model.results import Life
+from bearing_lib.standards.practice import duty as miner
+from bearing_lib.standards.practice import sizing
+from bearing_lib.totals.summary import DutySummary, ReportedStep
+
+MOST_SUMMED = 8
+# The symbols of the damage that a rating of 1 N would suffer.
+UNRATED_DAMAGE: dict[Life, str] = {"L10": "D_P", "Lnm": "D_Pa"}
+
+
+class WrittenSums:
+    """Time and speed are the same for all bearings, so `any_one` gives them, and they are printed once."""
+
+    def __init__(self, any_one: DutySummary, time_symbol: str, time_unit: str) -> None:
+        self._time_as, whole = (time_symbol, time_unit), any_one.whole()
+        self.short = whole.steps <= MOST_SUMMED
+        self._turning = _turning(any_one)
+        timed = [step for step in any_one.up_to(MOST_SUMMED) if step.weight]
+        # The number of the one step that takes all the time, if there is such a step.
+        self.only_step = timed[0].number if len(timed) == 1 else None
+        self._time = summed("T", whole.time, miner.MINER, time_unit)
+        self._revolutions = summed("U", whole.revolutions, miner.MINER)
+        # So that each has one line.
+        self._damages: dict[tuple[DutySummary, Life], Value] = {}
+        self._times = {step.number: self._time_of(step) for step in self._turning}
+
+    @cached_property
+    def mean_speed(self) -> Value:
+        if not self.short:
+            return miner.quotient_of_sums(self._revolutions, self._time)
+        times, speeds = zip(*map(self._time_and_speed, self._turning), strict=True)
+        return miner.mean_speed(times, speeds, self._time)
+
+    def mean_load(self, summary: DutySummary, exponent: float) -> Value:
+        """Of a short duty, or of a bearing without a rating."""
+        if not self.short:
+            return sizing.mean_load_from_sums(
+                self._unrated_damage(summary, "L10"), self._revolutions, exponent
+            )
+        loads = [_cell(step, "P", step.values.P, "N") for step in _turning(summary)]
+        return miner.mean_load(self._shares, loads, exponent)
+
+    def mean_life_factor(self, summary: DutySummary, P: Value, a1: Value, exponent: float) -> Value:
+        """Of a bearing without a rating, whose mean load is P."""
+        if not self.short:
+            basic, modified = (self._unrated_damage(summary, life) for life in ("L10", "Lnm"))
+            return sizing.mean_life_factor_from_sums(basic, a1, modified)
+        steps = [
+            (share, _cell(step, "P", step.values.P, "N"), _cell(step, "a_ISO", step.values.aISO, ""))
+            for share, step in zip(self._shares, _turning(summary), strict=True)
+            if step.values.aISO is not None
+        ]
+        return sizing.mean_life_factor(P, steps, exponent)
+
+    def _unrated_damage(self, summary: DutySummary, life: Life) -> Value:
+        total = summed(UNRATED_DAMAGE[life], summary.whole().damage[life], miner.MINER)
+        return self._damages.setdefault((summary, life), total)
+
+    def life(self, summary: DutySummary, life: Life) -> Value:
+        symbol = f"L_{life[1:]}"
+        if self.short:
+            lives = [_cell(step, symbol, getattr(step.values, life), "Mrev") for step in _turning(summary)]
+            result = miner.combined_life.variant(symbol)(self._shares, lives)
+        else:
+            damage = summed(f"D_{life[1:]}", summary.whole().damage[life], miner.MINER)
+            result = miner.quotient_of_sums.variant(symbol, unit="Mrev")(self._revolutions, damage)
+        return amended(result, qualifier=Message("qualifier.of-duty"))
+
+    @cached_property
+    def _shares(self) -> list[Value]:
+        return [
+            _of(step, miner.revolution_share(*self._time_and_speed(step), self._time, self.mean_speed))
+            for step in self._turning
+        ]
+
+    def _time_and_speed(self, step: ReportedStep) -> tuple[Value, Value]:
+        return self._times[step.number], _speed(step)
+
+    def _time_of(self, step: ReportedStep) -> Value:
+        if (count := step.given.revolution_count) is not None:
+            return _of(step, miner.duration_of(_cell(step, "N_rev", scalar(count), ""), _speed(step)))
+        symbol, unit = self._time_as
+        return _cell(step, symbol, step.weight, unit)
+
+
+def _speed(step: ReportedStep) -> Value:
+    return _cell(step, "n", abs(step.n), "r/min")
+
+
+def _turning(summary: DutySummary) -> list[ReportedStep]:
+    return [step for step in summary.up_to(MOST_SUMMED) if step.revolutions]
+
+
+def _cell(step: ReportedStep, symbol: str, value: float | None, unit: str) -> Value:
+    assert value is not None
+    return _of(step, tabulated(symbol, value, unit))
+
+
+def _of(step: ReportedStep, value: Value) -> Value:
+    return marked(value, str(step.number), step.label)

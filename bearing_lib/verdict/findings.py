@@ -1,0 +1,153 @@
+"""The findings: where a standard does not reach, and what is in doubt, capped or unused."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import TypeAlias
+
+import numpy as np
+
+from bearing_lib.core.messages import Message
+from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.expression import Mask, Number, Value, plain
+
+
+class Outside(StrEnum):
+    """The case is not covered, or its input is in doubt. It cannot pass until its engineer accepts that."""
+
+    LOAD_ABOVE_LIMIT = "load-above-limit"
+    KAPPA_BELOW_RANGE = "kappa-below-range"
+    AXIAL_LOAD_BEYOND_TABLE = "axial-load-beyond-table"
+    AXIAL_LOAD_NOT_COVERED = "axial-load-not-covered"
+    RADIAL_LOAD_NOT_COVERED = "radial-load-not-covered"
+    AXIAL_LOAD_REVERSED = "axial-load-reversed"
+    BEARING_NOT_COVERED = "bearing-not-covered"
+    STATIC_OVERLOAD = "static-overload"
+    AXIAL_LOAD_NOT_IN_P0 = "axial-load-not-in-p0"
+    STANDSTILL_NOT_CHECKED = "standstill-not-checked"
+    FACTORS_INCONSISTENT = "factors-inconsistent"
+    RELIABILITY_UNUSED = "reliability-unused"
+    TEMPERATURE_OUTSIDE_RANGE = "temperature-outside-range"
+    SPEED_ABOVE_LIMIT = "speed-above-limit"
+    RATINGS_IMPLAUSIBLE = "ratings-implausible"
+    BEARING_UNLOADED = "bearing-unloaded"
+    STATIC_SAFETY_BELOW_GUIDELINE = "static-safety-below-guideline"
+    WEAR_NOT_COVERED = "wear-not-covered"
+    COLUMN_UNUSED = "column-unused"
+    LUBRICANT_IMPLAUSIBLE = "lubricant-implausible"
+    INPUT_UNCLEAR = "input-unclear"
+    ROWS_WITHOUT_TIME = "rows-without-time"
+    LIFE_FACTOR_UNUSED = "life-factor-unused"
+    WORM_LOCKS = "worm-locks"
+    FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves"
+    CLEARANCE_NEGATIVE = "clearance-negative"
+    NO_EQUILIBRIUM = "no-equilibrium"
+    CONTACT_TRUNCATED = "contact-truncated"
+    EDGE_STRESS_NOT_COVERED = "edge-stress-not-covered"
+    MOMENT_NOT_COVERED = "moment-not-covered"
+    REFERENCE_LIFE_LOWER = "reference-life-lower"
+    STATIC_SAFETY_LOWER = "static-safety-lower"
+
+
+class Note(StrEnum):
+    """The reader should know, but the verdict stands."""
+
+    MODIFIED_LIFE_LOWER = "modified-life-lower"
+    GEOMETRY_ESTIMATED = "geometry-estimated"
+    CLEARANCE_MAY_VANISH = "clearance-may-vanish"
+    RING_MAY_CREEP = "ring-may-creep"
+    FITS_NOT_GIVEN = "fits-not-given"
+    FITS_AT_ROOM_TEMPERATURE = "fits-at-room-temperature"
+    HOOP_STRESS_HIGH = "hoop-stress-high"
+    LIGHT_LOAD = "light-load"
+    KAPPA_CAPPED = "kappa-capped"
+    AISO_CAPPED = "aiso-capped"
+    EP_ADDITIVES = "ep-additives"
+    FILTER_ASSUMED = "filter-assumed"
+    VISCOSITY_EXTRAPOLATED = "viscosity-extrapolated"
+    INDUCED_FORCE_NOT_INCLUDED = "induced-force-not-included"
+    F0_ASSUMED = "f0-assumed"
+    STANDARDS_ASSUMED = "standards-assumed"
+    OLD_RATING_BASIS = "old-rating-basis"
+    RADIAL_LOAD_LESS_CONSERVATIVE = "radial-load-less-conservative"
+    LARGE_GROOVES = "large-grooves"
+    LONG_ROLLERS = "long-rollers"
+    ROLLER_SLIDING = "roller-sliding"
+    GEOMETRY_OUTSIDE_TABLE = "geometry-outside-table"
+    RATING_DIFFERS = "rating-differs"
+    LOAD_FACTOR_BELOW_1 = "load-factor-below-1"
+    GAP_IN_SERIES = "gap-in-series"
+    TORQUE_SIGN = "torque-sign"
+    TORQUE_UNBALANCED = "torque-unbalanced"
+    WORM_DRIVE = "worm-drive"
+    FALSE_BRINELLING = "false-brinelling"
+    INPUT_UNUSED = "input-unused"
+    MODIFIED_LIFE_MISSING = "modified-life-missing"
+    STATIC_LEVEL_AT_REST = "static-level-at-rest"
+    REQUIREMENT_NOT_EVALUATED = "requirement-not-evaluated"
+    ACCEPTANCE_UNUSED = "acceptance-unused"
+
+
+Code: TypeAlias = Outside | Note
+CODES = tuple(code.value for code in (*Outside, *Note))
+
+
+class Level(StrEnum):
+    """The gravest first."""
+
+    OUTSIDE = "outside"
+    ACCEPTED = "accepted"
+    NOTE = "note"
+
+
+@dataclass(frozen=True)
+class Excess:
+    """A value past its limit: by step or, once the steps are counted, the worst."""
+
+    value: Number
+    limit: Number
+    unit: str
+    # Whether the limit is a lower one.
+    below: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    code: Code
+    text: Message
+    clauses: tuple[Clause, ...] = ()
+    # The policy by which there are numbers all the same.
+    assumption: Clause | None = None
+    # The steps that raise it or, once they are counted, the catalogue's rows.
+    applies: Mask = np.True_
+    excess: Excess | None = None
+    # A code of `Outside`, in a case whose verdict does not rest on what it says.
+    only_note: bool = False
+    bearing: str | None = None
+    count: int | None = None
+    # The engineer's, for accepting it.
+    reason: str | None = None
+
+    @property
+    def level(self) -> Level:
+        if self.reason:
+            return Level.ACCEPTED
+        return Level.OUTSIDE if isinstance(self.code, Outside) and not self.only_note else Level.NOTE
+
+    def comparing(self, value: Value, limit: Value, unit: str = "", *, below: bool = False) -> "Finding":
+        return replace(self, excess=Excess(plain(value), plain(limit), unit, below))
+
+    def where(self, applies: Mask) -> list["Finding"]:
+        """Itself, for the catalogue's rows that it applies to, unless there are none."""
+        return [replace(self, applies=applies)] if applies.any() else []
+
+
+def unused(*keys: str) -> list[Finding]:
+    return [finding(Note.INPUT_UNUSED, variant="keys", keys=keys)] if keys else []
+
+
+def finding(
+    code: Code, *clauses: Clause, variant: str = "", assumption: Clause | None = None, **arguments: object
+) -> Finding:
+    """A finding whose text is the catalogue's entry for its code, or for a `variant` of it."""
+    key = f"finding.{code}-{variant}" if variant else f"finding.{code}"
+    return Finding(code, Message(key, **arguments), clauses, assumption)
