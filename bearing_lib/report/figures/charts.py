@@ -19,11 +19,12 @@ from bearing_lib.report.figures.drawing import (
     WHITE,
     WIDTH,
     Drawing,
+    Labels,
     Marker,
     Pen,
     phrase,
 )
-from bearing_lib.report.figures.plane import Box, Labels, Point, around, simplified, spread
+from bearing_lib.report.figures.plane import Box, Point, around, simplified, spread
 from bearing_lib.report.figures.plot import FOOT, HEAD, Axis, Legend, Plot, finish, left_margin
 from bearing_lib.report.writer import Writer
 from bearing_lib.totals.summary import Envelope

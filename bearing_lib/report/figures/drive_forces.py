@@ -9,8 +9,19 @@ from bearing_lib.core.messages.numbers import format_brief
 from bearing_lib.formula.expression import Quantity, Value, scalar
 from bearing_lib.machine.solvers.rigid import PointLoad, ShaftLoads, support_mark
 from bearing_lib.model.case import Shaft
-from bearing_lib.report.figures.drawing import BLACK, LIGHT, LINE, THIN, WHITE, WIDTH, Drawing, Pen, phrase
-from bearing_lib.report.figures.plane import Box, Labels, Point, around, moved
+from bearing_lib.report.figures.drawing import (
+    BLACK,
+    LIGHT,
+    LINE,
+    THIN,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Labels,
+    Pen,
+    phrase,
+)
+from bearing_lib.report.figures.plane import Box, Point, around, moved
 from bearing_lib.report.figures.shaft_sketch import (
     direction_of,
     draw_element,

@@ -20,11 +20,12 @@ from bearing_lib.report.figures.drawing import (
     WHITE,
     WIDTH,
     Drawing,
+    Labels,
     Marker,
     Pen,
     phrase,
 )
-from bearing_lib.report.figures.plane import Box, Labels, Point, around, moved
+from bearing_lib.report.figures.plane import Box, Point, around, moved
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.writer import Writer
 

@@ -11,8 +11,19 @@ from bearing_lib.engine.diagrams import Region
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Floats
 from bearing_lib.report.figures.charts import LIFE_PENS, POINT
-from bearing_lib.report.figures.drawing import GREY, LIGHT, LINE, WHITE, WIDTH, Drawing, Marker, Pen, phrase
-from bearing_lib.report.figures.plane import Box, Labels, around, simplified
+from bearing_lib.report.figures.drawing import (
+    GREY,
+    LIGHT,
+    LINE,
+    WHITE,
+    WIDTH,
+    Drawing,
+    Labels,
+    Marker,
+    Pen,
+    phrase,
+)
+from bearing_lib.report.figures.plane import Box, around, simplified
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.writer import Writer
 from bearing_lib.totals.summary import ReportedStep

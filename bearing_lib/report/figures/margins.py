@@ -17,11 +17,12 @@ from bearing_lib.report.figures.drawing import (
     WHITE,
     WIDTH,
     Drawing,
+    Labels,
     Marker,
     Pen,
     phrase,
 )
-from bearing_lib.report.figures.plane import Box, Labels
+from bearing_lib.report.figures.plane import Box
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.study_scale import StudyScale
 from bearing_lib.report.writer import Writer

@@ -21,11 +21,13 @@ from bearing_lib.report.figures.drawing import (
     WHITE,
     WIDTH,
     Drawing,
+    Labels,
     Pen,
+    number_runs,
     phrase,
     text_box,
 )
-from bearing_lib.report.figures.plane import Box, Labels, Point, around, moved, number_runs
+from bearing_lib.report.figures.plane import Box, Point, around, moved
 from bearing_lib.report.writer import Writer, term
 
 _SMALLEST, _LARGEST, _OTHER = 16, 30, 15
