@@ -97,11 +97,11 @@ class Fit:
         }
         if inner:
             self.ratio = rules.wall_ratio(d, rules.inner_ring_diameter(d, D, bearing.kind))
-            bore = from_case("d_0", fits.shaft_bore, "mm") if fits.shaft_bore else None
+            bore = fits.quantity("shaft_bore") if fits.shaft_bore else None
             self.seat_ratio = None if bore is None else rules.wall_ratio.variant("k_0")(bore, d)
         else:
             self.ratio = rules.wall_ratio.variant("k_e")(rules.outer_ring_diameter(d, D, bearing.kind), D)
-            outside = from_case("D_0", fits.housing_diameter, "mm") if fits.housing_diameter else None
+            outside = fits.quantity("housing_diameter") if fits.housing_diameter else None
             self.seat_ratio = None if outside is None else rules.wall_ratio.variant("k_h")(D, outside)
         parts = [(self.ratio, ring.modulus, ring.poisson), (self.seat_ratio, other.modulus, other.poisson)]
         self.compliance = rules.compliance.variant(f"c_{side}")(*(parts if inner else parts[::-1]))
@@ -138,11 +138,13 @@ class Fit:
 
 
 def housing_temperature(fits: Fits) -> Quantity:
-    return from_case("θ_h", rules.ROOM_TEMPERATURE if fits.temperature is None else fits.temperature, "°C")
+    return fits.traced(
+        "temperature", rules.ROOM_TEMPERATURE if fits.temperature is None else fits.temperature
+    )
 
 
 def temperature_difference(fits: Fits) -> Quantity:
-    return from_case("Δθ", fits.temperature_difference, "K")
+    return fits.quantity("temperature_difference")
 
 
 class RadialClearance:

@@ -1,24 +1,23 @@
 """One bearing or set as the formulae see it: its inputs as values, and what follows from them directly."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from bearing_lib.bearing.geometry import BallContacts, RowGeometry, of_row
+from bearing_lib.case import Case
 from bearing_lib.core.errors import InputError
-from bearing_lib.core.key_paths import KeyPath, key_name
+from bearing_lib.core.key_paths import KeyPath, Place, key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.definition import from_case, stated, tabulated
 from bearing_lib.formula.expression import Floats, Quantity, V, Value, array, marked, scalar
 from bearing_lib.model.bearing import MAKER_FACTORS, Bearing, Row
-from bearing_lib.model.case import Case
+from bearing_lib.model.fields import Inputs
 from bearing_lib.model.keys import taken_keys
 from bearing_lib.model.origin import LeftOver
-from bearing_lib.model.results import Values
 from bearing_lib.rules.bearing import angle_range, missing_geometry
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso76 import ratings as static_ratings
@@ -27,46 +26,11 @@ from bearing_lib.standards.kinds import PAIRS, Family
 from bearing_lib.standards.practice import catalogue_data
 from bearing_lib.verdict.findings import Finding, Note, finding
 
-_Input: TypeAlias = Value | None
-
-
-@dataclass
-class Inputs(Values[Value]):
-    """A bearing's numeric keys, with symbol and unit. `*` is r for a radial bearing, a for a thrust one."""
-
-    d: Annotated[_Input, "d", "mm"] = None
-    D: Annotated[_Input, "D", "mm"] = None
-    B: Annotated[_Input, "B", "mm"] = None
-    Dpw: Annotated[_Input, "D_pw", "mm"] = None
-    contact_angle: Annotated[_Input, "α", "°"] = None
-    Z: Annotated[_Input, "Z", ""] = None
-    Dw: Annotated[_Input, "D_w", "mm"] = None
-    Dwe: Annotated[_Input, "D_we", "mm"] = None
-    Lwe: Annotated[_Input, "L_we", "mm"] = None
-    ri: Annotated[_Input, "r_i", "mm"] = None
-    re: Annotated[_Input, "r_e", "mm"] = None
-    crown_radius: Annotated[_Input, "R_p", "mm"] = None
-    C: Annotated[_Input, "C_*", "N"] = None
-    C0: Annotated[_Input, "C_0*", "N"] = None
-    Cu: Annotated[_Input, "C_u", "N"] = None
-    f0: Annotated[_Input, "f_0", ""] = None
-    e: Annotated[_Input, "e", ""] = None
-    X: Annotated[_Input, "X", ""] = None
-    Y: Annotated[_Input, "Y", ""] = None
-    Y1: Annotated[_Input, "Y_1", ""] = None
-    Y2: Annotated[_Input, "Y_2", ""] = None
-    X0: Annotated[_Input, "X_0", ""] = None
-    Y0: Annotated[_Input, "Y_0", ""] = None
-    limiting_speed: Annotated[_Input, "n_lim", "r/min"] = None
-    rotation_factor: Annotated[_Input, "V", ""] = None
-    temperature_factor: Annotated[_Input, "f_t", ""] = None
-
-
-INPUTS = Inputs.annotations()
+_NUMBERS = [key for key, declared in Bearing.declarations().items() if declared.is_number]
 
 
 class CatalogueColumns(NamedTuple):
-    """Arrays in place of a bearing's own numbers and left-over cells, to rate many rows at once."""
+    """Arrays in place of a bearing's own numbers and unread cells, to rate many rows at once."""
 
     numbers: Mapping[str, Floats]
     left_over: Sequence[LeftOver]
@@ -74,18 +38,20 @@ class CatalogueColumns(NamedTuple):
 
 class BearingData:
     def __init__(
-        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: CatalogueColumns | None
+        self, case: Case, path: KeyPath, spec: Bearing, place: Place, columns: CatalogueColumns | None
     ) -> None:
-        self.spec, self.name, self.path, self.origin = spec, name, path, case.origin
+        self.spec, self.place, self.path, self.origin = spec, place, path, case.origin
         self.kind, self.family = spec.kind, spec.kind.family
         self.editions = case.standards.editions
-        # Those that its angle and ratings raise.
+        # The findings that the contact angle and the ratings raise.
         self.findings: list[Finding] = []
-        self.given = replace(Inputs(**self.quantities(spec)), **(columns.numbers if columns else {}))
+        self.given = Inputs(
+            **{**dict.fromkeys(_NUMBERS), **self.quantities(spec), **(columns.numbers if columns else {})}
+        )
         self.catalogue_row = case.origin.rows.get(key_name(path))
-        self.left_over = (columns or self.catalogue_row or CatalogueColumns({}, ())).left_over
-        self.i = from_case("i", spec.row_count)
-        self.count = from_case("N", spec.bearing_count)
+        self.unread_columns = (columns or self.catalogue_row or CatalogueColumns({}, ())).left_over
+        self.i = spec.traced("rows", spec.row_count)
+        self.count = spec.traced("count", spec.bearing_count)
         self.pair = spec.arrangement in PAIRS
         for key in ("e", "X", "Y", "X0", "Y0") if self.pair else ():
             # The pair's own factors have these symbols.
@@ -98,15 +64,20 @@ class BearingData:
         self.at_0 = self.kind.radial_contact and self._has_angle(0)
         self.at_90 = self.kind.thrust and self._has_angle(90)
 
+    @property
+    def name(self) -> str:
+        return self.place.name
+
     def symbol(self, pattern: str) -> str:
+        """Replaces * by r for a radial bearing, and by a for a thrust bearing."""
         return pattern.replace("*", "a" if self.kind.thrust else "r")
 
     def quantities(self, row: Row) -> dict[str, Quantity]:
         """By key, the single numbers that the bearing or one of its rows gives."""
+        declared = row.declarations()
         return {
-            key: from_case(self.symbol(INPUTS[key][0]), value, INPUTS[key][1])
-            for key, value in row
-            if key in INPUTS and isinstance(value, int | float)
+            key: from_case(self.symbol(declared[key].symbol), value, declared[key].unit)
+            for key, value in row.numbers().items()
         }
 
     def error(self, message: str, key: str, /, **arguments: object) -> InputError:
@@ -136,7 +107,7 @@ class BearingData:
 
     @cached_property
     def Dpw(self) -> Value | None:
-        """Of the whole bearing."""
+        """The pitch diameter of the whole bearing, in mm."""
         if self.given.Dpw is None and isinstance(self.spec.rows, list) and self.rows:
             return catalogue_data.mean_of_rows([row.Z for row in self.rows], [row.Dpw for row in self.rows])
         return first_given(self.given.Dpw, self._mean_diameter)
@@ -148,7 +119,7 @@ class BearingData:
 
     @cached_property
     def rows(self) -> list[RowGeometry]:
-        """Of a bearing whose geometry is complete; else none."""
+        """The geometry of each row. A bearing whose geometry is not complete has no rows here."""
         if missing_geometry(self.spec) or self.alpha is None:
             return []
         rows = self.spec.geometry_rows()
@@ -207,7 +178,7 @@ class BearingData:
 
     @property
     def known_angle(self) -> Value:
-        """For the rules that are reached only with an angle, as those of the geometry are."""
+        """The contact angle, for code that is reached only where the angle is known."""
         assert self.alpha is not None
         return self.alpha
 
@@ -215,7 +186,7 @@ class BearingData:
         return self.alpha is not None and bool(np.all(array(self.alpha) == angle))
 
     def _contact_angle(self) -> Value | None:
-        """As given, by type, or from the maker's factors; None if none of these fixes it."""
+        """The angle as it is given, by type, or from the maker's factors; None if none of these fixes it."""
         edition, given = self.editions.dynamic, self.given.to_dict()
         if self.kind.radial_contact and self.spec.contact_angle and not edition.angular_radial_pairs:
             self.note(finding(Note.INPUT_UNUSED, variant="pair-angle", edition=edition.name))
@@ -256,11 +227,11 @@ class BearingData:
 
 
 def first_given(own: V | None, otherwise: V) -> V:
-    """As `or`, which an array does not allow."""
+    """Stands for `own or otherwise`, which an array does not allow."""
     return otherwise if own is None else own
 
 
 def roller_lengths(row: Row) -> list[Quantity]:
-    """Of several rollers on one axis."""
+    """The lengths of several rollers on one axis."""
     lengths = row.Lwe if isinstance(row.Lwe, list) else []
     return [from_case(f"l_{index}", length, "mm") for index, length in enumerate(lengths, 1)]

@@ -17,7 +17,7 @@ from bearing_lib.contact.rolling_rows import RollingRows, Row
 from bearing_lib.core.messages import Message
 from bearing_lib.core.messages.numbers import rounded
 from bearing_lib.formula.citation import Clause
-from bearing_lib.formula.definition import Formula, from_case, solved, tabulated
+from bearing_lib.formula.definition import Formula, solved, tabulated
 from bearing_lib.formula.expression import Floats, Mask, Number, V, Value, amended, array, marked, scalar
 from bearing_lib.formula.functions import interpolate
 from bearing_lib.formula.printing import digits_for
@@ -236,7 +236,7 @@ class Inside(ABC, Generic[_Rows]):
         self.count = bearing.count if self.spec.arrangement == "tandem" else None
         self.poisson, self.modulus = steel()
         if self.spec.elastic_modulus:
-            self.modulus = from_case("E", self.spec.elastic_modulus, "MPa")
+            self.modulus = self.spec.quantity("elastic_modulus")
         self.is_double = bearing.two_rows
         second_side = -1 if self.spec.has_opposed_rows or self.kind.aligns_itself else 1
         self.sides = (1, second_side) if self.is_double else (1,)
@@ -253,7 +253,7 @@ class Inside(ABC, Generic[_Rows]):
             sizes = (self._clearance.operating[case] for case in ("min", "mean", "max"))
             return [Play(radial=size) for size in dict.fromkeys(sizes)]
         if self.spec.preload:
-            force = from_case("F_p", self.spec.preload, "N")
+            force = self.spec.quantity("preload")
             return [Play(axial=solved("G_a", -2 * self.yield_to(force.value), statics.ADJUSTED, "mm", force))]
         if self.spec.axial_clearance is None:
             return [Play()]
@@ -369,7 +369,7 @@ class Inside(ABC, Generic[_Rows]):
         if not self.is_double or self.kind.aligns_itself or (self.spec.row_distance is None and B is None):
             return [None] * len(self.sides)
         if self.spec.row_distance:
-            distance: Value = from_case("b_r", self.spec.row_distance, "mm")
+            distance: Value = self.spec.quantity("row_distance")
         else:
             assert B is not None
             distance = statics.rows_apart(B, pair)

@@ -8,11 +8,11 @@ from bearing_lib.bearing.data import BearingData, CatalogueColumns
 from bearing_lib.bearing.load_factors import DynamicFactors, single_row_y0, static_factors
 from bearing_lib.bearing.ratings import dynamic_rating, fatigue_limit, static_ratings
 from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.case import Case
 from bearing_lib.core.errors import InputError
-from bearing_lib.core.key_paths import KeyPath
-from bearing_lib.formula.expression import Quantity, Value
+from bearing_lib.core.key_paths import KeyPath, Place
+from bearing_lib.formula.expression import Value
 from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import Case
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.iso76 import annex_a
 from bearing_lib.standards.iso76 import loads as static_loads
@@ -23,9 +23,9 @@ from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 class RatedBearing(BearingData):
     def __init__(
-        self, case: Case, path: KeyPath, spec: Bearing, name: str, columns: CatalogueColumns | None
+        self, case: Case, path: KeyPath, spec: Bearing, place: Place, columns: CatalogueColumns | None
     ) -> None:
-        super().__init__(case, path, spec, name, columns)
+        super().__init__(case, path, spec, place, columns)
         self.C0, self.C0_for_life = static_ratings(self)
         self.C = dynamic_rating(self)
         if not (self.C0 or self.C or spec.is_unchosen):
@@ -41,6 +41,7 @@ class RatedBearing(BearingData):
         self.C_for_life = self.C.of_set if self.C else None
         if self.C and self.given.temperature_factor is not None:
             self.C_for_life = hot_rating(self.given.temperature_factor, self.C.of_set)
+        self.required_safety: float | None = case.requirements.for_type("static_safety", self.kind)
         self.clearance = None if spec.clearance is None else RadialClearance(self)
         self.inside: Balls | Rollers | None = None
         if case.distributes_loads:
@@ -49,32 +50,20 @@ class RatedBearing(BearingData):
 
     @property
     def is_plain_roller(self) -> bool:
-        """Whether it is a radial roller bearing at 0° for whose axial load the maker gives no factor."""
+        """Whether this is a radial roller bearing at 0° for whose axial load the maker gives no factor."""
         return self.at_0 and not self.kind.ball and self.dynamic_factors.maker.Y is None
 
     def ratings(self) -> BearingValues[Value]:
-        """The first of its results, to which the methods add."""
+        """The bearing's first results, to which the methods add."""
         C, C0, Cu = (rating.of_set if rating else None for rating in (self.C, self.C0, self.Cu))
         return BearingValues(C=C, C0=C0, Cu=Cu, Ca_adjusted=self.Ca_adjusted, C0a_adjusted=self.C0a_adjusted)
-
-    def lines(self) -> Iterator[tuple[Value | None, bool]]:
-        """Each with whether it is printed even if no other line uses it."""
-        for size, always in ((self.alpha, True), (self.Dpw, False)):
-            if isinstance(size, Quantity) and size.expression:
-                yield size, always
-        for rating, always in ((self.C0, True), (self.C0_for_life, False), (self.C, True)):
-            yield from ((value, always) for value in (rating.lines() if rating else ()))
-        if self.given.temperature_factor is not None:
-            yield self.C_for_life, False
-        yield from ((value, bool(self.spec.grooves)) for value in (self.Ca_adjusted, self.C0a_adjusted))
-        yield from ((value, isinstance(self.spec.Cu, str)) for value in (self.Cu.lines() if self.Cu else ()))
 
     def notes(self) -> Iterator[Finding]:
         if self.large_grooves and self.rows and not (self.spec.C and self.spec.C0):
             yield finding(Note.LARGE_GROOVES)
 
     def cross_load_finding(self) -> Finding:
-        """For a 0° roller's axial load or a thrust bearing's radial load, which P and P0 may leave out."""
+        """P and P0 may leave out a 0° roller's axial load, or a thrust bearing's radial load."""
         if not self.kind.thrust:
             clause = loads.ONE_COMPONENT[self.family] if self.has_P else static_loads.ROLLER_AT_0
             return finding(

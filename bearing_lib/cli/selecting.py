@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
+from bearing_lib.case import Case, parse_case, read_source
 from bearing_lib.cli.status import NOT_PASSED, OK
 from bearing_lib.cli.terminal import complain, print_bytes, print_table, say
 from bearing_lib.cli.verdicts import reasons
@@ -13,12 +14,11 @@ from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message, words
 from bearing_lib.core.progress import Progress
 from bearing_lib.core.text import look_alike, not_among
-from bearing_lib.engine.results import check_json, values_json
+from bearing_lib.engine.results import values_json
 from bearing_lib.engine.selection import Candidate, Selection, select
-from bearing_lib.model.case import Case
+from bearing_lib.engine.study_results import Named
 from bearing_lib.model.fields import TableFile
-from bearing_lib.model.results import limited
-from bearing_lib.reading.case_file import parse_case, read_source
+from bearing_lib.model.results import finite_or_none
 from bearing_lib.reading.catalogue_rows import open_catalogue
 from bearing_lib.verdict.checks import Check, Verdict
 
@@ -45,7 +45,7 @@ def run_select(
         entries = (f"\n{encode(_entry(candidate))}" for candidate in selection.passing)
         print_bytes(f"[{','.join(entries)}\n]\n")
     else:
-        _print(case, selection)
+        _print(selection)
     return OK if selection.passing else NOT_PASSED
 
 
@@ -80,7 +80,7 @@ def _spec(case: Case, path: KeyPath, file: Path | None, sheet: str | None, units
 
 
 def _entry(candidate: Candidate) -> dict[str, object]:
-    checks = [check_json(check) | {"margin": limited(check.margin)} for check in candidate.checks]
+    checks = [check.to_json() | {"margin": finite_or_none(check.margin)} for check in candidate.checks]
     head = {"designation": candidate.designation, "row": candidate.row, "type": candidate.type}
     values = values_json(candidate.values)
     accepted = {"accepted": candidate.accepted} if candidate.accepted else {}
@@ -91,13 +91,11 @@ def _margin(check: Check) -> str:
     return "—" if math.isnan(check.margin) else f"{check.margin:.2f}"
 
 
-def _print(case: Case, selection: Selection) -> None:
+def _print(selection: Selection) -> None:
     say("selected", passing=len(selection.passing), fitting=selection.fitting, rows=selection.rows)
     if selection.passing:
         checks = selection.passing[0].checks
-        margins = [
-            f"{c.requirement}{f' ({c.bearing})' if case.shaft and c.bearing else ''} ×" for c in checks
-        ]
+        margins = [f"{Named(c.requirement, c.place)} ×" for c in checks]
         rows = []
         for one in selection.passing:
             sizes = ["—" if size is None else f"{size:g}" for size in one.sizes.values()]

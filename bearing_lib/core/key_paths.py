@@ -1,14 +1,15 @@
-"""Places in nested data, such as a key of a case."""
+"""Places in nested data, such as a key of a case, and places in a machine."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 
 def key_name(path: KeyPath) -> str:
-    """People count from one.
+    """The path as people write it, who count a list's items from one.
 
     >>> key_name(("loads", 0, "Fr"))
     'loads[1].Fr'
@@ -34,3 +35,13 @@ def leaves(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
             yield from leaves(item, (*path, key))
     else:
         yield path, data
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a bearing sits in a machine. A lone bearing has neither a shaft nor a support."""
+
+    shaft: str | None = None
+    support: str | None = None
+    # What `results.json` calls it: the support's name, or a lone bearing's designation.
+    name: str = field(default="", compare=False)

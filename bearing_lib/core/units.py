@@ -43,13 +43,19 @@ class Unit:
 
 
 class Dimension:
-    """The units of one kind of quantity. The first is the base unit; the first spelling is the name."""
+    """The units of one kind of quantity. The first is the base unit; the first spelling is the name.
 
-    def __init__(self, name: str, *units: tuple[str, Unit], needs_unit: bool = False) -> None:
+    `printed` is the base unit as results and formulae write it, where that differs from its name.
+    """
+
+    def __init__(
+        self, name: str, *units: tuple[str, Unit], needs_unit: bool = False, printed: str | None = None
+    ) -> None:
         self.name = name
         self.needs_unit = needs_unit
         self.units = {unit.name: unit for _, unit in units}
         self.base = units[0][1]
+        self.printed = self.base.name if printed is None else printed
         self._spellings = {
             _fold(spelling): unit for spellings, unit in units for spelling in spellings.split()
         }
@@ -112,13 +118,16 @@ LENGTH = Dimension(
     _unit("µm um мкм", divisor=1000),
 )
 PARTICLE_SIZE = Dimension("length", _unit("µm um мкм"))
-ANGLE = Dimension("angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi))
+ANGLE = Dimension(
+    "angle", _unit("deg ° degree degrees град градусов"), _unit("rad рад", 180 / math.pi), printed="°"
+)
 TILT = Dimension(
     "angle",
     _unit("deg ° degree degrees град градусов"),
     _unit("′ ' ’ arcmin мин", divisor=60),
     _unit("rad рад", 180 / math.pi),
     _unit("mrad мрад", 0.18 / math.pi),
+    printed="°",
 )
 SPEED = Dimension(
     "speed",
@@ -126,6 +135,7 @@ SPEED = Dimension(
     _unit("r/s rev/s rps об/с", 60),
     _unit("rad/s рад/с", 30 / math.pi),
     _unit("deg/s °/s", divisor=6),
+    printed="r/min",
 )
 VISCOSITY = Dimension(
     "viscosity", _unit("mm²/s мм²/с"), _unit("cSt сСт"), _unit("St Ст", 100), _unit("m²/s м²/с", 10**6)
@@ -167,6 +177,7 @@ REVOLUTIONS = Dimension(
     "revolutions",
     _unit("rev revs revolutions об оборотов"),
     _unit("Mrev Mrevs millionrev millionrevolutions млноб млноборотов", 10**6),
+    printed="",
 )
 TORQUE = Dimension(
     "torque",
@@ -198,6 +209,14 @@ MASS = Dimension(
     _unit("lb lbs lbm", "0.45359237"),
     needs_unit=True,
 )
+# The dimension in which a requirement on a result is written, by the result's unit.
+BY_PRINTED_UNIT = {
+    dimension.printed: dimension
+    for dimension in (
+        *(NUMBER, FORCE, LENGTH, TILT, SPEED, VISCOSITY, TEMPERATURE, TEMPERATURE_DIFFERENCE),
+        *(STRESS, DURATION, PER_CENT, TORQUE, POWER, MASS),
+    )
+}
 # The units so small that 1.500 of them is likelier to mean fifteen hundred.
 COUNTED_IN_THOUSANDS = (
     *(dimension.base for dimension in (FORCE, SPEED, LIFE, REVOLUTIONS, TORQUE)),

@@ -8,30 +8,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bearing_lib.case import Case, checked
 from bearing_lib.core import units
 from bearing_lib.core.errors import InputError
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculation import Calculation
 from bearing_lib.formula.expression import Floats, scalar
-from bearing_lib.machine.steps import Steps
-from bearing_lib.model import fields
+from bearing_lib.machine.machine import Machine
+from bearing_lib.machine.steps import Steps, step_inputs
 from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import Case, Lubrication, Step
-from bearing_lib.reading.case_file import checked
+from bearing_lib.model.duty import Lubrication, Step, column_measure
 from bearing_lib.verdict.checks import Verdict
 from bearing_lib.verdict.findings import Outside
 
 _STEP_VALUES = ("P0", "P", "L10h", "kappa", "eC", "aISO")
-_RANGES = {
-    "Fr": (0, units.LARGEST),
-    "Fa": (-units.LARGEST, units.LARGEST),
-    "n": (-units.LARGEST, units.LARGEST),
-    "duration": (0, units.LARGEST),
-    "temperature": (fields.COLDEST, fields.HOTTEST),
-    "viscosity": (units.SMALLEST, units.LARGEST),
-    "kappa": (units.SMALLEST, units.LARGEST),
-    "eC": (0, 1),
-}
 
 
 @dataclass(frozen=True)
@@ -97,27 +88,27 @@ def rate_loads(
     data = Case.model_construct(**settings).to_dict()
     chosen = standards if isinstance(standards, str) else dict(standards)
     case = checked(data | {"standards": chosen, "accepted": dict(accepted or {})})
-    calculation, length = Calculation(case), len(arrays["n"])
-    own: dict[str, Any] = {key: arrays[key] for key in given}
-    rows = Steps(np.arange(length), arrays["duration"], arrays["n"], (arrays["Fr"],), arrays["Fa"], **own)
+    calculation, length, alone = Calculation(Machine(case)), len(arrays["n"]), Place()
+    inputs = step_inputs({key: arrays[key] for key in given})
+    rows = Steps(
+        np.arange(length), arrays["duration"], arrays["n"], {alone: arrays["Fr"]}, arrays["Fa"], inputs
+    )
     columns: dict[str, Floats] = defaultdict(lambda: np.full(length, np.nan))
     for piece in rows.pieces():
-        [results] = calculation.add(piece)
-        reported = results.reported.to_dict()
+        reported = calculation.add(piece)[alone].reported.to_dict()
         for key in (key for key in _STEP_VALUES if key in reported):
             columns[key][piece.number[0] : piece.number[-1] + 1] = reported[key]
-    [part] = calculation.parts
-    if not part.totals.time:
+    if not calculation.duty.time:
         raise InputError.at(Message("input.no-time"), key="duration")
     assessment = calculation.assess()
     # Notes on what a case asks for or leaves unused say nothing about these rows.
-    of_ratings = {found.text for found in part.bearing.findings}
+    of_ratings = {found.text for found in calculation.bearings[alone].bearing.findings}
     findings: dict[str, int] = defaultdict(int)
     for found in assessment.findings:
         grave = isinstance(found.code, Outside) and not found.only_note
         if found.count or grave or found.text in of_ratings:
             findings[found.code.value] += found.count or 0
-    values = assessment.values[0].converted(scalar)
+    values = assessment.values[alone].converted(scalar)
     return RatedLoads(values, dict(columns), dict(findings), assessment.verdicts.item() == Verdict.OUTSIDE)
 
 
@@ -131,7 +122,8 @@ def _arrays(given: Mapping[str, ArrayLike | None]) -> dict[str, Floats]:
         shapes = [f"{key} {array.shape}" for key, array in arrays.items()]
         raise InputError.at(Message("input.array-shapes", shapes=shapes))
     for key, array in arrays.items():
-        low, high = _RANGES[key]
+        measure = column_measure(key)
+        low, high = (units.SMALLEST, measure.limits[1]) if measure.above == 0 else measure.limits
         if not (array.min() >= low and array.max() <= high):
             index = int(np.argmin((array >= low) & (array <= high)))
             limits = Message("input.range-least-most", low=low, high=high, unit="")

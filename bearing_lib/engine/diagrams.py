@@ -10,18 +10,20 @@ import numpy as np
 from bearing_lib.bearing.balls import Balls
 from bearing_lib.bearing.distribution import Play
 from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.case import Case
 from bearing_lib.core.errors import InputError
-from bearing_lib.engine.calculation import rate
+from bearing_lib.engine.calculation import evaluate
 from bearing_lib.engine.results import BearingResult, Result
 from bearing_lib.formula.expression import Floats, Mask, Value, array, scalar
-from bearing_lib.machine.solvers.preloaded import AdjustedShaft, Seat
+from bearing_lib.machine.shaft import Seat
+from bearing_lib.machine.solvers.given_loads import SupportLoads
+from bearing_lib.machine.solvers.preloaded import PreloadedShaft
 from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
 from bearing_lib.methods.basic_life import heaviest_load
 from bearing_lib.methods.equivalent_load import EquivalentLoad
 from bearing_lib.methods.reference_life import MOST_CHARTED
 from bearing_lib.methods.reference_lines import damage, worse
 from bearing_lib.methods.static_safety import StaticSafety
-from bearing_lib.model.case import Case
 from bearing_lib.model.results import Life, StepValues
 from bearing_lib.standards.iso281 import a_iso, life
 from bearing_lib.standards.iso281.life import in_hours
@@ -48,7 +50,7 @@ class Region:
 
 
 def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region:
-    """`checks` are this bearing's."""
+    """The loads that the bearing may take. `checks` are the bearing's own."""
     angles, required = np.linspace(0, 90, _RAYS), {check.requirement: check for check in checks}
     Fr, Fa = np.sin(np.radians(90 - angles)), np.sin(np.radians(angles))
     with np.errstate(all="ignore"):
@@ -62,11 +64,13 @@ def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region
 
 def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Floats) -> Region:
     values, factors = result.values, result.bearing.dynamic_factors
-    factor = _most_damaging(result).given.load_factor if values.P is not None else None
-    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), (Fr,), Fa, load_factor=factor)
+    factor = _most_damaging(result).given.inputs.load_factor if values.P is not None else None
+    steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), {result.place: Fr}, Fa)
+    steps = steps if factor is None else steps.with_inputs(load_factor=factor)
     dynamic = [method for method in result.methods if isinstance(method, EquivalentLoad)]
-    unit_loads = rate(
-        [m for m in result.methods if isinstance(m, StaticSafety | EquivalentLoad)], steps, Fr, Fa
+    unit_loads = evaluate(
+        [m for m in result.methods if isinstance(m, StaticSafety | EquivalentLoad)],
+        SupportLoads(steps, Fr, Fa),
     )
     limits, table_end = {}, np.full(len(Fr), np.inf)
     if values.C0 is not None and unit_loads.values.P0 is not None:
@@ -77,7 +81,7 @@ def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Fl
         C = scalar(result.bearing.C_for_life)
 
         def load(reach: Floats) -> Floats:
-            return _known(rate(dynamic, steps, reach * Fr, reach * Fa).values.P)
+            return _known(evaluate(dynamic, SupportLoads(steps, reach * Fr, reach * Fa)).values.P)
 
         loads = {"load-limit": scalar(heaviest_load(result.bearing, C))}
         if (check := required.get("life")) and check.evaluated:
@@ -122,10 +126,11 @@ def _most_damaging(result: BearingResult) -> ReportedStep:
 
 
 def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
-    """Under a force along the bearing's own direction, run as the most damaging step is."""
+    """The results under a force along the bearing's own direction, run as the most damaging step is."""
     step = _most_damaging(result)
     Fr, Fa = (0 * force, force) if result.bearing.kind.thrust else (force, 0 * force)
-    return rate(result.methods, replace(step.given, n=_known(step.n or result.values.n)), Fr, Fa).values
+    steps = replace(step.given, n=_known(step.n or result.values.n))
+    return evaluate(result.methods, SupportLoads(steps, Fr, Fa)).values
 
 
 @dataclass(frozen=True)
@@ -171,20 +176,22 @@ class PlayCurve(NamedTuple):
     hours: Floats
     # The case's own sizes.
     own: Sequence[float]
-    # Of a long duty, it is that of the most damaging step alone.
+    # For a long duty, the curve is that of the most damaging step alone.
     is_whole: bool
     # In hours. One step's life is not held against it.
     required: float | None
 
 
 def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
-    """None for a bearing that has nothing to set, or no limited life."""
+    """The life against the clearance. It is None for a bearing with nothing to set, or no limited life."""
     case, inside, method = result.case, one.bearing.inside, one.reference
     if inside is None or method is None or not math.isfinite(one.values.L10r or math.inf):
         return None
     is_whole, step = method.totals.steps <= MOST_CHARTED, method.governing.summary.worst["L10r"]
     duty = method.loaded if is_whole else [StepResults(step.given, array(step.Fr), array(step.Fa))]
-    on_shaft = case.shaft if case.shaft and case.shaft.is_adjusted else None
+    solver = result.machine.shaft_of(one.place).solver
+    shaft = solver if isinstance(solver, PreloadedShaft) else None
+    on_shaft = shaft.shaft if shaft else None
     preload = on_shaft.preload if on_shaft else inside.spec.preload
     against: Literal["radial", "axial", "preload"] = "preload" if preload else "axial"
     if preload:
@@ -197,8 +204,7 @@ def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
         span = (_RADIAL_SPAN if against == "radial" else _AXIAL_SPAN) * scalar(inside.row.Dpw)
         ends = (min(own[0], 0) - span, max(own[-1], 0) + span)
     sizes = np.unique([*np.linspace(*ends, _POINTS), *own, 0])
-    shaft = on_shaft and AdjustedShaft(case, on_shaft, [other.bearing for other in result.bearings])
-    index = [other is one for other in result.bearings].index(True)
+    index = solver.supports.index(one.support)
 
     def hours(size: float) -> float:
         if shaft:
@@ -226,9 +232,13 @@ def _required(result: Result, one: BearingResult) -> float | None:
 
 
 def _life(
-    case: Case, inside: Balls | Rollers, play: Play, duty: Sequence[StepResults], seats: Sequence[Seat | None]
+    case: Case,
+    inside: Balls | Rollers,
+    play: Play,
+    duty: Sequence[StepResults],
+    seats: Sequence[Seat | None],
 ) -> float:
-    """In hours."""
+    """The reference life at that clearance, in hours."""
     total, revolutions, time = np.zeros(3)
     for part, seat in zip(duty, seats, strict=True):
         steps = part.steps

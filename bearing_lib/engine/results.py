@@ -7,19 +7,19 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
-from bearing_lib.engine.calculation import Assessment
+from bearing_lib.engine.calculation import Assessment, Calculation
 from bearing_lib.engine.study_results import StudyResult
-from bearing_lib.formula.citation import Clause
+from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.expression import Number, Value, scalar
 from bearing_lib.formula.trace import Line, Trace
-from bearing_lib.machine.duty import Duty
+from bearing_lib.machine.shaft import SupportModel
 from bearing_lib.machine.steps import Steps
-from bearing_lib.methods.method import Method
+from bearing_lib.methods.method import BearingMethod
 from bearing_lib.methods.reference_life import ReferenceLife
-from bearing_lib.model.results import BearingValues, limited
-from bearing_lib.totals.summary import MOST_KEPT, DutySummary, ReportedStep
-from bearing_lib.verdict.checks import Check, Limit
+from bearing_lib.model.results import BearingValues, Life, Peak, finite_or_none
+from bearing_lib.totals.summary import MOST_KEPT, DutySummary, GoverningStep, ReportedStep
 from bearing_lib.verdict.findings import Finding
 
 if TYPE_CHECKING:
@@ -34,37 +34,43 @@ def results_json(data: object) -> str:
 
 
 def values_json(values: Mapping[str, Number]) -> dict[str, float | None]:
-    return {key: limited(value) for key, value in values.items()}
-
-
-def check_json(check: Check) -> dict[str, Any]:
-    actual = {} if check.actual is None else {"actual": limited(check.actual)}
-    head = {"requirement": check.requirement, "bearing": check.bearing, "required": check.required}
-    limit = {} if check.limit is Limit.LOWER else {"limit": check.limit.value}
-    return head | limit | actual | {"unit": check.unit, "passed": bool(check.passed)}
+    return {key: finite_or_none(value) for key, value in values.items()}
 
 
 @dataclass(frozen=True)
 class BearingResult:
-    bearing: RatedBearing
+    support: SupportModel
     values: BearingValues[float]
     # The same values as their lines give them.
     traced: BearingValues[Value]
     summary: DutySummary
-    methods: Sequence[Method]
+    methods: Sequence[BearingMethod]
+
+    @property
+    def bearing(self) -> RatedBearing:
+        return self.support.bearing
+
+    @property
+    def place(self) -> Place:
+        return self.support.place
 
     @property
     def reference(self) -> ReferenceLife | None:
-        """The method that has its load distribution, if that is calculated."""
+        """The method that has the bearing's load distribution, if that is calculated."""
         own = (method for method in self.methods if isinstance(method, ReferenceLife))
         return next(own) if self.bearing.inside else None
 
+    def governing_step(self, measure: Life | Peak) -> GoverningStep:
+        """The step that does most of that damage, or that has that peak."""
+        kept_apart = (method.governing_step(measure) for method in self.methods)
+        return next(filter(None, kept_apart), None) or self.summary.governing(measure)
+
     def steps(self) -> list[tuple[ReportedStep, dict[str, float]]]:
-        """Those that are kept, each with all its values."""
+        """The steps that are kept, each with all its values."""
         inner = self.reference.governing.summary.up_to(MOST_KEPT) if self.reference else []
-        inside = {step.number: step.values.to_dict() for step in inner}
+        inside = {step.id: step.values.to_dict() for step in inner}
         return [
-            (step, _step_values(step) | inside.get(step.number, {})) for step in self.summary.up_to(MOST_KEPT)
+            (step, _step_values(step) | inside.get(step.id, {})) for step in self.summary.up_to(MOST_KEPT)
         ]
 
 
@@ -73,7 +79,7 @@ class Result:
 
     def __init__(
         self,
-        duty: Duty,
+        calculation: Calculation,
         bearings: list[BearingResult],
         assessment: Assessment,
         trace: Trace,
@@ -82,14 +88,14 @@ class Result:
     ) -> None:
         # The traced step whose forces a shaft's sketch shows.
         self.sketched = sketched
-        self.case, self.duty, self.bearings, self.trace = duty.case, duty, bearings, trace
-        self.system = assessment.system.values
+        self.machine, self.case, self.duty = calculation.machine, calculation.case, calculation.duty
+        self.bearings, self.system, self.trace = bearings, assessment.system, trace
         self.checks, self.findings = assessment.checks, assessment.findings
         self.verdict: str = assessment.verdicts.item()
         self.studies = studies
 
     def assumptions(self) -> list[Clause]:
-        """The policies and practices that it rests on, beside those that its lines cite."""
+        """The policies and practices that the result rests on, beside those that its lines cite."""
         of_bearings = [clause for one in self.bearings for clause in one.bearing.assumptions()]
         of_bearings += [
             clause
@@ -97,7 +103,8 @@ class Result:
             if one.bearing.inside
             for clause in one.bearing.inside.assumptions()
         ]
-        return [*self.duty.assumptions, *of_bearings, *filter(None, (f.assumption for f in self.findings))]
+        of_duty = [practice("series")] if "series" in self.machine.duty.kinds else []
+        return [*of_duty, *of_bearings, *filter(None, (f.assumption for f in self.findings))]
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `results.json`. An unlimited value is None; one not calculated is absent."""
@@ -108,7 +115,7 @@ class Result:
             "standards": {"static": self.case.standards.static, "dynamic": self.case.standards.dynamic},
             "values": values_json(self.system.to_dict()),
             "bearings": [_bearing(one) for one in self.bearings],
-            "checks": [check_json(check) for check in self.checks],
+            "checks": [check.to_json() for check in self.checks],
             "findings": [self._finding(found) for found in self.findings],
             "trace": [self._line(line) for line in self.trace.lines],
         } | ({"studies": [study.to_dict() for study in self.studies]} if self.studies else {})
@@ -129,7 +136,7 @@ class Result:
         return _frame(rows)
 
     def checks_frame(self) -> "pd.DataFrame":
-        return _frame([check_json(check) | {"actual": check.achieved} for check in self.checks])
+        return _frame([check.to_json() | {"actual": check.achieved} for check in self.checks])
 
     def findings_frame(self) -> "pd.DataFrame":
         return _frame([self._finding(found) for found in self.findings], _FINDING_KEYS)
@@ -180,7 +187,7 @@ class Result:
             "line": line.number,
             "symbol": quantity.symbol.replace("_", ""),
             "name": self._text(quantity.name),
-            "value": limited(quantity.value),
+            "value": finite_or_none(quantity.value),
             "unit": quantity.unit,
             **self._citation(quantity.clauses()),
             "bearing": line.bearing,
@@ -189,7 +196,7 @@ class Result:
 
 
 def _step_values(step: ReportedStep) -> dict[str, float]:
-    torque = {} if step.given.torque is None else {"torque": scalar(step.given.torque)}
+    torque = {} if step.given.inputs.torque is None else {"torque": scalar(step.given.inputs.torque)}
     return {"Fr": step.Fr, "Fa": step.Fa, "n": step.n, **torque, **step.values.to_dict()}
 
 

@@ -13,37 +13,33 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bearing_lib.bearing.data import CatalogueColumns
+from bearing_lib.case import Case, checked
 from bearing_lib.core import units
+from bearing_lib.core.declarations import OF_ONE_PRODUCT, Role
 from bearing_lib.core.errors import InputError, Problem
-from bearing_lib.core.key_paths import KeyPath, key_name
+from bearing_lib.core.key_paths import KeyPath, Place, key_name
 from bearing_lib.core.messages import Message
-from bearing_lib.engine.calculate import calculate_with
+from bearing_lib.engine.calculate import calculate_machine
 from bearing_lib.engine.calculation import Calculation
 from bearing_lib.engine.results import Result
-from bearing_lib.formula.expression import Floats, array
+from bearing_lib.formula.expression import Floats, Number, array
 from bearing_lib.machine.duty import Duty
-from bearing_lib.model.bearing import MAKER_FACTORS
-from bearing_lib.model.case import Case
+from bearing_lib.machine.machine import Machine
+from bearing_lib.model.bearing import MAKER_FACTORS, Bearing
 from bearing_lib.model.keys import bearing_from
 from bearing_lib.model.origin import CatalogueRow
-from bearing_lib.reading.case_file import checked
 from bearing_lib.reading.catalogue import Catalogue
 from bearing_lib.reading.catalogue_rows import fits, row_at, row_values
 from bearing_lib.rules.bearing import DIAMETER_ORDER, F0_RANGE, with_columns
 from bearing_lib.tables.grid import Rows
 from bearing_lib.verdict.acceptance import written_acceptances
-from bearing_lib.verdict.checks import Check, Verdict
+from bearing_lib.verdict.checks import Check, Verdict, least_margin
 
 MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18
-_SIZES = ("d", "D", "B", "Dpw")
-_RATINGS = ("C", "C0", "Cu", "f0", "limiting_speed")
-# How the bearing is mounted, and what a catalogue of one design need not repeat.
-_KEPT = (
-    *("type", "arrangement", "count", "rows", "double_direction", "limiting_speed"),
-    *("rotation_factor", "temperature_factor", "clearance", "fits", "rotating_ring"),
-    *("axial_clearance", "preload", "misalignment", "elastic_modulus"),
-)
+_SIZES = Bearing.keys_of(Role.SIZE)
+# A row replaces what describes one product. The case keeps all its other keys.
+_REPLACED = ("designation", *Bearing.keys_of(Role.LABEL, Role.FILE, *OF_ONE_PRODUCT))
 
 
 @dataclass(frozen=True)
@@ -83,24 +79,27 @@ def select(
     return _Selector(case.without_studies(), path, catalogue).run(progress)
 
 
-def _nearness(check: Check) -> ArrayLike:
-    """Its margin. One that has none counts as 1 if it is met, and else as 0."""
-    return np.where(np.isnan(check.margin), check.passed, check.margin)
+def _nearness(checks: Sequence[Check]) -> Number:
+    """How near a row is to passing, from 0 to 1. An unmet requirement that has no margin counts as 0."""
+    nearness = np.fmin(least_margin(checks), 1)
+    for check in checks:
+        nearness = np.where(np.isnan(check.margin) & ~check.passed, 0, nearness)
+    return nearness
 
 
 class _Selector:
     def __init__(self, case: Case, path: KeyPath, catalogue: Catalogue) -> None:
         self.case, self.path, self.catalogue = case, path, catalogue
         self.wanted = dict(case.bearings())[path]
-        self.index = list(dict(case.bearings())).index(path)
+        self.place = case.places()[path]
         self.length = len(catalogue.designation)
         self.numbers: dict[str, Floats] = defaultdict(lambda: np.full(self.length, np.nan), catalogue.numbers)
         listed = catalogue.text.get("type", [""] * self.length)
         self.types = [name or self.wanted.type or "" for name in listed]
-        self.duty = Duty(case)
+        self.duty = Duty.of(case)
         self.chunks = list(self.duty.chunks())
         self.selection = Selection(self.length, 0)
-        # Of each row that does not pass: its least margin negated, its D and its index.
+        # For each row that does not pass: its nearness negated, its D and its index.
         self.failing: list[tuple[float, float, int]] = []
 
     def run(self, progress: Callable[[int, int], None] | None) -> Selection:
@@ -110,7 +109,7 @@ class _Selector:
         for (varied, *_), rows in self._groups(fitting).items():
             for start in range(0, len(rows), most):
                 part = np.array(rows[start : start + most])
-                self._rate(part, varied)
+                self._evaluate(part, varied)
                 done += len(part)
                 if progress:
                     progress(done, len(fitting))
@@ -118,14 +117,14 @@ class _Selector:
         self.selection.unrated.sort(key=lambda problem: problem.line or 0)
         for *_, row in sorted(self.failing)[:MOST_NEAREST]:
             case, listed = self._case_with(row)
-            result = calculate_with(case, {self.path: CatalogueColumns({}, listed.left_over)})
+            result = calculate_machine(Machine(case, {self.path: CatalogueColumns({}, listed.left_over)}))
             self.selection.nearest.append((self.catalogue.designation[row], result))
         return self.selection
 
     def _fitting(self) -> list[int]:
         wanted = self.wanted
         suits = np.array([wanted.type in (None, name) for name in self.types], dtype=bool)
-        limits = {key: getattr(wanted, key) for key in ("d", "D", "B") if getattr(wanted, key)}
+        limits = {key: getattr(wanted, key) for key in _SIZES if getattr(wanted, key)}
         for key, limit in limits.items():
             suits &= fits(key, self.numbers[key], limit)
         for row in [row for row in self.catalogue.faults if suits[row]]:
@@ -139,7 +138,7 @@ class _Selector:
         return list(np.flatnonzero(suits).tolist())
 
     def _groups(self, rows: list[int]) -> dict[tuple[Any, ...], list[int]]:
-        """By the keys that vary within the group, and all that its rows have in common."""
+        """Groups the rows by the keys that may vary within a group, and by all that its rows share."""
         numbers = self.catalogue.numbers
         # A row whose numbers the rules may refuse stands alone, so that it is checked itself.
         odd = (self.numbers["Cu"] >= self.numbers["C0"]) | (self.numbers["Y1"] >= self.numbers["Y2"])
@@ -173,19 +172,17 @@ class _Selector:
         if self.wanted.clearance is not None or self.case.distributes_loads:
             return iter(())
         has = {key for key, column in self.catalogue.numbers.items() if column[row] > 0}
-        keys: tuple[str, ...] = _RATINGS
+        keys, sizes = (*Bearing.keys_of(Role.RATING), "limiting_speed"), (*_SIZES, "Dpw")
         # With an internal geometry, the sizes and the factors' angle choose rows of the ratings' tables.
-        if not has & {"Z", "Dw", "Dwe", "Lwe"}:
-            keys += _SIZES if self.types[row].startswith(("angular", "thrust")) else (*_SIZES, *MAKER_FACTORS)
+        if not has.intersection(Bearing.keys_of(Role.ROLLING_ELEMENTS)):
+            keys += sizes if self.types[row].startswith(("angular", "thrust")) else (*sizes, *MAKER_FACTORS)
         return (key for key in keys if key in has)
 
     def _case_with(self, row: int) -> tuple[Case, CatalogueRow]:
         own = self.wanted.model_dump(mode="json", exclude_defaults=True)
-        kept = {
-            key: own[key]
-            for key in _KEPT
-            if key in own and not (key == "rows" and isinstance(own[key], list))
-        }
+        kept = {key: value for key, value in own.items() if key not in _REPLACED}
+        if isinstance(kept.get("rows"), list):
+            del kept["rows"]
         values = row_values(self.catalogue, row)
         if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
             kept["contact_angle"] = own["contact_angle"]
@@ -201,7 +198,7 @@ class _Selector:
     def _columns(
         self, case: Case, first: CatalogueRow, rows: Rows, varied: Sequence[str]
     ) -> CatalogueColumns:
-        """For rows of one group, of which `case` has the first."""
+        """The columns of some rows of one group, of which `case` has the first."""
         spec = dict(case.bearings())[self.path]
         numbers = {key: self.numbers[key][rows, None] for key in varied if getattr(spec, key) is not None}
         left_over = [
@@ -217,37 +214,39 @@ class _Selector:
             Problem(message, self.catalogue.file, line, key) for line in self.catalogue.row[rows].tolist()
         ]
 
-    def _rate(self, rows: Rows, varied: tuple[str, ...]) -> None:
+    def _evaluate(self, rows: Rows, varied: tuple[str, ...]) -> None:
         try:
             case, first = self._case_with(rows[0])
-            calculation = Calculation(case, {self.path: self._columns(case, first, rows, varied)})
+            calculation = Calculation(
+                Machine(case, {self.path: self._columns(case, first, rows, varied)}, self.duty)
+            )
             for steps in self.chunks:
                 calculation.add(steps)
         except InputError as error:
             self._refuse(error, rows, varied)
             return
-        assessment = calculation.assess(self.duty.findings)
+        assessment = calculation.assess()
 
         def by_row(value: ArrayLike) -> NDArray[Any]:
             return np.broadcast_to(value, (len(rows), 1))[:, 0]
 
         passes = by_row(assessment.verdicts) == Verdict.PASS
-        margin = np.min([by_row(1.0), *(by_row(_nearness(c)) for c in assessment.checks)], axis=0)
+        margin = by_row(_nearness(assessment.checks))
         D = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
         self.failing += zip(*(column[~passes].tolist() for column in (-margin, D, rows)), strict=True)
-        own = assessment.values[self.index].to_dict()
+        own = assessment.values[self.place].to_dict()
         values = {key: by_row(value)[passes].tolist() for key, value in own.items()}
         actual = [(check, by_row(check.achieved)[passes].tolist()) for check in assessment.checks]
-        listed = {key: self.numbers[key][rows[passes]].tolist() for key in ("d", "D", "B")}
+        listed = {key: self.numbers[key][rows[passes]].tolist() for key in _SIZES}
         accepted = [(f.code.value, by_row(f.applies)[passes]) for f in assessment.findings if f.reason]
-        shaft = self.case.shaft
-        for place, row in enumerate(rows[passes].tolist()):
+        for index, row in enumerate(rows[passes].tolist()):
             name = self.catalogue.designation[row]
-            checks = [replace(c, actual=at[place], bearing=c.bearing if shaft else name) for c, at in actual]
-            sizes = {key: None if math.isnan(size[place]) else size[place] for key, size in listed.items()}
-            known = {key: column[place] for key, column in values.items() if not math.isnan(column[place])}
+            alone = None if self.place.shaft else Place(name=name)
+            checks = [replace(c, actual=at[index], place=alone or c.place) for c, at in actual]
+            sizes = {key: None if math.isnan(size[index]) else size[index] for key, size in listed.items()}
+            known = {key: column[index] for key, column in values.items() if not math.isnan(column[index])}
             line = int(self.catalogue.row[row])
-            codes = list(dict.fromkeys(code for code, applies in accepted if applies[place]))
+            codes = list(dict.fromkeys(code for code, applies in accepted if applies[index]))
             self.selection.passing.append(Candidate(name, line, self.types[row], sizes, known, checks, codes))
 
     def _refuse(self, error: InputError, rows: Rows, varied: tuple[str, ...]) -> None:
@@ -258,7 +257,7 @@ class _Selector:
             raise error
         if problem.message.key == "input.angle-from-factor" and len(rows) > 1:
             for half in np.array_split(rows, 2):
-                self._rate(half, varied)
+                self._evaluate(half, varied)
             return
         self.selection.unrated += self._problems(
             with_columns(problem.message, self.catalogue.ignored),

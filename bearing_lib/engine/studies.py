@@ -7,14 +7,13 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeAlias
 
+from bearing_lib.case import Case, checked
 from bearing_lib.core.errors import InputError, RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name
 from bearing_lib.core.progress import Progress
-from bearing_lib.engine.calculation import Assessment, Calculation
-from bearing_lib.engine.study_results import Point, StudyResult, point_of, rate_point
-from bearing_lib.model.case import Case
+from bearing_lib.engine.calculation import Assessment
+from bearing_lib.engine.study_results import Point, StudyResult, calculate_point, point_of
 from bearing_lib.reading.ambiguous_input import noting_assumed_standards
-from bearing_lib.reading.case_file import checked
 from bearing_lib.rules.studies import Setting, Variation, designation_faults, of_study, of_values
 from bearing_lib.verdict.findings import Level
 
@@ -23,49 +22,49 @@ Studying: TypeAlias = Callable[[int, int], None]
 
 # How closely a change is located: as a part of its value, and at least as a part of the range.
 _OF_VALUE, _OF_RANGE = 1e-5, 1e-4
-# Of the range too, since zero has no parts.
+# Beside zero, only a part of the range can serve.
 _AT_ZERO = 1e-7
-# For one study. Beyond that a gap stays as wide as it is, and nothing is claimed of it.
+# The most points of one study's search. A gap that is left then stays, and nothing is claimed of it.
 _MOST_SEARCHED = 600
 
 
-def run_studies(
-    calculation: Calculation, assessment: Assessment, progress: Studying | None
-) -> list[StudyResult]:
-    """Those of a case that has been calculated and assessed as it is written."""
-    case, own = calculation.case, point_of(Setting(""), calculation, assessment)
+def run_studies(case: Case, assessment: Assessment, progress: Studying | None) -> list[StudyResult]:
+    """The studies of a case that has been calculated and assessed as it is written."""
+    own = point_of(Setting(""), assessment)
     variations = [of_study(case, one) for one in case.studies]
     progress = progress or (lambda *_: None)
     plain = case.without_studies()
     done, total, results = 0, sum(len(one.settings) for one in variations), []
 
-    def rate(path: KeyPath, setting: Setting, *, counts: bool = False) -> Point:
+    def point_at(path: KeyPath, setting: Setting, *, counts: bool = False) -> Point:
         nonlocal done
         # Not the total yet: the search between the last points may still be to come.
         progress(min(done, total - 1), total)
         done += counts
-        return rate_point(plain, path, setting)
+        return calculate_point(plain, path, setting)
 
     for variation in variations:
-        points = [rate(variation.path, setting, counts=True) for setting in variation.settings]
-        samples = _samples(variation, points, partial(rate, variation.path)) if variation.is_range else []
+        points = [point_at(variation.path, setting, counts=True) for setting in variation.settings]
+        samples = _samples(variation, points, partial(point_at, variation.path)) if variation.is_range else []
         results.append(StudyResult(variation, points, own, samples))
     progress(total, total)
     return results
 
 
-def _samples(variation: Variation, points: Sequence[Point], rate: Callable[[Setting], Point]) -> list[Point]:
+def _samples(
+    variation: Variation, points: Sequence[Point], point_at: Callable[[Setting], Point]
+) -> list[Point]:
     found = {point.number: point for point in points}
     low, high, own = min(found), max(found), variation.own
     # With the case's own value among them, no sentence can contradict its verdict.
     if own and own.unit == variation.unit and isinstance(own.value, float) and low < own.value < high:
-        found[own.value] = found.get(own.value) or rate(replace(own, typed=variation.settings[0].typed))
+        found[own.value] = found.get(own.value) or point_at(replace(own, typed=variation.settings[0].typed))
     gaps = list(pairwise(sorted(found)))
     while gaps and len(found) < len(points) + _MOST_SEARCHED:
         start, end = gaps.pop(0)
         if found[start].state != found[end].state and not _is_narrow(start, end, high - low):
             middle = roundest_between(start, end)
-            found[middle] = rate(replace(variation.settings[0], value=middle))
+            found[middle] = point_at(replace(variation.settings[0], value=middle))
             gaps += [(start, middle), (middle, end)]
     return [found[value] for value in sorted(found)]
 
@@ -77,7 +76,7 @@ def _is_narrow(start: float, end: float, span: float) -> bool:
 
 
 def roundest_between(start: float, end: float) -> float:
-    """Of those with the fewest digits, the nearest to the middle. So a round threshold is hit exactly.
+    """The number with the fewest digits that is nearest to the middle, so a round threshold is hit exactly.
 
     >>> roundest_between(148, 157), roundest_between(150, 157), roundest_between(-0.3, 0.7)
     (150.0, 154.0, 0.0)
@@ -115,7 +114,7 @@ def study(case: Case, vary: str, values: Iterable[object]) -> "pd.DataFrame":
         raise InputError.at(error.message, key=key_name(error.path)) from None
     plain, progress, points = case.without_studies(), Progress(), []
     for setting in variation.settings:
-        points.append(rate_point(plain, variation.path, setting))
+        points.append(calculate_point(plain, variation.path, setting))
         progress.points(case.id, len(points), len(variation.settings))
     rows = [
         {"value": point.setting.value, "verdict": point.verdict, "margin": point.margin}

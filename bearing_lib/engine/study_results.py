@@ -6,27 +6,31 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
+from bearing_lib.case import Case
 from bearing_lib.core.errors import InputError
-from bearing_lib.core.key_paths import KeyPath, key_name
+from bearing_lib.core.key_paths import KeyPath, Place, key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculation import Assessment, Calculation
 from bearing_lib.formula.expression import scalar
-from bearing_lib.machine.duty import Duty
-from bearing_lib.model.case import Case
-from bearing_lib.model.results import limited
-from bearing_lib.reading.ambiguous_input import with_doubts
+from bearing_lib.machine.machine import Machine
+from bearing_lib.model.results import Limit, finite_or_none
+from bearing_lib.reading.ambiguous_input import noting_ambiguous
 from bearing_lib.rules.studies import Setting, Variation
-from bearing_lib.verdict.checks import Check, Limit, Verdict
+from bearing_lib.verdict.checks import Check, Verdict, least_margin
 from bearing_lib.verdict.findings import Finding, Level
 
 INVALID = "error"
 
 
 class Named(NamedTuple):
-    """A requirement or a value, and on a shaft its support. A lone bearing's name may be what varies."""
+    """A requirement or a result, and the place of the bearing that it is about, if it is about one."""
 
     key: str
-    support: str | None
+    place: Place | None
+
+    @property
+    def support(self) -> str | None:
+        return self.place.support if self.place else None
 
     def __str__(self) -> str:
         return f"{self.key} ({self.support})" if self.support else self.key
@@ -38,9 +42,9 @@ class Point:
     verdict: str
     checks: Mapping[Named, Check] = field(default_factory=dict)
     values: Mapping[Named, float] = field(default_factory=dict)
-    # Those that are outside or accepted.
+    # The findings that are outside or accepted.
     findings: Sequence[Finding] = ()
-    # Why it is invalid, in the case's language.
+    # Why the point is invalid, in the case's language.
     reason: str = ""
 
     @property
@@ -50,10 +54,7 @@ class Point:
 
     @property
     def margin(self) -> float:
-        """The least. It is NaN where a requirement without one may be the worst."""
-        missed = [check for check in self.checks.values() if not check.passed]
-        margins = [scalar(check.margin) for check in missed or self.checks.values()]
-        return min((margin for margin in margins if not math.isnan(margin)), default=math.nan)
+        return scalar(least_margin(list(self.checks.values())))
 
     @property
     def is_invalid(self) -> bool:
@@ -61,7 +62,7 @@ class Point:
 
     @property
     def is_outside(self) -> bool:
-        """Whatever its verdict: one that fails may be outside too."""
+        """A point that fails may be outside the standards too."""
         return bool(self.codes(Level.OUTSIDE))
 
     def codes(self, level: Level) -> list[str]:
@@ -83,34 +84,32 @@ class Point:
         return self.verdict, self.codes(Level.OUTSIDE), self.codes(Level.ACCEPTED), outcomes
 
 
-def rate_point(case: Case, path: KeyPath, setting: Setting) -> Point:
-    """By the way of the case itself, but without printed lines. `case` has no studies."""
+def calculate_point(case: Case, path: KeyPath, setting: Setting) -> Point:
+    """Calculates one point as a case of its own, but without printed lines. `case` has no studies."""
     try:
-        varied = with_doubts(case.changed({key_name(path): setting.written}), path, setting.typed)
-        calculation, duty = Calculation(varied), Duty(varied)
-        for steps in duty.chunks():
+        varied = noting_ambiguous(case.changed({key_name(path): setting.written}), path, setting.typed)
+        calculation = Calculation(Machine(varied))
+        for steps in calculation.machine.duty.chunks():
             calculation.add(steps)
-        assessment = calculation.assess(duty.findings)
+        assessment = calculation.assess()
     except InputError as error:
         return Point(setting, INVALID, reason=error.reason(case.language))
     except ArithmeticError:
         return Point(setting, INVALID, reason=Message("input.study-no-number").text(case.language))
-    return point_of(setting, calculation, assessment)
+    return point_of(setting, assessment)
 
 
-def point_of(setting: Setting, calculation: Calculation, assessment: Assessment) -> Point:
-    def named(name: str, bearing: str | None) -> Named:
-        return Named(name, bearing if calculation.case.shaft else None)
-
-    holders = [
-        (part.bearing.name, own) for part, own in zip(calculation.parts, assessment.values, strict=True)
-    ]
-    values = {named(name, of): value for of, own in holders for name, value in own.converted(scalar).items()}
-    values |= {Named(name, None): value for name, value in assessment.system.values.converted(scalar).items()}
+def point_of(setting: Setting, assessment: Assessment) -> Point:
+    values = {
+        Named(key, place): value
+        for place, own in assessment.values.items()
+        for key, value in own.converted(scalar).items()
+    }
+    values |= {Named(key, None): value for key, value in assessment.system.converted(scalar).items()}
     return Point(
         setting,
         assessment.verdicts.item(),
-        {named(check.requirement, check.bearing): check for check in assessment.checks},
+        {Named(check.requirement, check.place): check for check in assessment.checks},
         values,
         [found for found in assessment.findings if found.level is not Level.NOTE],
     )
@@ -121,7 +120,7 @@ _NEAR_ONE = 1e-3
 
 
 class Stretch(NamedTuple):
-    """Of a range. Something holds at both its ends, and at all that was calculated between them."""
+    """A part of a range. Something holds at both its ends, and at all that was calculated between them."""
 
     first: Point
     last: Point
@@ -130,11 +129,11 @@ class Stretch(NamedTuple):
 @dataclass(frozen=True)
 class StudyResult:
     variation: Variation
-    # One for each of its settings.
+    # A point for each setting of the variation.
     points: Sequence[Point]
     # The case as it is written.
     own: Point
-    # Of a range: all that were calculated, in rising order, with those close to each side of a change.
+    # For a range, all calculated points in rising order, with those close to each side of a change.
     samples: Sequence[Point] = ()
 
     @property
@@ -146,7 +145,7 @@ class StudyResult:
         return [Stretch(run[0], run[-1]) for run in runs]
 
     def is_unaffected(self, name: Named) -> bool:
-        """Whether its margin is the same at every point, and in the case itself."""
+        """Whether the requirement's margin is the same at every point, and in the case itself."""
         points = [point for point in self.samples or self.points if name in point.checks]
         measures = [point.measure(name) for point in (*points, self.own) if name in point.checks]
         is_same = all(math.isclose(measure, measures[0], rel_tol=1e-9) for measure in measures)
@@ -197,7 +196,7 @@ def _point_json(point: Point) -> dict[str, Any]:
         {
             "requirement": check.requirement,
             "bearing": check.bearing,
-            "margin": limited(scalar(check.margin)),
+            "margin": finite_or_none(scalar(check.margin)),
             "passed": bool(check.passed),
         }
         for check in point.checks.values()
@@ -208,5 +207,5 @@ def _point_json(point: Point) -> dict[str, Any]:
         "accepted": point.codes(Level.ACCEPTED),
         "text": point.reason,
     }
-    head = {"value": point.setting.value, "verdict": point.verdict, "margin": limited(point.margin)}
+    head = {"value": point.setting.value, "verdict": point.verdict, "margin": finite_or_none(point.margin)}
     return head | {key: value for key, value in optional.items() if value}

@@ -7,13 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from bearing_lib.case import Case, checked, parse_case
 from bearing_lib.core.errors import BuildError, InputError
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.results import results_json
-from bearing_lib.model.case import Case
 from bearing_lib.model.origin import Origin
 from bearing_lib.pipeline.sources import changed_input
-from bearing_lib.reading.case_file import checked, parse_case
 from bearing_lib.report.blocks import (
     FINGERPRINT_MIME_TYPE,
     FOLDER_MIME_TYPE,

@@ -3,37 +3,24 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
 
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Quantity, Value
-
-# The part of a dossier that shows a line.
-Topic: TypeAlias = Literal[
-    "ratings",
-    "shaft",
-    "static",
-    "life",
-    "system",
-    "modified",
-    "required",
-    "clearance",
-    "inside",
-    "distribution",
-    "balance",
-    "reference",
-    "frequencies",
-    "user",
-]
 
 
 @dataclass(frozen=True)
 class Line:
     number: int
     quantity: Quantity
-    topic: Topic
-    bearing: str | None = None
+    # The section of the dossier that shows the line, or a part of that section.
+    topic: str
+    place: Place | None = None
     step: Message | None = None
+
+    @property
+    def bearing(self) -> str | None:
+        return self.place.name if self.place else None
 
 
 class Trace:
@@ -45,8 +32,8 @@ class Trace:
     def add(
         self,
         *results: Value | None,
-        topic: Topic,
-        bearing: str | None = None,
+        topic: str,
+        place: Place | None = None,
         step: Message | None = None,
         if_used: bool = False,
     ) -> list[Line]:
@@ -61,7 +48,7 @@ class Trace:
             for quantity in self._unrecorded(result):
                 if math.isnan(quantity.value):
                     raise ArithmeticError(f"{quantity.symbol} is not a number")
-                self.lines.append(Line(len(self.lines) + 1, quantity, topic, bearing, step))
+                self.lines.append(Line(len(self.lines) + 1, quantity, topic, place, step))
                 self._numbers[quantity] = len(self.lines)
         return self.lines[start:]
 
@@ -74,7 +61,7 @@ class Trace:
         self._numbers = {line.quantity: line.number for line in self.lines}
 
     def number(self, quantity: Quantity) -> int | None:
-        """Of its line, if it has one."""
+        """The number of the quantity's line, if it has a line."""
         return self._numbers.get(quantity)
 
     def _unrecorded(self, quantity: Quantity) -> Iterator[Quantity]:

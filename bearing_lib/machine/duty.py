@@ -1,232 +1,114 @@
-"""The duty as runs of steps, whether they are written in the case or read from a table."""
+"""The duty: a list of weighted sources of steps, which are written in the case or read from a table."""
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
+from bearing_lib.case import Case
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
-from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import Floats, Value, plain, scalar
-from bearing_lib.machine.elements import Flow, element_models
-from bearing_lib.machine.solvers.rigid import ShaftLoads, balanced, given_load, known_loads
-from bearing_lib.machine.steps import (
-    CONDITIONS,
-    ROW_CONDITIONS,
-    Steps,
-    magnitude,
-    product,
-    signed,
-    traced_product,
-)
-from bearing_lib.model.case import Case, PointForce, Step
+from bearing_lib.formula.expression import Value, scalar
+from bearing_lib.machine.steps import STEP_INPUTS, Steps, product, stacked, step_inputs, traced_product
+from bearing_lib.model.case import place_on_shaft
+from bearing_lib.model.duty import COLUMNS, FILM_KEYS, Step
 from bearing_lib.model.fields import TableFile
 from bearing_lib.rules.mounting import takes_a_moment
-from bearing_lib.screening.drives import WeightRelief
-from bearing_lib.screening.inputs import unclear_inputs, unused_inputs
-from bearing_lib.standards.practice.drives import torque_from_power
 from bearing_lib.standards.practice.duty import duration_of, oscillating_speed
-from bearing_lib.verdict.findings import Finding, Note, finding
 
 if TYPE_CHECKING:
     from bearing_lib.reading.load_table import LoadTable
 
-# What written steps must all give, or all leave out, to be rated together.
-_OPTIONAL = (*CONDITIONS, "power", "load_factor", "revolutions", "oscillation", "misalignment", "M")
-_OF_ROWS = (
-    *ROW_CONDITIONS,
-    "torque",
-    "power",
-    "load_factor",
-    "revolution_count",
-    "misalignment",
-    "M",
-    "time",
-    "names",
-)
+
+class Source(ABC):
+    """Some steps of the duty. Their shares or durations count `weight` times."""
+
+    weight = 1.0
+    # Whether the steps have "shares" or "durations", or are the samples of a "series".
+    kind: str
+    # The sets of keys that its steps give, and those of the steps that turn.
+    keys: list[set[str]]
+    turning_keys: list[set[str]]
+
+    @abstractmethod
+    def chunks(self) -> Iterator[Steps]: ...
+
+    @abstractmethod
+    def traced(self, one: Steps) -> Steps:
+        """One of its steps as traced quantities, before the shaft is solved."""
 
 
-class Duty:
+class WrittenSteps(Source):
     def __init__(self, case: Case) -> None:
-        self.case, self.elements = case, element_models(case.shaft)
-        self.written = case.loads if isinstance(case.loads, list) else []
-        self.table = self._open(case.loads) if isinstance(case.loads, TableFile) else None
-        timed = any(step.duration is not None or step.revolutions is not None for step in self.written)
-        self.kind = self.table.kind if self.table else "durations" if timed else "shares"
-        # The symbol and unit of a step's weight.
-        self.time_as = ("q", "%") if self.kind == "shares" else ("t", "h")
-        columns = {column.role for column in self.table.columns} if self.table else None
-        own_factors = any(step.load_factor is not None for step in self.written)
-        self.has_load_factors = own_factors or "load_factor" in (columns or ())
-        # Whether every step has its own misalignment or moment.
-        self.sets_tilt = (
-            bool(columns & {"misalignment", "M"})
-            if columns
-            else all(step.misalignment is not None or step.M is not None for step in self.written)
-        )
-        oil = case.lubrication
-        if oil.viscosity_40 and oil.temperature is None and columns and not columns & CONDITIONS.keys():
-            raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
-        self._findings = [*unused_inputs(case, columns), *unclear_inputs(case, self.table)]
-        self._relief = WeightRelief(case.shaft) if case.shaft else None
-        self.assumptions: list[Clause] = [practice("series")] if self.kind == "series" else []
-        if any(step.oscillation for step in self.written):
-            self._findings.append(finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause))
-
-    @property
-    def findings(self) -> list[Finding]:
-        """Complete once all the chunks have been read."""
-        return [*self._findings, *(self._relief.findings() if self._relief else ())]
+        self.steps = case.steps
+        timed = any(step.duration is not None or step.revolutions is not None for step in self.steps)
+        self.kind = "durations" if timed else "shares"
+        self.keys = [_keys_of(step) for step in self.steps]
+        self.turning_keys = [keys for keys, step in zip(self.keys, self.steps, strict=True) if step.turns]
 
     def chunks(self) -> Iterator[Steps]:
-        if self.table is None:
-            yield from self._written()
-            return
-        assert isinstance(self.case.loads, TableFile)
-        for chunk in self.table.chunks():
-            chunk = chunk.scaled(self.case.loads.scale)
-            own = {key: getattr(chunk, key) for key in _OF_ROWS}
-            steps = Steps(chunk.row, chunk.weight, chunk.n, chunk.Fr, chunk.Fa, in_table=True, **own)
-            yield from map(self._driven, steps.pieces()) if self.elements else steps.pieces()
+        """The steps that give the same keys are calculated together."""
+        groups: dict[tuple[object, ...], list[Steps]] = defaultdict(list)
+        for number, step in enumerate(self.steps, 1):
+            one = self.step(number)
+            # A step without a torque has one of 0.
+            keys = frozenset(one.inputs.to_dict()) - {"torque"}
+            groups[step.contamination, step.misalignment == "free", one.oscillating, keys].append(one)
+        return map(_together, groups.values())
 
     def traced(self, one: Steps) -> Steps:
-        """One step as quantities, back to what the case or the table gives."""
-        conditions: dict[str, Any] = {
-            key: from_case(symbol, scalar(getattr(one, key)), unit)
-            for key, (symbol, unit) in ROW_CONDITIONS.items()
-            if getattr(one, key) is not None
-        }
-        if self.table is None:
-            return replace(self.as_written(int(one.number[0])), **conditions)
-        factor = None if one.load_factor is None else from_case("f_d", scalar(one.load_factor))
-        one = replace(one, n=from_case("n", scalar(one.n), "r/min"), load_factor=factor, **conditions)
-        if self.elements:
-            torque, power = (None if flow is None else scalar(flow) for flow in (one.torque, one.power))
-            return self._traced_drive(one, torque, power)
-        return _loaded(one, known_loads(self.case, [scalar(load) for load in one.Fr], scalar(one.Fa)))
+        return self.step(int(one.number[0]))
 
-    def as_written(self, number: int) -> Steps:
-        """The case's step of that number, traced. Its temperature and lubricant are left to the caller."""
-        case, step = self.case, self.written[number - 1]
-        one = Steps(
+    def step(self, number: int) -> Steps:
+        step = self.steps[number - 1]
+        inputs: dict[str, Value] = {key: step.quantity(key) for key in step.numbers() if key in STEP_INPUTS}
+        if step.load_factor is not None:
+            inputs["load_factor"] = traced_product(step.load_factor)
+        if step.misalignment == "free":
+            inputs["M"] = 0.0
+        if isinstance(step.Fr, dict):
+            Fr = {place_on_shaft(name): load for name, load in step.Fr.items()}
+        else:
+            Fr = {Place(): step.Fr} if step.Fr else {}
+        return Steps(
             np.array([number]),
-            _column([_weight(step)]),
+            stacked([_weight(step)]),
             _speed(step),
-            Fr=(),
-            Fa=0.0,
-            load_factor=None if step.load_factor is None else traced_product(step.load_factor),
-            misalignment=step.misalignment if isinstance(step.misalignment, float) else None,
-            M=0.0 if step.misalignment == "free" else step.M,
+            Fr,
+            step.Fa or 0.0,
+            step_inputs(inputs),
             names=[step.name],
             contamination=step.contamination,
             oscillating=step.oscillation is not None,
-        )
-        if case.shaft is None:
-            Fr = [step.Fr if isinstance(step.Fr, float) else 0.0]
-        elif self.elements or step.forces is not None:
-            return self._traced_drive(one, step.torque, step.power, step.forces or ())
-        else:
-            known = step.Fr if isinstance(step.Fr, dict) else {}
-            Fr = [known.get(support.name, 0) for support in case.shaft.supports]
-        return _loaded(one, known_loads(case, Fr, step.Fa or 0))
-
-    def _traced_drive(
-        self, one: Steps, torque: float | None, power: float | None, forces: Sequence[PointForce] = ()
-    ) -> Steps:
-        if power is not None:
-            one = replace(one, power=from_case("P_w", power, "kW"))
-        elif self.elements:
-            one = replace(one, torque=from_case("M_t", torque or 0, "N·mm"))
-        return _loaded(*self._balance(one, forces))
-
-    def _driven(self, rows: Steps) -> Steps:
-        rows, loads = self._balance(rows, ())
-        return replace(rows, Fr=tuple(map(rows.column, loads.Fr)), Fa=rows.column(loads.Fa), speed=None)
-
-    def _balance(self, steps: Steps, forces: Sequence[PointForce]) -> tuple[Steps, ShaftLoads]:
-        """The steps with their torque, and the shaft's statics under it and the further `forces`."""
-        assert self.case.shaft
-        assert self._relief
-        n = magnitude(steps.n)
-        torque = steps.torque if steps.power is None else torque_from_power(steps.power, n)
-        flow = Flow(0.0 if torque is None else torque, signed(steps.n), n)
-        loads = [load for element in self.elements for load in element.loads(flow)]
-        loads += [given_load(*one) for one in enumerate(forces, len(self.elements) + 1)]
-        on_shaft = balanced(self.case.shaft, loads)
-        self._relief.add(on_shaft)
-        return replace(steps, torque=torque, speed=n), on_shaft
-
-    def _open(self, spec: TableFile) -> "LoadTable":
-        from bearing_lib.reading.load_table import LoadTable
-        from bearing_lib.reading.unread_columns import Uses
-
-        case, oil = self.case, self.case.lubrication
-        uses = Uses(
-            lubricant=case.asks_for_modified_life,
-            grades=bool(oil.viscosity_40),
-            temperature=oil.temperature,
-            load_factor=product(case.load_factor),
-            life_factor=case.life_factor is not None,
-            elements=bool(case.elements),
-            torque=any(element.is_wheel for element in case.elements),
-            tilt=case.distributes_loads and not any(spec.double_direction for _, spec in case.bearings()),
-            moment=case.distributes_loads
-            and bool(case.bearing and (not case.bearing.type or takes_a_moment(case.bearing))),
-        )
-        return LoadTable(
-            case.origin.locate(spec.file),
-            spec,
-            supports=tuple(support.name for support in case.shaft.supports) if case.shaft else (),
-            russian=case.language == "ru",
-            uses=uses,
-            problem=lambda message, path: case.origin.problem(message, ("loads", *path)),
-        )
-
-    def _written(self) -> Iterator[Steps]:
-        groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
-        for index, step in enumerate(self.written):
-            groups[
-                step.contamination,
-                step.misalignment == "free",
-                *(getattr(step, key) is None for key in _OPTIONAL),
-            ].append(index)
-        return map(self._together, groups.values())
-
-    def _together(self, indices: list[int]) -> Steps:
-        steps = [self.written[index] for index in indices]
-        traced = [self.as_written(index + 1) for index in indices]
-        sources = dict.fromkeys(CONDITIONS, steps) | dict.fromkeys(
-            ("load_factor", "torque", "power", "misalignment", "M"), traced
-        )
-        own: dict[str, Any] = {
-            key: _column([getattr(one, key) for one in source])
-            for key, source in sources.items()
-            if getattr(source[0], key) is not None
-        }
-        counts = [step.revolutions for step in steps if step.revolutions is not None]
-        return Steps(
-            np.array(indices) + 1,
-            np.concatenate([one.weight for one in traced]),
-            _column([one.n for one in traced]),
-            tuple(map(_column, zip(*(one.Fr for one in traced), strict=True))),
-            _column([one.Fa for one in traced]),
-            revolution_count=_column(counts) if counts else None,
-            names=[step.name for step in steps],
-            contamination=steps[0].contamination,
-            oscillating=traced[0].oscillating,
-            **own,
+            forces=None if step.forces is None else tuple(step.forces),
         )
 
 
-def _column(values: Sequence[Value]) -> Floats:
-    return np.array([plain(value) for value in values])
+def _keys_of(step: Step) -> set[str]:
+    return {"eC" if key == "contamination" else key for key, value in step if value is not None}
 
 
-def _loaded(one: Steps, loads: ShaftLoads) -> Steps:
-    return replace(one, Fr=loads.Fr, Fa=loads.Fa, on_shaft=loads)
+def _together(steps: list[Steps]) -> Steps:
+    places = dict.fromkeys(place for one in steps for place in one.Fr)
+    inputs = [one.inputs.to_dict() for one in steps]
+    return replace(
+        steps[0],
+        number=np.concatenate([one.number for one in steps]),
+        weight=np.concatenate([one.weight for one in steps]),
+        n=stacked(one.n for one in steps),
+        Fr={place: stacked(one.Fr.get(place, 0.0) for one in steps) for place in places},
+        Fa=stacked(one.Fa for one in steps),
+        inputs=step_inputs(
+            {key: stacked(own.get(key, 0.0) for own in inputs) for key in set().union(*inputs)}
+        ),
+        names=[name for one in steps for name in one.names or ()],
+        one_by_one=steps,
+        forces=None,
+    )
 
 
 def _weight(step: Step) -> Value:
@@ -238,7 +120,96 @@ def _weight(step: Step) -> Value:
 
 
 def _speed(step: Step) -> Value:
-    if step.oscillation is None:
-        return from_case("n", step.n or 0, "r/min")
-    cycles = from_case("f_osc", step.oscillation.cycles_per_minute, "1/min")
-    return oscillating_speed(cycles, from_case("θ_osc", step.oscillation.amplitude, "deg"))
+    if (swing := step.oscillation) is None:
+        return step.traced("n", step.n or 0)
+    cycles = from_case("f_osc", swing.cycles_per_minute, "1/min")
+    return oscillating_speed(cycles, from_case("θ_osc", swing.amplitude, "deg"))
+
+
+class TableRows(Source):
+    def __init__(self, case: Case, spec: TableFile) -> None:
+        self.spec, self.table, self._places = spec, _open(case, spec), list(case.places().values())
+        self.kind = self.table.kind
+        self.keys = self.turning_keys = [{column.role for column in self.table.columns}]
+        oil = case.lubrication
+        if oil.viscosity_40 and oil.temperature is None and not self.keys[0] & {"temperature", *FILM_KEYS}:
+            raise case.origin.error(Message("input.temperature-missing"), ("lubrication", "temperature"))
+
+    def chunks(self) -> Iterator[Steps]:
+        for chunk in self.table.chunks():
+            rows = chunk.scaled(self.spec.scale)
+            Fr, inputs = dict(zip(self._places, rows.Fr, strict=True)), step_inputs(rows.inputs)
+            steps = Steps(
+                rows.row,
+                rows.weight,
+                rows.n,
+                Fr,
+                rows.Fa,
+                inputs,
+                time=rows.time,
+                names=rows.names,
+                in_table=True,
+            )
+            yield from steps.pieces()
+
+    def traced(self, one: Steps) -> Steps:
+        inputs = {key: COLUMNS[key].traced(key, scalar(value)) for key, value in one.inputs.to_dict().items()}
+        return replace(one, n=Step.traced("n", scalar(one.n)), inputs=step_inputs(inputs))
+
+
+def _open(case: Case, spec: TableFile) -> "LoadTable":
+    from bearing_lib.reading.load_table import LoadTable
+    from bearing_lib.reading.unread_columns import Uses
+
+    oil = case.lubrication
+    uses = Uses(
+        lubricant=case.asks_for_modified_life,
+        grades=bool(oil.viscosity_40),
+        temperature=oil.temperature,
+        load_factor=product(case.load_factor),
+        life_factor=case.life_factor is not None,
+        elements=bool(case.elements),
+        torque=any(element.is_wheel for element in case.elements),
+        tilt=case.distributes_loads and not any(spec.double_direction for _, spec in case.bearings()),
+        moment=case.distributes_loads
+        and bool(case.bearing and (not case.bearing.type or takes_a_moment(case.bearing))),
+    )
+    return LoadTable(
+        case.origin.locate(spec.file),
+        spec,
+        supports=tuple(support.name for support in case.supports),
+        russian=case.language == "ru",
+        uses=uses,
+        problem=lambda message, path: case.origin.problem(message, ("loads", *path)),
+    )
+
+
+class Duty:
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self.sources = sources
+        self.kinds = {source.kind for source in sources}
+        # The symbol and unit of a step's weight.
+        self.time_as = ("q", "%") if self.kinds == {"shares"} else ("t", "h")
+        self.keys = [keys for source in sources for keys in source.keys]
+        self.turning_keys = [keys for source in sources for keys in source.turning_keys]
+        self.tables = [source.table for source in sources if isinstance(source, TableRows)]
+
+    @classmethod
+    def of(cls, case: Case) -> Self:
+        return cls([TableRows(case, case.loads) if isinstance(case.loads, TableFile) else WrittenSteps(case)])
+
+    def gives(self, *keys: str) -> bool:
+        """Whether any step gives one of these keys."""
+        return any(not own.isdisjoint(keys) for own in self.keys)
+
+    def always_gives(self, *keys: str) -> bool:
+        """Whether every step gives one of these keys."""
+        return all(not own.isdisjoint(keys) for own in self.keys)
+
+    def chunks(self) -> Iterator[Steps]:
+        for index, source in enumerate(self.sources):
+            for steps in source.chunks():
+                yield replace(steps, source=index, weight=source.weight * steps.weight)
+
+    def traced(self, one: Steps) -> Steps:
+        return replace(self.sources[one.source].traced(one), source=one.source, weight=one.weight)

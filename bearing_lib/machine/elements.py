@@ -4,29 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bearing_lib.core.messages import Message
-from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Mask, Quantity, V, Value, amended, holds, marked, plain, scalar
-from bearing_lib.machine.solvers.rigid import PointLoad
-from bearing_lib.model.case import Shaft
+from bearing_lib.machine.shaft import PointLoad
 from bearing_lib.model.shaft import KEYS_BY_TYPE, Element
 from bearing_lib.standards.practice import drives
 
-# An element's numbers, with symbol and unit.
-_SIZES = {
-    "x": ("x", "mm"),
-    "diameter": ("d_w", "mm"),
-    "direction": ("φ", "°"),
-    "torque_share": ("q_t", "%"),
-    "pressure_angle": ("α_n", "°"),
-    "helix_angle": ("β_w", "°"),
-    "cone_angle": ("δ", "°"),
-    "lead_angle": ("γ_w", "°"),
-    "friction": ("μ", ""),
-    "force": ("F_c", "N"),
-    "mass": ("m", "kg"),
-    "eccentricity": ("e_m", "mm"),
-    "factor": ("f_e", ""),
-}
 _DEFAULTS = {"direction": 0.0, "pressure_angle": drives.USUAL_PRESSURE_ANGLE}
 
 
@@ -34,7 +16,7 @@ class Flow(NamedTuple):
     """What passes through the shaft."""
 
     torque: Value
-    # With its sign, and without.
+    # The speed with its sign, and without.
     signed_n: Value
     n: Value
 
@@ -46,16 +28,14 @@ class _Mesh(NamedTuple):
 
 
 class ElementModel:
-    """One for the whole duty, so that what is the same in every step is printed once."""
+    """An element's forces. It serves the whole duty, so what is the same in all steps is printed once."""
 
     def __init__(self, number: int, spec: Element, gravity: str) -> None:
         self.number, self.spec = number, spec
         given = {key: _DEFAULTS[key] for key in KEYS_BY_TYPE[spec.type].optional if key in _DEFAULTS}
-        given |= {key: value for key, value in spec if value is not None}
+        given |= spec.numbers()
         self.sizes: dict[str, Quantity] = {
-            key: self._own(from_case(symbol, given[key], unit))
-            for key, (symbol, unit) in _SIZES.items()
-            if key in given
+            key: self._marked(spec.traced(key, given[key])) for key in Element.model_fields if key in given
         }
         self._factor = self.sizes.get("factor")
         self._hand, self._hand_name = (1 if spec.hand == "right" else -1), f"hand-{spec.hand}"
@@ -65,7 +45,7 @@ class ElementModel:
         self._steady = list(self._steady_loads(gravity))
 
     def constants(self) -> list[Value]:
-        """Those of its results that are the same in every step."""
+        """The element's results that are the same in every step."""
         parts = [*self._offset.values(), *(part for load in self._steady for part in load.parts())]
         return [part for part in parts if part is not self.sizes.get("force")]
 
@@ -80,7 +60,7 @@ class ElementModel:
         yield from self._steady
         if self.spec.eccentricity:
             size = drives.unbalance(self._factor, self.sizes["mass"], self.sizes["eccentricity"], flow.n)
-            yield PointLoad(self.number, x, unaligned=self._own(size))
+            yield PointLoad(self.number, x, unaligned=self._marked(size))
 
     def locks(self, torque: Value) -> Mask | None:
         """The steps in which the wheel is to drive its worm, if this is a worm gear that locks."""
@@ -88,8 +68,8 @@ class ElementModel:
             return None
         return holds(plain(torque) < 0 if self.worm_drives_forwards else plain(torque) > 0)
 
-    def _own(self, value: V, *terms: str) -> V:
-        """Marked as this element's, with its name and with the choices that gave the formula its signs."""
+    def _marked(self, value: V, *terms: str) -> V:
+        """Marks a value with the element's number and name, and with the choices that gave its signs."""
         details = [*filter(None, [self.spec.name]), *(Message(f"term.{term}") for term in terms)]
         key = "qualifier.of-element-with" if details else "qualifier.of-element"
         return marked(value, str(self.number), Message(key, number=self.number, details=details))
@@ -99,10 +79,10 @@ class ElementModel:
         if self.spec.mass and gravity != "none":
             sign, axis = (1 if gravity[0] == "+" else -1), gravity[1]
             G = drives.weight.variant(f"G_{axis}")(self._factor, self.sizes["mass"], sign)
-            yield PointLoad(self.number, x, {axis: self._own(G)}, weight_factor=self.spec.factor or 1)
+            yield PointLoad(self.number, x, {axis: self._marked(G)}, weight_factor=self.spec.factor or 1)
         if self.spec.force:
             F = self.sizes["force"]
-            size = F if self._factor is None else self._own(drives.coupling_force(self._factor, F))
+            size = F if self._factor is None else self._marked(drives.coupling_force(self._factor, F))
             yield PointLoad(self.number, x, unaligned=size)
 
     def _along_axes(
@@ -116,7 +96,7 @@ class ElementModel:
             terms = [(1, radial, by_cos), *([] if tangential is None else [(sign, tangential, not by_cos)])]
             if terms := [term for term in terms if not is_zero[term[2]]]:
                 part = drives.component.variant(symbol.format(axis), unit=unit)(terms, direction)
-                found[axis] = self._own(part)
+                found[axis] = self._marked(part)
         return found
 
     def _mesh(self, flow: Flow) -> _Mesh:
@@ -124,22 +104,22 @@ class ElementModel:
         Mx = drives.torque_on_shaft(
             flow.torque, self.sizes.get("torque_share"), flow.signed_n, spec.role == "input"
         )
-        Mx = self._own(Mx, str(spec.role))
+        Mx = self._marked(Mx, str(spec.role))
         if spec.type == "belt":
-            return _Mesh(self._own(drives.belt_pull(self.sizes["factor"], Mx, dw)))
-        Ft = self._own(drives.tangential(self._factor, Mx, dw))
+            return _Mesh(self._marked(drives.belt_pull(self.sizes["factor"], Mx, dw)))
+        Ft = self._marked(drives.tangential(self._factor, Mx, dw))
         if spec.lead_angle:
             return self._worm_mesh(amended(Ft, clause=drives.WORM), flow.torque)
         alpha, beta = self.sizes["pressure_angle"], self.sizes["helix_angle"] if spec.helix_angle else None
         from_helix = drives.from_helix.variant("F_hel" if spec.cone_angle else None)
-        S = None if beta is None else self._own(from_helix(Ft, beta, self._hand), self._hand_name)
+        S = None if beta is None else self._marked(from_helix(Ft, beta, self._hand), self._hand_name)
         if not spec.cone_angle:
             radial = drives.separating(Ft, alpha, beta, 1 if spec.internal else -1)
-            return _Mesh(self._own(radial, *(["internal"] if spec.internal else [])), Ft, S)
-        N = self._own(drives.separating.variant("F_sep")(Ft, alpha, beta, 1))
+            return _Mesh(self._marked(radial, *(["internal"] if spec.internal else [])), Ft, S)
+        N = self._marked(drives.separating.variant("F_sep")(Ft, alpha, beta, 1))
         cone, apex = (N, S, self.sizes["cone_angle"], 1 if spec.apex == "+x" else -1), f"apex{spec.apex}"
         return _Mesh(
-            self._own(drives.bevel_radial(*cone), apex), Ft, self._own(drives.bevel_axial(*cone), apex)
+            self._marked(drives.bevel_radial(*cone), apex), Ft, self._marked(drives.bevel_axial(*cone), apex)
         )
 
     @property
@@ -154,13 +134,7 @@ class ElementModel:
         (alpha, gamma, mu), forwards = self._thread, self.worm_drives_forwards
         mu = drives.signed_friction(mu, torque, drives.is_reversible(alpha, gamma, mu), forwards)
         worm_drives = holds(plain(torque) >= 0).all() == forwards
-        mu = self._own(mu, "worm-drives" if worm_drives else "wheel-drives")
+        mu = self._marked(mu, "worm-drives" if worm_drives else "wheel-drives")
         thread = (Ft, alpha, gamma, mu, self.spec.type == "worm")
-        axial = self._own(drives.worm_axial(*thread, self._hand), self._hand_name)
-        return _Mesh(self._own(drives.worm_radial(*thread)), Ft, axial)
-
-
-def element_models(shaft: Shaft | None) -> list[ElementModel]:
-    if shaft is None:
-        return []
-    return [ElementModel(number, spec, shaft.gravity) for number, spec in enumerate(shaft.elements, 1)]
+        axial = self._marked(drives.worm_axial(*thread, self._hand), self._hand_name)
+        return _Mesh(self._marked(drives.worm_radial(*thread)), Ft, axial)

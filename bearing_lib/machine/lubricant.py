@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bearing_lib.core.messages import Message
-from bearing_lib.formula.definition import from_case, stated
+from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import (
     Mask,
     Quantity,
@@ -21,7 +21,7 @@ from bearing_lib.formula.expression import (
 )
 from bearing_lib.formula.functions import above, branch, exceeds
 from bearing_lib.machine.steps import Steps
-from bearing_lib.model.case import Contamination, Lubrication
+from bearing_lib.model.duty import Contamination, Lubrication
 from bearing_lib.standards.iso281 import a_iso, contamination
 from bearing_lib.standards.iso281 import contamination as table_13
 from bearing_lib.standards.kinds import Family
@@ -29,30 +29,30 @@ from bearing_lib.standards.practice import viscosity
 
 
 class Lubricant:
-    """One for all of a case's bearings, so that its viscosity is printed once."""
+    """It serves all of a case's bearings, so that its viscosity is printed once."""
 
     def __init__(self, spec: Lubrication) -> None:
         self.spec = spec
 
     def temperature(self, steps: Steps) -> Value | None:
-        return self.spec.temperature if steps.temperature is None else steps.temperature
+        return self.spec.temperature if steps.inputs.temperature is None else steps.inputs.temperature
 
     def graded_temperature(self, steps: Steps) -> Value | None:
         """The temperature, where the viscosity follows from it."""
-        graded = self.spec.viscosity_40 and steps.viscosity is None and steps.kappa is None
+        graded = self.spec.viscosity_40 and steps.inputs.viscosity is None and steps.inputs.kappa is None
         return self.temperature(steps) if graded else None
 
     def contamination(self, steps: Steps) -> Contamination | None:
-        """None also where a table gives eC itself."""
-        return (steps.contamination or self.spec.contamination) if steps.eC is None else None
+        """The contamination of these steps. It is None also where a table gives eC itself."""
+        return (steps.contamination or self.spec.contamination) if steps.inputs.eC is None else None
 
     def contamination_factor(self, steps: Steps, kappa: Value | None, Dpw: Value | None) -> Value | None:
         """eC, or None if something that it rests on is not known."""
         spec = self.contamination(steps)
         if spec is None:
-            return steps.eC
+            return steps.inputs.eC
         if spec.eC is not None:
-            return from_case("e_C", spec.eC)
+            return spec.quantity("eC")
         if spec.level:
             return _from_level(spec.level, Dpw)
         if kappa is None or Dpw is None:
@@ -65,9 +65,13 @@ class Lubricant:
 
     def viscosity_ratio(self, steps: Steps, n: Value, Dpw: Value | None) -> tuple[Value | None, ...]:
         """ν, ν1 and κ, as far as they can be had. What a step gives wins over the case's lubrication."""
-        if steps.kappa is not None:
-            return None, None, steps.kappa
-        nu = steps.viscosity if steps.viscosity is not None else self._viscosity(steps.temperature)
+        if steps.inputs.kappa is not None:
+            return None, None, steps.inputs.kappa
+        nu = (
+            steps.inputs.viscosity
+            if steps.inputs.viscosity is not None
+            else self._viscosity(steps.inputs.temperature)
+        )
         if nu is None or Dpw is None:
             return nu, None, self._kappa if nu is None else None
         nu1 = a_iso.reference_viscosity(n, Dpw)
@@ -77,8 +81,8 @@ class Lubricant:
     @cached_property
     def _kappa(self) -> Value | None:
         if self.spec.film_parameter:
-            return a_iso.ratio_from_film(from_case("Λ", self.spec.film_parameter))
-        return from_case("κ", self.spec.kappa) if self.spec.kappa else None
+            return a_iso.ratio_from_film(self.spec.quantity("film_parameter"))
+        return self.spec.quantity("kappa") if self.spec.kappa else None
 
     def _viscosity(self, temperature: Value | None) -> Value | None:
         if self.spec.viscosity_40 is None or temperature is None:
@@ -88,16 +92,14 @@ class Lubricant:
     @cached_property
     def _usual_viscosity(self) -> Value | None:
         if self.spec.viscosity_40 and self.spec.temperature is not None:
-            return self._viscosity(from_case("θ", self.spec.temperature, "°C"))
-        return from_case("ν", self.spec.viscosity, "mm²/s") if self.spec.viscosity else None
+            return self._viscosity(self.spec.quantity("temperature"))
+        return self.spec.quantity("viscosity") if self.spec.viscosity else None
 
     @cached_property
     def _line(self) -> tuple[Value, Value]:
         """Z at 40 °C and the slope of the oil's line in the viscosity chart."""
-        assert self.spec.viscosity_40
-        assert self.spec.viscosity_100
-        Z40 = viscosity.chart_value(from_case("ν_40", self.spec.viscosity_40, "mm²/s"), "Z_40")
-        Z100 = viscosity.chart_value(from_case("ν_100", self.spec.viscosity_100, "mm²/s"), "Z_100")
+        Z40 = viscosity.chart_value(self.spec.quantity("viscosity_40"), "Z_40")
+        Z100 = viscosity.chart_value(self.spec.quantity("viscosity_100"), "Z_100")
         return Z40, viscosity.slope(Z40, Z100)
 
 
@@ -129,7 +131,7 @@ AT_KAPPA_1 = Message("qualifier.at-kappa-1")
 
 class LifeFactor(NamedTuple):
     aISO: Value
-    # The eC·Cu/P that it was read at.
+    # The eC·Cu/P at which aISO was read.
     xi: Value
     # Before any credit for EP additives.
     is_capped: Mask
@@ -141,7 +143,7 @@ class Film:
     family: Family
     cap: float
     Cu: Value
-    # As it is, and capped.
+    # The viscosity ratio before its cap, and after.
     kappa: Value
     counting_kappa: Value
     eC: Value
@@ -153,7 +155,7 @@ class Film:
         return above(a_iso.LEAST_KAPPA, self.kappa)
 
     def life_factor(self, P: Value) -> LifeFactor:
-        """Below κ = 0.1 it is the floor."""
+        """aISO under the load P. Below κ = 0.1, aISO takes its least value."""
         found, thin = self._within_range(P), self.is_too_thin
         if not thin.any():
             return found

@@ -3,8 +3,8 @@
 import math
 import operator
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, reduce
 from typing import Any, Self
 
@@ -12,12 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bearing_lib.bearing.distribution import InnerLoads
+from bearing_lib.case import Case
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message, entries
-from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Floats, Quantity, Value, amended, array, marked, plain, scalar
-from bearing_lib.machine.solvers.rigid import ShaftLoads
+from bearing_lib.machine.shaft import Statics
 from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import Case, Contamination
+from bearing_lib.model.duty import COLUMNS, Contamination, PointForce, Step
+from bearing_lib.model.fields import Inputs
 from bearing_lib.standards.practice import duty
 
 _SYMBOL = re.compile(r"([^\W\d_])_?([^\W_]{1,3})")
@@ -35,7 +37,7 @@ def traced_product(factor: Mapping[str, float] | float) -> Value:
 def factor_parts(factor: Mapping[str, float] | float) -> list[Quantity]:
     """A name such as Kб serves as its symbol, unless that has a meaning already."""
     if not isinstance(factor, Mapping):
-        return [from_case("f_d", factor)]
+        return [Step.traced("load_factor", factor)]
     parts: list[Quantity] = []
     for number, (name, value) in enumerate(factor.items(), 1):
         short = _SYMBOL.fullmatch(name.strip())
@@ -43,53 +45,51 @@ def factor_parts(factor: Mapping[str, float] | float) -> list[Quantity]:
         if not symbol or symbol in entries("quantity") or any(part.symbol == symbol for part in parts):
             symbol = f"f_d,{number}"
         words = Message("dossier.named-factor", name=name)
-        parts.append(amended(from_case("f_d", value), symbol=symbol, name=words))
+        parts.append(amended(Step.traced("load_factor", value), symbol=symbol, name=words))
     return parts
 
 
 # Small enough that a formula's temporaries stay in the processor's cache.
 STEPS_AT_ONCE = 32_768
-# What a step may give for itself, with symbol and unit.
-CONDITIONS = {"temperature": ("θ", "°C"), "viscosity": ("ν", "mm²/s"), "kappa": ("κ", "")}
-# A table gives its contamination as a number.
-ROW_CONDITIONS = CONDITIONS | {"eC": ("e_C", "")}
+# A step's speed, time and loads at the supports have fields of their own. All its other numbers are inputs.
+STEP_INPUTS = [key for key in COLUMNS if key not in ("Fr", "Fa", "n", "share", "duration")]
+
+
+def step_inputs(values: Mapping[str, Value]) -> Inputs:
+    return Inputs(**{**dict.fromkeys(STEP_INPUTS), **values})
 
 
 @dataclass(frozen=True)
 class Steps:
-    """Steps that are alike in what they give. Each `Value` is an array, or for one step a traced quantity."""
+    """Steps of one source that give the same keys.
+
+    Each `Value` is an array or, for the one step of a printed line, a traced quantity.
+    """
 
     # A step's place in the case's list, from 1, or its row in the table.
     number: NDArray[np.int64]
     # Its share in per cent, or its duration in hours.
     weight: Floats
     n: Value
-    # One for each bearing.
-    Fr: tuple[Value, ...]
+    # The radial loads by support, and the axial force along +x. A shaft's solver completes them.
+    Fr: Mapping[Place, Value]
     Fa: Value
-    temperature: Value | None = None
-    viscosity: Value | None = None
-    kappa: Value | None = None
-    eC: Value | None = None
-    # In place of the case's. Traced, it may be a product of named ones.
-    load_factor: Value | None = None
-    # Through a shaft with elements, and the power that it follows from, if that was given.
-    torque: Value | None = None
-    power: Value | None = None
-    # In degrees, in place of the bearing's; or a tilting moment in place of that, which is 0 for a free ring.
-    misalignment: Value | None = None
-    M: Value | None = None
-    # Where the durations follow from them.
-    revolution_count: Floats | None = None
+    # By key, such as `temperature` or `torque`. A ring that is free to tilt has an `M` of 0.
+    inputs: Inputs = field(default_factory=lambda: step_inputs({}))
+    # Which of the duty's sources they come from. A step is known by this and by its number.
+    source: int = 0
     # In a time series, the instant in seconds.
     time: Floats | None = None
     names: Sequence[str | None] | None = None
     contamination: Contamination | None = None
     in_table: bool = False
     oscillating: bool = False
-    # Of one traced step: its statics, and the magnitude of `n` where they have given that its line.
+    # The steps that are written in the case, each by itself and traced.
+    one_by_one: "list[Steps] | None" = None
+    # These three are only in a traced step. `speed` is the magnitude of `n`, if the statics gave it a line.
+    forces: tuple[PointForce, ...] | None = None
     speed: Value | None = None
-    on_shaft: ShaftLoads | None = None
+    statics: Statics | None = None
 
     def __len__(self) -> int:
         return len(self.number)
@@ -97,10 +97,16 @@ class Steps:
     def __getitem__(self, part: slice) -> Self:
         columns = {field.name: getattr(self, field.name) for field in fields(self)}
         cut: dict[str, Any] = {k: v[part] for k, v in columns.items() if isinstance(v, np.ndarray | list)}
-        return replace(self, Fr=tuple(array(column)[part] for column in self.Fr), **cut)
+        inputs = step_inputs({key: array(column)[part] for key, column in self.inputs.to_dict().items()})
+        return replace(
+            self, Fr={at: array(column)[part] for at, column in self.Fr.items()}, inputs=inputs, **cut
+        )
+
+    def with_inputs(self, **values: Value) -> Self:
+        return replace(self, inputs=step_inputs(self.inputs.to_dict() | values))
 
     def column(self, value: Value) -> Floats:
-        """With a number for each step, also where it is the same in all."""
+        """The value with a number for each step, also where it is the same in all."""
         return np.broadcast_to(plain(value), len(self))
 
     def pieces(self) -> Iterator[Self]:
@@ -108,18 +114,18 @@ class Steps:
 
     @property
     def is_traced(self) -> bool:
-        return self.on_shaft is not None
+        return isinstance(self.n, Quantity)
 
     @property
     def label(self) -> Message:
-        """Of one step."""
+        """The words by which a dossier names the first of these steps."""
         time = None if self.time is None else Message("qualifier.at-time", time=scalar(self.time))
         name = self.names[0] if self.names else None
         return step_label(int(self.number[0]), name or time, in_table=self.in_table)
 
     @cached_property
     def revolutions(self) -> Floats:
-        """Time by speed, which is in proportion to them."""
+        """Each step's weight times its speed, which is in proportion to its revolutions."""
         return self.weight * np.abs(plain(self.n))
 
 
@@ -129,7 +135,7 @@ def step_label(number: int, name: str | Message | None, *, in_table: bool = Fals
 
 
 def signed(value: Value) -> Value:
-    """Under a symbol of its own, where it differs from its magnitude."""
+    """A negative quantity gets a symbol of its own, to tell it from its magnitude."""
     return marked(value, "±") if isinstance(value, Quantity) and value.value < 0 else value
 
 
@@ -140,17 +146,19 @@ def magnitude(value: Value) -> Value:
 
 
 def load_factor(case: Case, steps: Steps) -> Floats:
-    return steps.column(product(case.load_factor) if steps.load_factor is None else steps.load_factor)
+    return steps.column(
+        product(case.load_factor) if steps.inputs.load_factor is None else steps.inputs.load_factor
+    )
 
 
 def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floats) -> Iterator[InnerLoads]:
-    """`Fr` and `Fa` have their load factor. A misalignment's sign is not known, so there may be two."""
+    """The loads once for each sign of a misalignment. `Fr` and `Fa` have their load factor already."""
     none = np.zeros(len(steps))
-    given = spec.misalignment if steps.misalignment is None else steps.misalignment
+    given = spec.misalignment if steps.inputs.misalignment is None else steps.inputs.misalignment
     if spec.kind.aligns_itself:
         yield InnerLoads(Fr, Fa, none)
-    elif steps.M is not None:
-        yield InnerLoads(Fr, Fa, none, steps.column(steps.M) * load_factor(case, steps))
+    elif steps.inputs.M is not None:
+        yield InnerLoads(Fr, Fa, none, steps.column(steps.inputs.M) * load_factor(case, steps))
     elif isinstance(given, str):
         yield InnerLoads(Fr, Fa, none, none)
     else:
@@ -159,3 +167,8 @@ def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floa
         # Rollers of 0° take both alike.
         if tilt.any() and (spec.kind.ball or not spec.kind.radial_contact):
             yield InnerLoads(Fr, Fa, -tilt)
+
+
+def stacked(values: Iterable[Value]) -> Floats:
+    """The values of single steps as one array."""
+    return np.array([plain(value) for value in values])

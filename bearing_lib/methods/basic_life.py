@@ -3,8 +3,6 @@
 Without a rating, the damage is summed as for one of 1 N. That gives the mean load, and no life.
 """
 
-from collections.abc import Iterator, Sequence
-
 import numpy as np
 
 from bearing_lib.bearing.rated import RatedBearing
@@ -16,15 +14,14 @@ from bearing_lib.formula.expression import (
     scalar,
 )
 from bearing_lib.formula.functions import above
-from bearing_lib.methods.method import Method, Worksheet
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.iso281 import annex_c, life
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import duty, sizing
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.totals.summary import DutySummary, ReportedStep
-from bearing_lib.verdict.checks import Check, life_check
-from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
+from bearing_lib.verdict.findings import Note, Outside, finding
 
 
 def life_steps(summary: DutySummary, values: BearingValues[float]) -> list[ReportedStep]:
@@ -41,8 +38,10 @@ def heaviest_load(bearing: RatedBearing, C: Value) -> Number:
     return limit
 
 
-class BasicLife(Method):
-    def rate(self, results: StepResults) -> None:
+class BasicLife(BearingMethod):
+    section = "life"
+
+    def evaluate(self, results: StepResults) -> None:
         bearing, values, turning = self.bearing, results.values, results.turning
         C, P = bearing.C_for_life, values.P
         if P is None:
@@ -72,15 +71,6 @@ class BasicLife(Method):
         else:
             self._over_duty(values, totals.mean_speed, totals.life("L10"))
 
-    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
-        if required := self.case.requirements.life:
-            yield life_check("life", "L_10{h}", required, values.L10, values.L10h)
-
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
-        has_life = [values.L10 is not None for values in bearings]
-        if self.case.shaft and self.case.shaft.system_slope and not all(has_life):
-            yield from unused("system_slope")
-
     def lines(self, sheet: Worksheet) -> None:
         traced, sums = sheet.traced, sheet.sums
         if sheet.values.P is None:
@@ -89,20 +79,18 @@ class BasicLife(Method):
             results = sheet.work(step)
             # The sums take the speed from the steps' table, so only a line can show where it came from.
             derived = results.n if isinstance(results.n, Quantity) and results.n.expression else None
-            sheet.add(
-                "life", derived, results.values.P, results.values.L10, self._axial_life(results), step=step
-            )
+            sheet.add(derived, results.values.P, results.values.L10, self._axial_life(results), step=step)
         if alone := sheet.only_step():
             own = alone.values
             traced.n, traced.P, traced.L10, traced.L10h = alone.n, own.P, own.L10, own.L10h
-            sheet.add("life", traced.L10h)
+            sheet.add(traced.L10h)
             return
         traced.n = sums.mean_speed
         if traced.C is not None:
             self._over_duty(traced, traced.n, sums.life(sheet.summary, "L10"))
         if sums.short or traced.C is None:
             traced.P = sums.mean_load(sheet.summary, life.exponent(self.bearing.kind))
-        sheet.add("life", traced.n, traced.P, traced.L10, traced.L10h)
+        sheet.add(traced.n, traced.P, traced.L10, traced.L10h)
 
     def _over_duty(self, values: BearingValues[Value], n: Value, L10: Value) -> None:
         C = self.bearing.C_for_life

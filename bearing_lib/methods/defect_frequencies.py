@@ -1,14 +1,17 @@
 """The frequencies by which a vibration analyst knows this bearing. No verdict rests on them."""
 
 from bearing_lib.methods.basic_life import life_steps
-from bearing_lib.methods.method import Method, Worksheet
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.standards.practice import frequencies
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.totals.summary import MOST_LISTED
 
 
-class DefectFrequencies(Method):
-    def rate(self, results: StepResults) -> None:
+class DefectFrequencies(BearingMethod):
+    section = "defect_frequencies"
+    step_results = ("f_cage", "f_outer", "f_inner", "f_spin")
+
+    def evaluate(self, results: StepResults) -> None:
         if self.bearing.rolling_set is None or results.steps.oscillating:
             return
         (Z, *sizes), values, n = self.bearing.rolling_set, results.values, results.n
@@ -17,8 +20,8 @@ class DefectFrequencies(Method):
         values.f_inner = frequencies.inner_pass(Z, n, values.f_cage)
 
     def lines(self, sheet: Worksheet) -> None:
-        """Of one step, since they are in proportion to the speed."""
+        """One step is worked through, since the frequencies are in proportion to the speed."""
         steps = (*life_steps(sheet.summary, sheet.values), *sheet.summary.up_to(MOST_LISTED))
         if step := next((step for step in steps if step.values.f_cage), None):
             own = sheet.work(step).values
-            sheet.add("frequencies", own.f_cage, own.f_outer, own.f_inner, own.f_spin, step=step)
+            sheet.add(own.f_cage, own.f_outer, own.f_inner, own.f_spin, step=step)

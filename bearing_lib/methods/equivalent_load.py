@@ -1,15 +1,12 @@
 """The dynamic equivalent load of each step, with the practice factors on it."""
 
-from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from bearing_lib.core.errors import InputError
-from bearing_lib.core.key_paths import key_name
 from bearing_lib.formula.expression import (
     Mask,
-    Number,
     Value,
     citing,
     governed_by,
@@ -17,26 +14,27 @@ from bearing_lib.formula.expression import (
     plain,
 )
 from bearing_lib.formula.functions import above, branch
-from bearing_lib.machine.steps import factor_parts, product, traced_product
-from bearing_lib.methods.method import Method
-from bearing_lib.model.results import BearingValues
-from bearing_lib.screening.bearing import factor_slips
+from bearing_lib.machine.steps import traced_product
+from bearing_lib.methods.method import BearingMethod
+from bearing_lib.screening.bearing import contradictory_factors
 from bearing_lib.standards.iso281 import loads, table_3
 from bearing_lib.standards.practice.factors import factored_load, with_rotation_factor
 from bearing_lib.totals.duty_totals import StepResults
-from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
+from bearing_lib.verdict.findings import Note, Outside, finding
 
 # In per cent. The two branches of P meet at e, in every table of the standards within a few.
 _LARGEST_JUMP = 20.0
 
 
-class EquivalentLoad(Method):
+class EquivalentLoad(BearingMethod):
+    section = "life"
+
     @cached_property
     def _load_factor(self) -> Value | None:
         return None if self.case.load_factor == 1 else traced_product(self.case.load_factor)
 
-    def rate(self, results: StepResults) -> None:
-        bearing, own = self.bearing, results.steps.load_factor
+    def evaluate(self, results: StepResults) -> None:
+        bearing, own = self.bearing, results.steps.inputs.load_factor
         if not bearing.has_P or not results.turning.any():
             return
         P = self._equivalent_load(results)
@@ -46,22 +44,6 @@ class EquivalentLoad(Method):
         results.values.P = P if factor is None else factored_load(factor, P)
         if own is not None:
             results.flag(finding(Note.LOAD_FACTOR_BELOW_1), results.turning & above(1, own))
-
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
-        steps = self.case.loads if isinstance(self.case.loads, list) else []
-        named = [
-            step.load_factor
-            for step in steps
-            if isinstance(step.load_factor, dict) and product(step.load_factor) >= 1
-        ]
-        if any(part.value < 1 for factor in (self.case.load_factor, *named) for part in factor_parts(factor)):
-            yield finding(Note.LOAD_FACTOR_BELOW_1)
-        has_load = any(values.P is not None for values in bearings)
-        idle = ["load_factor"] if self._load_factor is not None and not has_load else []
-        for index, step in enumerate(steps):
-            if step.load_factor not in (None, 1) and not (has_load and step.turns):
-                idle.append(key_name(("loads", index, "load_factor")))
-        yield from unused(*idle)
 
     def _with_V(self, Fr: Value) -> Value:
         V = self.bearing.given.rotation_factor
@@ -116,8 +98,8 @@ class EquivalentLoad(Method):
             found = finding(Outside.FACTORS_INCONSISTENT).comparing(jump, _LARGEST_JUMP, "%")
             results.flag(found, affected & (jump > _LARGEST_JUMP))
         if bearing.given.to_dict().keys() & {"Y", "Y2"}:
-            for slip, applies in factor_slips(bearing, source.least_Y):
-                results.flag(finding(Outside.FACTORS_INCONSISTENT, variant=slip), combined & applies)
+            for variant, applies in contradictory_factors(bearing, source.least_Y):
+                results.flag(finding(Outside.FACTORS_INCONSISTENT, variant=variant), combined & applies)
         if bearing.at_0 and not bearing.kind.ball:
             mostly_axial = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="ratio")
             results.flag(

@@ -3,43 +3,48 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import ClassVar, Self
 
 from bearing_lib.bearing.rated import RatedBearing
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Number, Value, scalar
-from bearing_lib.formula.trace import Topic, Trace
-from bearing_lib.machine.lubricant import Lubricant
-from bearing_lib.model.case import Case
-from bearing_lib.model.results import BearingValues
+from bearing_lib.formula.trace import Trace
+from bearing_lib.machine.machine import Machine, ShaftModel
+from bearing_lib.machine.shaft import SupportModel
+from bearing_lib.model.results import BearingValues, Life, Peak, SystemValues
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
-from bearing_lib.totals.summary import DutySummary, ReportedStep
+from bearing_lib.totals.summary import DutySummary, GoverningStep, ReportedStep
 from bearing_lib.totals.written import MOST_SUMMED, WrittenSums
-from bearing_lib.verdict.checks import Check
 from bearing_lib.verdict.findings import Finding
 
 
 @dataclass
 class Worksheet:
+    """What a method has of one bearing, to write its lines."""
+
     trace: Trace
-    # The bearing's name.
-    name: str
+    support: SupportModel
     summary: DutySummary
     sums: WrittenSums
     # The duty's values from the arrays, and the same from the lines.
     values: BearingValues[float]
     traced: BearingValues[Value]
-    rate_traced: Callable[[ReportedStep], StepResults]
+    evaluate_traced: Callable[[ReportedStep], StepResults]
+    # The steps that the bearing's methods work through, beside the worst.
+    further_steps: Sequence[ReportedStep]
+    # The section of the method that is writing.
+    section: str = ""
 
-    def add(self, topic: Topic, *results: Value | None, step: ReportedStep | None = None) -> None:
-        """A line for each result and for all that it rests on, in the section that asks for the `topic`."""
-        self.trace.add(*results, topic=topic, bearing=self.name, step=self.label(step))
+    def add(self, *results: Value | None, step: ReportedStep | None = None, topic: str = "") -> None:
+        """A line for each result and for all that it rests on. A `topic` names a part of the section."""
+        self.trace.add(*results, topic=topic or self.section, place=self.support.place, step=self.label(step))
 
     def label(self, step: ReportedStep | None) -> Message | None:
         return step.label if step and self.summary.totals.steps > 1 else None
 
     def work(self, step: ReportedStep) -> StepResults:
         """The step again, in traced quantities."""
-        results = self.rate_traced(step)
+        results = self.evaluate_traced(step)
         traced, reported = results.values.to_dict(), step.values.to_dict()
         require_agreement({key: traced[key] for key in traced.keys() & reported.keys()}, reported)
         return results
@@ -47,7 +52,7 @@ class Worksheet:
     def only_step(self) -> StepResults | None:
         """Where one step takes all the time, its results are the duty's."""
         steps = self.summary.up_to(MOST_SUMMED)
-        return next((self.work(step) for step in steps if step.number == self.sums.only_step), None)
+        return next((self.work(step) for step in steps if step.id == self.sums.only_step), None)
 
 
 def require_agreement(traced: Mapping[str, Value], values: Mapping[str, float]) -> None:
@@ -58,12 +63,25 @@ def require_agreement(traced: Mapping[str, Value], values: Mapping[str, float]) 
 
 
 class Method:
-    """One for each bearing. It overrides what it needs; the calls come in this order."""
+    """A calculation that gives results. It belongs to a support, a shaft or the machine, as below."""
 
-    def __init__(self, case: Case, bearing: RatedBearing, lubricant: Lubricant, totals: DutyTotals) -> None:
-        self.case, self.bearing, self.lubricant, self.totals = case, bearing, lubricant, totals
+    # The dossier's section that shows its lines. It is also the name of that section's method in `Dossier`.
+    section: ClassVar[str]
+    # The results of each step that the section shows in a table, unless the section has a writer of its own.
+    step_results: ClassVar[tuple[str, ...]] = ()
 
-    def rate(self, results: StepResults) -> None:
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.case, self.lubricant = machine, machine.case, machine.lubricant
+
+
+class BearingMethod(Method):
+    """Each support has its own instance. A subclass overrides what it needs; the calls come in this order."""
+
+    def __init__(self, machine: Machine, bearing: RatedBearing, totals: DutyTotals) -> None:
+        super().__init__(machine)
+        self.bearing, self.totals = bearing, totals
+
+    def evaluate(self, results: StepResults) -> None:
         """Fill in the steps' values, damage and peaks, and flag their findings.
 
         It gets arrays for the results, and then one step's traced quantities for the lines, so it must use
@@ -76,21 +94,43 @@ class Method:
     def conclude(self, values: BearingValues[Value]) -> None:
         """Fill in the duty's values from the sums."""
 
-    def checks(self, values: BearingValues[Number]) -> Iterable[Check]:
-        """One for each of its requirements that the case makes, even if the value cannot be had."""
-        return ()
-
     def findings(self, values: BearingValues[Number]) -> Iterable[Finding]:
-        """Those about the bearing's whole duty."""
-        return ()
-
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterable[Finding]:
-        """Those about no one bearing. Only the first bearing's method is asked."""
+        """The findings about the bearing's whole duty."""
         return ()
 
     def further_steps(self) -> Iterable[ReportedStep]:
-        """Those that its lines work through, beside the worst by the duty's own damage and peaks."""
+        """The steps that its lines work through, beside the worst by each damage and peak in `totals`."""
         return ()
 
     def lines(self, sheet: Worksheet) -> None:
         """Add its lines, and put the duty's values as they are printed into `sheet.traced`."""
+
+    def governing_step(self, measure: Life | Peak) -> GoverningStep | None:
+        """The worst step by a damage or a peak that this method keeps apart from `totals`."""
+        return None
+
+
+class MachineMethod(Method):
+    """It spans all the bearings of the machine, and runs after the methods of each bearing."""
+
+    def __init__(self, machine: Machine, shafts: Sequence[ShaftModel]) -> None:
+        super().__init__(machine)
+        self.shafts, self.supports = shafts, [support for shaft in shafts for support in shaft.supports]
+
+    @classmethod
+    def instances(cls, machine: Machine) -> list[Self]:
+        return [cls(machine, machine.shafts)]
+
+    def conclude(self, system: SystemValues[Number], bearings: Sequence[BearingValues[Number]]) -> None:
+        """Fill in the system's values. `bearings` has the values of each of `self.supports`."""
+
+    def lines(self, sheets: Sequence[Worksheet]) -> None:
+        """Add its lines. There is a sheet for each of `self.supports`."""
+
+
+class ShaftMethod(MachineMethod):
+    """Each shaft has its own instance, which spans that shaft's bearings. A lone bearing has none."""
+
+    @classmethod
+    def instances(cls, machine: Machine) -> list[Self]:
+        return [cls(machine, [shaft]) for shaft in machine.shafts if shaft.spec]

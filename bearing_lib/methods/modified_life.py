@@ -1,50 +1,51 @@
 """The modified rating life, of each step and of the duty."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from bearing_lib.core.messages import Message
-from bearing_lib.formula.definition import from_case, stated
-from bearing_lib.formula.expression import Mask, Number, Quantity, Value, amended, marked, plain
+from bearing_lib.formula.definition import stated
+from bearing_lib.formula.expression import Mask, Number, Value, amended, marked, plain
 from bearing_lib.formula.functions import above, branch
 from bearing_lib.machine.lubricant import AT_KAPPA_1, Film, figure_for, floor
 from bearing_lib.machine.steps import Steps
 from bearing_lib.methods.basic_life import life_steps
-from bearing_lib.methods.method import Method, Worksheet
-from bearing_lib.model.case import Case
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.iso281 import a_iso, life
 from bearing_lib.standards.iso281.contamination import WEAR
 from bearing_lib.standards.practice.duty import mean_life_factor
-from bearing_lib.standards.practice.factors import LIFE_FACTOR, adjusted_life
+from bearing_lib.standards.practice.factors import adjusted_life
 from bearing_lib.standards.practice.viscosity import GRADE_TEMPERATURES
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.acceptance import Scope, covers, scopes
-from bearing_lib.verdict.checks import Check, life_check
-from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
+from bearing_lib.verdict.checks import check_of
+from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Policy: where the standard's warning of wear is taken to begin.
 _WEAR_EC = 0.05
 _WEAR_LEVELS = ("severe_contamination", "very_severe_contamination")
 
 
-class ModifiedLife(Method):
+class ModifiedLife(BearingMethod):
+    section = "modified_life"
+
     # What the input lacks for it, and whether a step that counts has no aISO.
     _lacking: frozenset[str] = frozenset()
     _below_range: Mask = np.False_
 
     @cached_property
     def _a1(self) -> Value:
-        return life.reliability_factor(from_case("S", self.case.reliability, "%"))
+        return life.reliability_factor(self.case.quantity("reliability"))
 
     @cached_property
     def _scopes(self) -> list[Scope]:
         return scopes(self.case)
 
-    def rate(self, results: StepResults) -> None:
+    def evaluate(self, results: StepResults) -> None:
         values, steps, Dpw = results.values, results.steps, self.bearing.Dpw
         if values.P is None:
             return
@@ -92,7 +93,7 @@ class ModifiedLife(Method):
             counting = no_factor & (results.steps.weight > 0)
             self._below_range = self._below_range | counting.any(axis=-1, keepdims=True)
         if values.P is not None and values.aISO is None and not self.case.life_factor:
-            has_dirt = results.steps.eC is not None or self.lubricant.contamination(results.steps)
+            has_dirt = results.steps.inputs.eC is not None or self.lubricant.contamination(results.steps)
             by_size = values.nu is not None or bearing.Cu is None or (has_dirt and values.eC is None)
             lacks = {
                 "kappa": values.kappa is None and values.nu is None,
@@ -114,46 +115,28 @@ class ModifiedLife(Method):
         if values.L10 is not None:
             self._over_duty(values, Lnm)
 
-    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
-        if required := self.case.requirements.modified_life:
-            check = life_check("modified_life", "L_nm{h}", required, values.Lnm, values.Lnmh)
-            yield replace(check, details=modified_details(self.case))
-
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         lacking = self._lacking if self.bearing.has_P else {"C"}
         if lacking and self.totals.revolutions and self.case.asks_for_modified_life:
             words = [Message(f"finding.lacks-{key}") for key in sorted(lacking)]
             yield finding(Note.MODIFIED_LIFE_MISSING, lacking=words)
         if required := self.case.requirements.life:
-            check = life_check("life", "", required, values.Lnm, values.Lnmh)
+            check = check_of("modified_life", required, values)
             lower = finding(Note.MODIFIED_LIFE_LOWER).comparing(
                 check.achieved, check.required, check.unit, below=True
             )
             yield from lower.where(check.evaluated & ~check.passed)
 
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
-        required, reliability = self.case.requirements, self.case.reliability
-        basic = required.any_basic_life
-        sized = required.modified_life and any(values.C_required is not None for values in bearings)
-        no_life = not sized and all(values.Lnm is None for values in bearings)
-        if reliability != 90 and (no_life or (basic and not required.any_modified_life)):
-            found = finding(Outside.RELIABILITY_UNUSED, life.MODIFIED, reliability=reliability)
-            yield replace(found, only_note=not basic).comparing(reliability, 90, "%")
-        if (no_life or self.case.life_factor) and self.case.max_aISO != a_iso.CAP:
-            yield from unused("max_aISO")
-        if self.case.life_factor and all(values.P is None for values in bearings):
-            yield from unused("life_factor")
-
     def lines(self, sheet: Worksheet) -> None:
         traced, values = sheet.traced, sheet.values
         has_life = "Lnm" in values.lives()
-        sheet.add("modified", self._a1 if has_life else None)
+        sheet.add(self._a1 if has_life else None)
         traced.a1 = None if values.a1 is None else self._a1
         for step in life_steps(sheet.summary, values):
             own = sheet.work(step).values
-            sheet.add("modified", own.kappa, own.eC, step=step)
+            sheet.add(own.kappa, own.eC, step=step)
             if has_life and step.values.aISO is not None:
-                sheet.add("modified", own.aISO, own.Lnm, step=step)
+                sheet.add(own.aISO, own.Lnm, step=step)
         if not has_life:
             return
         # Without any damage there is no mean factor.
@@ -171,11 +154,10 @@ class ModifiedLife(Method):
             traced.aISO = mean_life_factor(Lnm, self._a1, traced.L10) if has_factor else None
         if Lnm is not None:
             self._over_duty(traced, Lnm)
-        sheet.add("modified", traced.Lnm, traced.aISO, traced.Lnmh)
+        sheet.add(traced.Lnm, traced.aISO, traced.Lnmh)
 
     def _adjusted(self, L10: Value) -> Value:
-        assert self.case.life_factor
-        return adjusted_life(self._a1, from_case("a_23", self.case.life_factor), L10)
+        return adjusted_life(self._a1, self.case.quantity("life_factor"), L10)
 
     def _over_duty(self, values: BearingValues[Value], Lnm: Value) -> None:
         assert values.n is not None
@@ -190,7 +172,7 @@ class ModifiedLife(Method):
         )
         no_factor = thin
         for scope in self._scopes:
-            no_factor = no_factor & ~covers(scope, replace(found, bearing=self.bearing.name))
+            no_factor = no_factor & ~covers(scope, replace(found, place=self.bearing.place))
         taken = a_iso.FLOOR_TAKEN if (thin & ~no_factor).any() else None
         results.flag(replace(found, assumption=taken), thin & (results.steps.weight > 0))
         return no_factor
@@ -224,22 +206,3 @@ class ModifiedLife(Method):
         at_1 = self.lubricant.contamination_factor(steps, one, self.bearing.Dpw)
         assert at_1 is not None
         return one, marked(at_1, "EP", AT_KAPPA_1)
-
-
-def modified_details(case: Case) -> tuple[Message | Quantity, ...]:
-    """What a dossier adds to the name of a required modified life."""
-    given = [Message("qualifier.with-a23", value=float(case.life_factor))] if case.life_factor else []
-    return from_case("S", case.reliability, "%"), *given
-
-
-def unchecked_life_factor(case: Case, checks: Sequence[Check]) -> Iterator[Finding]:
-    """Where only basic lives are required, and one of them would not be met with the case's life factor."""
-    if case.life_factor is None or case.requirements.any_modified_life:
-        return
-    factor = case.life_factor * plain(life.reliability_factor(from_case("S", case.reliability, "%")))
-    short: Mask = np.False_
-    for check in checks:
-        if check.requirement in ("life", "system_life", "reference_life"):
-            # One that has no rating yet is sized to a margin of 1.
-            short = short | above(1, factor * np.where(check.evaluated, check.margin, 1))
-    yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)

@@ -4,20 +4,21 @@ from collections.abc import Iterator
 
 from bearing_lib.formula.expression import Number, Value, plain, scalar
 from bearing_lib.formula.functions import above
-from bearing_lib.methods.method import Method, Worksheet
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.bearing import GostGroup
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.practice import clearance as rules
 from bearing_lib.totals.duty_totals import StepResults
-from bearing_lib.verdict.checks import Check, Limit
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Policy: of Dpw, the preload at which a ball bearing's rating life still holds.
 _HARMLESS_PRELOAD = 1e-4
 
 
-class OperatingClearance(Method):
-    def rate(self, results: StepResults) -> None:
+class OperatingClearance(BearingMethod):
+    section = "clearance"
+
+    def evaluate(self, results: StepResults) -> None:
         clearance, spec = self.bearing.clearance, self.bearing.spec
         if not (clearance and clearance.fits and spec.inner_ring_rotates and spec.d):
             return
@@ -38,11 +39,6 @@ class OperatingClearance(Method):
             for case, G in clearance.operating.items():
                 setattr(values, f"clearance_{case}", G)
             values.hoop_stress = clearance.hoop_stress
-
-    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
-        least = self.case.requirements.clearance
-        if least is not None and self.bearing.kind.has_radial_clearance:
-            yield Check("clearance", "G_min", float(least), values.clearance_min, "mm", limit=Limit.NO_RATIO)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         bearing, clearance = self.bearing, self.bearing.clearance
@@ -71,4 +67,4 @@ class OperatingClearance(Method):
     def lines(self, sheet: Worksheet) -> None:
         if self.bearing.clearance:
             self.conclude(sheet.traced)
-            sheet.add("clearance", *self.bearing.clearance.lines())
+            sheet.add(*self.bearing.clearance.lines())

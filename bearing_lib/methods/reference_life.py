@@ -4,71 +4,68 @@ It is solved once, in `add`. The lines then start from the displacements that we
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from bearing_lib.bearing.rated import RatedBearing
-from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Number, Value, plain
-from bearing_lib.machine.lubricant import Lubricant
+from bearing_lib.machine.machine import Machine
 from bearing_lib.machine.steps import load_factor, with_each_sign
-from bearing_lib.methods.method import Method, Worksheet
-from bearing_lib.methods.modified_life import modified_details
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.methods.reference_lines import (
     ChosenState,
     DutyAtPlay,
-    InnerPeak,
     ReferenceLines,
     WorkedState,
     modifier,
     takes_signed_load,
 )
-from bearing_lib.model.case import Case
-from bearing_lib.model.results import BearingValues, Life
+from bearing_lib.model.results import BearingValues, Life, Peak
 from bearing_lib.screening.load_distribution import ReferenceLimits
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.iso16281 import balls
 from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
 from bearing_lib.standards.practice.duty import root
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
-from bearing_lib.totals.summary import ReportedStep
-from bearing_lib.verdict.checks import Check, Limit, life_check
+from bearing_lib.totals.summary import GoverningStep, ReportedStep
+from bearing_lib.verdict.checks import check_of
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Up to so many steps, the chart of the life against the clearance is that of the whole duty.
 MOST_CHARTED = 100
 # In N. A smaller load's deflection is lost in the digits of the displacements, so no line could give it.
 _LEAST_WORKED = 0.01
-_PEAKS: tuple[InnerPeak, ...] = ("p_max", "shoulder_needed")
+_PEAKS: tuple[Peak, ...] = ("p_max", "shoulder_needed")
 
 
-class ReferenceLife(Method):
-    def __init__(self, case: Case, bearing: RatedBearing, lubricant: Lubricant, totals: DutyTotals) -> None:
-        super().__init__(case, bearing, lubricant, totals)
+class ReferenceLife(BearingMethod):
+    section = "reference_life"
+
+    def __init__(self, machine: Machine, bearing: RatedBearing, totals: DutyTotals) -> None:
+        super().__init__(machine, bearing, totals)
         self.duties = [DutyAtPlay(play) for play in bearing.inside.plays] if bearing.inside else []
         # The steps of a short duty, with their loads as they are distributed.
         self.loaded: list[StepResults] = []
-        # Once it is concluded: each life that it has, with the clearance at which that is least.
+        # After `conclude`, each life that was found, with the clearance at which that is least.
         self.lives: dict[Life, DutyAtPlay] = {}
         self.worked: Sequence[WorkedState] = ()
         # The findings at any clearance.
         self._flagged = DutyTotals()
 
     def shortest(self, life: Life) -> DutyAtPlay | None:
-        """At the clearance with the least life. None unless every clearance gives one."""
+        """The duty at the clearance with the least life. It is None unless every clearance gives a life."""
         lives = [duty.life(life) for duty in self.duties]
         known = [own for own in lives if own is not None]
         return self.duties[known.index(min(known))] if known and known == lives else None
 
-    def highest(self, peak: InnerPeak) -> DutyAtPlay | None:
+    def highest(self, peak: Peak) -> DutyAtPlay | None:
         peaks = [duty.peak(peak) for duty in self.duties]
         known = [own for own in peaks if own is not None]
         return self.duties[known.index(max(known))] if known and known == peaks else None
 
     @property
     def governing(self) -> DutyAtPlay:
-        """The one whose steps are reported."""
+        """The duty at the clearance whose steps are reported."""
         return self.shortest("L10r") or self.highest("p_max") or self.duties[len(self.duties) // 2]
 
     def add(self, results: StepResults) -> None:
@@ -76,12 +73,12 @@ class ReferenceLife(Method):
         if inside is None:
             return
         factor = load_factor(self.case, steps)
-        axial = results.signed_Fa if takes_signed_load(self.case, inside.spec) else results.Fa
+        axial = results.signed_Fa if takes_signed_load(self.bearing) else results.Fa
         Fr, Fa = factor * steps.column(results.Fr), seat.Fa if seat else factor * steps.column(axial)
         loaded = StepResults(steps, Fr, Fa)
         limits = ReferenceLimits(self.case, self.bearing, results, loaded)
         signs = list(with_each_sign(self.case, inside.spec, steps, Fr, Fa))
-        a1 = life.reliability_factor(from_case("S", self.case.reliability, "%"))
+        a1 = life.reliability_factor(self.case.quantity("reliability"))
         own = modifier(self.case, a1, results.film)
         for duty in self.duties:
             options = [inside.rate(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs]
@@ -113,35 +110,18 @@ class ReferenceLife(Method):
             duty = self.highest(peak)
             setattr(values, peak, duty and duty.peak(peak))
 
-    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
-        required = self.case.requirements
-        if required.reference_life:
-            yield life_check("reference_life", "L_10r{h}", required.reference_life, values.L10r, values.L10rh)
-        if wanted := required.modified_reference_life:
-            check = life_check("modified_reference_life", "L_nmr{h}", wanted, values.Lnmr, values.Lnmrh)
-            yield replace(check, details=modified_details(self.case))
-        if required.contact_stress:
-            yield Check(
-                "contact_stress",
-                "p_max",
-                float(required.contact_stress),
-                values.p_max,
-                "MPa",
-                limit=Limit.UPPER,
-            )
-
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         yield from self._flagged.findings()
         if self.bearing.inside and self.bearing.inside.is_estimated:
             yield finding(Note.GEOMETRY_ESTIMATED, assumption=ESTIMATE)
         required = self.case.requirements
-        for variant, wanted, lives in (
-            ("", required.life, (values.L10r, values.L10rh)),
-            ("modified", required.modified_life, (values.Lnmr, values.Lnmrh)),
-            ("system", required.system_life, (values.L10r, values.L10rh)),
+        for variant, wanted, key in (
+            ("", required.life, "reference_life"),
+            ("modified", required.modified_life, "modified_reference_life"),
+            ("system", required.system_life, "reference_life"),
         ):
             if wanted:
-                check = life_check("", "", wanted, *lives)
+                check = check_of(key, wanted, values)
                 found = finding(Outside.REFERENCE_LIFE_LOWER, variant=variant)
                 lower = found.comparing(check.achieved, check.required, check.unit, below=True)
                 yield from lower.where(check.evaluated & ~check.passed)
@@ -155,12 +135,18 @@ class ReferenceLife(Method):
                 self.lives, self._chosen()
             )
 
+    def governing_step(self, measure: Life | Peak) -> GoverningStep | None:
+        if measure in self.lives:
+            return self.lives[measure].summary.governing(measure)
+        duty = self.highest(measure)
+        return GoverningStep(duty.peaks[measure].step) if duty else None
+
     def _chosen(self) -> list[ChosenState]:
-        """The states that govern. One serves several values where it can."""
+        """The states that govern. A state serves several values where it can."""
         found: dict[object, ChosenState] = {}
 
         def want(value: str, duty: DutyAtPlay, step: ReportedStep, *, alone_too: bool = True) -> None:
-            key = (duty.play, step.number, step.values.tilt)
+            key = (duty.play, step.id, step.values.tilt)
             if alone_too or key in found:
                 found.setdefault(key, ChosenState(duty.play, step, [])).wanted.append(value)
 

@@ -1,32 +1,30 @@
 """The load distribution summed over the duty at each clearance, and the lines of the steps that govern."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from bearing_lib.bearing.balls import Balls
 from bearing_lib.bearing.distribution import Modifier, Play, Pose, States, Working
+from bearing_lib.bearing.rated import RatedBearing
 from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.case import Case
 from bearing_lib.core.messages import Message
 from bearing_lib.formula import formula, maximum
-from bearing_lib.formula.definition import from_case, solved
+from bearing_lib.formula.definition import solved
 from bearing_lib.formula.expression import Floats, Mask, Quantity, Value, as_expr, scalar
-from bearing_lib.formula.trace import Topic
 from bearing_lib.machine.lubricant import Film
 from bearing_lib.machine.steps import Steps, signed, traced_product
 from bearing_lib.methods.method import Worksheet, require_agreement
-from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import Case
-from bearing_lib.model.results import Life, StepValues
+from bearing_lib.model.duty import Step
+from bearing_lib.model.results import Life, Peak, StepValues
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.iso16281 import HERTZ, balls, rollers
 from bearing_lib.standards.iso16281 import equilibrium as statics
 from bearing_lib.standards.practice.duty import root
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 from bearing_lib.totals.summary import DutySummary, ReportedStep, reported_step
-
-InnerPeak: TypeAlias = Literal["p_max", "shoulder_needed"]
 
 
 class WorstState(NamedTuple):
@@ -35,7 +33,7 @@ class WorstState(NamedTuple):
 
 
 def worse(options: Sequence[States]) -> States:
-    """Of a misalignment's two signs, each step's with the shorter life, or without one the larger stress."""
+    """For each step, the sign of the misalignment with the shorter life, or else with the larger stress."""
     first, *others = options
     if not others:
         return first
@@ -53,11 +51,11 @@ def damage(steps: Steps, life: Floats) -> Floats:
 
 
 class DutyAtPlay:
-    """Its `summary` has the steps with the loads as they are distributed."""
+    """The duty at one clearance. Its `summary` has the steps with the loads as they are distributed."""
 
     def __init__(self, play: Play) -> None:
         self.play, self.summary = play, DutySummary(DutyTotals())
-        self.peaks: dict[InnerPeak, WorstState] = {}
+        self.peaks: dict[Peak, WorstState] = {}
         # Whether every step has its equilibrium, and every step that counts for the life.
         self.is_whole = self.has_life = True
 
@@ -87,7 +85,7 @@ class DutyAtPlay:
             else None
         )
 
-    def peak(self, peak: InnerPeak) -> float | None:
+    def peak(self, peak: Peak) -> float | None:
         return self.peaks[peak].value if self.is_whole and peak in self.peaks else None
 
 
@@ -97,7 +95,7 @@ def _with_values(loaded: StepResults, states: States, no_factor: Mask | None) ->
     return results
 
 
-def _peaks(values: StepValues[Floats]) -> Iterator[tuple[InnerPeak, Floats]]:
+def _peaks(values: StepValues[Floats]) -> Iterator[tuple[Peak, Floats]]:
     if values.p_inner is not None and values.p_outer is not None:
         yield "p_max", np.maximum(values.p_inner, values.p_outer)
     if values.shoulder_needed is not None:
@@ -107,14 +105,14 @@ def _peaks(values: StepValues[Floats]) -> Iterator[tuple[InnerPeak, Floats]]:
 _largest_stress = formula("p_max", unit="MPa", clause=HERTZ)(maximum)
 
 
-def takes_signed_load(case: Case, spec: Bearing) -> bool:
-    """Else its axial direction is that of its axial load."""
-    return case.shaft is None and not spec.kind.thrust and not spec.one_direction
+def takes_signed_load(bearing: RatedBearing) -> bool:
+    """Whether the sign of Fa counts. Otherwise the axial load's own direction is the positive one."""
+    return bearing.place.shaft is None and not bearing.kind.thrust and not bearing.spec.one_direction
 
 
 def modifier(case: Case, a1: Value, film: Film | None) -> Modifier | None:
     if case.life_factor:
-        return Modifier(a1, from_case("a_23", case.life_factor))
+        return Modifier(a1, case.quantity("life_factor"))
     return None if film is None else Modifier(a1, lambda P: film.life_factor(P).aISO)
 
 
@@ -148,7 +146,7 @@ class ReferenceLines:
             for play in inside.plays
             if isinstance(play.axial, Quantity) and play.axial.origin != "given"
         )
-        sheet.add("inside", *sizes, *adjustments, *inside.constants())
+        sheet.add(*sizes, *adjustments, *inside.constants(), topic="constants")
         worked = [self._work(*state) for state in states]
         for state in worked:
             values = state.working.values
@@ -162,7 +160,7 @@ class ReferenceLines:
         return worked
 
     def _work(self, play: Play, step: ReportedStep, wanted: list[str]) -> WorkedState:
-        inside, results = self._inside, self._sheet.rate_traced(step)
+        inside, results = self._inside, self._sheet.evaluate_traced(step)
         label, loads = self._label(play, step), self._loads(results, step)
         pose = self._pose(step, results, loads, play)
         a1 = self._sheet.traced.a1
@@ -175,21 +173,21 @@ class ReferenceLines:
         self._add("balance", label, *working.lines)
         return WorkedState(label, step, play, pose, wanted, working)
 
-    def _add(self, topic: Topic, label: Message, *results: Value | None) -> None:
-        self._sheet.trace.add(*results, topic=topic, bearing=self._sheet.name, step=label)
+    def _add(self, topic: str, label: Message, *results: Value | None) -> None:
+        self._sheet.trace.add(*results, topic=topic, place=self._sheet.support.place, step=label)
 
     def _label(self, play: Play, step: ReportedStep) -> Message:
         plays, details = self._inside.plays, [step.label]
         if len(plays) > 1:
             details.append(Message(f"qualifier.play-{('min', 'mean', 'max')[plays.index(play)]}"))
-        if step.values.tilt and step.given.M is None and self._inside.spec.misalignment != "free":
+        if step.values.tilt and step.given.inputs.M is None and self._inside.spec.misalignment != "free":
             details.append(Message(f"qualifier.tilt-{'negative' if step.values.tilt < 0 else 'positive'}"))
         return Message("qualifier.state", number=step.number, details=details)
 
     def _loads(self, results: StepResults, step: ReportedStep) -> list[Value]:
-        """On one bearing, as they are distributed: Fr, Fa and any moment."""
+        """Fr, Fa and any moment on one bearing of a set, as they are distributed."""
         case, inside, steps = self._case, self._inside, results.steps
-        factor = steps.load_factor
+        factor = steps.inputs.load_factor
         if factor is None and case.load_factor != 1:
             factor = traced_product(case.load_factor)
 
@@ -200,13 +198,13 @@ class ReferenceLines:
 
         loads = [distributed("F_r,d", results.Fr, factor)] if inside.has_radial else []
         if inside.has_axial and results.seat and factor is not None:
-            given = (*steps.Fr, steps.Fa, *_named_parts(factor))
+            given = (*steps.Fr.values(), steps.Fa, *_named_parts(factor))
             loads.append(distributed("F_a,d", solved("F_a,f", step.Fa, statics.ADJUSTED, "N", *given), None))
         elif inside.has_axial:
-            Fa = signed(results.signed_Fa) if takes_signed_load(case, inside.spec) else results.Fa
+            Fa = signed(results.signed_Fa) if takes_signed_load(self._sheet.support.bearing) else results.Fa
             loads.append(distributed("F_a,d", Fa, factor))
-        if steps.M is not None and scalar(steps.M):
-            loads.append(distributed("M_d", from_case("M", scalar(steps.M), "N·mm"), factor, "N·mm"))
+        if steps.inputs.M is not None and scalar(steps.inputs.M):
+            loads.append(distributed("M_d", Step.traced("M", scalar(steps.inputs.M)), factor, "N·mm"))
         return loads
 
     def _pose(self, step: ReportedStep, results: StepResults, loads: list[Value], play: Play) -> Pose:
@@ -216,10 +214,12 @@ class ReferenceLines:
         tilt: Value | None = None
         if inside.kind.aligns_itself:
             pass
-        elif steps.M is not None or (steps.misalignment is None and inside.spec.misalignment == "free"):
+        elif steps.inputs.M is not None or (
+            steps.inputs.misalignment is None and inside.spec.misalignment == "free"
+        ):
             tilt = solved("ψ", values.tilt or 0, clause, "°", *given)
         elif values.tilt:
-            tilt = statics.with_sign(from_case("ψ_0", abs(values.tilt), "°"), values.tilt < 0)
+            tilt = statics.with_sign(Step.traced("misalignment", abs(values.tilt)), values.tilt < 0)
             given.append(tilt)
 
         def found(symbol: str, value: float | None) -> Value:
@@ -233,7 +233,7 @@ class ReferenceLines:
 
     def _over_duty(self, key: Life, duty: DutyAtPlay, worked: list[WorkedState]) -> None:
         inside, sheet, traced = self._inside, self._sheet, self._sheet.traced
-        alone = (s for s in worked if key in s.wanted and s.step.number == sheet.sums.only_step)
+        alone = (s for s in worked if key in s.wanted and s.step.id == sheet.sums.only_step)
         own = next((getattr(state.working.values, key) for state in alone), None)
         clause = inside.clause(balls.LIFE if inside.kind.ball else rollers.LIFE)
         if own is None and sheet.sums.only_step:
@@ -244,12 +244,12 @@ class ReferenceLines:
         hours = life.in_hours.variant(f"L_{key[1:]}h")(L, traced.n)
         setattr(traced, key, L)
         setattr(traced, f"{key}h", hours)
-        sheet.add("reference", L, hours)
+        sheet.add(L, hours)
         if key == "L10r" and inside.C_of_set is not None:
             traced.Pref = balls.reference_load.variant(clause=clause)(
                 inside.C_of_set, L, root(life.exponent(inside.kind))
             )
-            sheet.add("reference", traced.Pref)
+            sheet.add(traced.Pref)
 
 
 def _named_parts(value: Value) -> list[Quantity]:

@@ -7,14 +7,13 @@ from functools import reduce
 import numpy as np
 
 from bearing_lib.bearing.ratings import set_multiple
+from bearing_lib.core.declarations import Lifetime
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.definition import from_case
 from bearing_lib.formula.expression import Number, Value, amended, array, citing, marked, plain
 from bearing_lib.formula.functions import above
-from bearing_lib.methods.method import Method, Worksheet
-from bearing_lib.methods.static_safety import required_safety
-from bearing_lib.model.fields import Lifetime
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.iso76 import safety
 from bearing_lib.standards.iso281 import life
@@ -25,12 +24,14 @@ from bearing_lib.totals.duty_totals import StepResults
 
 
 def required_life(required: Lifetime, mark: str) -> Value:
-    """As it is given. `mark` tells which life it is."""
+    """A required life as an input to formulae. `mark` tells which life it is."""
     symbol = "L_h,req" if required.unit == "h" else "L_req"
     return marked(from_case(symbol, required.value, required.unit), mark, Message(f"qualifier.for-{mark}"))
 
 
-class RequiredRatings(Method):
+class RequiredRatings(BearingMethod):
+    section = "required_ratings"
+
     _heaviest: Number = 0.0
 
     def add(self, results: StepResults) -> None:
@@ -56,17 +57,17 @@ class RequiredRatings(Method):
         traced = sheet.traced
         traced.C_required = None if sheet.values.C_required is None else self._dynamic(traced)
         traced.C0_required = self._static(traced)
-        sheet.add("required", traced.C_required, traced.C_required_system, traced.C0_required)
+        sheet.add(traced.C_required, traced.C_required_system, traced.C0_required)
 
     def _static(self, values: BearingValues[Value]) -> Value | None:
-        bearing, least = self.bearing, required_safety(self.case, self.bearing.kind)
+        bearing, least = self.bearing, self.bearing.required_safety
         if least is None or values.P0 is None:
             return None
         count = bearing.count if bearing.set_key else None
         return sizing.for_static_safety(from_case("S_0req", least), values.P0, count)
 
     def _dynamic(self, values: BearingValues[Value]) -> Value | None:
-        """None unless each life that is required can be had: a rating for only some of them would mislead."""
+        """The required C. It is None unless each life that is required can be had (less would mislead)."""
         required, needs = self.case.requirements, []
         if values.P is None or not required.need_C:
             return None
@@ -100,7 +101,7 @@ class RequiredRatings(Method):
         return marked(citing(C, clause), mark, words)
 
     def _life_factors(self, values: BearingValues[Value]) -> tuple[Value, Value] | None:
-        a = from_case("a_23", self.case.life_factor) if self.case.life_factor else values.aISO
+        a = self.case.quantity("life_factor") if self.case.life_factor else values.aISO
         return None if a is None or values.a1 is None else (values.a1, a)
 
     def _multiple(self) -> tuple[Value | None, list[Clause]]:

@@ -1,23 +1,19 @@
 """The static equivalent load of each step, and the static safety factor in the worst."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import Mask, Number, Value, amended, array, citing, governed_by, plain
 from bearing_lib.formula.functions import above, exceeds
-from bearing_lib.methods.method import Method, Worksheet
-from bearing_lib.model.case import Case
+from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards import gost18854_82
 from bearing_lib.standards.iso76 import loads, safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
-from bearing_lib.standards.kinds import Kind
 from bearing_lib.totals.duty_totals import StepResults
-from bearing_lib.verdict.checks import Check
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Policy: the Fa/C0 that a radial contact ball bearing's shoulders take, and Fa/C where C0 is not known.
@@ -26,13 +22,10 @@ _MOST_AXIAL, _MOST_AXIAL_OF_C = 0.5, 0.25
 _LEAST_THRUST_Y0 = 0.8
 
 
-def required_safety(case: Case, kind: Kind) -> float | None:
-    level = case.requirements.static_safety
-    return safety.least_safety_factor(kind, level).value if isinstance(level, str) else level
+class StaticSafety(BearingMethod):
+    section = "static_safety"
 
-
-class StaticSafety(Method):
-    def rate(self, results: StepResults) -> None:
+    def evaluate(self, results: StepResults) -> None:
         bearing = self.bearing
         if bearing.C0 is None:
             self._flag_unchecked(results)
@@ -60,12 +53,6 @@ class StaticSafety(Method):
         if values.C0 is not None and values.P0 is not None:
             values.S0 = self._safety_factor(values.C0, values.P0)
 
-    def checks(self, values: BearingValues[Number]) -> Iterator[Check]:
-        level = self.case.requirements.static_safety
-        if least := required_safety(self.case, self.bearing.kind):
-            details = (Message(f"term.{level}"),) if isinstance(level, str) else ()
-            yield Check("static_safety", "S_0", float(least), values.S0, details=details)
-
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         required, least = self.case.requirements.static_safety, safety.floor(self.bearing.kind)
         if (
@@ -77,21 +64,17 @@ class StaticSafety(Method):
             met_but_low = above(least, values.S0) & ~above(required, values.S0)
             yield from found.comparing(values.S0, least, below=True).where(met_but_low)
 
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
-        if isinstance(self.case.requirements.static_safety, str) and not self.totals.revolutions:
-            yield finding(Note.STATIC_LEVEL_AT_REST)
-
     def lines(self, sheet: Worksheet) -> None:
         traced, level = sheet.traced, self.case.requirements.static_safety
         if sheet.values.P0 is None:
             return
         for step in sheet.summary.worked("P0"):
-            sheet.add("static", sheet.work(step).values.P0, step=step)
+            sheet.add(sheet.work(step).values.P0, step=step)
         traced.P0 = sheet.work(sheet.summary.worst["P0"]).values.P0
         assert traced.P0 is not None
         traced.S0 = None if traced.C0 is None else self._safety_factor(traced.C0, traced.P0)
         least = safety.least_safety_factor(self.bearing.kind, level) if isinstance(level, str) else None
-        sheet.add("static", traced.S0, least)
+        sheet.add(traced.S0, least)
 
     def _flag_unchecked(self, results: StepResults) -> None:
         """The loads that only C0 could answer for."""

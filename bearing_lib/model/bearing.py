@@ -1,22 +1,21 @@
 """A bearing as a case describes it: its data, and how it is mounted."""
 
-from typing import Annotated
+from typing import Annotated, Unpack
 
 from pydantic import AfterValidator, Discriminator, Tag
 
 from bearing_lib.core import units
+from bearing_lib.core.declarations import Choice, Count, Key, KeyOptions, Measure, OtherUnit, Role
 from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.messages import Message
+from bearing_lib.core.units import FORCE, LENGTH
 from bearing_lib.model import fields
 from bearing_lib.model.fields import (
-    Choice,
+    COLDEST,
+    HOTTEST,
     ListOr,
-    Measure,
     Model,
-    Positive,
-    Size,
     TableFile,
-    Text,
     list_mapping_or_other,
     short_for,
 )
@@ -32,34 +31,57 @@ def _two_limits(value: object) -> object:
     return value
 
 
+def _length(symbol: str, **options: Unpack[KeyOptions]) -> Measure:
+    return Measure(symbol, LENGTH, above=0, **options)
+
+
 _Material = Annotated[str, Choice(*MATERIALS, otherwise={"aluminum": "aluminium"}.get)]
 _Finish = Annotated[str, Choice(*ROUGHNESS)]
+_ShaftDeviation = Annotated[float, Measure("Δ_s", LENGTH)]
 _ShaftClass = Annotated[str, Choice(*seat_classes("shaft"))]
+_HousingDeviation = Annotated[float, Measure("Δ_h", LENGTH)]
 _HousingClass = Annotated[str, Choice(*seat_classes("housing"))]
+_RollerLength = Annotated[float, _length("L_we", role=Role.ROLLING_ELEMENTS)]
+_RowCount = Annotated[int, Count("i", role=Role.DESIGN, aliases=("i",))]
 
-
-AxialClearance = Annotated[ListOr[fields.Position, fields.Position], AfterValidator(_two_limits)]
-Preload = Annotated[float, Measure(units.FORCE, above=0)]
-MOST_TILT = 5
-Misalignment = Annotated[float | str, Measure(units.TILT, least=-MOST_TILT, most=MOST_TILT, words=("free",))]
+AxialClearance = Annotated[float, Measure("G_a", LENGTH, distributes=True)]
+Preload = Annotated[float, Measure("F_p", FORCE, above=0, distributes=True)]
+Misalignment = Annotated[
+    float | str,
+    Measure(
+        "ψ_0",
+        units.TILT,
+        least=-5,
+        most=5,
+        words=("free",),
+        aliases=("tilt",),
+        distributes=True,
+        overridden_by=("M",),
+        other_unit=OtherUnit("radians", r"-?0?[.,]00[0-9]*[1-9][0-9]*"),
+    ),
+]
 
 
 class GostGroup(Model):
-    """Of GOST 24810. Cylindrical roller bearings have one series for each kind of `rings`."""
+    """A clearance group of GOST 24810. Cylindrical roller bearings have a series for each kind of `rings`."""
 
     gost: Annotated[str, Choice(*"0123456789", "normal", russian={"нормальная": "normal"})]
-    rings: Annotated[str, Choice("interchangeable", "matched")] | None = None
+    rings: Annotated[str | None, Choice("interchangeable", "matched")] = None
 
 
 class Fits(Model):
     """A seat is a tolerance class, or its lower and upper deviation."""
 
-    shaft: Annotated[ListOr[fields.Position, _ShaftClass], AfterValidator(_two_limits)]
-    housing: Annotated[ListOr[fields.Position, _HousingClass], AfterValidator(_two_limits)]
-    temperature_difference: Annotated[float, Measure(units.TEMPERATURE_DIFFERENCE, least=-200, most=200)]
-    temperature: fields.Temperature | None = None
-    shaft_bore: Annotated[float, Measure(units.LENGTH, least=0)] | None = None
-    housing_diameter: fields.Size | None = None
+    shaft: Annotated[ListOr[_ShaftDeviation, _ShaftClass], AfterValidator(_two_limits)]
+    housing: Annotated[ListOr[_HousingDeviation, _HousingClass], AfterValidator(_two_limits)]
+    temperature_difference: Annotated[
+        float, Measure("Δθ", units.TEMPERATURE_DIFFERENCE, least=-200, most=200)
+    ]
+    temperature: Annotated[float | None, Measure("θ_h", units.TEMPERATURE, least=COLDEST, most=HOTTEST)] = (
+        None
+    )
+    shaft_bore: Annotated[float | None, Measure("d_0", LENGTH, least=0)] = None
+    housing_diameter: Annotated[float | None, _length("D_0")] = None
     shaft_material: _Material = "steel"
     housing_material: _Material = "steel"
     shaft_finish: _Finish = "ground"
@@ -67,29 +89,26 @@ class Fits(Model):
 
 
 Clearance = Annotated[
-    Annotated[list[fields.Position], Tag("<list>")]
+    Annotated[list[Annotated[float, Measure("G", LENGTH)]], Tag("<list>")]
     | Annotated[GostGroup, Tag("<mapping>")]
-    | Annotated[Annotated[float | str, Measure(units.LENGTH, words=ISO_GROUPS)], Tag("<other>")],
+    | Annotated[Annotated[float | str, Measure("G", LENGTH, words=ISO_GROUPS)], Tag("<other>")],
     Discriminator(list_mapping_or_other),
     AfterValidator(_two_limits),
 ]
 
 
-MAKER_FACTORS = ("e", "X", "Y", "Y1", "Y2", "X0", "Y0")
-
-
 class Row(Model):
     """One row of a thrust bearing. What it leaves out, it takes from the bearing."""
 
-    Z: fields.Count | None = None
-    Dpw: Size | None = None
-    Dw: Size | None = None
-    Dwe: Size | None = None
-    Lwe: ListOr[Size, Size] | None = None
+    Z: Annotated[int | None, Count("Z", role=Role.ROLLING_ELEMENTS)] = None
+    Dpw: Annotated[float | None, _length("D_pw", role=Role.GEOMETRY, aliases=("dm",))] = None
+    Dw: Annotated[float | None, _length("D_w", role=Role.ROLLING_ELEMENTS)] = None
+    Dwe: Annotated[float | None, _length("D_we", role=Role.ROLLING_ELEMENTS)] = None
+    Lwe: ListOr[_RollerLength, _RollerLength] | None = None
 
     @property
     def lengths(self) -> list[float]:
-        """Of the rollers on one axis."""
+        """The lengths of the rollers on one axis, in mm."""
         return self.Lwe if isinstance(self.Lwe, list) else [self.Lwe] if self.Lwe else []
 
 
@@ -101,46 +120,68 @@ class Bearing(Row):
     (14800.0, 7796, 25.4)
     """
 
-    designation: Text | None = None
+    # In a symbol, * stands for r in a radial bearing and for a in a thrust bearing.
+    designation: Annotated[fields.Text | None, Key(role=Role.DESIGN)] = None
     type: fields.BearingType | None = None
-    source: Text | None = None
-    catalogue: Annotated[TableFile, short_for("file", TableFile)] | None = None
-    rows: ListOr[Row, fields.Count] | None = None
-    contact_angle: Annotated[float, Measure(units.ANGLE, least=0, most=90)] | None = None
-    grooves: Annotated[str, Choice("radial", "thrust")] | None = None
-    double_direction: fields.Flag = False
-    arrangement: Annotated[str, Choice(*ARRANGEMENTS)] = "single"
-    count: fields.Count | None = None
-    d: Size | None = None
-    D: Size | None = None
-    B: Size | None = None
-    ri: Size | None = None
-    re: Size | None = None
-    crown_radius: Size | None = None
-    C: fields.Rating | None = None
-    C0: fields.Rating | None = None
-    Cu: Annotated[float | str, Measure(units.FORCE, above=0, words=("simplified", "advanced"))] | None = None
-    f0: Positive | None = None
-    e: Positive | None = None
-    X: Positive | None = None
-    Y: Positive | None = None
-    Y1: fields.NotNegative | None = None
-    Y2: Positive | None = None
-    X0: Positive | None = None
-    Y0: fields.NotNegative | None = None
-    limiting_speed: Annotated[float, Measure(units.SPEED, above=0)] | None = None
-    rotation_factor: Annotated[float, Measure(least=1, most=2)] | None = None
-    temperature_factor: Annotated[float, Measure(above=0, most=1)] | None = None
+    source: fields.Label | None = None
+    catalogue: Annotated[Annotated[TableFile, short_for("file", TableFile)] | None, Key(role=Role.FILE)] = (
+        None
+    )
+    rows: ListOr[Row, _RowCount] | None = None
+    contact_angle: Annotated[
+        float | None, Measure("α", units.ANGLE, least=0, most=90, role=Role.GEOMETRY, aliases=("alpha",))
+    ] = None
+    grooves: Annotated[str | None, Choice("radial", "thrust", role=Role.GEOMETRY)] = None
+    double_direction: Annotated[fields.Flag, Key(role=Role.DESIGN)] = False
+    arrangement: Annotated[str, Choice(*ARRANGEMENTS, role=Role.DESIGN)] = "single"
+    count: Annotated[int | None, Count("N", role=Role.DESIGN)] = None
+    d: Annotated[float | None, _length("d", role=Role.SIZE)] = None
+    D: Annotated[float | None, _length("D", role=Role.SIZE)] = None
+    B: Annotated[float | None, _length("B", role=Role.SIZE)] = None
+    ri: Annotated[float | None, _length("r_i", role=Role.GEOMETRY)] = None
+    re: Annotated[float | None, _length("r_e", role=Role.GEOMETRY)] = None
+    crown_radius: Annotated[float | None, _length("R_p", role=Role.GEOMETRY)] = None
+    C: Annotated[
+        float | None, Measure("C_*", FORCE, above=0, role=Role.RATING, aliases=("Cr", "Ca", "C1"))
+    ] = None
+    C0: Annotated[
+        float | None, Measure("C_0*", FORCE, above=0, role=Role.RATING, aliases=("Co", "C0r", "C0a"))
+    ] = None
+    Cu: Annotated[
+        float | str | None,
+        Measure("C_u", FORCE, above=0, words=("simplified", "advanced"), role=Role.RATING, aliases=("Pu",)),
+    ] = None
+    f0: Annotated[float | None, Measure("f_0", above=0, role=Role.RATING)] = None
+    e: Annotated[float | None, Measure("e", above=0, role=Role.MAKERS_FACTOR)] = None
+    X: Annotated[float | None, Measure("X", above=0, role=Role.MAKERS_FACTOR)] = None
+    Y: Annotated[float | None, Measure("Y", above=0, role=Role.MAKERS_FACTOR)] = None
+    Y1: Annotated[float | None, Measure("Y_1", least=0, role=Role.MAKERS_FACTOR)] = None
+    Y2: Annotated[float | None, Measure("Y_2", above=0, role=Role.MAKERS_FACTOR)] = None
+    X0: Annotated[float | None, Measure("X_0", above=0, role=Role.MAKERS_FACTOR)] = None
+    Y0: Annotated[float | None, Measure("Y_0", least=0, role=Role.MAKERS_FACTOR)] = None
+    limiting_speed: Annotated[
+        float | None, Measure("n_lim", units.SPEED, above=0, role=Role.DESIGN, aliases=("n_max", "max_speed"))
+    ] = None
+    rotation_factor: Annotated[
+        float | None, Measure("V", least=1, most=2, role=Role.ASSUMPTION, aliases=("V",))
+    ] = None
+    temperature_factor: Annotated[
+        float | None, Measure("f_t", above=0, most=1, role=Role.ASSUMPTION, aliases=("ft",))
+    ] = None
     clearance: Clearance | None = None
     fits: Fits | None = None
-    rotating_ring: Annotated[str, Choice("inner", "outer")] | None = None
-    axial_clearance: AxialClearance | None = None
+    rotating_ring: Annotated[str | None, Choice("inner", "outer")] = None
+    axial_clearance: Annotated[ListOr[AxialClearance, AxialClearance], AfterValidator(_two_limits)] | None = (
+        None
+    )
     preload: Preload | None = None
     misalignment: Misalignment | None = None
-    row_distance: Size | None = None
-    # Of steel: the method does not cover ceramic rolling elements.
-    elastic_modulus: Annotated[float, Measure(units.STRESS, least=180_000, most=230_000)] | None = None
-    shoulder_height: Size | None = None
+    row_distance: Annotated[float | None, _length("b_r", role=Role.GEOMETRY, distributes=True)] = None
+    # The range is that of steel, since the method does not cover ceramic rolling elements.
+    elastic_modulus: Annotated[
+        float | None, Measure("E", units.STRESS, least=180_000, most=230_000, distributes=True)
+    ] = None
+    shoulder_height: Annotated[float | None, _length("h_s", role=Role.GEOMETRY, distributes=True)] = None
 
     @property
     def kind(self) -> Kind:
@@ -156,7 +197,7 @@ class Bearing(Row):
 
     @property
     def one_direction(self) -> bool:
-        """Whether it takes axial load in one direction only."""
+        """Whether the bearing takes axial load in one direction only."""
         if self.kind.thrust:
             return not self.double_direction
         return self.kind.one_direction and self.row_count == 1 and self.arrangement not in PAIRS
@@ -168,25 +209,25 @@ class Bearing(Row):
 
     @property
     def has_opposed_rows(self) -> bool:
-        """Whether it is an angular or tapered pair, or such a bearing with two rows."""
+        """Whether this is an angular or tapered pair, or such a bearing with two rows."""
         angular = self.kind.one_direction and not self.kind.radial_contact
         return angular and (self.row_count == 2 or self.arrangement in PAIRS)
 
     @property
     def is_opposed_deep_groove(self) -> bool:
-        """Whether it is a pair of them that is made to run at a contact angle."""
+        """Whether this is a pair of deep groove bearings that is made to run at a contact angle."""
         return self.type == "deep_groove_ball" and self.arrangement in ("back_to_back", "face_to_face")
 
     @property
     def inner_ring_rotates(self) -> bool:
-        """Relative to the load."""
+        """Whether the inner ring rotates relative to the load."""
         return self.rotating_ring == "inner" if self.rotating_ring else (self.rotation_factor or 1) == 1
 
     @property
     def is_unchosen(self) -> bool:
-        """Whether it gives nothing from which a rating could follow."""
-        sources = ("C", "C0", "catalogue", "Z", "Dw", "Dwe", "Lwe")
-        return not any(getattr(self, key) for key in sources) and not isinstance(self.rows, list)
+        """Whether the bearing gives nothing from which a rating could follow."""
+        has_source = self.catalogue or any(getattr(self, key) for key in SOURCES_OF_RATINGS)
+        return not has_source and not isinstance(self.rows, list)
 
     def geometry_rows(self) -> list[Row]:
         """The rows of a thrust bearing, completed from the bearing; for any other, the bearing itself."""
@@ -196,3 +237,7 @@ class Bearing(Row):
             row.model_copy(update={key: getattr(row, key) or getattr(self, key) for key in Row.model_fields})
             for row in self.rows
         ]
+
+
+MAKER_FACTORS = Bearing.keys_of(Role.MAKERS_FACTOR)
+SOURCES_OF_RATINGS = ("C", "C0", *Bearing.keys_of(Role.ROLLING_ELEMENTS))

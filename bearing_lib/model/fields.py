@@ -1,29 +1,22 @@
-"""The types that the parts of a case share: their base class, texts, counts and table files."""
+"""What the parts of a case share: their base class, the shapes of values, texts and table files."""
 
 import datetime
 import re
-from collections.abc import Callable, Mapping
-from functools import lru_cache
-from typing import Annotated, Any, NamedTuple, Self, TypeVar
+from collections.abc import Iterator, Mapping
+from copy import copy
+from functools import cache, lru_cache
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar, get_args, get_origin
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Discriminator,
-    GetCoreSchemaHandler,
-    GetJsonSchemaHandler,
-    Tag,
-    ValidationInfo,
-)
-from pydantic_core import core_schema
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Discriminator, Tag
 
-from bearing_lib.core import units
+from bearing_lib.core.declarations import Choice, Key, Measure, Role, Scalar, declared_name
 from bearing_lib.core.encoding import is_encoding
 from bearing_lib.core.errors import InputError, RefusalError
 from bearing_lib.core.messages import Message
-from bearing_lib.core.text import control_character, look_alike, not_among
+from bearing_lib.core.text import control_character, not_among
+from bearing_lib.formula.definition import from_case
+from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.standards.kinds import KINDS
 
 T = TypeVar("T")
@@ -60,18 +53,77 @@ def short_for(key: str, model: type) -> BeforeValidator:
 
 
 class Model(BaseModel):
+    """A part of a case. Each field is a key of the case file, and its annotation holds its declaration."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    # The role of its keys that declare none.
+    usual_role: ClassVar[Role] = Role.OPERATION
+
+    @classmethod
+    @cache
+    def declarations(cls) -> dict[str, Key]:
+        """By field. For a key with several forms, this is the declaration of the first form."""
+        found = {}
+        for name, field in cls.model_fields.items():
+            found[name] = key = copy(next(_declared(field.rebuild_annotation()), Key()))
+            key.role = key.role or cls.usual_role
+        return found
+
+    @classmethod
+    @cache
+    def keys_of(cls, *roles: Role) -> tuple[str, ...]:
+        return tuple(name for name, key in cls.declarations().items() if key.role in roles)
 
     @classmethod
     def written_keys(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items()]
 
+    @classmethod
+    def name_of(cls, key: str) -> Message:
+        return declared_name(cls, key, cls.declarations()[key].symbol)
+
+    @classmethod
+    def traced(cls, key: str, value: float) -> Quantity:
+        """A value of that key as an input to formulae, with the key's symbol and unit."""
+        declared = cls.declarations()[key]
+        return from_case(declared.symbol, value, declared.unit)
+
+    def quantity(self, key: str) -> Quantity:
+        """The key's own value as an input to formulae. The key must hold a number."""
+        return self.traced(key, getattr(self, key))
+
+    def numbers(self) -> dict[str, float]:
+        """The keys that hold a single number, with their values."""
+        declared = self.declarations()
+        return {key: v for key, v in self if isinstance(v, int | float) and declared[key].is_number}
+
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
-        """pydantic's own would keep a misspelt key, and nothing would read it."""
+        """Refuses a misspelt key, which pydantic would keep although nothing reads it."""
         keys = list(type(self).model_fields)
         for key in (update or {}).keys() - keys:
             raise InputError.at(Message("input.unknown-key", choices=keys), key=key)
         return super().model_copy(update=update, deep=deep)
+
+
+def _declared(annotation: Any) -> Iterator[Key]:
+    """The declarations within an annotation, the outermost first."""
+    arguments = get_args(annotation)
+    if get_origin(annotation) is Annotated:
+        yield from (item for item in arguments[1:] if isinstance(item, Key))
+        arguments = arguments[:1]
+    for argument in arguments:
+        yield from _declared(argument)
+
+
+class Inputs(SimpleNamespace):
+    """The numbers that a bearing or some steps give, as attributes by key. A key that is left out is None."""
+
+    def to_dict(self) -> dict[str, Value]:
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+    if TYPE_CHECKING:
+
+        def __getattribute__(self, key: str) -> Value | None: ...
 
 
 _OTHER_NAMES = {
@@ -131,118 +183,13 @@ def bearing_type(name: str) -> str | None:
 
 
 def likely_types(name: str) -> list[str]:
-    """Those with the rolling elements that it names, or else all."""
+    """The types with the rolling elements that the name mentions, or else all types."""
     balls = [ball for ball, pattern in _ELEMENTS.items() if re.search(pattern, name.lower())]
     return [kind.name for kind in KINDS.values() if not balls or kind.ball in balls]
 
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
 _MOST_FACTORS, _LONGEST_NAME = 10, 60
-_TEXT_OR_NUMBER = {"type": ["string", "number"]}
-
-
-class Converted(float):
-    """A value that has had its unit, so that a model may take it again without one."""
-
-
-class Lifetime(NamedTuple):
-    value: float
-    unit: str
-
-
-class Scalar:
-    """Pydantic metadata for one value that is read from text."""
-
-    def __init__(self, read: Callable[[str], object] | None = None, **schema: object) -> None:
-        self._read = read or str
-        self.schema = schema or _TEXT_OR_NUMBER
-
-    def read(self, text: str, russian: bool) -> object:
-        return self._read(text)
-
-    def write(self, value: Any) -> object:
-        return value
-
-    def validate(self, value: object, info: ValidationInfo) -> object:
-        if value is None:
-            raise RefusalError(Message("input.no-value"))
-        if isinstance(value, Converted | Lifetime):
-            value = self.write(value)
-        elif isinstance(value, dict | list | tuple):
-            raise RefusalError(Message("input.one-value-wanted"))
-        return self.read(str(value), bool(info.context and info.context.get("russian")))
-
-    def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> Any:
-        return core_schema.with_info_plain_validator_function(
-            self.validate, serialization=core_schema.plain_serializer_function_ser_schema(self.write)
-        )
-
-    def __get_pydantic_json_schema__(self, schema: object, handler: GetJsonSchemaHandler) -> Any:
-        return dict(self.schema)
-
-
-class Choice(Scalar):
-    """`russian` has their Russian spellings, and `otherwise` knows any further ones."""
-
-    def __init__(
-        self,
-        *choices: str,
-        russian: Mapping[str, str] | None = None,
-        otherwise: Callable[[str], str | None] = lambda _: None,
-    ) -> None:
-        self._spellings = {choice: choice for choice in choices} | dict(russian or {})
-        super().__init__(enum=list(self._spellings))
-        self.choices, self._otherwise = choices, otherwise
-
-    def read(self, text: str, russian: bool) -> str:
-        found = self._spellings.get(look_alike(text.strip(), self._spellings)) or self._otherwise(text)
-        if found not in self.choices:
-            raise RefusalError(not_among(text, self.choices))
-        return found
-
-
-class Measure(Scalar):
-    """A quantity within a range, or one of some `words`."""
-
-    def __init__(
-        self,
-        dimension: units.Dimension = units.NUMBER,
-        *,
-        above: float | None = None,
-        least: float | None = None,
-        most: float | None = None,
-        words: tuple[str, ...] = (),
-    ) -> None:
-        bare = {"const": 0} if dimension.needs_unit else {"type": "number"}
-        super().__init__(anyOf=[{"type": "string"}, bare, *([{"enum": list(words)}] if words else [])])
-        self.dimension, self.above, self.least, self.most, self.words = dimension, above, least, most, words
-
-    def read(self, text: str, russian: bool) -> object:
-        if self.words and text[:1].isalpha():
-            return Choice(*self.words).read(text, russian)
-        value, unit = units.parse_quantity(text, self.dimension, russian=russian)
-        low = (self.above is not None and value <= self.above) or (
-            self.least is not None and value < self.least
-        )
-        if low or (self.most is not None and value > self.most):
-            raise RefusalError(Message("input.out-of-range", value=text, range=self._range()))
-        if self.dimension is units.LIFE:
-            return Lifetime(value, "Mrev" if unit.name == "Mrev" else "h")
-        return Converted(value)
-
-    def write(self, value: float | str | Lifetime) -> object:
-        if isinstance(value, Lifetime):
-            return f"{value.value!r} {value.unit}"
-        if isinstance(value, str):
-            return value
-        number = float(value)
-        return f"{number!r} {self.dimension.base.name}" if self.dimension.needs_unit else number
-
-    def _range(self) -> Message:
-        shape = ("above" if self.above is not None else "least") + ("-most" if self.most is not None else "")
-        low = self.above if self.above is not None else self.least
-        unit = f" {self.dimension.base.name}".rstrip() if low or self.most else ""
-        return Message(f"input.range-{shape}", low=low, high=self.most, unit=unit)
 
 
 def _text(text: str) -> str:
@@ -262,12 +209,6 @@ def safe_id(text: str) -> str:
     if not safe or _DEVICE.fullmatch(text) or len(text.encode()) > 160:
         raise RefusalError(Message("input.unsafe-id", value=text))
     return text
-
-
-def _count(text: str) -> int:
-    if not re.fullmatch(r"[1-9][0-9]{0,5}(\.0*)?", text.strip()):
-        raise RefusalError(Message("input.not-a-count", value=text))
-    return int(float(text))
 
 
 def _flag(text: str) -> bool:
@@ -310,48 +251,38 @@ def _named_factors(factors: dict[str, float] | float) -> dict[str, float] | floa
 
 
 Text = Annotated[str, Scalar(_text)]
+Label = Annotated[str, Scalar(_text, role=Role.LABEL)]
 Name = Annotated[str, Scalar(_name)]
-Identifier = Annotated[str, Scalar(safe_id)]
-Count = Annotated[int, Scalar(_count, type="integer", minimum=1)]
-Flag = Annotated[bool, Scalar(_flag, type="boolean")]
+FileName = Annotated[str, Scalar(_name, role=Role.FILE)]
+Identifier = Annotated[str, Scalar(safe_id, role=Role.LABEL)]
+Flag = Annotated[bool, Scalar(_flag, {"type": "boolean"})]
 Date = Annotated[str, Scalar(_date)]
-Encoding = Annotated[str, Scalar(_encoding, type="string")]
-BearingType = Annotated[str, Choice(*KINDS, otherwise=bearing_type)]
+BearingType = Annotated[str, Choice(*KINDS, otherwise=bearing_type, role=Role.DESIGN)]
 CleanlinessCode = Annotated[str, Scalar(_cleanliness_code)]
-
-Positive = Annotated[float, Measure(above=0)]
-NotNegative = Annotated[float, Measure(least=0)]
-Force = Annotated[float, Measure(units.FORCE)]
-RadialForce = Annotated[float, Measure(units.FORCE, least=0)]
-Rating = Annotated[float, Measure(units.FORCE, above=0)]
-Position = Annotated[float, Measure(units.LENGTH)]
-Size = Annotated[float, Measure(units.LENGTH, above=0)]
-Viscosity = Annotated[float, Measure(units.VISCOSITY, above=0)]
-LoadFactor = Annotated[MappingOr[Positive, Positive], AfterValidator(_named_factors)]
-RequiredLife = Annotated[Lifetime, Measure(units.LIFE, above=0)]
-
-COLDEST, HOTTEST = -100, 400
-Temperature = Annotated[float, Measure(units.TEMPERATURE, least=COLDEST, most=HOTTEST)]
-
-
+_FOR_LOAD_FACTOR = ("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor")
+_Factor = Annotated[float, Measure("f_d", above=0, role=Role.ASSUMPTION, aliases=_FOR_LOAD_FACTOR)]
+LoadFactor = Annotated[MappingOr[_Factor, _Factor], AfterValidator(_named_factors)]
 Headers = ListOr[Name, Name]
+COLDEST, HOTTEST = -100, 400
 
 
 class TableFile(Model):
     """A table in a file. `columns` and `units` go by our name for the column."""
 
-    file: Name
+    usual_role = Role.DESIGN
+
+    file: FileName
     sheet: Name | None = None
-    encoding: Encoding | None = None
+    encoding: Annotated[str | None, Scalar(_encoding, {"type": "string"})] = None
     header: Flag = True
     columns: dict[str, MappingOr[Headers, Headers]] = {}
     units: dict[str, Name] = {}
-    decimal: (
-        Annotated[str, Choice("point", "comma", russian={"точка": "point", "запятая": "comma"})] | None
-    ) = None
-    ignore: list[Name] = []
+    decimal: Annotated[
+        str | None, Choice("point", "comma", russian={"точка": "point", "запятая": "comma"})
+    ] = None
+    ignore: Annotated[list[Name], Key(role=Role.ASSUMPTION)] = []
     fill_down: list[Name] = []
-    # Of a load table: a factor on its forces, torques, powers and moments.
-    scale: NotNegative = 1.0
+    # In a load table, a factor on its forces, torques, powers and moments.
+    scale: Annotated[float, Measure(least=0, role=Role.ASSUMPTION)] = 1.0
     # In a catalogue, the user's words for our types.
     types: dict[str, BearingType] = {}

@@ -1,63 +1,44 @@
 """The keys of a case by their paths: what is declared for each, and how plain data becomes the model."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import islice, pairwise
 from types import UnionType
-from typing import Annotated, Any, Union, get_args, get_origin
+from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from bearing_lib.core.declarations import Key, Scalar
 from bearing_lib.core.errors import InputError, Problem, RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name, key_path
 from bearing_lib.core.messages import Message
 from bearing_lib.core.text import as_latin, is_rating_at_90, nearest
-from bearing_lib.model import case
 from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import Case, Contamination, Standards
-from bearing_lib.model.fields import Model, Scalar, TableFile
+from bearing_lib.model.case import CaseData, Standards
+from bearing_lib.model.duty import Contamination, Lubrication, Step
+from bearing_lib.model.fields import Model, TableFile
 from bearing_lib.model.origin import Origin
+from bearing_lib.model.results import Requirements
+from bearing_lib.model.shaft import Shaft
 
-# What people write for our keys, where spelling is no guide.
-_SYNONYMS = {
-    "Cr": "C",
-    "Ca": "C",
-    "C1": "C",
-    "Co": "C0",
-    "C0r": "C0",
-    "C0a": "C0",
-    "Pu": "Cu",
-    "alpha": "contact_angle",
-    "dm": "Dpw",
-    "i": "rows",
-    "speed": "n",
-    "rpm": "n",
-    "time": "duration",
-    "L10h": "life",
-    "S0": "static_safety",
-    "n_max": "limiting_speed",
-    "max_speed": "limiting_speed",
-    "V": "rotation_factor",
-    "ft": "temperature_factor",
-    "a23": "life_factor",
-    **dict.fromkeys(("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor"), "load_factor"),
-    "position": "x",
-    "tilt": "misalignment",
-    "moment": "M",
-    "L10r": "reference_life",
-}
-# Where a key belongs that was written elsewhere.
+AnyCase = TypeVar("AnyCase", bound=CaseData)
+
+# The parts of a case to which an error may point for a key that was written in another part.
 _HOMES: dict[str, type[Model]] = {
-    "top": case.Case,
+    "top": CaseData,
     "bearing": Bearing,
-    "step": case.Step,
-    "lubrication": case.Lubrication,
-    "requirements": case.Requirements,
-    "shaft": case.Shaft,
+    "step": Step,
+    "lubrication": Lubrication,
+    "requirements": Requirements,
+    "shaft": Shaft,
 }
+_NUMBERED = {"loads": "qualifier.step", "elements": "qualifier.of-element", "forces": "qualifier.of-force"}
 
 
-def validate(data: dict[str, Any]) -> tuple[case.Case, list[tuple[KeyPath, Message]], list[KeyPath]]:
+def validate(
+    model: type[AnyCase], data: dict[str, Any]
+) -> tuple[AnyCase, list[tuple[KeyPath, Message]], list[KeyPath]]:
     """The case without its faulty keys, the faults, and the keys that were lost to them.
 
     What is left of a faulty case still goes to the rules, so that one run shows every mistake.
@@ -67,7 +48,7 @@ def validate(data: dict[str, Any]) -> tuple[case.Case, list[tuple[KeyPath, Messa
     context = {"russian": data.get("language") == "ru"}
     while True:
         try:
-            return case.Case.model_validate(data, context=context), faults, broken
+            return model.model_validate(data, context=context), faults, broken
         except ValidationError as failure:
             errors = [(_path(error), error) for error in failure.errors()]
         if not broken:
@@ -119,30 +100,38 @@ def _models(annotation: Any) -> Iterator[type[Model]]:
         yield from _models(argument)
 
 
-def own_spelling(parent: KeyPath, key: str) -> str:
-    """One of our keys that was typed with Cyrillic letters, such as С0; any other as it is."""
+def latin_spelling(parent: KeyPath, key: str) -> str:
+    """Mends a key that was typed with Cyrillic letters, such as С0, and leaves any other name as it is."""
     if key.isascii() or parent[-1:] in (("Fr",), ("types",), ("load_factor",)):
         return key
-    return as_latin(key) if as_latin(key) in _keys() else key
+    is_key = any(as_latin(key) in holder.written_keys() for holder in parts_of_a_case())
+    return as_latin(key) if is_key else key
 
 
 @cache
-def _keys() -> set[str]:
-    return {key for holder in _with_subclasses(Model) for key in holder.written_keys()}
+def parts_of_a_case() -> list[type[Model]]:
+    """Every class that declares keys of a case file, the outermost first."""
+    found: list[type[Model]] = [CaseData]
+    for holder in found:
+        inner = (part for field in holder.model_fields.values() for part in _models(field.annotation))
+        found += [part for part in dict.fromkeys(inner) if part not in found]
+    return found
 
 
-def _with_subclasses(holder: type[Model]) -> list[type[Model]]:
-    return [holder, *(inner for subclass in holder.__subclasses__() for inner in _with_subclasses(subclass))]
+@cache
+def _keys_by_alias() -> dict[str, str]:
+    declared = [item for holder in parts_of_a_case() for item in holder.declarations().items()]
+    return {alias: key for key, one in declared for alias in one.aliases}
 
 
 def unknown_key(path: KeyPath, value: object) -> Message:
-    holder: type[Model] = case.Case
+    holder: type[Model] = CaseData
     for depth, part in enumerate(path[:-1]):
         if isinstance(part, str) and part in holder.model_fields:
             candidates = list(_models(holder.model_fields[part].annotation))
             holder = candidates[0 if isinstance(path[depth + 1], int) else -1]
     key, keys = str(path[-1]), holder.written_keys()
-    if holder is TableFile and key in case.Step.model_fields:
+    if holder is TableFile and key in Step.model_fields:
         return Message("input.steps-wanted")
     if value is None and (":" in key or " " in key):
         return Message("input.key-without-value")
@@ -150,9 +139,9 @@ def unknown_key(path: KeyPath, value: object) -> Message:
         return Message("input.teeth-for-diameter", suggestion="diameter")
     if "C" in keys and is_rating_at_90(key):
         return Message("input.rating-at-90", suggestion="C")
-    meant = _SYNONYMS.get(as_latin(key), key)
+    meant = _keys_by_alias().get(as_latin(key), key)
     home = next((name for name, other in _HOMES.items() if meant in other.model_fields), None)
-    # A key that is only like it, such as load_factor for rotation_factor, would give a wrong result.
+    # A key that is merely similar, such as load_factor for rotation_factor, would give a wrong result.
     if home and meant not in keys and holder in _HOMES.values():
         return Message("input.misplaced-key", key=meant, place=Message(f"input.place-{home}"))
     if suggestion := meant if meant in keys else nearest(key, keys):
@@ -167,14 +156,14 @@ def known_path(name: str) -> KeyPath:
         raise RefusalError(Message("input.not-a-path", value=name))
     path: KeyPath = ()
     for part in typed:
-        parent, path = path, (*path, part if isinstance(part, int) else own_spelling(path, part))
+        parent, path = path, (*path, part if isinstance(part, int) else latin_spelling(path, part))
         if not _forms_at(path):
             raise RefusalError(_why_not(parent, path))
     return path
 
 
 def scalar_at(path: KeyPath) -> Scalar | None:
-    """What reads a single value there, if one may stand there."""
+    """The declaration that reads a single value at that path, if a single value may stand there."""
     for form in _forms_at(path):
         if isinstance(form, Scalar):
             return form
@@ -186,19 +175,48 @@ def scalar_at(path: KeyPath) -> Scalar | None:
     return None
 
 
+def declarations_along(path: KeyPath) -> list[Key]:
+    """The declarations of the keys that lead to that path, the outermost first."""
+    return [holder.declarations()[key] for holder, key in _fields_along(path)]
+
+
+def _fields_along(path: KeyPath) -> Iterator[tuple[type[Model], str]]:
+    for depth, part in enumerate(path):
+        holders = (form for form in _forms_at(path[:depth]) if _is_model(form) and part in form.model_fields)
+        yield from ((holder, str(part)) for holder in islice(holders, 1))
+
+
+def name_at(path: KeyPath, supports: Sequence[str]) -> list[Message]:
+    """A key's name in words, and then the support, step, element or force that it belongs to."""
+    *_, (holder, key) = _fields_along(path)
+    words = [holder.name_of(key)]
+    if holder is Requirements:
+        words = [Message("name.required", what=words[0])]
+    elif key == "load_factor" and path[-1] != key:
+        words = [Message("dossier.named-factor", name=path[-1])]
+    elif key == "Fr" and path[-1] != key:
+        words.append(Message("qualifier.at-support", name=path[-1]))
+    for outer, index in pairwise(path):
+        if isinstance(index, int) and outer in _NUMBERED:
+            words.append(Message(_NUMBERED[str(outer)], number=index + 1))
+        elif isinstance(index, int) and outer == "supports":
+            words += [Message("qualifier.at-support", name=name) for name in supports[index : index + 1]]
+    return words
+
+
 def default_at(path: KeyPath) -> object:
-    """A single value that holds where the key is left out; else None."""
+    """The single value that holds where the key is left out, or None."""
     fields = [form.model_fields.get(path[-1]) for form in _forms_at(path[:-1]) if _is_model(form)]
     return next((one.default for one in fields if one and isinstance(one.default, int | float | str)), None)
 
 
 def is_users_name(path: KeyPath) -> bool:
-    """Whether its last part is a name that the user chooses, such as a load factor's."""
+    """Whether the path's last part is a name that the user chooses, such as a load factor's."""
     return any(get_origin(form) is dict for form in _forms_at(path[:-1]))
 
 
-def value_at(case: Case, path: KeyPath) -> object:
-    """None where the case has none."""
+def value_at(case: CaseData, path: KeyPath) -> object:
+    """The case's value at that path, or None."""
     value: Any = case
     for part in path:
         if isinstance(value, list):
@@ -209,7 +227,7 @@ def value_at(case: Case, path: KeyPath) -> object:
 
 
 def put(data: Any, path: KeyPath, value: object) -> None:
-    """Into a case's plain data, with any mappings that are missing on the way. None removes the key."""
+    """Puts a value into a case's plain data, adding any missing mappings. None removes the key."""
     for depth, part in enumerate(path):
         is_there = isinstance(data, list) and isinstance(part, int) and part < len(data)
         if not (is_there or (isinstance(data, dict) and isinstance(part, str))):
@@ -239,10 +257,17 @@ def _is_model(form: Any) -> bool:
 
 
 def _forms_at(path: KeyPath) -> list[Any]:
-    forms: list[Any] = [Case]
-    for part in path:
-        forms = [form for outer in forms for inner in _within(outer, part) for form in _forms(inner)]
-    return forms
+    """What may stand at that path. That is the same for all the items of a list."""
+    return _forms_at_first(tuple(0 if isinstance(part, int) else part for part in path))
+
+
+@lru_cache(maxsize=1024)
+def _forms_at_first(path: KeyPath) -> list[Any]:
+    if not path:
+        return [CaseData]
+    return [
+        form for outer in _forms_at(path[:-1]) for inner in _within(outer, path[-1]) for form in _forms(inner)
+    ]
 
 
 def _within(form: Any, part: str | int) -> Iterator[Any]:
@@ -253,7 +278,7 @@ def _within(form: Any, part: str | int) -> Iterator[Any]:
 
 
 def _forms(annotation: Any) -> Iterator[Any]:
-    """Its alternatives: each a `Scalar`, a model, or the type of a list or a mapping."""
+    """The alternatives of an annotation: each a `Scalar`, a model, or the type of a list or a mapping."""
     if get_origin(annotation) is Annotated:
         inner, *metadata = get_args(annotation)
         yield from [item for item in metadata if isinstance(item, Scalar)] or _forms(inner)
@@ -265,7 +290,7 @@ def _forms(annotation: Any) -> Iterator[Any]:
 
 
 def bearing_from(values: dict[str, object], file: str, row: int) -> Bearing:
-    case, faults, _ = validate({"bearing": dict(values)})
+    case, faults, _ = validate(CaseData, {"bearing": dict(values)})
     if faults or case.bearing is None:
         raise InputError(Problem(message, file, row, str(path[-1])) for path, message in faults)
     return case.bearing

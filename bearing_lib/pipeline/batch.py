@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from bearing_lib.case import Case, load_case
 from bearing_lib.core.errors import BearingError, BuildError, InputError, RefusalError, storage_error
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import Case
 from bearing_lib.model.fields import safe_id
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.pipeline.discovery import Found, find_cases
@@ -20,7 +20,6 @@ from bearing_lib.pipeline.overview import overview
 from bearing_lib.pipeline.sources import Sources, changed_input, input_paths
 from bearing_lib.pipeline.store import Store, remove_tree
 from bearing_lib.pipeline.workers.pool import Job, Pool
-from bearing_lib.reading.case_file import load_case
 from bearing_lib.report.formats import RESULTS
 from bearing_lib.report.page import check_attachments
 from bearing_lib.report.record import make_record

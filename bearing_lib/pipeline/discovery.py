@@ -9,12 +9,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from bearing_lib.case import Case, checked, load_case, read_source
 from bearing_lib.core.encoding import detect_encoding
 from bearing_lib.core.errors import InputError
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import Case
 from bearing_lib.reading.ambiguous_input import noting_assumed_standards
-from bearing_lib.reading.case_file import checked, load_case, read_source
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any
 
 from bearing_lib.core.messages import Language, Message, unit_name
 from bearing_lib.core.messages.numbers import format_number
+from bearing_lib.verdict.checks import Check, governing
 
 WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
 # Within this part of itself, a stored number agrees with one that is calculated again.
@@ -20,7 +21,7 @@ def overview(results: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def least_values(results: Mapping[str, Any]) -> dict[str, float]:
-    """From `results.json`: of a shaft's two bearings, the lower value, provided that both have one."""
+    """From `results.json`, the least value among the bearings, provided that every bearing has a value."""
     found = {}
     for key in LEAST:
         of_bearings = [bearing["values"] for bearing in results["bearings"]]
@@ -31,24 +32,17 @@ def least_values(results: Mapping[str, Any]) -> dict[str, float]:
 
 
 def governing_check(results: Mapping[str, Any]) -> tuple[Mapping[str, Any], float | None] | None:
-    """The check with the least margin, and that margin; None where one that has none may be the worst."""
-    checks = results["checks"]
-    margins = [(check, margin) for check in checks if (margin := margin_of(check)) is not None]
-    unknown = [check for check in checks if margin_of(check) is None and not check["passed"]]
-    unknown.sort(key=lambda check: check_outcome(check) != "missed")
-    if unknown and all(check["passed"] for check, _ in margins):
-        return unknown[0], None
-    return min(margins, key=lambda pair: pair[1], default=None)
-
-
-def margin_of(check: Mapping[str, Any]) -> float | None:
-    """`Check.margin` for a check as it is stored, perhaps by an earlier release."""
-    if "actual" not in check or check.get("limit") == "no-ratio":
+    """The stored check that governs, and its margin if it has one."""
+    checks = [Check.from_json(entry) for entry in results["checks"]]
+    if (found := governing(checks)) is None:
         return None
-    actual = math.inf if check["actual"] is None else check["actual"]
-    if check.get("limit") == "upper":
-        return float(check["required"] / actual) if actual else math.inf
-    return float(actual / check["required"])
+    entry = results["checks"][checks.index(found)]
+    return entry, margin_of(entry)
+
+
+def margin_of(entry: Mapping[str, Any]) -> float | None:
+    margin = float(Check.from_json(entry).margin)
+    return None if math.isnan(margin) else margin
 
 
 def check_outcome(check: Mapping[str, Any]) -> str:

@@ -10,16 +10,16 @@ import numpy as np
 from bearing_lib.core import units
 from bearing_lib.core.errors import Problem
 from bearing_lib.core.text import is_rating_at_90, nearest
-from bearing_lib.core.units import ANGLE, FORCE, LENGTH, NUMBER, SPEED
 from bearing_lib.model.fields import TableFile, bearing_type, likely_types, type_words
 from bearing_lib.model.origin import LeftOver
 from bearing_lib.reading.unread_columns import axial_ratings, cell_sizes, designs, row_headings, suspects
+from bearing_lib.reading.vocabulary import CATALOGUE_COLUMNS
 from bearing_lib.standards.kinds import KINDS
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Block, Floats, Rows, cell_text, filled_down, is_empty
 from bearing_lib.tables.guessing import first_values, guessed, roughly
 from bearing_lib.tables.header_row import open_table
-from bearing_lib.tables.headers import Role, Vocabulary, bare_unit, fold, is_unit, words_of
+from bearing_lib.tables.headers import Vocabulary, bare_unit, fold, is_unit, words_of
 from bearing_lib.tables.mistakes import Mistakes, SpecProblem, shortened
 from bearing_lib.tables.numbers import BLANKS, Notation, NumberReader
 from bearing_lib.tables.table import refuse_totals
@@ -27,86 +27,15 @@ from bearing_lib.tables.table import refuse_totals
 # A tapered bearing's total width and a thrust bearing's height.
 STAND_INS_FOR_B = ("t", "h", "height", fold("высота"))
 
-_ROLES = (
-    Role(
-        "designation",
-        None,
-        "designation, bearing, bearing designation, bearing number, bearing no, part number, part no, model,"
-        "Bezeichnung, Kurzzeichen, обозначение, условное обозначение, обозначение подшипника, подшипник",
-    ),
-    Role(
-        "d",
-        LENGTH,
-        "d, bore, bore diameter, inner diameter, inside diameter, внутренний диаметр",
-        symbols="d",
-    ),
-    Role(
-        "D", LENGTH, "D, OD, outer diameter, outside diameter, наружный диаметр, внешний диаметр", symbols="D"
-    ),
-    Role("B", LENGTH, "B, width, ширина, T, H, height, высота", symbols="B"),
-    Role(
-        "C",
-        FORCE,
-        "C, Cr, Ca, C dyn, dynamic, dynamic rating, dynamic load rating, basic dynamic load rating,"
-        "динамическая, динамическая грузоподъёмность, грузоподъёмность динамическая",
-        symbols="C Cr Ca",
-    ),
-    Role(
-        "C0",
-        FORCE,
-        "C0, C0r, C0a, Co, Cor, Coa, C stat, static, static rating, static load rating,"
-        "basic static load rating, статическая, статическая грузоподъёмность, грузоподъёмность статическая",
-        symbols="C0 C0r C0a Co Cor Coa",
-    ),
-    Role(
-        "Cu",
-        FORCE,
-        "Cu, Cur, Cua, Pu, fatigue limit, fatigue load limit, предел усталостной нагрузки,"
-        "предельная нагрузка по усталости",
-        symbols="Cu Cur Cua Pu",
-    ),
-    Role("type", None, "type, bearing type, kind, тип, тип подшипника"),
-    Role("source", None, "source, источник"),
-    Role("grooves", None, "grooves"),
-    Role("double_direction", None, "double direction, двойной"),
-    Role("Dpw", LENGTH, "Dpw, dm, pitch diameter, средний диаметр", symbols="Dpw dm"),
-    Role("f0", NUMBER, "f0, fo", symbols="f0 fo"),
-    *(Role(name, NUMBER, name, symbols=name) for name in ("e", "X", "Y", "Y1", "Y2")),
-    Role("X0", NUMBER, "X0, Xo", symbols="X0 Xo"),
-    Role("Y0", NUMBER, "Y0, Yo", symbols="Y0 Yo"),
-    Role(
-        "contact_angle",
-        ANGLE,
-        "contact angle, alpha, α, угол контакта",
-        likely_names="Druckwinkel, Berührungswinkel",
-        symbols="α alpha",
-    ),
-    Role(
-        "rows",
-        NUMBER,
-        "rows, i, number of rows, число рядов, рядность",
-        likely_names="Reihen, Reihenzahl, Anzahl der Reihen",
-        symbols="i",
-    ),
-    Role("Z", NUMBER, "Z, number of balls, number of rollers, число тел качения", symbols="Z"),
-    Role("Dw", LENGTH, "Dw, ball diameter, диаметр шарика", symbols="Dw"),
-    Role("Dwe", LENGTH, "Dwe, roller diameter, диаметр ролика", symbols="Dwe"),
-    *(Role(name, LENGTH, name, symbols=name) for name in ("Lwe", "ri", "re")),
-    Role(
-        "limiting_speed",
-        SPEED,
-        "",
-        likely_names="limiting speed, limit speed, speed limit, max speed, maximum speed, n max, n lim, nG,"
-        "Grenzdrehzahl, предельная частота вращения, n пред",
-        symbols="nG nlim",
-    ),
-)
+_ROLES = CATALOGUE_COLUMNS.values()
 # A limit of the quantity, or a size of something else.
-_DOUBTS = (
+_OTHER_QUANTITY = (
     r"(?<![^\W_])(min|max|мин|макс|tol|abut|shaft|housing|welle|gehäuse|вал|корпус|ring|cage|seal|clear)"
     r"|[<>≤≥/]"
 )
-VOCABULARY = Vocabulary(_ROLES, [("designation",), (role.name for role in _ROLES if role.dimension)], _DOUBTS)
+VOCABULARY = Vocabulary(
+    _ROLES, [("designation",), (role.name for role in _ROLES if role.dimension)], _OTHER_QUANTITY
+)
 
 
 # A column that is only guessed must at least be one of numbers.
@@ -162,7 +91,7 @@ MOST_BEARINGS = 1_000_000
 
 @dataclass(frozen=True)
 class Catalogue:
-    """By column, in N, mm and degrees. An empty cell is "" or NaN; a column that the file lacks is absent."""
+    """The columns in N, mm and degrees. An empty cell is "" or NaN, and a missing column is absent."""
 
     file: str
     row: Rows
@@ -310,7 +239,7 @@ class _Reader:
         )
 
     def _guessed(self, source: Source) -> tuple[Floats, np.ndarray]:
-        """Its values, and the rows in which it is left over since its cell cannot be read."""
+        """The column's values, and the rows in which it stays unread since its cell cannot be read."""
         trial = self.columns.mistakes.apart()
         values = self._reader([*self.numeric, source], trial).read(source, self.row, self.cells[source.index])
         return values, np.isin(self.row, [problem.line or 0 for problem in trial.found])

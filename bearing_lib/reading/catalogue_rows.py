@@ -9,26 +9,26 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from bearing_lib.core.declarations import Measure, Role
 from bearing_lib.core.errors import InputError, Problem
 from bearing_lib.core.key_paths import KeyPath, key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import array
 from bearing_lib.model.bearing import Bearing
-from bearing_lib.model.case import MOST_POINTS, Case
+from bearing_lib.model.case import MOST_POINTS, CaseData
 from bearing_lib.model.fields import TableFile
-from bearing_lib.model.keys import bearing_from, taken_keys, validate
+from bearing_lib.model.keys import AnyCase, bearing_from, taken_keys, validate
 from bearing_lib.model.origin import CatalogueRow, LeftOver, Origin
 from bearing_lib.rules.bearing import bearing_faults
 
 if TYPE_CHECKING:
     from bearing_lib.reading.catalogue import Catalogue
 
-_FORCES = ("C", "C0", "Cu")
 # Beside a catalogue these say what must fit, as for `select`. The bearing's own are the row's.
-_IDENTITY = ("type", "d", "D", "B")
+_IDENTITY = ("type", *Bearing.keys_of(Role.SIZE))
 
 
-def open_catalogue(case: Case, spec: TableFile, path: KeyPath) -> "Catalogue":
+def open_catalogue(case: CaseData, spec: TableFile, path: KeyPath) -> "Catalogue":
     from bearing_lib.reading.catalogue import read_catalogue
 
     return read_catalogue(
@@ -44,12 +44,13 @@ def row_values(catalogue: "Catalogue", index: int) -> dict[str, object]:
     values: dict[str, object] = {key: cells[index] for key, cells in catalogue.text.items() if cells[index]}
     for key, column in catalogue.numbers.items():
         if not math.isnan(number := float(column[index])):
-            values[key] = f"{number!r} N" if key in _FORCES else number
+            declared = Bearing.declarations()[key]
+            values[key] = declared.write(number) if isinstance(declared, Measure) else number
     return values
 
 
 def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> CatalogueRow:
-    """A cell of a guessed column is left over if the bearing, with its `own` keys, cannot take it."""
+    """A cell of a guessed column stays unread if the bearing, with its `own` keys, cannot take it."""
     values, ignored = row_values(catalogue, index), list(catalogue.ignored)
     cells = [(column, float(array(column.cell)[index])) for column in catalogue.left_over]
     left_over = [replace(column, cell=cell) for column, cell in cells if not math.isnan(cell)]
@@ -64,7 +65,7 @@ def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> Cat
 
 
 def _fault_count(values: dict[str, object]) -> int:
-    case, faults, _ = validate({"bearing": values})
+    case, faults, _ = validate(CaseData, {"bearing": values})
     return len(faults) + len(list(bearing_faults(case.bearing) if case.bearing else []))
 
 
@@ -76,7 +77,7 @@ def row_for(origin: Origin, path: KeyPath, bearing: Bearing) -> CatalogueRow | N
     return row if row.designation in (None, (bearing.designation or "").strip()) else None
 
 
-def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
+def with_catalogue_rows(case: AnyCase, broken: Sequence[KeyPath]) -> AnyCase:
     """The case with each catalogue's row filled in. Other data that the case gives win over the row's."""
     rows, catalogues = {}, {}
     for path, bearing in list(case.bearings()):
@@ -98,13 +99,13 @@ def with_catalogue_rows(case: Case, broken: Sequence[KeyPath]) -> Case:
     return case.with_origin(replace(case.origin, rows=rows, catalogues=catalogues))
 
 
-def has_its_rows(case: Case, path: KeyPath, bearing: Bearing) -> bool:
+def has_its_rows(case: CaseData, path: KeyPath, bearing: Bearing) -> bool:
     """Whether all that the bearing and its studies need of the catalogue has been read."""
     studied = {_studied_key(path, name) for name in _studied(case, path)}
     return row_for(case.origin, path, bearing) is not None and studied <= case.origin.rows.keys()
 
 
-def _studied(case: Case, path: KeyPath) -> list[str]:
+def _studied(case: CaseData, path: KeyPath) -> list[str]:
     studies = [study for study in case.studies if study.vary.strip() == key_name((*path, "designation"))]
     return [name.strip() for study in studies for name in (study.values or [])[:MOST_POINTS]]
 
@@ -116,14 +117,14 @@ def _studied_key(path: KeyPath, designation: str) -> str:
 class _Lookup:
     """A bearing's rows. The catalogue is read once, and only for a row that is not known yet."""
 
-    def __init__(self, case: Case, path: KeyPath, bearing: Bearing, spec: TableFile) -> None:
+    def __init__(self, case: CaseData, path: KeyPath, bearing: Bearing, spec: TableFile) -> None:
         self.case, self.path, self.bearing, self.spec = case, path, bearing, spec
         is_same = case.origin.catalogues.get(key_name(path), spec) == spec
         self.known = case.origin.rows if is_same else {}
 
     @cached_property
     def own(self) -> Bearing:
-        """What it took from an earlier row must not pass for its own."""
+        """The bearing without what it took from an earlier row, which must not pass for its own data."""
         keys = self.bearing.model_fields_set - taken_keys(self.case.origin, self.path, self.bearing)
         return Bearing.model_construct(**{key: getattr(self.bearing, key) for key in keys})
 
@@ -170,7 +171,9 @@ def fits(key: str, size: Any, limit: float) -> Any:
     return ~np.greater(np.abs(excess) if key == "d" else excess, 1e-6)
 
 
-def _find(case: Case, catalogue: "Catalogue", bearing: Bearing, wanted: str, path: KeyPath) -> CatalogueRow:
+def _find(
+    case: CaseData, catalogue: "Catalogue", bearing: Bearing, wanted: str, path: KeyPath
+) -> CatalogueRow:
     assert bearing.catalogue
     where, spec = (*path, "designation"), bearing.catalogue
     found = [index for index, designation in enumerate(catalogue.designation) if designation == wanted]

@@ -1,4 +1,4 @@
-"""The columns of a load table: their names, and the rules on which must be there."""
+"""Which columns of a load table are read, and which of them must be there."""
 
 import re
 from dataclasses import replace
@@ -7,135 +7,27 @@ import numpy as np
 
 from bearing_lib.core import units
 from bearing_lib.core.messages import Message
-from bearing_lib.model.fields import COLDEST, HOTTEST
+from bearing_lib.model.duty import FLOW, RIVALS, column_measure
 from bearing_lib.reading.unread_columns import Uses, flow_in
+from bearing_lib.reading.vocabulary import LOAD_COLUMNS
 from bearing_lib.tables import clock, headers
 from bearing_lib.tables.columns import Columns, Source
 from bearing_lib.tables.grid import Floats
 from bearing_lib.tables.guessing import first_values, guessed, roughly, spare
-from bearing_lib.tables.headers import SHARE, Role, Vocabulary, fold
+from bearing_lib.tables.headers import Vocabulary, fold
 
 WEIGHTS = ("share", "duration", "time", "revolutions")
-FLOW = ("torque", "power")
-_RIVALS = (WEIGHTS, FLOW, ("viscosity", "kappa"), ("misalignment", "M"))
 # More rows than this, all rising, are no accident.
 LONGEST_RISING_SPECTRUM = 20
 
-_RADIAL = Role(
-    "Fr",
-    units.FORCE,
-    "Fr, Frad, F radial, radial, radial load, radial force, load radial, force radial, Radialkraft,"
-    "Radiallast, радиальная, радиальная нагрузка, радиальная сила, нагрузка радиальная, радиальное усилие",
-    components=3,
-    symbols="Fr",
-)
-_SHARE = Role(
-    "share",
-    SHARE,
-    "share, time share, share of time, fraction, time fraction, fraction of time, percent, percentage, duty,"
-    "duty cycle, percent of time, of time, q, Anteil, Zeitanteil, доля, доля времени, процент,"
-    "процент времени",
-    with_unit="time, t, duration, operating time, время, время работы, длительность, продолжительность,"
-    "weight, probability, occurrence",
-    symbols="q",
-)
+_RIVALS = (WEIGHTS, *RIVALS)
+_RADIAL, _SHARE, _DURATION, _TIME = (LOAD_COLUMNS[key] for key in ("Fr", "share", "duration", "time"))
 _HOURS = "hours, operating hours, часы, часов"
-_DURATION = Role(
-    "duration",
-    units.DURATION,
-    "duration, operating time, dt, Dauer, длительность, продолжительность, время работы, наработка," + _HOURS,
-)
 _TIME_OR_DURATION = "time, Zeit, время"
-_TIME = Role(
-    "time",
-    units.DURATION,
-    f"{_TIME_OR_DURATION}, t, timestamp, date time, elapsed, elapsed time, дата и время, метка времени",
-)
-_WARM_PARTS = "bearing brg oil lubricant grease Lager Öl подшипника масла смазки"
-_BEARING_TEMPERATURES = ",".join(
-    both
-    for part in _WARM_PARTS.split()
-    for word in ("temp", "temperature", "T", "Temperatur", "температура", "темп")
-    for both in (part + word, word + part)
-)
 # A statistic or a limit of the quantity, or the temperature of something else.
-_DOUBTS = (
+_OTHER_QUANTITY = (
     r"(?<![^\W_])(min|max|мин|макс|std|dev|rms|lim|allow|perm|zul|доп|пред|ampl|range|delta|diff|rise|err|ratio|set"
     r"|amb|air|out|room|water|cool|inlet|umgeb|auss|luft|окруж|возд|наруж|вод)|[Δ/]"
-)
-_AXIAL = Role(
-    "Fa",
-    units.FORCE,
-    "Fa, Fax, F axial, axial, axial load, axial force, load axial, force axial, thrust, thrust load,"
-    "Axialkraft, Axiallast, осевая, осевая нагрузка, осевая сила, нагрузка осевая, осевое усилие",
-    symbols="Fa",
-)
-_OF_ELEMENTS = (
-    Role(
-        "torque",
-        units.TORQUE,
-        "torque, shaft torque, Drehmoment, крутящий момент, вращающий момент, момент на валу",
-        with_unit="T, M, Mt, Md, Tq, Mк, Mкр, Tкр, moment, момент",
-    ),
-    Role("power", units.POWER, "power, shaft power, Leistung, мощность, мощность на валу", with_unit="P, N"),
-)
-_TILT = Role(
-    "misalignment", units.TILT, "misalignment, tilt, Verkippung, перекос, угол перекоса", with_unit="ψ"
-)
-_MOMENT = Role("M", units.TORQUE, "tilting moment, Kippmoment, опрокидывающий момент", with_unit="M")
-_OTHERS = (
-    Role(
-        "n",
-        units.SPEED,
-        "n, speed, rpm, shaft speed, rotational speed, rotation speed, rotor speed, RotSpeed, Drehzahl,"
-        "частота вращения, скорость вращения, скорость, обороты",
-        with_unit="omega, ω, частота",
-        symbols="n",
-    ),
-    _SHARE,
-    _DURATION,
-    _TIME,
-    Role(
-        "temperature",
-        units.TEMPERATURE,
-        "temperature, temp, oil temperature, oil temp, bearing temperature, operating temperature,"
-        "Temperatur, температура, температура масла, температура подшипника, рабочая температура",
-        with_unit="T, θ, ϑ, T oil, темп",
-        likely_names=_BEARING_TEMPERATURES,
-        symbols="θ T temp temperature",
-    ),
-    Role(
-        "viscosity",
-        units.VISCOSITY,
-        "viscosity, kinematic viscosity, visc, nu, ν, вязкость, кинематическая вязкость",
-        with_unit="v",
-        symbols="ν nu",
-    ),
-    Role(
-        "kappa", units.NUMBER, "kappa, κ, viscosity ratio, каппа, относительная вязкость", symbols="κ kappa"
-    ),
-    Role(
-        "eC", units.NUMBER, "", likely_names="contamination factor, коэффициент загрязнения, ηc", symbols="eC"
-    ),
-    Role(
-        "revolutions",
-        units.REVOLUTIONS,
-        "",
-        likely_names="revolutions, revs, number of revolutions, Umdrehungen, число оборотов",
-    ),
-    Role(
-        "load_factor",
-        units.NUMBER,
-        "",
-        likely_names="load factor, service factor, application factor, fd, fw, Kб, Lastfaktor,"
-        "коэффициент нагрузки, коэффициент динамичности, коэффициент безопасности",
-    ),
-    Role(
-        "name",
-        None,
-        "name, step, step name, case, load case, load step, mode, label,"
-        "режим, название, наименование, ступень, имя",
-    ),
 )
 _FORCE_WORD = re.compile(
     r"\b(f[rxyza][a-z0-9]?|f|forces?|loads?(?! (case|step|factor))"
@@ -144,11 +36,17 @@ _FORCE_WORD = re.compile(
 
 
 def vocabulary(supports: tuple[str, ...], uses: Uses) -> Vocabulary:
-    others = [*_OTHERS, *[_TILT] * uses.tilt, *[_MOMENT] * uses.moment]
-    if uses.elements:
-        return Vocabulary([*_OF_ELEMENTS, *others], [FLOW, ("n",)] if uses.torque else [("n",)], _DOUBTS)
-    radial = [replace(_RADIAL, support=support) for support in supports] or [_RADIAL]
-    return Vocabulary([*radial, _AXIAL, *others], [("Fr", "Fa"), ("n",)], _DOUBTS)
+    """The columns that this case can use."""
+    usable = dict.fromkeys(FLOW, uses.elements) | dict.fromkeys(("Fr", "Fa"), not uses.elements)
+    usable |= {"misalignment": uses.tilt, "M": uses.moment}
+    roles = [
+        replace(role, support=support) if support else role
+        for key, role in LOAD_COLUMNS.items()
+        if usable.get(key, True)
+        for support in (supports if key == "Fr" and supports else [None])
+    ]
+    loads = [("Fr", "Fa")] if not uses.elements else [FLOW] if uses.torque else []
+    return Vocabulary(roles, [*loads, ("n",)], _OTHER_QUANTITY)
 
 
 def _among(name: str, synonyms: str) -> bool:
@@ -173,7 +71,7 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     for group in _RIVALS:
         if any(source.role.name in group for source in columns.mapped):
             recognised = [source for source in recognised if source.role.name not in group]
-    # A torque holds at standstill too. The power beside it is left over, and compared.
+    # A torque holds at standstill too. The power beside it is not read, but compared.
     if any(source.role.name == "torque" and not columns.misfits(source) for source in recognised):
         recognised = [source for source in recognised if source.role.name != "power"]
     names = [source for source in recognised if source.role.name == "name"]
@@ -214,7 +112,7 @@ def _is_usable(source: Source, others: list[Source], values: Floats | None, uses
         case "temperature":
             # It may be of something else than the bearing, and must not then replace a higher one.
             cooler = uses.temperature is not None and values.mean() < uses.temperature
-            in_range = values.min() >= COLDEST and values.max() <= HOTTEST
+            in_range = not column_measure(role).is_out_of_range(values).any()
             return bool(in_range and (headers.has_likely_name(source.role, source.name) or not cooler))
     return True
 

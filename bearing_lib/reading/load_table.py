@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
-from bearing_lib.core.units import COUNTED_IN_THOUSANDS
+from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import array
-from bearing_lib.model.bearing import MOST_TILT
-from bearing_lib.model.case import SHARE_TOLERANCE
-from bearing_lib.model.fields import COLDEST, HOTTEST, TableFile
+from bearing_lib.model.duty import COLUMNS, SHARE_TOLERANCE, Step, column_measure
+from bearing_lib.model.fields import TableFile
 from bearing_lib.reading import load_columns
-from bearing_lib.reading.unread_columns import Uses, left_over
+from bearing_lib.reading.unread_columns import Uses, suspect_columns
 from bearing_lib.standards.practice.duty import duration_of
 from bearing_lib.tables import clock
 from bearing_lib.tables.columns import Columns, Source
@@ -45,30 +44,22 @@ class Chunk:
     Fa: Floats
     n: Floats
     weight: Floats
-    time: Floats | None = None
-    temperature: Floats | None = None
-    viscosity: Floats | None = None
-    kappa: Floats | None = None
-    eC: Floats | None = None
-    torque: Floats | None = None
-    power: Floats | None = None
-    load_factor: Floats | None = None
-    revolution_count: Floats | None = None
-    misalignment: Floats | None = None
-    M: Floats | None = None
-    names: list[str] | None = None
+    time: Floats | None
+    names: list[str] | None
+    # The further columns, by key.
+    inputs: dict[str, Floats]
 
     def scaled(self, factor: float) -> "Chunk":
-        """With its forces, torques, powers and moments multiplied."""
+        """The rows with their forces, torques, powers and moments multiplied."""
         if factor == 1:
             return self
-        loads = {key: getattr(self, key) for key in ("Fa", "torque", "power", "M")}
-        scaled: dict[str, Any] = {key: factor * load for key, load in loads.items() if load is not None}
-        return replace(self, Fr=tuple(factor * column for column in self.Fr), **scaled)
+        loads = {key: factor * self.inputs[key] for key in self.inputs.keys() & Step.keys_of(Role.LOAD)}
+        Fr = tuple(factor * column for column in self.Fr)
+        return replace(self, Fr=Fr, Fa=factor * self.Fa, inputs=self.inputs | loads)
 
 
 class LoadTable:
-    """Making one reads the head of the file and settles its columns; `chunks` reads the rest."""
+    """Creating a table reads the head of the file and settles its columns; `chunks` reads the rest."""
 
     def __init__(
         self,
@@ -97,7 +88,7 @@ class LoadTable:
         )
         self.columns = tuple(self._described(columns))
         self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
-        self.left_over = tuple(left_over(columns, self._sources, uses))
+        self.suspects = tuple(suspect_columns(columns, self._sources, uses))
         self.sheet = self._table.grid.sheet
         self.from_hidden_sheet = self._table.grid.hidden and spec.sheet is None
         self.maybe_thousands = tuple(self._maybe_thousands())
@@ -124,8 +115,8 @@ class LoadTable:
     def _maybe_thousands(self) -> Iterator[tuple[str, str]]:
         """Speeds in r/min, forces in N and the like, each with its header and such a cell."""
         for source in self._numeric:
-            small_unit = source.role.name in ("n", "Fr", "Fa", "M", "revolutions", *load_columns.FLOW) and (
-                not source.unit or source.unit in COUNTED_IN_THOUSANDS
+            small_unit = source.role.name in COLUMNS and column_measure(source.role.name).may_be_thousands(
+                source.unit
             )
             if small_unit and (text := self._notation.maybe_thousands(self._table.sample(source.index))):
                 yield source.header, text
@@ -171,16 +162,17 @@ class LoadTable:
                 at_rest = (values["n"] == 0) & (np.abs(values[role]) > 0)
                 reader.refuse(f"{role}-at-rest", source, block.row, block.columns[source.index], at_rest)
         weight = values.pop("share", values.pop("duration", None))
-        if (turns := values.pop("revolutions", None)) is not None:
+        if (turns := values.get("revolutions")) is not None:
             weight = np.where(turns > 0, array(duration_of(turns, np.abs(values["n"]))), 0)
         return Chunk(
             block.row,
             Fr=tuple(_magnitude(components, count) for components in radial.values()),
             Fa=values.pop("Fa") if "Fa" in values else np.zeros(count),
             weight=np.full(count, 100.0) if weight is None else weight,
-            revolution_count=turns,
+            n=values.pop("n"),
+            time=values.pop("time", None),
             names=names,
-            **values,
+            inputs=values,
         )
 
     def _values(self, source: Source, block: Block, reader: NumberReader) -> Floats:
@@ -192,19 +184,10 @@ class LoadTable:
             reader.refuse("not-a-time", *place, np.isnan(values))
         else:
             values = reader.read(*place, scale=_SECONDS_IN_HOUR if role == "time" else 1)
-        if role == "Fr" and not source.component:
-            reader.refuse("negative-radial", *place, values < 0)
-        elif role in ("share", "duration", "revolutions"):
-            reader.refuse("negative-weight", *place, values < 0)
-        elif role in ("viscosity", "kappa", "load_factor"):
-            reader.refuse("not-positive", *place, values <= 0)
-        elif role == "misalignment":
-            reader.refuse("tilt-range", *place, np.abs(values) > MOST_TILT, most=MOST_TILT)
-        elif role == "eC":
-            reader.refuse("ec-range", *place, (values < 0) | (values > 1))
-        elif role == "temperature":
-            outside = (values < COLDEST) | (values > HOTTEST)
-            reader.refuse("temperature-range", *place, outside, low=float(COLDEST), high=float(HOTTEST))
+        if role == "Fr":
+            reader.refuse("negative-radial", *place, (values < 0) & (not source.component))
+        elif role in COLUMNS and (measure := column_measure(role)).is_bounded:
+            reader.refuse("out-of-range", *place, measure.is_out_of_range(values), range=measure.range)
         return values
 
     def _totalled(self, chunks: Iterator[Chunk], mistakes: Mistakes) -> Iterator[Chunk]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from bearing_lib.core import units
+from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import array
-from bearing_lib.model.bearing import MAKER_FACTORS
+from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.fields import bearing_type
 from bearing_lib.model.origin import LeftOver
 from bearing_lib.standards.practice.drives import torque_from_power
@@ -54,23 +55,23 @@ class Suspect(NamedTuple):
 class Uses(NamedTuple):
     """What the case could use of a table."""
 
-    # It asks for the modified life.
+    # The case asks for the modified life.
     lubricant: bool = True
     # Its viscosity follows from the temperature, and this is the one that it gives itself.
     grades: bool = False
     temperature: float | None = None
-    # The product of its own, which a column would replace.
+    # The product of the case's load factors, which a column would replace.
     load_factor: float = 1.0
     life_factor: bool = False
     # Its shaft has elements, and some of them make a force of the torque.
     elements: bool = False
     torque: bool = False
-    # It distributes the loads, and its one bearing can take a moment.
+    # The case distributes the loads, and its one bearing can take a moment.
     tilt: bool = False
     moment: bool = False
 
 
-def left_over(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[Suspect]:
+def suspect_columns(columns: Columns, sources: list[Source], uses: Uses) -> Iterator[Suspect]:
     for index in spare(columns, sources):
         header = columns.table.headers[index]
         text = f" {' '.join(words_of(header)).lower()} "
@@ -118,7 +119,7 @@ def _is_tilt(columns: Columns, index: int, text: str, uses: Uses) -> bool:
 
 
 def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> bool:
-    """Whether it has a moment or power above the torque that is read, by over a tenth of the largest."""
+    """Whether the column gives more torque than the one that is read, by over a tenth of the largest."""
     read = {source.role.name: source for source in sources}
     flow, unit = read.get("torque") or read["power"], flow_in(columns, index)
     if unit is None or not (own_unit := flow.unit or columns.in_cells(flow)):
@@ -175,7 +176,7 @@ def _numbers(columns: Columns, index: int) -> Floats:
 
 
 def _largest(columns: Columns, index: int, source: Source | None = None) -> float:
-    """Of the first rows, in N if it is a force."""
+    """The largest magnitude in the column's first rows, in N if it is a force."""
     unit = (source and source.unit) or units.FORCE.find(stated_unit(columns, index)) or units.FORCE.base
     return float(np.nanmax(np.abs(_numbers(columns, index)), initial=0)) * unit.factor
 
@@ -218,7 +219,7 @@ def _matters(key: str, columns: Columns, index: int, supplied: set[str], uses: U
     return unseen_rows or bool(np.any((degrees < COLDEST_NORMAL) | (degrees > HOTTEST_NORMAL)))
 
 
-_RATINGS = ("C", "C0", "Cu")
+_RATINGS = [key for key in Bearing.keys_of(Role.RATING) if Bearing.declarations()[key].unit == "N"]
 _CATALOGUE_WORDS = {
     "C": r"dyn|динам",
     "C0": r"\bstat(?!us)|\bстат(?!ус)",
@@ -241,7 +242,7 @@ _MASS = re.compile(r"mass|weight|gewicht|масса|вес")
 
 
 def suspects(columns: Columns, sources: list[Source]) -> Iterator[tuple[int, str]]:
-    """Each such column, with a key that it looks like and that no column gives."""
+    """Each unread column of a catalogue, with a key that it looks like and that no column gives."""
     supplied = {source.role.name for source in sources}
     if "type" in supplied:
         supplied.update(_OF_TYPE)
@@ -268,13 +269,13 @@ def _likeness(columns: Columns, index: int) -> list[str]:
         return [key for key in _RATINGS if key in marked + named] or list(_RATINGS)
     if unit and units.LENGTH.find(unit):
         return []
-    known = (*_RATINGS, *MAKER_FACTORS, "f0", "contact_angle", "limiting_speed")
+    known = (*Bearing.keys_of(Role.RATING, Role.MAKERS_FACTOR), "contact_angle", "limiting_speed")
     found = [key for key in known if key in marked + named]
     return found or (["contact_angle"] if unit and units.ANGLE.find(unit) else [])
 
 
 def axial_ratings(sources: list[Source]) -> Iterator[Source]:
-    """Those headed Ca or C0a, which are no radial bearing's."""
+    """The columns headed Ca or C0a, which are no radial bearing's."""
     for source in sources:
         if not source.mapped and {"ca", "c0a", "coa"} & set(map(fold, words_of(source.name))):
             yield source

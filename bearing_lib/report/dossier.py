@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from bearing_lib.case import Case, checked, load_case
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.formula.expression import Quantity
-from bearing_lib.model.case import Case
 from bearing_lib.model.origin import Origin
-from bearing_lib.reading.case_file import checked, load_case
 from bearing_lib.report import blocks
 from bearing_lib.report.outline import SECTIONS
 from bearing_lib.report.page import page_data
@@ -21,15 +21,11 @@ from bearing_lib.report.sections.basis import record
 from bearing_lib.report.writer import Writer
 
 
-def _section(name: str) -> Callable[["Dossier"], Section]:
-    """A method of `Dossier`."""
-    return lambda self: self._shown(SECTIONS[name](self._out), name)
-
-
 class Dossier:
     """`case` is a `Case`, its JSON or the path of its file; `record` is the JSON that `bearing build` passes.
 
-    The attributes `case` and `result` are for the user's own cells.
+    Each section of the dossier has a method, such as `first_page()`. The attributes `case` and `result` are
+    for the user's own cells.
 
     >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN"}
     >>> dossier = Dossier(Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}]))
@@ -52,24 +48,9 @@ class Dossier:
         self._is_built = made is not None
         self._source = given.get("source") if made else source_text(self.case)
 
-    first_page = _section("first_page")
-    basis = _section("basis")
-    inputs = _section("inputs")
-    ratings = _section("ratings")
-    shaft = _section("shaft")
-    static_safety = _section("static_safety")
-    life = _section("life")
-    modified_life = _section("modified_life")
-    required_ratings = _section("required_ratings")
-    clearance = _section("clearance")
-    reference_life = _section("reference_life")
-    defect_frequencies = _section("defect_frequencies")
-    figures = _section("figures")
-    studies = _section("studies")
-    findings = _section("findings")
-    conclusion = _section("conclusion")
-    symbols = _section("symbols")
-    references = _section("references")
+    if TYPE_CHECKING:
+
+        def __getattr__(self, section: str) -> Callable[[], Section]: ...
 
     def contents(self) -> Section:
         return self._shown([{"kind": "contents"}])
@@ -100,6 +81,14 @@ class Dossier:
             if not self._is_built:
                 marks[blocks.FOLDER_MIME_TYPE] = str(self.case.origin.folder.absolute())
         return Section(content, self._page, marks)
+
+
+def _method_for(section: str) -> Callable[[Dossier], Section]:
+    return lambda self: self._shown(SECTIONS[section](self._out), section)
+
+
+for _section in SECTIONS:
+    setattr(Dossier, _section, _method_for(_section))
 
 
 def _as_found(record: Record, case: Case) -> Record:

@@ -1,47 +1,45 @@
 """The sections of a dossier in their order, and the supplying of those that a user's notebook lacks."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
+from bearing_lib.case import Case
 from bearing_lib.engine.calculate import calculate
-from bearing_lib.model.case import Case
+from bearing_lib.methods import METHODS
 from bearing_lib.report.blocks import SECTION_MIME_TYPE, Block
 from bearing_lib.report.compose import LEFT_OUT, marks
 from bearing_lib.report.record import Record
 from bearing_lib.report.section import with_mentions
+from bearing_lib.report.sections import methods
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
 from bearing_lib.report.sections.figures import figures
 from bearing_lib.report.sections.findings import findings
 from bearing_lib.report.sections.first_page import conclusion, first_page
 from bearing_lib.report.sections.inputs import inputs
-from bearing_lib.report.sections.methods import (
-    basic_life,
-    clearance,
-    defect_frequencies,
-    modified_life,
-    ratings,
-    shaft,
-    static_safety,
-)
 from bearing_lib.report.sections.reference_life import reference_life
 from bearing_lib.report.sections.required_ratings import required_ratings
 from bearing_lib.report.sections.studies import studies
 from bearing_lib.report.writer import Writer, say
 
+# A method's section that has no writer here shows its heading, its table of steps and its lines.
+_WRITERS: dict[str, Callable[[Writer], Iterable[Block]]] = {
+    "ratings": methods.ratings,
+    "shaft": methods.shaft,
+    "static_safety": methods.static_safety,
+    "life": methods.basic_life,
+    "modified_life": methods.modified_life,
+    "required_ratings": required_ratings,
+    "clearance": methods.clearance,
+    "reference_life": reference_life,
+    "defect_frequencies": methods.defect_frequencies,
+}
 SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "first_page": first_page,
     "basis": basis,
     # GOST 2.106 has the conditions of a calculation after its data.
     "inputs": lambda out: [*inputs(out), *(conditions(out) if out.eskd else ())],
-    "ratings": ratings,
-    "shaft": shaft,
-    "static_safety": static_safety,
-    "life": basic_life,
-    "modified_life": modified_life,
-    "required_ratings": required_ratings,
-    "clearance": clearance,
-    "reference_life": reference_life,
-    "defect_frequencies": defect_frequencies,
+    **{one.section: _WRITERS.get(one.section, partial(methods.plain_section, one)) for one in METHODS},
     "figures": figures,
     "studies": studies,
     "findings": findings,
@@ -49,8 +47,6 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "symbols": symbols,
     "references": references,
 }
-
-
 # The verdict can be checked without these.
 _OPTIONAL = ("first_page", "defect_frequencies", "figures", "symbols", "references")
 
@@ -76,7 +72,7 @@ def supply(notebook: Any, cells: list[list[Block]], case: Case, record: Record) 
 
 
 def shown_sections(notebook: Any) -> tuple[dict[str, int], set[str]]:
-    """The cell that shows each, and those that only a hidden cell shows."""
+    """The index of the cell that shows each section, and the sections that only a hidden cell shows."""
     places, hidden = {}, set()
     for index, name in marks(notebook, SECTION_MIME_TYPE):
         if LEFT_OUT in notebook.cells[index].metadata.get("tags", ()):

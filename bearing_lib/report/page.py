@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
+from bearing_lib.case import Case
 from bearing_lib.core.encoding import detect_encoding
 from bearing_lib.core.messages import Language, Message, entries
-from bearing_lib.model.case import Case, Document
+from bearing_lib.model.case import Document
 from bearing_lib.report.record import Record, short
 
 _FONT_STARTS = (b"\0\1\0\0", b"true", b"OTTO", b"ttcf")

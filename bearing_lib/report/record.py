@@ -14,11 +14,11 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any, Self
 
+from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import InputError
 from bearing_lib.core.key_paths import key_name
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import Case
 from bearing_lib.model.origin import CatalogueRow, Doubt, LeftOver
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.version import __version__

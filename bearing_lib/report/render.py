@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from bearing_lib.model.case import Case
+from bearing_lib.case import Case
 from bearing_lib.report import formats
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.compose import compose, join

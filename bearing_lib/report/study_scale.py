@@ -3,64 +3,14 @@
 import math
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
-from itertools import pairwise
 
 from bearing_lib.core.messages import Message, Symbol, entries
 from bearing_lib.engine.study_results import Named, Point, Stretch, StudyResult
 from bearing_lib.model.case import LOAD_SCALE
+from bearing_lib.model.keys import name_at
+from bearing_lib.model.results import Requirements
 from bearing_lib.report.writer import Writer, say, term
 from bearing_lib.rules.studies import Setting
-
-# The keys that have a name in the glossary, with their symbols.
-_SYMBOLS = {
-    **{key: key for key in ("d", "D", "B", "Z", "e", "X", "Y", "n", "M", "x", "y", "z")},
-    "Dpw": "D_pw",
-    "Dw": "D_w",
-    "Dwe": "D_we",
-    "Lwe": "L_we",
-    "ri": "r_i",
-    "re": "r_e",
-    "contact_angle": "α",
-    "crown_radius": "R_p",
-    "count": "N",
-    "rows": "i",
-    "Cu": "C_u",
-    "f0": "f_0",
-    "Fr": "F_r",
-    "Fa": "F_a",
-    "Fx": "F_x",
-    "Fy": "F_y",
-    "Fz": "F_z",
-    "torque": "M_t",
-    "power": "P_w",
-    "temperature": "θ",
-    "viscosity": "ν",
-    "viscosity_40": "ν_40",
-    "viscosity_100": "ν_100",
-    "kappa": "κ",
-    "film_parameter": "Λ",
-    "contamination": "e_C",
-    "eC": "e_C",
-    "reliability": "S",
-    "load_factor": "f_d",
-    "life_factor": "a_23",
-    "rotation_factor": "V",
-    "temperature_factor": "f_t",
-    "preload": "F_p",
-    "axial_clearance": "G_a",
-    "misalignment": "ψ_0",
-    "position": "x",
-    "diameter": "d_w",
-    "helix_angle": "β_w",
-    "mass": "m",
-    "eccentricity": "e_m",
-    "factor": "f_e",
-    "direction": "φ",
-    "force": "F_c",
-    "friction": "μ",
-    "row_distance": "b_r",
-}
-_ITEMS = {"loads": "qualifier.step", "elements": "qualifier.of-element", "forces": "qualifier.of-force"}
 
 
 class StudyScale:
@@ -69,35 +19,18 @@ class StudyScale:
 
     @property
     def name(self) -> list[object]:
-        """In words where we have them, and else by its key."""
-        out, path = self.out, self.study.variation.path
-        key = str(path[-1])
-        if path[0] == "requirements":
-            return [say("varied-requirement", what=out.lowered(term(key)))]
-        parts: list[object]
-        if "load_factor" in path[:-1]:
-            parts = [out.lowered(say("named-factor", name=key))]
-        elif "Fr" in path[:-1]:
-            parts = [out.lowered(Message("quantity.F_r")), Message("qualifier.at-support", name=key)]
-        elif f"varied-{key}" in entries("dossier"):
-            parts = [say(f"varied-{key}")]
-        elif key in _SYMBOLS:
-            parts = [out.lowered(Message(f"quantity.{_SYMBOLS[key]}"))]
-        else:
-            return [self.study.variation.key]
-        for holder, index in pairwise(path):
-            if isinstance(index, int) and holder in _ITEMS:
-                parts.append(Message(_ITEMS[str(holder)], number=index + 1))
-            elif isinstance(index, int) and holder == "supports" and out.case.shaft:
-                parts.append(Message("qualifier.at-support", name=out.case.shaft.supports[index].name))
-        return parts
+        """The varied key in words, as they stand within a sentence."""
+        path, supports = self.study.variation.path, [support.name for support in self.out.case.supports]
+        first, *qualifiers = (
+            [Message("name.load_scale")] if path == (LOAD_SCALE,) else name_at(path, supports)
+        )
+        return [self.out.lowered(first), *qualifiers]
 
     @property
     def heading(self) -> list[object]:
-        """For a column or an axis."""
+        """The varied key with its unit, for a column or an axis."""
         words = self.out.text(self.name)
-        words = words if self.name == [self.study.variation.key] else words[0].upper() + words[1:]
-        return [words, *([self.out.printer.unit(self.unit)] if self.unit else [])]
+        return [words[0].upper() + words[1:], *([self.out.printer.unit(self.unit)] if self.unit else [])]
 
     def shown(self, value: float) -> float:
         return self.out.printer.converted(value, self.unit)
@@ -111,7 +44,7 @@ class StudyScale:
         return self._with_unit(self.bare(setting), setting.unit)
 
     def requirement(self, name: Named) -> Message:
-        words = self.out.lowered(term(name.key))
+        words = self.out.lowered(Requirements.name_of(name.key))
         at_support = Message("qualifier.at-support", name=name.support)
         return say("study-requirement-at" if name.support else "study-requirement", name=words, at=at_support)
 
@@ -121,7 +54,7 @@ class StudyScale:
         return [symbol, *filter(None, [name.support])]
 
     def where(self, holds: Callable[[Point], bool], *, is_warning: bool = False) -> Message | str | None:
-        """None for nowhere. Ends are rounded inwards, and those of a warning outwards."""
+        """Where something holds, or None. The ends are rounded inwards, and those of a warning outwards."""
         study = self.study
         if not study.variation.is_range:
             values = [self.amount(point.setting) for point in study.points if holds(point)]
@@ -131,7 +64,7 @@ class StudyScale:
         return "; ".join(map(self.out.text, parts)) or None
 
     def limit(self, value: float) -> str:
-        """Rounded to the side on which it is met."""
+        """A value at which the least margin is 1, rounded to the side on which the case is met."""
         samples = self.study.samples
         index = [point.number for point in samples].index(value)
         is_met_above = index + 1 < len(samples) and samples[index + 1].margin >= 1
@@ -154,7 +87,7 @@ class StudyScale:
         return say(key, low=lowest, high=highest)
 
     def _rounded(self, point: Point, upwards: bool) -> float:
-        """To three digits, or to as many as a narrow range needs."""
+        """The point's value to three digits, or to as many as a narrow range needs."""
         value = self.shown(point.number)
         span = self.shown(self.study.samples[-1].number - self.study.samples[0].number)
         step = max(min(abs(value) / 100, span / 200), span / 1e5)

@@ -11,7 +11,7 @@ from bearing_lib.engine.results import BearingResult, Result
 from bearing_lib.formula.citation import Clause, Reference
 from bearing_lib.formula.expression import Comparison, Constant, LookUp, Quantity
 from bearing_lib.formula.printing import Printer
-from bearing_lib.formula.trace import Line, Topic
+from bearing_lib.formula.trace import Line
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Prose, Run
 from bearing_lib.report.links import wants
@@ -49,7 +49,7 @@ class Writer(Prose):
         self.eskd = self.case.document.layout == "eskd"
         unit = self.case.document.force_unit
         self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
-        self.bearings, self.duty = result.bearings, result.duty
+        self.bearings, self.machine, self.duty = result.bearings, result.machine, result.duty
         self.trace = result.trace.copy()
         self.is_sizing = any(one.bearing.spec.is_unchosen for one in self.bearings)
 
@@ -57,7 +57,7 @@ class Writer(Prose):
         return self._file_names.get(key_name(path)) or self.case.files()[path]
 
     def name(self, quantity: Quantity) -> Message | str:
-        """In the words of the edition that gives it."""
+        """The quantity's name, in the words of the edition that gives it."""
         name, for_life = quantity.name, quantity.qualifier == Message("qualifier.for-life")
         if isinstance(name, Message) and self.case.standards.editions.static.old_basis and not for_life:
             stem = f"{name.key.partition('.')[2]},1982"
@@ -65,35 +65,35 @@ class Writer(Prose):
         return name
 
     def column(self, symbol: str, unit: str = "") -> tuple[object, ...]:
-        return (Symbol(symbol), ", ", self.printer.unit(unit)) if unit else (Symbol(symbol),)
+        return (Symbol(symbol), ", ", self.unit(unit)) if unit else (Symbol(symbol),)
 
-    def unit(self, quantity: Quantity) -> str:
-        """As it is written without a number."""
-        return self.printer.unit("deg" if quantity.unit == "°" else quantity.unit)
+    def unit(self, unit: str) -> str:
+        """The unit as it is written without a number."""
+        return self.printer.unit("deg" if unit == "°" else unit)
 
     def section(
         self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]], *opening: Message
     ) -> Iterator[Block]:
-        """After any `opening` sentences, what `write` gives for each bearing. Each of two has a heading."""
+        """After any `opening` sentences, what `write` gives for each bearing. A support has a heading."""
         written = [(one, list(write(self, one))) for one in self.bearings]
         if any(content for _, content in written):
             yield self.heading(say(title))
             if opening:
                 yield blocks.paragraph(self.sentences(*opening))
         for one, content in written:
-            if self.case.shaft and content:
+            if one.place.support and content:
                 yield self.heading(self.bearing_name(one), 2)
             yield from (self.of_bearing(block, one) for block in content)
 
     def of_bearing(self, block: Block, one: BearingResult) -> Block:
         """On a shaft, a table or figure says which support it is about."""
-        if self.case.shaft and block.get("caption"):
+        if one.place.support and block.get("caption"):
             block["caption"] += self.runs(", ", Message("qualifier.at-support", name=one.bearing.name))
             block["scope"] = {"bearing": one.bearing.name}
         return block
 
     def bearing_name(self, one: BearingResult, alone: str = "bearing") -> Message:
-        return say("support", name=one.bearing.name) if self.case.shaft else say(alone)
+        return say("support", name=one.place.support) if one.place.support else say(alone)
 
     def references(self, clauses: Iterable[Clause]) -> list[Reference]:
         return list(dict.fromkeys(clause.resolve(self.case.standards.editions.names) for clause in clauses))
@@ -120,12 +120,11 @@ class Writer(Prose):
                 parts.append(self.text(say(f"cite-{kind}", number=number.replace(", ", "), ("))))
         return ", ".join(parts)
 
-    def lines(self, topic: Topic, of: BearingResult | None = None) -> Iterator[Block]:
+    def lines(self, topic: str, of: BearingResult | None = None) -> Iterator[Block]:
         """A topic's lines, under a heading for each step."""
-        name = of.bearing.name if of else None
-        step = None
+        place, step = of.place if of else None, None
         for line in self.trace.lines:
-            if (line.topic, line.bearing) == (topic, name):
+            if (line.topic, line.place) == (topic, place):
                 if line.step != step:
                     words = self.text(line.step or say("all-steps"))
                     yield self.heading(words[0].upper() + words[1:], 3)
@@ -183,7 +182,7 @@ class Writer(Prose):
                 name = self.runs(self.name(part))
                 if isinstance(part.name, Message) and isinstance(name[0], str):
                     name[0] = name[0][0].lower() + name[0][1:]
-                unit = (", ", self.unit(part)) if part.unit else ()
+                unit = (", ", self.unit(part.unit)) if part.unit else ()
                 qualifier = (", ", part.qualifier) if part.qualifier else ()
                 explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *qualifier, *unit)
         found = list(explained.values())
@@ -194,7 +193,7 @@ class Writer(Prose):
 
 
 def _telling(conditions: list[Comparison]) -> list[Comparison]:
-    """Without those that another implies, as κ ≥ 1 implies κ ≥ 0.4."""
+    """The conditions without those that another implies, as κ ≥ 1 implies κ ≥ 0.4."""
 
     def implies(one: Comparison, other: Comparison) -> bool:
         same = one.left is other.left and one.true_relation == other.true_relation

@@ -12,6 +12,8 @@ from bearing_lib.core.messages.numbers import (
     format_margin,
     format_number,
 )
+from bearing_lib.model.keys import declarations_along, name_at
+from bearing_lib.model.results import holder_of
 from bearing_lib.pipeline.overview import check_outcome, margin_of
 from bearing_lib.report.blocks import Block, Prose
 from bearing_lib.report.record import short
@@ -22,26 +24,6 @@ from bearing_lib.review.diff import ABSENT, CaseDiff, Change, worst_value
 from bearing_lib.review.ranking import Entry, Pair
 from bearing_lib.review.snapshots import Snapshot
 
-# The results that the glossary has under another symbol than their key.
-_SYMBOLS = {
-    "Cu": "C_u",
-    "S0": "S_0",
-    "P": "P_m",
-    "n": "n_m",
-    "a1": "a_1",
-    "aISO": "a_ISO",
-    "Pref": "P_ref",
-    **{key: f"L_{key[1:]}" for key in ("L10", "L10h", "Lnm", "Lnmh", "L10r", "L10rh", "Lnmr", "Lnmrh")},
-    "system_L10h": "L_10h,s",
-    "C_required": "C_req",
-    "C0_required": "C_0req",
-    "p_max": "p_max",
-    "hoop_stress": "σ_t",
-    "shoulder_needed": "h_req",
-    "C_required_system": "C_req,s",
-    "Ca_adjusted": "C_ar",
-    "C0a_adjusted": "C_0ar",
-}
 _BREAK = {"break": True}
 
 
@@ -178,22 +160,25 @@ def _worst_values(out: Prose, pair: Pair) -> list[str]:
 
 
 def changes_table(out: Prose, case: CaseDiff, kind: str) -> Block:
-    """Of the inputs, the results or the studies."""
+    """The changes of one kind: those of the inputs, of the results or of the studies."""
     changes = [change for change in case.changes if change.kind == kind]
-    rows = [(_name(change), change.old, change.new, change.per_cent.replace("-", "−")) for change in changes]
+    rows = [
+        (_name(case, change), change.old, change.new, change.per_cent.replace("-", "−")) for change in changes
+    ]
     count = 4 if any(change.per_cent for change in changes) else 3
     head, caption = _heads(kind, "old", "new", "change"), say(f"caption-{kind}", id=case.id)
     return out.table(head[:count], [row[:count] for row in rows], "LRRr"[:count], caption)
 
 
-def _name(change: Change) -> object:
-    key, _, support = change.name.partition(" ")
-    if change.kind != "result":
-        return change.name
-    at = (" ", support) if support else ()
-    if key in _SYMBOLS:
-        return (Message(f"quantity.{_SYMBOLS[key]}"), " ", Symbol(_SYMBOLS[key]), *at)
-    return (say(f"result-{key}"), *at) if f"result-{key}" in entries("changes") else change.name
+def _name(case: CaseDiff, change: Change) -> object:
+    """The change's subject in words. A key that only a later release knows stays as it is."""
+    if change.kind == "result" and (holder := holder_of(key := str(change.path[0]))):
+        at = [Message("qualifier.at-support", name=change.support)] if change.support else []
+        return [(holder.name_of(key), " ", Symbol(holder.declarations()[key].symbol)), *at]
+    if change.kind == "input" and declarations_along(change.path):
+        bearings = case.new.results.get("bearings", ()) if case.new else ()
+        return name_at(change.path, [one["name"] for one in bearings]), _BREAK, {"code": change.name}
+    return change.name
 
 
 def fingerprints_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:

@@ -6,24 +6,29 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from bearing_lib.core import units
+from bearing_lib.core.declarations import Measure
 from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name, leaves
 from bearing_lib.core.messages import Language, Message, unit_name
 from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
-from bearing_lib.model.fields import Measure
 from bearing_lib.model.keys import default_at, scalar_at
-from bearing_lib.model.results import BearingValues, SystemValues
+from bearing_lib.model.results import holder_of, output_of
 from bearing_lib.pipeline.overview import check_outcome, passing, with_bearing
 from bearing_lib.review.snapshots import Snapshot
 
-_UNIT_OF = {key: unit for key, (unit,) in (BearingValues.annotations() | SystemValues.annotations()).items()}
 ABSENT = "—"
 
 # A value with its unit, or text.
 _Entry = tuple[float, str] | str
+
+
+class _Subject(NamedTuple):
+    name: str
+    path: KeyPath = ()
+    support: str | None = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,9 @@ class Change:
     old: str
     new: str
     per_cent: str = ""
+    # What the name stands for: the path of an input, or the key of a result and its support.
+    path: KeyPath = ()
+    support: str | None = None
 
 
 @dataclass(frozen=True)
@@ -59,17 +67,21 @@ def compare(
             changes = list(_changes(first, second, language))
             found.append(CaseDiff(name, "changed" if changes else "same", changes, first, second))
         else:
-            verdicts = Change("verdict", "", *(one.verdict if one else ABSENT for one in (first, second)))
+            was, now = (one.verdict if one else ABSENT for one in (first, second))
+            verdicts = Change("verdict", "", was, now)
             found.append(CaseDiff(name, "added" if second else "removed", [verdicts], first, second))
     return found
 
 
 def _with_supports_of(old: Snapshot, new: Snapshot) -> Snapshot:
-    """Its results, with a support that has since been renamed under its new name."""
+    """The old results, with a support that has since been renamed under its new name."""
     before, after = ([one["name"] for one in side.results.get("bearings", ())] for side in (old, new))
-    if len(before) != 2 or len(after) != 2 or before[0] == after[1] or before[1] == after[0]:
+    names = dict(zip(before, after, strict=False))
+    has_moved = any(
+        name != renamed and (name in after or renamed in before) for name, renamed in names.items()
+    )
+    if len(before) != len(after) or len(before) < 2 or has_moved:
         return old
-    names = dict(zip(before, after, strict=True))
     renamed = {
         part: [one | {key: names.get(one[key])} for one in old.results[part]]
         for part, key in (("bearings", "name"), ("checks", "bearing"), ("findings", "bearing"))
@@ -95,17 +107,18 @@ def _changes(old: Snapshot, new: Snapshot, language: Language) -> Iterator[Chang
 
 
 def _differences(
-    language: Language, kind: str, old: Mapping[str, _Entry], new: Mapping[str, _Entry]
+    language: Language, kind: str, old: Mapping[_Subject, _Entry], new: Mapping[_Subject, _Entry]
 ) -> Iterator[Change]:
-    for name in {**old, **new}:
-        a, b = old.get(name, ABSENT), new.get(name, ABSENT)
+    for subject in {**old, **new}:
+        a, b = old.get(subject, ABSENT), new.get(subject, ABSENT)
+        change = partial(Change, kind, subject.name, path=subject.path, support=subject.support)
         if isinstance(a, tuple) and isinstance(b, tuple) and a[1] == b[1]:
             if not math.isclose(a[0], b[0], rel_tol=1e-9):
                 digits = digits_apart(a[0], b[0])
                 per_cent = _per_cent(a[0], b[0], a[1]).replace(".", "," if language == "ru" else ".")
-                yield Change(kind, name, _shown(a, language, digits), _shown(b, language, digits), per_cent)
+                yield change(_shown(a, language, digits), _shown(b, language, digits), per_cent)
         elif a != b:
-            yield Change(kind, name, _shown(a, language), _shown(b, language))
+            yield change(_shown(a, language), _shown(b, language))
 
 
 def _shown(entry: _Entry, language: Language, digits: int = DIGITS) -> str:
@@ -122,31 +135,38 @@ def _per_cent(old: float, new: float, unit: str) -> str:
     return f"{change:+.1f} %" if abs(change) >= 0.1 else f"{change:+.1g} %"
 
 
-def _inputs(record: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, _Entry]:
-    """With its defaults for the keys that the `other` case gives."""
+def _inputs(record: Mapping[str, Any], other: Mapping[str, Any]) -> dict[_Subject, _Entry]:
+    """The inputs of a record, with its defaults for the keys that only the `other` case gives."""
     given = dict(leaves(record["case"]))
     holders = {path[:depth] for path in given for depth in range(len(path))}
     defaults = {
         path: default_at(path) for path, _ in leaves(other) if path[:-1] in holders and path not in holders
     }
     values = {path: value for path, value in defaults.items() if value is not None and path not in given}
-    found = {key_name(path): _input(path, value) for path, value in (given | values).items()}
+    found = {_Subject(key_name(path), path): _input(path, value) for path, value in (given | values).items()}
     # The case file's own hash would show every edit of a comment.
-    return found | {f"{i['key']} (SHA-256)": i["sha256"][:12] for i in record["inputs"] if i["key"] != "case"}
+    return found | {
+        _Subject(f"{i['key']} (SHA-256)"): i["sha256"][:12] for i in record["inputs"] if i["key"] != "case"
+    }
 
 
 def _input(path: KeyPath, value: object) -> _Entry:
     if isinstance(scalar := scalar_at(path), Measure):
         with suppress(RefusalError):
             number, unit = units.parse_quantity(str(value), scalar.dimension)
-            return number, {"deg": "°", "rpm": "r/min"}.get(unit.name, unit.name)
+            return number, scalar.unit if scalar.unit and unit == scalar.dimension.base else unit.name
     is_count = isinstance(value, int) and not isinstance(value, bool)
     return (float(str(value)), "") if is_count else str(value)
 
 
-def _required(results: Mapping[str, Any]) -> dict[str, _Entry]:
+def _of_bearing(results: Mapping[str, Any], path: KeyPath, bearing: str | None) -> _Subject:
+    support = bearing if len(results["bearings"]) > 1 else None
+    return _Subject(with_bearing(results, key_name(path), bearing), path, support)
+
+
+def _required(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
     return {
-        with_bearing(results, f"requirements.{check['requirement']}", check["bearing"]): (
+        _of_bearing(results, ("requirements", check["requirement"]), check["bearing"]): (
             check["required"],
             check["unit"],
         )
@@ -154,41 +174,45 @@ def _required(results: Mapping[str, Any]) -> dict[str, _Entry]:
     }
 
 
-def _studies(results: Mapping[str, Any], language: Language) -> dict[str, _Entry]:
-    """Where each passes."""
+def _studies(results: Mapping[str, Any], language: Language) -> dict[_Subject, _Entry]:
+    """Where each study passes."""
     nowhere = Message("terminal.study-at-none").text(language)
     return {
-        f"studies[{number}]: {study['vary']}": passing(study, language).replace(THIN_SPACE, "") or nowhere
+        _Subject(f"studies[{number}]: {study['vary']}"): passing(study, language).replace(THIN_SPACE, "")
+        or nowhere
         for number, study in enumerate(results.get("studies", ()), 1)
     }
 
 
-def _values(results: Mapping[str, Any]) -> dict[str, _Entry]:
+def _values(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
     holders = [(bearing["name"], bearing["values"]) for bearing in results["bearings"]]
     holders.append((None, results["values"]))
     return {
-        with_bearing(results, key, name): (math.inf if value is None else value, _UNIT_OF.get(key, ""))
+        _of_bearing(results, (key,), name): (
+            math.inf if value is None else value,
+            output_of(key).unit if holder_of(key) else "",
+        )
         for name, values in holders
         for key, value in values.items()
     }
 
 
-def _checks(results: Mapping[str, Any]) -> dict[str, _Entry]:
+def _checks(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
     return {
-        with_bearing(results, check["requirement"], check["bearing"]): check_outcome(check)
+        _of_bearing(results, (check["requirement"],), check["bearing"]): check_outcome(check)
         for check in results["checks"]
     }
 
 
-def _findings(results: Mapping[str, Any]) -> dict[str, _Entry]:
+def _findings(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
     counts = {name: f" ×{one['count']}" for name, one in named_findings(results) if one.get("count", 1) > 1}
-    return {name: one["level"] + counts.get(name, "") for name, one in named_findings(results)}
+    return {_Subject(name): one["level"] + counts.get(name, "") for name, one in named_findings(results)}
 
 
-def _worst_values(results: Mapping[str, Any]) -> dict[str, _Entry]:
+def _worst_values(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
     """An acceptance outlives the number that its author saw."""
     return {
-        name: (value, one["unit"])
+        _Subject(name): (value, one["unit"])
         for name, one in named_findings(results)
         if one["level"] != "note" and (value := worst_value(one)) is not None
     }

@@ -1,21 +1,17 @@
 """How a case stands after a change: what became worse, and its place among the others."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
+from bearing_lib.core.declarations import Role
+from bearing_lib.model.keys import declarations_along
 from bearing_lib.pipeline.overview import WORST_FIRST, governing_check, margin_of
 from bearing_lib.review.diff import CaseDiff, Change, named_findings, worst_value
 from bearing_lib.review.snapshots import Snapshot
 from bearing_lib.verdict.findings import Level
 
 Entry: TypeAlias = Mapping[str, Any]
-
-_ASSUMPTIONS = re.compile(
-    r"^(reliability|life_factor|max_aISO|load_distribution|standards\.|loads\.(scale|ignore)|accepted\..*up_to)"
-    r"|^(loads\[\d+\]\.)?load_factor|\.(factor|rotation_factor|temperature_factor|induced_axial|system_slope)$"
-)
 
 
 class Pair(NamedTuple):
@@ -30,7 +26,7 @@ class Pair(NamedTuple):
 
 
 def checks(case: CaseDiff) -> list[Pair]:
-    """Those that are gone or not met first, and then by their margins."""
+    """The checks of both sides. Those that are gone or not met come first, and then the least margins."""
 
     def keyed(side: Snapshot | None) -> dict[object, Entry]:
         results = side.results if side else {}
@@ -45,7 +41,7 @@ def checks(case: CaseDiff) -> list[Pair]:
 
 
 def findings(case: CaseDiff) -> list[Pair]:
-    """Those that have changed, and those that still stand or are accepted. The gravest first."""
+    """The findings that have changed, and those that still stand or are accepted, the gravest first."""
     old, new = (
         dict(named_findings(one.results)) if one and one.results else {} for one in (case.old, case.new)
     )
@@ -70,7 +66,7 @@ def least_margin(side: Snapshot | None) -> tuple[Entry, float | None] | None:
 
 
 def is_worse(case: CaseDiff) -> bool:
-    """By its verdict. One that is new and does not pass counts, and one that could not be read before."""
+    """Whether the verdict is worse. A case that does not pass counts if it is new, or was unreadable."""
     if case.new is None or case.new.verdict == "pass":
         return False
     if case.old is None or (case.old.error and not case.new.error):
@@ -88,13 +84,14 @@ def is_eased(check: Pair) -> bool:
 
 
 def is_newly_accepted(finding: Pair) -> bool:
-    """Or with another worst value, count or reason."""
+    """Whether a finding is accepted for the first time, or with another worst value, count or reason."""
     return bool(finding.new and finding.new["level"] == "accepted" and has_changed(finding))
 
 
 def changed_assumptions(case: CaseDiff) -> list[Change]:
     """The inputs that move a result or a verdict with no change to the design."""
-    return [one for one in case.changes if one.kind == "input" and _ASSUMPTIONS.search(one.name)]
+    inputs = [(one, declarations_along(one.path)) for one in case.changes if one.kind == "input"]
+    return [one for one, keys in inputs if keys and keys[-1].role is Role.ASSUMPTION]
 
 
 def worst_first(case: CaseDiff) -> tuple[bool, float, float]:

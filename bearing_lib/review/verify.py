@@ -8,13 +8,12 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from bearing_lib.case import Case, parse_case
 from bearing_lib.core.errors import BearingError, BuildError, InputError, unreadable
 from bearing_lib.core.key_paths import key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculate import calculate
-from bearing_lib.model.case import Case
 from bearing_lib.pipeline.workers.pool import Job, Pool, lend
-from bearing_lib.reading.case_file import parse_case
 from bearing_lib.report.formats import PDF, RECORD, RESULTS
 from bearing_lib.report.record import Record, is_plain_name, sha256_of
 from bearing_lib.review.agreement import RecordedVersions, compare_results, is_part_of

@@ -6,7 +6,8 @@ from dataclasses import replace
 from bearing_lib.core.errors import Problem, RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name
 from bearing_lib.core.text import not_among
-from bearing_lib.model.case import Case
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.results import SystemValues, holder_of
 from bearing_lib.rules.bearing import bearing_faults, with_columns
 from bearing_lib.rules.duty import duty_faults, life_factor_faults, lubrication_faults
 from bearing_lib.rules.fault import Fault, fault
@@ -18,7 +19,7 @@ from bearing_lib.verdict.findings import CODES
 
 
 def problems(
-    case: Case, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
+    case: CaseData, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
 ) -> list[Problem]:
     """The case's faults, but for those that may only follow from the `broken` keys being lost."""
     faults = [
@@ -42,11 +43,12 @@ def problems(
     return [case.origin.problem(found.message, found.path) for found in faults if not found.follows(broken)]
 
 
-def _general(case: Case) -> Iterator[Fault]:
+def _general(case: CaseData) -> Iterator[Fault]:
     if (case.bearing is None) == (case.shaft is None):
         yield fault("bearing-or-shaft", "bearing").unless_lost(("shaft",))
-    if case.requirements.system_life and case.bearing:
-        yield fault("needs-shaft", "requirements", "system_life")
+    for key, requires in case.requirements.made():
+        if case.bearing and holder_of(requires.result) is SystemValues:
+            yield fault("needs-shaft", "requirements", key)
     for path, spec in case.bearings():
         if spec.catalogue and spec.catalogue.scale != 1:
             yield fault("scale-of-catalogue", *path, "catalogue", "scale")
@@ -56,7 +58,7 @@ def _general(case: Case) -> Iterator[Fault]:
     for code in case.accepted:
         if code not in CODES:
             yield Fault(not_among(code, CODES), ("accepted", code))
-    names = [support.name for support in case.shaft.supports] if case.shaft else []
+    names = [support.name for support in case.supports]
     for path, code, acceptance in written_acceptances(case):
         if names and acceptance.bearing and acceptance.bearing not in names:
             yield Fault(not_among(acceptance.bearing, names), (*path, "bearing"))

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from bearing_lib.core.text import not_among
-from bearing_lib.model.case import SHARE_TOLERANCE, Case, Conditions, Step
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.duty import RIVALS, SHARE_TOLERANCE, Conditions, Contamination, Step
 from bearing_lib.rules.fault import MOST_TERMS, Fault, fault
 from bearing_lib.standards.iso281.contamination import oil_figure
 
@@ -14,14 +15,13 @@ _RIVALS = (
     ("n", "oscillation"),
     *combinations(_TIMES, 2),
     ("oscillation", "revolutions"),
-    ("torque", "power"),
-    ("misalignment", "M"),
+    *RIVALS,
     ("forces", "Fr"),
     ("forces", "Fa"),
 )
 
 
-def duty_faults(case: Case) -> Iterator[Fault]:
+def duty_faults(case: CaseData) -> Iterator[Fault]:
     if not isinstance(case.loads, list):
         if case.loads.types:
             yield fault("types-of-loads", "loads", "types")
@@ -33,7 +33,7 @@ def duty_faults(case: Case) -> Iterator[Fault]:
     yield from _time_faults(case.loads)
 
 
-def _step_faults(case: Case, step: Step) -> Iterator[Fault]:
+def _step_faults(case: CaseData, step: Step) -> Iterator[Fault]:
     if step.n is None and step.oscillation is None:
         yield fault("speed-missing", "n").unless_lost(("oscillation",))
     for pair in _RIVALS:
@@ -48,15 +48,11 @@ def _step_faults(case: Case, step: Step) -> Iterator[Fault]:
             yield fault("needs-shaft", "forces")
         if isinstance(step.Fr, dict):
             yield fault("needs-shaft", "Fr")
-    elif (
-        case.shaft
-        and not case.elements
-        and len(names := [support.name for support in case.shaft.supports]) == 2
-    ):
+    elif len(names := [support.name for support in case.supports]) > 1 and not case.elements:
         if isinstance(step.Fr, dict):
             yield from (Fault(not_among(name, names), ("Fr", name)) for name in step.Fr if name not in names)
         elif step.Fr:
-            yield fault("reactions-by-support", "Fr", first=names[0], second=names[1])
+            yield fault("reactions-by-support", "Fr", example=[f"{name}: …" for name in names])
 
 
 def _time_faults(steps: list[Step]) -> Iterator[Fault]:
@@ -82,7 +78,7 @@ def _time_faults(steps: list[Step]) -> Iterator[Fault]:
 _GRADES = (("lubrication", "viscosity_40"), ("lubrication", "viscosity_100"))
 
 
-def lubrication_faults(case: Case) -> Iterator[Fault]:
+def lubrication_faults(case: CaseData) -> Iterator[Fault]:
     oil = case.lubrication
     sources = [key for key in ("viscosity", "viscosity_40", "kappa", "film_parameter") if getattr(oil, key)]
     if len(sources) > 1:
@@ -94,15 +90,13 @@ def lubrication_faults(case: Case) -> Iterator[Fault]:
     elif graded:
         yield fault("both-viscosities", *_GRADES[1 if oil.viscosity_40 else 0])
     yield from (found.under(("lubrication", "contamination")) for found in _contamination(oil))
-    for index, step in enumerate(case.loads if isinstance(case.loads, list) else []):
+    for index, step in enumerate(case.steps):
         yield from _step_lubrication_faults(case, step, index, graded)
         yield from (found.under(("loads", index, "contamination")) for found in _contamination(step))
 
 
-def _step_lubrication_faults(case: Case, step: Step, index: int, graded: bool) -> Iterator[Fault]:
+def _step_lubrication_faults(case: CaseData, step: Step, index: int, graded: bool) -> Iterator[Fault]:
     own = bool(step.viscosity or step.kappa)
-    if step.viscosity and step.kappa:
-        yield fault("only-one-of", "loads", index, "kappa", keys=("viscosity", "kappa"))
     known = step.temperature is not None or case.lubrication.temperature is not None
     if graded and step.turns and not (own or known):
         lost = [("loads", index, key) for key in ("temperature", "viscosity", "kappa")]
@@ -113,7 +107,7 @@ def _contamination(conditions: Conditions) -> Iterator[Fault]:
     spec = conditions.contamination
     if spec is None:
         return
-    keys = ("eC", "level", "grease", "oil_bath", "oil_filtered")
+    keys = [key for key in Contamination.model_fields if key != "filter"]
     methods = [key for key in keys if getattr(spec, key) is not None]
     if not methods:
         yield fault("contamination-empty").unless_lost(*((key,) for key in keys))
@@ -125,12 +119,12 @@ def _contamination(conditions: Conditions) -> Iterator[Fault]:
         yield fault("oil-not-covered", methods[0])
 
 
-def life_factor_faults(case: Case) -> Iterator[Fault]:
+def life_factor_faults(case: CaseData) -> Iterator[Fault]:
     if case.life_factor is None:
         return
     for key, value in case.lubrication:
         if value and key != "temperature":
             yield fault("beside-life-factor", "lubrication", key)
-    for index, step in enumerate(case.loads if isinstance(case.loads, list) else []):
+    for index, step in enumerate(case.steps):
         own = [key for key in ("viscosity", "kappa", "contamination") if getattr(step, key)]
         yield from (fault("beside-life-factor", "loads", index, key) for key in own)

@@ -6,7 +6,8 @@ from bearing_lib.core.key_paths import KeyPath, key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import scalar
 from bearing_lib.model.bearing import Bearing, Fits, GostGroup
-from bearing_lib.model.case import Case, Shaft
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.shaft import Shaft
 from bearing_lib.rules.fault import Fault, fault
 from bearing_lib.standards.kinds import PAIRS
 from bearing_lib.standards.practice import clearance
@@ -31,7 +32,7 @@ def too_long(bearing: Bearing, lengths: object, *, times: float = 1) -> bool:
     return any(isinstance(size, float) and abs(size) > limit for size in sizes)
 
 
-def required_clearance_faults(case: Case) -> Iterator[Fault]:
+def required_clearance_faults(case: CaseData) -> Iterator[Fault]:
     typed = [bearing for _, bearing in case.bearings() if bearing.type]
     none_has = (
         typed
@@ -110,7 +111,7 @@ def _fit_faults(bearing: Bearing, fits: Fits) -> Iterator[Fault]:
 _ADJUSTMENT = ("axial_clearance", "preload")
 
 
-def distribution_faults(case: Case, *, open_bearings: bool) -> Iterator[Fault]:
+def distribution_faults(case: CaseData, *, open_bearings: bool) -> Iterator[Fault]:
     if not case.distributes_loads:
         return
     if case.load_distribution is False:
@@ -133,7 +134,7 @@ def distribution_faults(case: Case, *, open_bearings: bool) -> Iterator[Fault]:
         yield from _tilt_faults(bearing, [*own * free, *moments], [*own * (not free), *tilts])
 
 
-def _imposed(case: Case) -> tuple[list[KeyPath], list[KeyPath]]:
+def _imposed(case: CaseData) -> tuple[list[KeyPath], list[KeyPath]]:
     """The steps' keys that impose a moment, and those that impose a tilt."""
     if not isinstance(case.loads, list):
         moment, tilt = (
@@ -196,15 +197,15 @@ def _shaft_faults(shaft: Shaft, open_bearings: bool) -> Iterator[Fault]:
     given = [key for key in _ADJUSTMENT if getattr(shaft, key) is not None]
     if len(given) > 1:
         yield fault("only-one-of", "shaft", "preload", keys=given)
-    bearings = [support.bearing for support in shaft.supports]
-    if not given or open_bearings or not all(bearing.type for bearing in bearings):
+    bearings = [support.bearing for support in shaft.carriers]
+    if not given or open_bearings or not all(support.bearing.type for support in shaft.supports):
         return
     one_way = all(
         one.one_direction
         or (one.kind.ball and one.kind.radial_contact and one.row_count == one.bearing_count == 1)
         for one in bearings
     )
-    if {support.carries for support in shaft.supports} != {"+x", "-x"} or not one_way:
+    if not (shaft.has_opposed_pair and one_way):
         yield fault("not-opposed", "shaft", given[0])
     elif all(too_long(bearing, shaft.axial_clearance, times=4) for bearing in bearings):
         yield fault("in-micrometres", "shaft", "axial_clearance")

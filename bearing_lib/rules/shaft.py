@@ -3,43 +3,42 @@
 from collections.abc import Iterator
 
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import Case, Step
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.duty import FLOW, Step
 from bearing_lib.model.fields import TableFile
 from bearing_lib.model.shaft import KEYS_BY_TYPE, KEYS_OF_ALL, Element, passed_share
-from bearing_lib.reading.load_columns import FLOW
 from bearing_lib.rules.fault import Fault, fault
 
+MOST_SUPPORTS, MOST_ELEMENTS = 10, 50
+_SUPPORTS, _ELEMENTS = ("shaft", "supports"), ("shaft", "elements")
 
-def support_faults(case: Case) -> Iterator[Fault]:
-    if case.shaft is None:
+
+def support_faults(case: CaseData) -> Iterator[Fault]:
+    if (shaft := case.shaft) is None:
         return
-    supports = case.shaft.supports
-    if len(supports) != 2:
-        yield fault("two-supports", "shaft", "supports", count=len(supports))
+    supports = shaft.supports
+    if not 1 < len(supports) <= MOST_SUPPORTS:
+        yield fault("support-count", *_SUPPORTS, count=len(supports), most=MOST_SUPPORTS)
         return
-    first, second = supports
     for key in ("name", "position"):
-        if getattr(first, key) == getattr(second, key):
-            yield fault("supports-alike", "shaft", "supports", 1, key, key=key)
-    carried = {first.carries, second.carries}
-    if carried == {"+x", "-x"}:
-        return
-    if "none" not in carried:
-        key_path = ("shaft", "supports", 1, "carries")
-        yield fault("carries-pair", *key_path, first=first.carries, second=second.carries)
+        values = [getattr(support, key) for support in supports]
+        repeats = (index for index, value in enumerate(values) if value in values[:index])
+        yield from (fault("supports-alike", *_SUPPORTS, index, key, key=key) for index in repeats)
+    if len(shaft.carriers) > 1 and not shaft.has_opposed_pair:
+        last = max(index for index, support in enumerate(supports) if support.carries != "none")
+        yield fault(
+            "carries-pair", *_SUPPORTS, last, "carries", carries=[one.carries for one in shaft.carriers]
+        )
         return
     for index, support in enumerate(supports):
-        if support.bearing.type and support.bearing.induces_axial_load:
-            place = ("shaft", "supports", index)
+        is_opposed = shaft.has_opposed_pair and support.carries != "none"
+        if support.bearing.type and support.bearing.induces_axial_load and not is_opposed:
+            place = (*_SUPPORTS, index)
             found = fault("induced-unopposed", *place, "carries", type=support.bearing.type)
             yield found.unless_lost((*place, "bearing", "rows"), (*place, "bearing", "arrangement"))
 
 
-MOST_ELEMENTS = 50
-_ELEMENTS = ("shaft", "elements")
-
-
-def element_faults(case: Case) -> Iterator[Fault]:
+def element_faults(case: CaseData) -> Iterator[Fault]:
     elements = case.elements
     if len(elements) > MOST_ELEMENTS:
         yield fault("too-many-elements", *_ELEMENTS, count=len(elements), limit=MOST_ELEMENTS)
@@ -51,7 +50,7 @@ def element_faults(case: Case) -> Iterator[Fault]:
             found = fault("torque-shares", *_ELEMENTS, own[-1], "torque_share", role=role, total=total)
             yield found.unless_lost(*((*_ELEMENTS, index, "torque_share") for index in own))
     yield from _uncarried(case)
-    for index, step in enumerate(case.loads if isinstance(case.loads, list) else []):
+    for index, step in enumerate(case.steps):
         yield from (found.under(("loads", index)) for found in _step_faults(step, elements))
 
 
@@ -76,7 +75,7 @@ def _element_faults(element: Element) -> Iterator[Fault]:
         yield fault("belt-factor-below-1", "factor")
 
 
-def _uncarried(case: Case) -> Iterator[Fault]:
+def _uncarried(case: CaseData) -> Iterator[Fault]:
     if any(element.role or element.is_wheel for element in case.elements):
         return
     if isinstance(case.loads, TableFile):

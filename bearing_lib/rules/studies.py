@@ -4,27 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from bearing_lib.core import units
+from bearing_lib.core.declarations import Converted, Lifetime, Measure, Role, Scalar
 from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import LOAD_SCALE, MOST_POINTS, MOST_STUDIES, USUAL_POINTS, Case, Study
-from bearing_lib.model.fields import Converted, Lifetime, Measure, Scalar
-from bearing_lib.model.keys import is_users_name, known_path, put, scalar_at, taken_keys, value_at
-from bearing_lib.rules.fault import Fault, fault
-
-# They change nothing that is calculated, or name files of which a dossier would have no record.
-_FIXED_PARTS = (
-    "format",
-    "id",
-    "title",
-    "language",
-    "document",
-    "accepted",
-    "studies",
-    "notebook",
-    "templates",
+from bearing_lib.model.bearing import SOURCES_OF_RATINGS
+from bearing_lib.model.case import LOAD_SCALE, MOST_POINTS, MOST_STUDIES, USUAL_POINTS, CaseData, Study
+from bearing_lib.model.keys import (
+    declarations_along,
+    is_users_name,
+    known_path,
+    put,
+    scalar_at,
+    taken_keys,
+    value_at,
 )
-_FIXED_KEYS = {"name", "source", "file", "catalogue"}
+from bearing_lib.rules.fault import Fault, fault
 
 
 @dataclass(frozen=True)
@@ -47,7 +42,7 @@ class Variation:
     settings: Sequence[Setting]
     # Whether the values between its points count too.
     is_range: bool
-    # The case's own, if it has one.
+    # The value in the case as it is written, if it has one.
     own: Setting | None
 
     @property
@@ -59,7 +54,7 @@ class Variation:
         return next((setting.unit for setting in self.settings if setting.unit), "")
 
 
-def of_study(case: Case, study: Study) -> Variation:
+def of_study(case: CaseData, study: Study) -> Variation:
     """Raises `RefusalError`, with its place in the study."""
     if study.values is not None:
         if rival := next((key for key in ("start", "to", "points") if getattr(study, key)), None):
@@ -88,7 +83,7 @@ def of_study(case: Case, study: Study) -> Variation:
     return Variation(path, settings, True, _own(case, path, scalar))
 
 
-def of_values(case: Case, vary: str, values: Sequence[object]) -> Variation:
+def of_values(case: CaseData, vary: str, values: Sequence[object]) -> Variation:
     path, scalar = _varied(case, vary)
     if not values:
         raise RefusalError(Message("input.study-values-missing"), "values")
@@ -98,13 +93,14 @@ def of_values(case: Case, vary: str, values: Sequence[object]) -> Variation:
     return Variation(path, settings, False, _own(case, path, scalar))
 
 
-def _varied(case: Case, vary: str) -> tuple[KeyPath, Scalar]:
+def _varied(case: CaseData, vary: str) -> tuple[KeyPath, Scalar]:
     if vary.strip() == LOAD_SCALE:
         return (LOAD_SCALE,), Measure()
     try:
         path = known_path(vary)
         is_named = is_users_name(path)
-        if path[0] in _FIXED_PARTS or _FIXED_KEYS & set(path[:-1] if is_named else path):
+        # These change nothing that is calculated, or name files of which a dossier would have no record.
+        if any(key.role in (Role.LABEL, Role.FILE) for key in declarations_along(path)):
             raise RefusalError(Message("input.study-fixed-key", key=key_name(path)))
         if (scalar := scalar_at(path)) is None:
             raise RefusalError(Message("input.study-not-one-value", key=key_name(path)))
@@ -119,11 +115,11 @@ def _varied(case: Case, vary: str) -> tuple[KeyPath, Scalar]:
     return path, scalar
 
 
-def _read(case: Case, scalar: Scalar, value: object, *place: str | int) -> Setting:
-    """Without the key's own limits: a value beyond them is a point of the study, and shown as invalid."""
+def _read(case: CaseData, scalar: Scalar, value: object, *place: str | int) -> Setting:
+    """Reads without the key's own limits, since a value beyond them is shown as an invalid point."""
     text = str(scalar.write(value) if isinstance(value, Converted | Lifetime) else value).strip()
     russian = case.language == "ru"
-    reader = Measure(scalar.dimension, words=scalar.words) if isinstance(scalar, Measure) else scalar
+    reader = Measure("", scalar.dimension, words=scalar.words) if isinstance(scalar, Measure) else scalar
     try:
         setting = _setting(scalar, reader.read(text, russian))
     except RefusalError as error:
@@ -131,7 +127,7 @@ def _read(case: Case, scalar: Scalar, value: object, *place: str | int) -> Setti
     return replace(setting, typed=(text,)) if isinstance(value, str) else setting
 
 
-def _own(case: Case, path: KeyPath, scalar: Scalar) -> Setting | None:
+def _own(case: CaseData, path: KeyPath, scalar: Scalar) -> Setting | None:
     value = 1.0 if path == (LOAD_SCALE,) else value_at(case, path)
     if path[-1] == "contamination":
         value = value_at(case, (*path, "eC"))
@@ -149,11 +145,7 @@ def _setting(scalar: Scalar, value: object) -> Setting:
     return Setting(str(value))
 
 
-# Given beside a catalogue, they would go with every designation.
-_OF_ONE_BEARING = ("C", "C0", "Z", "Dw", "Dwe", "Lwe")
-
-
-def study_faults(case: Case, *, open_bearings: bool) -> Iterator[Fault]:
+def study_faults(case: CaseData, *, open_bearings: bool) -> Iterator[Fault]:
     if len(case.studies) > MOST_STUDIES:
         yield fault("too-many-studies", "studies", count=len(case.studies), most=MOST_STUDIES)
     for index, study in enumerate(case.studies):
@@ -167,7 +159,7 @@ def study_faults(case: Case, *, open_bearings: bool) -> Iterator[Fault]:
         yield from (one.under(("studies", index)).unless_lost(*rests_on) for one in found)
 
 
-def designation_faults(case: Case, variation: Variation) -> Iterator[Fault]:
+def designation_faults(case: CaseData, variation: Variation) -> Iterator[Fault]:
     """Another name on the same ratings would pass for another bearing."""
     place = variation.path[:-1]
     bearing = dict(case.bearings()).get(place)
@@ -177,5 +169,6 @@ def designation_faults(case: Case, variation: Variation) -> Iterator[Fault]:
         yield fault("study-needs-catalogue", "vary")
         return
     listed = taken_keys(case.origin, place, bearing)
-    if own := [key for key in _OF_ONE_BEARING if getattr(bearing, key) and key not in listed]:
+    # Given beside a catalogue, these keys would go with every designation.
+    if own := [key for key in SOURCES_OF_RATINGS if getattr(bearing, key) and key not in listed]:
         yield fault("study-own-ratings", "vary", keys=own)

@@ -6,13 +6,13 @@ import numpy as np
 
 from bearing_lib.bearing.data import BearingData
 from bearing_lib.bearing.rated import RatedBearing
-from bearing_lib.bearing.ratings import Rating
+from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import Mask, Number, Value, plain
 from bearing_lib.formula.functions import above
-from bearing_lib.methods.method import Method
-from bearing_lib.model.bearing import MAKER_FACTORS
+from bearing_lib.model.bearing import MAKER_FACTORS, Bearing
 from bearing_lib.model.origin import LeftOver
 from bearing_lib.model.results import BearingValues
+from bearing_lib.screening.screen import BearingScreen
 from bearing_lib.standards.kinds import Family
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
@@ -26,10 +26,8 @@ _MOST_CU_OVER_C0 = 1 / 3
 _LEAST_OF_STANDARD_Y = 0.7
 
 
-def implausible_ratings(
-    bearing: BearingData, C: Rating | None, C0: Rating | None, C0_for_life: Rating | None
-) -> Iterator[Finding]:
-    given = bearing.given
+def implausible_ratings(bearing: RatedBearing) -> Iterator[Finding]:
+    given, C, C0, C0_for_life = bearing.given, bearing.C, bearing.C0, bearing.C0_for_life
     if given.C is not None and given.C0 is not None:
         low, high = _C0_OVER_C.get(bearing.family, _OF_THRUST)
         low = low / 2 if bearing.editions.static.old_basis else low
@@ -54,8 +52,8 @@ def _outside(test: str, key: str, value: Value, low: float, high: float, unit: s
     return too_low + found.comparing(value, high, unit).where(above(value, high))
 
 
-def factor_slips(bearing: BearingData, least_Y: Value | None) -> Iterator[tuple[str, Mask]]:
-    """Of a radial bearing with a contact angle. `least_Y` is the standard's above e, at that angle."""
+def contradictory_factors(bearing: BearingData, least_Y: Value | None) -> Iterator[tuple[str, Mask]]:
+    """How the maker's factors of a radial bearing contradict each other, or the standard's `least_Y`."""
     given, spec = bearing.given, bearing.spec
     if bearing.kind.thrust or bearing.at_0:
         return
@@ -71,8 +69,8 @@ def factor_slips(bearing: BearingData, least_Y: Value | None) -> Iterator[tuple[
 _DYNAMIC, _STATIC = ("e", "X", "Y", "Y1", "Y2"), ("X0", "Y0")
 
 
-def unused_inputs(bearing: RatedBearing) -> Iterator[Finding]:
-    # A catalogue lists the factors for every way of mounting, so those left over are no surprise.
+def unused_data(bearing: RatedBearing) -> Iterator[Finding]:
+    # A catalogue lists the factors for every way of mounting, so unused factors are no surprise.
     own = bearing.given.to_dict().keys() - bearing.from_catalogue
     of_other_rows = ["e", "X", "Y", *_STATIC] if bearing.pair else ["Y"] if bearing.two_rows else ["Y1", "Y2"]
     if keys := [key for key in of_other_rows if key in own]:
@@ -111,13 +109,13 @@ def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
 def _idle_sizes(bearing: RatedBearing, in_table_3: bool) -> Iterator[str]:
     """An internal geometry that is not complete gives no rating."""
     if not bearing.rows and not in_table_3:
-        yield from ["Lwe"] if bearing.rolling_set else ["Z", "Dw", "Dwe", "Lwe"]
+        yield from ["Lwe"] if bearing.rolling_set else Bearing.keys_of(Role.ROLLING_ELEMENTS)
     if bearing.kind.magneto:
         yield "re"
 
 
-class LeftOverColumns(Method):
-    def rate(self, results: StepResults) -> None:
+class UnreadColumns(BearingScreen):
+    def add(self, results: StepResults) -> None:
         """A speed matters only to the steps above it, and a factor to those with an axial load."""
         for column in self._lacking():
             if column.key == "limiting_speed":
@@ -146,14 +144,14 @@ class LeftOverColumns(Method):
             "roller": kind.ball,
             "set": True,
         }
-        for column in bearing.left_over:
+        for column in bearing.unread_columns:
             if misfits.get(column.key):
                 variant = "axial" if column.key == "axial" else "design"
                 yield from _finding(column, variant).where(~np.isnan(column.cell))
 
     def _lacking(self) -> list[LeftOver]:
         lacking = {key for key, value in self.bearing.spec if value is None}
-        return [column for column in self.bearing.left_over if column.key in lacking]
+        return [column for column in self.bearing.unread_columns if column.key in lacking]
 
 
 def _finding(column: LeftOver, variant: str = "catalogue") -> Finding:

@@ -1,26 +1,34 @@
 """What a case or its load table may mean otherwise than it was read, and what no step makes count."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from bearing_lib.case import Case
 from bearing_lib.core.key_paths import key_name
-from bearing_lib.formula.expression import Number, array
-from bearing_lib.methods.method import Method
-from bearing_lib.model.case import DOWN, Case, Step
-from bearing_lib.model.results import BearingValues
-from bearing_lib.reading.ambiguous_input import ASSUMED_STANDARDS, standing_doubts
+from bearing_lib.formula.expression import Mask, plain
+from bearing_lib.formula.functions import above
+from bearing_lib.machine.steps import factor_parts, product
+from bearing_lib.model.duty import FLOW
+from bearing_lib.model.results import Requirements
+from bearing_lib.model.shaft import DOWN
+from bearing_lib.reading.ambiguous_input import ASSUMED_STANDARDS, still_ambiguous
+from bearing_lib.screening.screen import Calculated
+from bearing_lib.standards.iso281 import a_iso, life
+from bearing_lib.standards.practice.factors import LIFE_FACTOR
 from bearing_lib.standards.practice.shaft import USUAL_K
-from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
 
-if TYPE_CHECKING:
-    from bearing_lib.reading.load_table import LoadTable
+# In per cent of the rows.
+_MOST_WITHOUT_TIME = 1.0
+# A sample that holds for this many times the mean of the others, and for longer than all of them together.
+_GAP = 100
+_FILM_SOURCES = ("viscosity", "viscosity_40", "viscosity_100", "kappa", "film_parameter")
 
 
-def unclear_inputs(case: Case, table: "LoadTable | None") -> Iterator[Finding]:
-    doubts = standing_doubts(case)
+def unclear_inputs(calculated: Calculated) -> Iterator[Finding]:
+    doubts = still_ambiguous(calculated.case)
     for kind in dict.fromkeys(doubt.kind for doubt in doubts):
         if kind == ASSUMED_STANDARDS:
             yield finding(Note.STANDARDS_ASSUMED)
@@ -28,37 +36,32 @@ def unclear_inputs(case: Case, table: "LoadTable | None") -> Iterator[Finding]:
         own = [doubt for doubt in doubts if doubt.kind == kind]
         places = [f"{doubt.key}: {doubt.text}" if doubt.text else doubt.key for doubt in own]
         yield finding(Outside.INPUT_UNCLEAR, variant=kind, keys=places[:5] + ["…"] * (len(places) > 5))
-    if table is None:
-        return
-    for header, text in table.maybe_thousands:
-        yield finding(Outside.INPUT_UNCLEAR, variant="column", column=header, value=text)
-    if table.from_hidden_sheet:
-        yield finding(Outside.INPUT_UNCLEAR, variant="sheet", sheet=table.sheet)
-    for header, variant, key in table.left_over:
-        yield finding(Outside.COLUMN_UNUSED, variant=variant, column=header, key=key)
+    for table in calculated.machine.duty.tables:
+        for header, text in table.maybe_thousands:
+            yield finding(Outside.INPUT_UNCLEAR, variant="column", column=header, value=text)
+        if table.from_hidden_sheet:
+            yield finding(Outside.INPUT_UNCLEAR, variant="sheet", sheet=table.sheet)
+        for header, variant, key in table.suspects:
+            yield finding(Outside.COLUMN_UNUSED, variant=variant, column=header, key=key)
 
 
-_SOURCES = ("viscosity", "viscosity_40", "viscosity_100", "kappa", "film_parameter")
-
-
-def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
-    """`columns` are those of a load table, all of whose rows give the same."""
-    oil, written = case.lubrication, case.loads if isinstance(case.loads, list) else []
-    steps = [columns] if columns else [_own_keys(step) for step in written]
-    turning = [columns] if columns else [_own_keys(step) for step in written if step.turns]
+def unused_inputs(calculated: Calculated) -> Iterator[Finding]:
+    """The inputs that every step overrides, or that nothing on the shaft uses."""
+    case, duty = calculated.case, calculated.machine.duty
+    oil, turning = case.lubrication, duty.turning_keys
     idle: list[str] = []
     if all(own & {"viscosity", "kappa"} for own in turning):
-        idle += _SOURCES
+        idle += _FILM_SOURCES
     if all("eC" in own for own in turning):
         idle.append("contamination")
-    if all("temperature" in own for own in steps):
+    if duty.always_gives("temperature"):
         idle.append("temperature")
     yield from unused(*(f"lubrication.{key}" for key in idle if getattr(oil, key) is not None))
 
     if case.load_factor != 1 and turning and all("load_factor" in own for own in turning):
         yield finding(Note.INPUT_UNUSED, variant="load-factor")
 
-    if all(own & {"misalignment", "M"} for own in steps):
+    if duty.always_gives("misalignment", "M"):
         yield from unused(
             *(key_name((*path, "misalignment")) for path, one in case.bearings() if one.misalignment)
         )
@@ -71,7 +74,7 @@ def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
         if "temperature" in own or not oil.viscosity_40
     ):
         yield finding(Note.INPUT_UNUSED, variant="temperature")
-    for index, step in enumerate(written):
+    for index, step in enumerate(case.steps):
         idle_forces = [
             i for i, force in enumerate(step.forces or ()) if not (force.Fx or force.Fy or force.Fz)
         ]
@@ -79,7 +82,7 @@ def unused_inputs(case: Case, columns: set[str] | None) -> Iterator[Finding]:
     induces = any(bearing.induces_axial_load for _, bearing in case.bearings() if bearing.type)
     if case.shaft and case.shaft.induced_axial != USUAL_K and (case.shaft.is_adjusted or not induces):
         yield from unused("induced_axial")
-    if any(own & {"torque", "power"} for own in steps) and not any(one.is_wheel for one in case.elements):
+    if duty.gives(*FLOW) and not any(one.is_wheel for one in case.elements):
         yield finding(Note.INPUT_UNUSED, variant="torque")
     yield from unused(*_idle_of_elements(case))
 
@@ -99,39 +102,60 @@ def _idle_of_elements(case: Case) -> Iterator[str]:
         yield from (key_name(("shaft", "elements", index, key)) for key in idle)
 
 
-def _own_keys(step: Step) -> set[str]:
-    keys = ("temperature", "viscosity", "kappa", "load_factor", "torque", "power", "misalignment", "M")
-    given = {key for key in keys if getattr(step, key) is not None}
-    return given | {"eC"} if step.contamination else given
+def load_factors(calculated: Calculated) -> Iterator[Finding]:
+    case = calculated.case
+    named = [
+        step.load_factor
+        for step in case.steps
+        if isinstance(step.load_factor, dict) and product(step.load_factor) >= 1
+    ]
+    if any(part.value < 1 for factor in (case.load_factor, *named) for part in factor_parts(factor)):
+        yield finding(Note.LOAD_FACTOR_BELOW_1)
+    has_load = any(values.P is not None for values in calculated.bearings)
+    idle = ["load_factor"] if case.load_factor != 1 and not has_load else []
+    for index, step in enumerate(case.steps):
+        if step.load_factor not in (None, 1) and not (has_load and step.turns):
+            idle.append(key_name(("loads", index, "load_factor")))
+    yield from unused(*idle)
 
 
-# In per cent of the rows.
-_MOST_WITHOUT_TIME = 1.0
-# A sample that holds for this many times the mean of the others, and for longer than all of them together.
-_GAP = 100
+def unused_settings(calculated: Calculated) -> Iterator[Finding]:
+    """The settings of a life that was not calculated, or that is not required."""
+    case, bearings, required = calculated.case, calculated.bearings, calculated.case.requirements
+    if case.shaft and case.shaft.system_slope and any(values.L10 is None for values in bearings):
+        yield from unused("system_slope")
+    sized = required.modified_life and any(values.C_required is not None for values in bearings)
+    no_life, basic = not sized and all(values.Lnm is None for values in bearings), required.any_basic_life
+    if case.reliability != 90 and (no_life or (basic and not required.any_modified_life)):
+        found = finding(Outside.RELIABILITY_UNUSED, life.MODIFIED, reliability=case.reliability)
+        yield replace(found, only_note=not basic).comparing(case.reliability, 90, "%")
+    if (no_life or case.life_factor) and case.max_aISO != a_iso.CAP:
+        yield from unused("max_aISO")
+    if case.life_factor and all(values.P is None for values in bearings):
+        yield from unused("life_factor")
 
 
-class SeriesTimes(Method):
-    _without_time = 0
-    _longest = 0.0
+def unchecked_life_factor(calculated: Calculated) -> Iterator[Finding]:
+    """Only basic lives are required, and one of them would not be met with the case's life factor."""
+    case = calculated.case
+    if case.life_factor is None or case.requirements.any_modified_life:
+        return
+    factor = case.life_factor * plain(life.reliability_factor(case.quantity("reliability")))
+    short: Mask = np.False_
+    for check in calculated.checks:
+        if Requirements.declared(check.requirement).life == "basic":
+            # A bearing that has no rating yet is sized to a margin of 1.
+            short = short | above(1, factor * np.where(check.evaluated, check.margin, 1))
+    yield from finding(Outside.LIFE_FACTOR_UNUSED, assumption=LIFE_FACTOR).where(short)
 
-    def add(self, results: StepResults) -> None:
-        steps = results.steps
-        if steps.time is None:
-            return
-        self._longest = max(self._longest, steps.weight.max())
-        if steps.weight.min() == 0:
-            # A row that repeats the one before only marks where that one ends.
-            loads = np.array([array(steps.n), array(steps.Fa), *map(array, steps.Fr)])
-            new = np.diff(loads, prepend=np.nan).any(axis=0)
-            working = (loads[0] != 0) & loads[1:].any(axis=0)
-            self._without_time += int(np.count_nonzero((steps.weight == 0) & new & working))
 
-    def case_findings(self, bearings: Sequence[BearingValues[Number]]) -> Iterator[Finding]:
-        if all(values.L10 is None for values in bearings):
-            return
-        share, rest = 100 * self._without_time / self.totals.steps, self.totals.time - self._longest
-        if share > _MOST_WITHOUT_TIME:
-            yield finding(Outside.ROWS_WITHOUT_TIME).comparing(share, _MOST_WITHOUT_TIME, "%")
-        if self._longest > max(rest, _GAP * rest / max(self.totals.steps - 1, 1)):
-            yield finding(Note.GAP_IN_SERIES)
+def series_times(calculated: Calculated) -> Iterator[Finding]:
+    """Samples of a time series that take no time, or one that takes nearly all of it."""
+    duty = calculated.duty
+    if all(values.L10 is None for values in calculated.bearings):
+        return
+    share, rest = 100 * duty.without_time / duty.steps, duty.time - duty.longest
+    if share > _MOST_WITHOUT_TIME:
+        yield finding(Outside.ROWS_WITHOUT_TIME).comparing(share, _MOST_WITHOUT_TIME, "%")
+    if duty.longest > max(rest, _GAP * rest / max(duty.steps - 1, 1)):
+        yield finding(Note.GAP_IN_SERIES)

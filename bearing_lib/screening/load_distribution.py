@@ -7,11 +7,10 @@ import numpy as np
 from bearing_lib.bearing.distribution import InnerLoads, Play, States
 from bearing_lib.bearing.rated import RatedBearing
 from bearing_lib.bearing.rollers import Rollers
+from bearing_lib.case import Case
 from bearing_lib.formula.expression import scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.machine.steps import load_factor
-from bearing_lib.methods.static_safety import required_safety
-from bearing_lib.model.case import Case
 from bearing_lib.standards.iso281 import a_iso
 from bearing_lib.standards.iso16281 import rollers
 from bearing_lib.standards.iso16281.equilibrium import load_at_static_rating
@@ -27,7 +26,7 @@ class ReferenceLimits:
         self._results, self._loaded = results, loaded
 
     def flag_state(self, play: Play, loads: InnerLoads, states: States) -> None:
-        """At one clearance, and with one sign of a misalignment."""
+        """Flags the findings at one clearance, and with one sign of a misalignment."""
         self._flag_contacts(states)
         self._flag_static(play, loads, states)
         self._flag_film(states)
@@ -53,9 +52,9 @@ class ReferenceLimits:
             )
 
     def _flag_static(self, play: Play, loads: InnerLoads, states: States) -> None:
-        """S0 knows neither preload nor tilt. Like it, this leaves out any load factor."""
+        """This counts preload and tilt, which S0 does not. Like S0, it leaves out the load factor."""
         bearing, inside, loaded = self._bearing, self._inside, self._loaded
-        least = required_safety(self._case, bearing.kind)
+        least = bearing.required_safety
         is_preloaded = any(size is not None and scalar(size) < 0 for size in play)
         if not (least and bearing.C0 and (is_preloaded or loads.tilt.any())):
             return
@@ -74,11 +73,17 @@ class ReferenceLimits:
         results, loaded = self._results, self._loaded
         bearing, required, steps = self._bearing, self._case.requirements, results.steps
         by_iso = required.need_C or required.system_life or required.static_safety
-        if by_iso and steps.M is not None:
-            moment = np.abs(steps.column(steps.M))
+        if by_iso and steps.inputs.M is not None:
+            moment = np.abs(steps.column(steps.inputs.M))
             loaded.flag(finding(Outside.MOMENT_NOT_COVERED).comparing(moment, 0, "N·mm"), moment > 0)
-        if bearing.kind.aligns_itself and steps.misalignment is not None and not bearing.spec.misalignment:
-            loaded.flag(finding(Note.INPUT_UNUSED, variant="aligning"), steps.column(steps.misalignment) != 0)
+        if (
+            bearing.kind.aligns_itself
+            and steps.inputs.misalignment is not None
+            and not bearing.spec.misalignment
+        ):
+            loaded.flag(
+                finding(Note.INPUT_UNUSED, variant="aligning"), steps.column(steps.inputs.misalignment) != 0
+            )
         if bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is not None:
             found = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="inside").comparing(results.Fa, 0, "N")
             loaded.flag(replace(found, only_note=not required.need_distribution), above(results.Fa, 0))

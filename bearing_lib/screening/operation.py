@@ -8,9 +8,10 @@ import numpy as np
 from bearing_lib.core.errors import InputError
 from bearing_lib.formula.expression import Floats, Mask, Number, array, plain
 from bearing_lib.formula.functions import above
-from bearing_lib.methods.method import Method
 from bearing_lib.model.results import BearingValues
+from bearing_lib.screening.screen import BearingScreen, Calculated
 from bearing_lib.standards.practice import shaft
+from bearing_lib.standards.practice.duty import oscillating_speed
 from bearing_lib.standards.practice.factors import (
     COLDEST_NORMAL,
     HOTTEST_NORMAL,
@@ -22,13 +23,13 @@ from bearing_lib.totals.duty_totals import StepResults, count
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 
-class OperatingLimits(Method):
+class OperatingLimits(BearingScreen):
     # Whether any step loads the bearing, and any that turns and takes time.
     _loaded: Mask = np.False_
     _loaded_turning: Mask = np.False_
     _largest_load: Number = 0.0
 
-    def rate(self, results: StepResults) -> None:
+    def _flag_limits(self, results: StepResults) -> None:
         if (temperature := self.lubricant.temperature(results.steps)) is not None:
             degrees = np.asarray(plain(temperature))
             cold = finding(Outside.TEMPERATURE_OUTSIDE_RANGE, variant="cold", limit=COLDEST_NORMAL)
@@ -44,6 +45,7 @@ class OperatingLimits(Method):
         results.flag(fast, above(results.n, limit))
 
     def add(self, results: StepResults) -> None:
+        self._flag_limits(results)
         for load in (results.Fr, results.Fa):
             self._largest_load = np.maximum(self._largest_load, array(load).max(axis=-1, keepdims=True))
         if not self._loaded_turning.all():
@@ -52,11 +54,11 @@ class OperatingLimits(Method):
             self._loaded_turning = self._loaded_turning | wearing.any(axis=-1, keepdims=True)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        required = [key for key, value in self.case.requirements if value and key != "clearance"]
+        required = [one for _, one in self.case.requirements.made() if one.life or one.governed_by]
         if not required:
             return
         yield from finding(Outside.BEARING_UNLOADED).where(~self._loaded)
-        if values.L10 is not None and any(key.endswith("life") for key in required):
+        if values.L10 is not None and any(one.life for one in required):
             yield from finding(Outside.BEARING_UNLOADED, variant="turning").where(
                 self._loaded & ~self._loaded_turning
             )
@@ -80,18 +82,18 @@ class OperatingLimits(Method):
 
     def _named_by_step(self) -> list[bool]:
         """For each step that loads a shaft radially, whether it says what this support takes."""
-        steps = self.case.loads if isinstance(self.case.loads, list) and not self.bearing.kind.thrust else []
+        steps = [] if self.bearing.kind.thrust else self.case.steps
         by_support = [self.bearing.name in step.Fr for step in steps if isinstance(step.Fr, dict) and step.Fr]
         return by_support + [True for step in steps if step.forces]
 
 
-class AxialDirection(Method):
+class AxialDirection(BearingScreen):
     # In each direction: how many steps, and the largest load.
     _forwards: tuple[Number, Number] = (0, 0.0)
     _backwards: tuple[Number, Number] = (0, 0.0)
 
-    def rate(self, results: StepResults) -> None:
-        if self.case.shaft or not self.bearing.spec.induces_axial_load:
+    def _flag_induced_force(self, results: StepResults) -> None:
+        if self.bearing.place.shaft or not self.bearing.spec.induces_axial_load:
             return
         found = finding(Note.INDUCED_FORCE_NOT_INCLUDED, assumption=shaft.INDUCED)
         try:
@@ -104,12 +106,13 @@ class AxialDirection(Method):
         results.flag(found.comparing(induced - results.Fa, 0, "N"), too_little)
 
     def add(self, results: StepResults) -> None:
+        self._flag_induced_force(results)
         if self.bearing.spec.one_direction:
             self._forwards = _with(self._forwards, array(results.signed_Fa))
             self._backwards = _with(self._backwards, -array(results.signed_Fa))
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        """Which way it is mounted is not known, so the lesser direction is taken for the wrong one."""
+        """The mounting is not known, so the less loaded direction is taken for the wrong one."""
         steps, load = map(np.minimum, self._forwards, self._backwards)
         if steps.any():
             yield self.totals.counted(finding(Outside.AXIAL_LOAD_REVERSED).comparing(load, 0, "N"), steps)
@@ -129,18 +132,18 @@ _THIN_OIL, _MOST_KEPT_AT_100 = 10.0, 0.5
 _FINEST_FILTER = 1.0
 
 
-class LubricantSlips(Method):
-    def rate(self, results: StepResults) -> None:
+class LubricantPlausibility(BearingScreen):
+    def add(self, results: StepResults) -> None:
         if results.values.aISO is not None:
-            for variant, steps in self._slips(results):
+            for variant, steps in self._implausible(results):
                 found = finding(Outside.LUBRICANT_IMPLAUSIBLE, variant=variant)
                 only_note = not self.case.requirements.any_modified_life
                 results.flag(replace(found, only_note=only_note), steps & results.turning)
 
-    def _slips(self, results: StepResults) -> Iterator[tuple[str, Mask]]:
+    def _implausible(self, results: StepResults) -> Iterator[tuple[str, Mask]]:
         oil, steps = self.case.lubrication, results.steps
         # In a table, a number may be a grade's by chance.
-        own = steps.viscosity is not None or steps.kappa is not None
+        own = steps.inputs.viscosity is not None or steps.inputs.kappa is not None
         if not own and oil.kappa in _GRADES:
             yield "kappa", np.True_
         degrees = self.lubricant.temperature(steps)
@@ -151,3 +154,10 @@ class LubricantSlips(Method):
             yield "index", np.True_
         if (dirt := self.lubricant.contamination(steps)) and dirt.filter and dirt.filter < _FINEST_FILTER:
             yield "filter", np.True_
+
+
+def kind_of_motion(calculated: Calculated) -> Iterator[Finding]:
+    if calculated.machine.duty.gives("oscillation"):
+        yield finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause)
+    if isinstance(calculated.case.requirements.static_safety, str) and not calculated.duty.revolutions:
+        yield finding(Note.STATIC_LEVEL_AT_REST)

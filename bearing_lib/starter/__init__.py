@@ -7,10 +7,14 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
+from bearing_lib.core.declarations import entry_for
 from bearing_lib.core.errors import InputError
-from bearing_lib.core.messages import Message, entries
-from bearing_lib.model.case import Case
+from bearing_lib.core.messages import Message
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.fields import Model
+from bearing_lib.model.keys import parts_of_a_case
 from bearing_lib.report.record import template_files
 from bearing_lib.verdict.findings import CODES
 
@@ -28,18 +32,25 @@ _ALWAYS_OURS = ("index.html.j2", "index.js", "marks.typ")
 def case_schema() -> dict[str, Any]:
     """The JSON Schema of a case file, for editors."""
     schema = Case.model_json_schema()
-    for model in (schema, *schema["$defs"].values()):
+    holders = {holder.__name__: holder for holder in parts_of_a_case()}
+    for name, model in ((CaseData.__name__, schema), *schema["$defs"].items()):
         model.pop("description", None)
         for key, field in model.get("properties", {}).items():
             for noise in ("title", "default"):
                 field.pop(noise, None)
-            if key in entries("key"):
-                field["description"] = Message(f"key.{key}").text()
+            field["description"] = description(holders[name], key)
     accepted = schema["properties"]["accepted"]
     schema["$defs"]["Accepted"] = accepted["additionalProperties"]
     accepted["properties"] = {code: {"$ref": "#/$defs/Accepted"} for code in CODES}
     accepted["additionalProperties"] = False
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "required": ["loads"]}
+
+
+def description(holder: type[Model], written_key: str) -> str:
+    """A key's name, and any help on it."""
+    key = next(name for name, field in holder.model_fields.items() if written_key in (name, field.alias))
+    further = entry_for("key", holder, key)
+    return f"{holder.name_of(key)}. {further or ''}".strip()
 
 
 def start_project(folder: Path, *, source: str | None = None, customise: bool = False) -> dict[str, bool]:

@@ -157,8 +157,10 @@ class Columns:
             elif None in roles:
                 self.mistakes.in_spec(Message("table.not-by-support", role=key), "columns", key)
             else:
-                first, second = roles
-                self.mistakes.in_spec(Message("table.by-support", first=first, second=second), *path)
+                example = [f"{name}: …" for name in roles]
+                self.mistakes.in_spec(
+                    Message("table.by-support", supports=list(roles), example=example), *path
+                )
 
     def _components(self, role: Role, names: str | list[str], path: KeyPath) -> Iterator[Source]:
         vector = isinstance(names, list)

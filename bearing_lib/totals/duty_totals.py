@@ -12,7 +12,7 @@ from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Floats, Mask, Number, Value, array, plain, scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.machine.lubricant import Film
-from bearing_lib.machine.solvers.preloaded import Seat
+from bearing_lib.machine.shaft import Seat
 from bearing_lib.machine.steps import Steps, magnitude, step_label
 from bearing_lib.model.results import Life, Peak, StepValues
 from bearing_lib.standards.practice import duty as miner
@@ -22,7 +22,7 @@ FindingKey: TypeAlias = tuple[Code, Message]
 
 
 class StepResults:
-    """`Fr` and `Fa` are this bearing's. Steps run along the last axis, a catalogue's rows before it."""
+    """One bearing's loads and results. Steps run along the last axis, and a catalogue's rows before it."""
 
     def __init__(self, steps: Steps, Fr: Value, Fa: Value, seat: Seat | None = None) -> None:
         self.steps, self.Fr, self.signed_Fa = steps, Fr, Fa
@@ -35,7 +35,7 @@ class StepResults:
         # The steps for which a value only stands in, so that the arrays have no gaps.
         self.stand_ins = StepValues[Mask]()
         self.findings: dict[FindingKey, Finding] = {}
-        # What is summed over the duty: time · speed / life. And what its largest is taken of.
+        # By name: what is summed over the duty, such as time · speed / life; and what its largest is kept of.
         self.damage: dict[Life, Floats] = {}
         self.peaks: dict[Peak, Floats] = {}
 
@@ -52,7 +52,7 @@ class StepResults:
         self.findings[key] = replace(found, applies=steps)
 
     def flag_worst(self, found: Finding, steps: Mask) -> None:
-        """For a finding that the same steps may raise again, with a higher value."""
+        """Flags a finding that the same steps may raise again, with a higher value."""
         before = self.findings.get((found.code, found.text))
         if before and before.excess and found.excess:
             found = replace(
@@ -67,10 +67,10 @@ class StepResults:
     @cached_property
     def reported(self) -> StepValues[Floats]:
         """The values as the user gets them: NaN in the steps that have none."""
-        at_rest, stand_ins = self.values.at_rest().to_dict(), self.stand_ins.to_dict()
+        declared, stand_ins = StepValues.declarations(), self.stand_ins.to_dict()
         columns = {}
         for key, value in self.values.to_dict().items():
-            gaps = stand_ins.get(key, np.False_) | (np.False_ if key in at_rest else ~self.turning)
+            gaps = stand_ins.get(key, np.False_) | (np.False_ if declared[key].at_rest else ~self.turning)
             column = np.where(gaps, np.nan, plain(value)) if gaps.any() else plain(value)
             columns[key] = np.broadcast_to(column, len(self.steps))
         return StepValues(**columns)
@@ -82,7 +82,7 @@ MOST_NAMED = 5
 class DutyTotals:
     def __init__(self) -> None:
         self.steps, self.in_table = 0, False
-        # In per cent or hours, and that times r/min.
+        # The time is in per cent or hours, and the revolutions are that times r/min.
         self.time = self.revolutions = 0.0
         self.damage: dict[Life, Number] = {}
         self.peaks: dict[Peak, Number] = {}
@@ -129,7 +129,7 @@ class DutyTotals:
         return (self.counted(found, self._counts[key]) for key, found in self._findings.items())
 
     def counted(self, found: Finding, counts: Number) -> Finding:
-        """With the number of steps that raise it, and which they are."""
+        """The finding with the number of steps that raise it, and with which steps they are."""
         most, text = int(np.max(counts)), found.text
         if self.steps > 1:
             first = self._first[found.code, found.text]
@@ -148,7 +148,7 @@ def count(steps: Mask, length: int) -> Number:
 
 
 def _at_worst(found: Finding, before: Finding | None) -> Finding:
-    """With the graver level and the worst value so far, and the limit in that step."""
+    """The finding with the graver level and the worst value so far, and the limit in that step."""
     if before and not before.only_note:
         found = replace(found, only_note=False)
     if found.excess is None:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,9 +20,9 @@ _SHORTEST = 2.0**-40
 
 
 class Envelope:
-    """An interval is a power of two seconds long, and doubles as the series outgrows them all.
+    """The range of a time series over its time, in intervals that double as the series outgrows them.
 
-    So the longer intervals' edges are among the shorter ones', and how the rows come in chunks has no say.
+    An interval is a power of two seconds long, so the result does not depend on how the rows come in chunks.
     """
 
     def __init__(self, columns: int, start: float) -> None:
@@ -74,18 +75,30 @@ _DROPPED_BITS = 47
 
 
 @dataclass(frozen=True)
-class ReportedStep:
-    """One step as it was given, with this bearing's loads and results in it, and its part in the damage."""
+class DutyStep:
+    """One step of the duty, as the shaft's solver has completed it."""
 
     given: Steps
-    number: int
-    name: str | None
-    weight: float
-    Fr: float
-    Fa: float
-    n: float
-    values: StepValues[float]
-    damage: dict[Life, float]
+
+    @property
+    def number(self) -> int:
+        return int(self.given.number[0])
+
+    @property
+    def id(self) -> tuple[int, int]:
+        return self.given.source, self.number
+
+    @property
+    def name(self) -> str | None:
+        return self.given.names[0] if self.given.names else None
+
+    @property
+    def weight(self) -> float:
+        return scalar(self.given.weight)
+
+    @property
+    def n(self) -> float:
+        return scalar(self.given.n)
 
     @property
     def revolutions(self) -> float:
@@ -97,12 +110,61 @@ class ReportedStep:
 
 
 @dataclass(frozen=True)
+class ReportedStep(DutyStep):
+    """A step with one bearing's loads and results in it, and with its part in the damage."""
+
+    Fr: float
+    Fa: float
+    values: StepValues[float]
+    damage: dict[Life, float]
+
+
+class GoverningStep(NamedTuple):
+    step: ReportedStep
+    # In per cent. It is None for the step that has a peak.
+    damage_share: float | None = None
+
+
+class DutyRecord:
+    """The facts of the duty that are the same for all bearings."""
+
+    def __init__(self) -> None:
+        self.steps = 0
+        # The time is in per cent or hours, and the revolutions are that times r/min.
+        self.time = self.revolutions = 0.0
+        # In a time series: the longest that a sample holds, and how many samples under load take no time.
+        self.longest, self.without_time = 0.0, 0
+        self._first: list[Steps] = []
+
+    def add(self, steps: Steps) -> None:
+        self.steps += len(steps)
+        self.time += float(steps.weight.sum())
+        self.revolutions += float(steps.revolutions.sum())
+        self._first += [steps] if self.steps <= MOST_LISTED else []
+        if steps.time is None:
+            return
+        self.longest = max(self.longest, steps.weight.max())
+        if steps.weight.min() == 0:
+            # A row that repeats the row before only marks where that row ends.
+            loads = np.array([array(steps.n), array(steps.Fa), *map(array, steps.Fr.values())])
+            new = np.diff(loads, prepend=np.nan).any(axis=0)
+            working = (loads[0] != 0) & loads[1:].any(axis=0)
+            self.without_time += int(np.count_nonzero((steps.weight == 0) & new & working))
+
+    def up_to(self, most: int) -> list[DutyStep]:
+        """All the steps, or none if they are more than `most` or than a dossier lists."""
+        chunks = self._first if self.steps <= min(most, MOST_LISTED) else []
+        steps = (DutyStep(chunk[index : index + 1]) for chunk in chunks for index in range(len(chunk)))
+        return sorted(steps, key=lambda step: step.id)
+
+
+@dataclass(frozen=True)
 class LoadClass:
     steps: int
     time: float
     revolutions: float
     damage: dict[Life, float]
-    # Of P, in N.
+    # The least and the largest P, in N.
     edges: Sequence[float] = ()
 
 
@@ -113,7 +175,7 @@ class DutySummary:
         self._kept: list[ReportedStep] = []
         # The step with the most damage by each life, and the one with each peak.
         self.worst: dict[Life | Peak, ReportedStep] = {}
-        self._ranks: dict[Life | Peak, tuple[float, bool, int]] = {}
+        self._ranks: dict[Life | Peak, tuple[float, bool, int, int]] = {}
         self._bins: dict[str, Floats] = defaultdict(lambda: np.zeros(2 ** (63 - _DROPPED_BITS)))
         # Fr, Fa and n, with their signs: of evenly spaced steps, and of a time series over its time.
         self.samples, self._stride = np.empty((3, 0)), 1
@@ -121,11 +183,16 @@ class DutySummary:
 
     def up_to(self, most: int) -> list[ReportedStep]:
         """All the steps, or none if they are more than `most`."""
-        return sorted(self._kept, key=lambda step: step.number) if self.totals.steps <= most else []
+        return sorted(self._kept, key=lambda step: step.id) if self.totals.steps <= most else []
 
     def worked(self, measure: Life | Peak) -> list[ReportedStep]:
         """The steps that a dossier works through: all of a few, else the worst."""
         return self.up_to(MOST_WORKED) or [self.worst[measure]]
+
+    def governing(self, measure: Life | Peak) -> GoverningStep:
+        step = self.worst[measure]
+        is_damage = measure in self.totals.damage
+        return GoverningStep(step, self.totals.damage_share(measure, step.damage) if is_damage else None)
 
     def add(self, results: StepResults) -> None:
         steps = results.steps
@@ -134,7 +201,7 @@ class DutySummary:
         for measure, amounts in (results.damage | results.peaks).items():
             index = int(amounts.argmax())
             # Of equals, one that turns comes first, and then the earlier.
-            rank = (amounts[index], steps.revolutions[index] > 0, -steps.number[index])
+            rank = (amounts[index], steps.revolutions[index] > 0, -steps.source, -steps.number[index])
             if measure not in self.worst or rank > self._ranks[measure]:
                 self.worst[measure], self._ranks[measure] = reported_step(results, index), rank
         columns = [array(column) for column in (results.Fr, results.signed_Fa, steps.n)]
@@ -169,7 +236,7 @@ class DutySummary:
         return LoadClass(steps, time, 0.0, dict.fromkeys(totals.damage, 0.0))
 
     def standstill_share(self) -> float:
-        """In per cent of the time."""
+        """The share of the time in which the bearing stands still, in per cent."""
         return 100 * self.standstills().time / self.totals.time
 
     def whole(self) -> LoadClass:
@@ -199,12 +266,8 @@ def reported_step(results: StepResults, index: int) -> ReportedStep:
     given = results.steps[index : index + 1]
     return ReportedStep(
         given,
-        number=int(given.number[0]),
-        name=given.names[0] if given.names else None,
-        weight=scalar(given.weight),
         Fr=float(array(results.Fr)[index]),
         Fa=float(array(results.signed_Fa)[index]),
-        n=scalar(given.n),
         values=StepValues(**results.reported.converted(lambda column: float(column[index]))),
         damage={life: float(damage[index]) for life, damage in results.damage.items()},
     )

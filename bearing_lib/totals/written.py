@@ -8,7 +8,7 @@ from bearing_lib.formula.expression import Value, amended, marked, scalar
 from bearing_lib.model.results import Life
 from bearing_lib.standards.practice import duty as miner
 from bearing_lib.standards.practice import sizing
-from bearing_lib.totals.summary import DutySummary, ReportedStep
+from bearing_lib.totals.summary import DutyRecord, DutyStep, DutySummary, ReportedStep
 
 MOST_SUMMED = 8
 # The symbols of the damage that a rating of 1 N would suffer.
@@ -16,20 +16,20 @@ UNRATED_DAMAGE: dict[Life, str] = {"L10": "D_P", "Lnm": "D_Pa"}
 
 
 class WrittenSums:
-    """Time and speed are the same for all bearings, so `any_one` gives them, and they are printed once."""
+    """It serves all the bearings, so that the times and speeds are printed once."""
 
-    def __init__(self, any_one: DutySummary, time_symbol: str, time_unit: str) -> None:
-        self._time_as, whole = (time_symbol, time_unit), any_one.whole()
-        self.short = whole.steps <= MOST_SUMMED
-        self._turning = _turning(any_one)
-        timed = [step for step in any_one.up_to(MOST_SUMMED) if step.weight]
-        # The number of the one step that takes all the time, if there is such a step.
-        self.only_step = timed[0].number if len(timed) == 1 else None
-        self._time = summed("T", whole.time, miner.MINER, time_unit)
-        self._revolutions = summed("U", whole.revolutions, miner.MINER)
-        # So that each has one line.
+    def __init__(self, duty: DutyRecord, time_symbol: str, time_unit: str) -> None:
+        self._time_as, steps = (time_symbol, time_unit), duty.up_to(MOST_SUMMED)
+        self.short = duty.steps <= MOST_SUMMED
+        self._turning = [step for step in steps if step.revolutions]
+        timed = [step for step in steps if step.weight]
+        # The id of the one step that takes all the time, if there is such a step.
+        self.only_step = timed[0].id if len(timed) == 1 else None
+        self._time = summed("T", duty.time, miner.MINER, time_unit)
+        self._revolutions = summed("U", duty.revolutions, miner.MINER)
+        # These are kept so that each has one line.
         self._damages: dict[tuple[DutySummary, Life], Value] = {}
-        self._times = {step.number: self._time_of(step) for step in self._turning}
+        self._times = {step.id: self._time_of(step) for step in self._turning}
 
     @cached_property
     def mean_speed(self) -> Value:
@@ -39,7 +39,7 @@ class WrittenSums:
         return miner.mean_speed(times, speeds, self._time)
 
     def mean_load(self, summary: DutySummary, exponent: float) -> Value:
-        """Of a short duty, or of a bearing without a rating."""
+        """The mean equivalent load, of a short duty or of a bearing without a rating."""
         if not self.short:
             return sizing.mean_load_from_sums(
                 self._unrated_damage(summary, "L10"), self._revolutions, exponent
@@ -48,7 +48,7 @@ class WrittenSums:
         return miner.mean_load(self._shares, loads, exponent)
 
     def mean_life_factor(self, summary: DutySummary, P: Value, a1: Value, exponent: float) -> Value:
-        """Of a bearing without a rating, whose mean load is P."""
+        """The mean aISO of a bearing without a rating, whose mean load is P."""
         if not self.short:
             basic, modified = (self._unrated_damage(summary, life) for life in ("L10", "Lnm"))
             return sizing.mean_life_factor_from_sums(basic, a1, modified)
@@ -80,17 +80,17 @@ class WrittenSums:
             for step in self._turning
         ]
 
-    def _time_and_speed(self, step: ReportedStep) -> tuple[Value, Value]:
-        return self._times[step.number], _speed(step)
+    def _time_and_speed(self, step: DutyStep) -> tuple[Value, Value]:
+        return self._times[step.id], _speed(step)
 
-    def _time_of(self, step: ReportedStep) -> Value:
-        if (count := step.given.revolution_count) is not None:
+    def _time_of(self, step: DutyStep) -> Value:
+        if (count := step.given.inputs.revolutions) is not None:
             return _of(step, miner.duration_of(_cell(step, "N_rev", scalar(count), ""), _speed(step)))
         symbol, unit = self._time_as
         return _cell(step, symbol, step.weight, unit)
 
 
-def _speed(step: ReportedStep) -> Value:
+def _speed(step: DutyStep) -> Value:
     return _cell(step, "n", abs(step.n), "r/min")
 
 
@@ -98,10 +98,10 @@ def _turning(summary: DutySummary) -> list[ReportedStep]:
     return [step for step in summary.up_to(MOST_SUMMED) if step.revolutions]
 
 
-def _cell(step: ReportedStep, symbol: str, value: float | None, unit: str) -> Value:
+def _cell(step: DutyStep, symbol: str, value: float | None, unit: str) -> Value:
     assert value is not None
     return _of(step, tabulated(symbol, value, unit))
 
 
-def _of(step: ReportedStep, value: Value) -> Value:
+def _of(step: DutyStep, value: Value) -> Value:
     return marked(value, str(step.number), step.label)

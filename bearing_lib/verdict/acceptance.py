@@ -11,36 +11,8 @@ from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Mask
-from bearing_lib.model.case import Acceptance, Case
+from bearing_lib.model.case import Acceptance, CaseData
 from bearing_lib.verdict.findings import CODES, Finding, Level, Note, Outside, finding
-
-# What `up_to` is for each finding that has a worst value.
-_MEASURES: dict[str, units.Dimension] = {
-    Outside.LOAD_ABOVE_LIMIT: units.FORCE,
-    Outside.KAPPA_BELOW_RANGE: units.NUMBER,
-    Outside.AXIAL_LOAD_BEYOND_TABLE: units.FORCE,
-    Outside.AXIAL_LOAD_NOT_COVERED: units.FORCE,
-    Outside.RADIAL_LOAD_NOT_COVERED: units.FORCE,
-    Outside.AXIAL_LOAD_REVERSED: units.FORCE,
-    Outside.STATIC_OVERLOAD: units.FORCE,
-    Outside.AXIAL_LOAD_NOT_IN_P0: units.FORCE,
-    Outside.STANDSTILL_NOT_CHECKED: units.FORCE,
-    Outside.FACTORS_INCONSISTENT: units.PER_CENT,
-    Outside.RELIABILITY_UNUSED: units.PER_CENT,
-    Outside.TEMPERATURE_OUTSIDE_RANGE: units.TEMPERATURE,
-    Outside.SPEED_ABOVE_LIMIT: units.SPEED,
-    Outside.RATINGS_IMPLAUSIBLE: units.NUMBER,
-    Outside.STATIC_SAFETY_BELOW_GUIDELINE: units.NUMBER,
-    Outside.WEAR_NOT_COVERED: units.NUMBER,
-    Outside.FACTORED_WEIGHT_RELIEVES: units.FORCE,
-    Outside.CLEARANCE_NEGATIVE: units.LENGTH,
-    Outside.CONTACT_TRUNCATED: units.LENGTH,
-    Outside.EDGE_STRESS_NOT_COVERED: units.TILT,
-    Outside.MOMENT_NOT_COVERED: units.TORQUE,
-    Outside.REFERENCE_LIFE_LOWER: units.LIFE,
-    Outside.STATIC_SAFETY_LOWER: units.FORCE,
-    Outside.ROWS_WITHOUT_TIME: units.PER_CENT,
-}
 
 
 class Scope(NamedTuple):
@@ -52,8 +24,8 @@ class Scope(NamedTuple):
     up_to: float | None
 
 
-def written_acceptances(case: Case) -> Iterator[tuple[KeyPath, str, Acceptance]]:
-    """Each with its place in the case and its code."""
+def written_acceptances(case: CaseData) -> Iterator[tuple[KeyPath, str, Acceptance]]:
+    """Each acceptance, after its path in the case and its finding's code."""
     for code, value in case.accepted.items():
         if isinstance(value, list):
             yield from ((("accepted", code, index), code, one) for index, one in enumerate(value))
@@ -62,16 +34,16 @@ def written_acceptances(case: Case) -> Iterator[tuple[KeyPath, str, Acceptance]]
             yield ("accepted", code), code, one
 
 
-def up_to(case: Case, code: str, acceptance: Acceptance) -> float | None:
+def up_to(case: CaseData, code: str, acceptance: Acceptance) -> float | None:
     if acceptance.up_to is None:
         return None
-    if code not in _MEASURES:
+    if (dimension := next((one.dimension for one in Outside if one == code), None)) is None:
         raise RefusalError(Message("input.no-worst-value", code=code))
-    return units.parse_quantity(acceptance.up_to, _MEASURES[code], russian=case.language == "ru")[0]
+    return units.parse_quantity(acceptance.up_to, dimension, russian=case.language == "ru")[0]
 
 
-def scopes(case: Case) -> list[Scope]:
-    """Of a case that has been checked."""
+def scopes(case: CaseData) -> list[Scope]:
+    """The acceptances of a case that has been checked."""
     found = written_acceptances(case)
     return [Scope(code, one.reason, one.bearing, up_to(case, code, one)) for _, code, one in found]
 
@@ -90,7 +62,7 @@ def covers(scope: Scope, found: Finding) -> Mask:
 
 
 def with_acceptance(findings: Sequence[Finding], scopes: Sequence[Scope]) -> list[Finding]:
-    """With the engineer's reasons, the gravest first."""
+    """The findings with the engineer's reasons, the gravest first."""
     idle = [_idle(scope) for scope in scopes if not any(_concerns(scope, found) for found in findings)]
     reviewed = [part for found in (*findings, *idle) for part in _reviewed(found, scopes)]
     return sorted(reviewed, key=lambda found: (list(Level).index(found.level), CODES.index(found.code)))
@@ -106,11 +78,11 @@ def _idle(scope: Scope) -> Finding:
 
 
 def _reviewed(found: Finding, scopes: Sequence[Scope]) -> Iterator[Finding]:
-    """One finding, but for a catalogue, some of whose rows an acceptance may cover and others not."""
-    standing, own = found.applies, [scope for scope in scopes if _concerns(scope, found)]
+    """Splits a finding where an acceptance covers some rows of a catalogue and not the others."""
+    uncovered, own = found.applies, [scope for scope in scopes if _concerns(scope, found)]
     for scope in own:
-        covered = standing & covers(scope, found)
+        covered = uncovered & covers(scope, found)
         yield from replace(found, reason=scope.reason).where(covered)
-        standing = standing & ~covered
+        uncovered = uncovered & ~covered
     text = Message("finding.beyond-acceptance", text=found.text) if own else found.text
-    yield from replace(found, text=text).where(standing)
+    yield from replace(found, text=text).where(uncovered)

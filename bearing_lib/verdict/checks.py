@@ -1,17 +1,22 @@
-"""What is required against what is achieved, and the verdict."""
+"""What is required against what is achieved: the margins, the least margin and the verdict."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from bearing_lib.core.declarations import Lifetime
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Mask, Number, Quantity
 from bearing_lib.formula.functions import above
-from bearing_lib.model.fields import Lifetime
+from bearing_lib.model.case import CaseData
+from bearing_lib.model.results import Limit, Requirements, Values, finite_or_none, output_of
+from bearing_lib.standards.kinds import Kind
 from bearing_lib.verdict.findings import Finding, Level, Note, finding
 
 
@@ -20,15 +25,6 @@ class Verdict(StrEnum):
     OUTSIDE = "outside"
     PASS = "pass"
     UNCHECKED = "unchecked"
-
-
-class Limit(StrEnum):
-    """What kind of limit a required value is."""
-
-    LOWER = "lower"
-    UPPER = "upper"
-    # A lower one that may be zero or negative, and so gives no margin.
-    NO_RATIO = "no-ratio"
 
 
 @dataclass(frozen=True)
@@ -44,8 +40,28 @@ class Check:
     unit: str = ""
     # What the dossier adds to the name, such as the reliability.
     details: tuple[Message | Quantity, ...] = ()
-    bearing: str | None = None
+    # None for a requirement on all the bearings together.
+    place: Place | None = None
     limit: Limit = Limit.LOWER
+
+    @classmethod
+    def from_json(cls, entry: Mapping[str, Any]) -> Self:
+        """A check as `results.json` holds it, perhaps from an earlier release. It has no symbol."""
+        # An unlimited value is stored as null, and a value that could not be had is left out.
+        actual = math.inf if entry.get("actual", math.nan) is None else entry.get("actual")
+        place = None if entry["bearing"] is None else Place(support=entry["bearing"], name=entry["bearing"])
+        limit = Limit(entry.get("limit", Limit.LOWER))
+        return cls(entry["requirement"], "", entry["required"], actual, entry["unit"], (), place, limit)
+
+    def to_json(self) -> dict[str, Any]:
+        actual = {} if self.actual is None else {"actual": finite_or_none(self.actual)}
+        head = {"requirement": self.requirement, "bearing": self.bearing, "required": self.required}
+        limit = {} if self.limit is Limit.LOWER else {"limit": self.limit.value}
+        return head | limit | actual | {"unit": self.unit, "passed": bool(self.passed)}
+
+    @property
+    def bearing(self) -> str | None:
+        return self.place.name if self.place else None
 
     @property
     def achieved(self) -> Number:
@@ -53,7 +69,7 @@ class Check:
 
     @property
     def margin(self) -> Number:
-        """Above 1 where there is some to spare, and NaN where there is no ratio."""
+        """A ratio that is above 1 where there is some to spare. It is NaN for a limit that gives no ratio."""
         if self.limit is Limit.UPPER:
             with np.errstate(divide="ignore"):
                 ratio: Number = np.divide(self.required, self.achieved)
@@ -74,22 +90,68 @@ class Check:
         return self.evaluated & ~above(lesser, greater)
 
 
-def life_check(
-    requirement: str, symbol: str, required: Lifetime, revolutions: Number | None, hours: Number | None
-) -> Check:
-    """In the unit in which the life is required. `{h}` in the symbol stands for the mark of hours."""
-    mark, actual = ("h", hours) if required.unit == "h" else ("", revolutions)
-    return Check(requirement, symbol.format(h=mark), required.value, actual, required.unit)
+def checks_on(
+    case: CaseData, values: Values[Number], place: Place | None, kind: Kind | None
+) -> Iterator[Check]:
+    """A check for each requirement on these results: those of a bearing of that kind, or the system's."""
+    for key, requires in case.requirements.made():
+        written = getattr(case.requirements, key)
+        wanted = case.requirements.for_type(key, kind) if kind else written
+        if wanted is None or requires.result not in values.declarations():
+            continue
+        details: list[Message | Quantity] = [Message(f"term.{written}")] if isinstance(written, str) else []
+        if requires.life == "modified":
+            details.append(case.quantity("reliability"))
+            details += (
+                [Message("qualifier.with-a23", value=float(case.life_factor))] if case.life_factor else []
+            )
+        yield replace(check_of(key, wanted, values), details=tuple(details), place=place)
 
 
-def unevaluated(checks: Sequence[Check], unchosen: Sequence[str]) -> Iterator[Finding]:
-    """`unchosen` names the bearings that are only being sized."""
+def check_of(key: str, wanted: float | Lifetime, values: Values[Number]) -> Check:
+    """Holds the result that the requirement `key` is about against the value that is `wanted`."""
+    requires = Requirements.declared(key)
+    result = requires.result
+    if isinstance(wanted, Lifetime):
+        result, wanted = (
+            requires.revolutions if wanted.unit == "Mrev" and requires.revolutions else result,
+            wanted.value,
+        )
+    output = output_of(result)
+    return Check(
+        key, output.symbol, float(wanted), getattr(values, result), output.unit, limit=requires.limit
+    )
+
+
+def least_margin(checks: Sequence[Check]) -> Number:
+    """The least margin of the checks that are not met or, if all are met, of them all.
+
+    It is NaN where none of those checks has a margin. For a catalogue it has a value for each row.
+    """
+    all_met: Mask = np.True_
+    for check in checks:
+        all_met = all_met & check.passed
+    least: Number = math.nan
+    for check in checks:
+        least = np.fmin(least, np.where(all_met | ~check.passed, check.margin, math.nan))
+    return least
+
+
+def governing(checks: Sequence[Check]) -> Check | None:
+    """The check with the least margin. Where that is NaN, a check that is missed, or else not evaluated."""
+    least, unmet = least_margin(checks), [check for check in checks if not check.passed]
+    at_least = (check for check in unmet or checks if check.margin == least)
+    return next(at_least, None) or min(unmet, key=lambda check: not check.evaluated, default=None)
+
+
+def unevaluated(checks: Sequence[Check], unchosen: Sequence[Place]) -> Iterator[Finding]:
+    """`unchosen` has the places of the bearings that are only being sized."""
     for check in checks:
         if not check.evaluated.all():
-            variant = "yet" if unchosen and check.bearing in (*unchosen, None) else ""
-            name = Message(f"term.{check.requirement}")
+            variant = "yet" if unchosen and check.place in (*unchosen, None) else ""
+            name = Requirements.name_of(check.requirement)
             found = finding(Note.REQUIREMENT_NOT_EVALUATED, variant=variant, requirement=name)
-            yield replace(found, bearing=check.bearing, applies=~check.evaluated)
+            yield replace(found, place=check.place, applies=~check.evaluated)
 
 
 def verdicts(checks: Sequence[Check], findings: Sequence[Finding]) -> NDArray[np.str_]:

@@ -2,50 +2,62 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 
+from bearing_lib.core import units
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import Mask, Number, Value, plain
 
 
 class Outside(StrEnum):
-    """The case is not covered, or its input is in doubt. It cannot pass until its engineer accepts that."""
+    """The case is not covered, or its input is in doubt. It cannot pass until its engineer accepts that.
 
-    LOAD_ABOVE_LIMIT = "load-above-limit"
-    KAPPA_BELOW_RANGE = "kappa-below-range"
-    AXIAL_LOAD_BEYOND_TABLE = "axial-load-beyond-table"
-    AXIAL_LOAD_NOT_COVERED = "axial-load-not-covered"
-    RADIAL_LOAD_NOT_COVERED = "radial-load-not-covered"
-    AXIAL_LOAD_REVERSED = "axial-load-reversed"
+    A code whose finding reports a worst value has that value's dimension, in which `up_to` is read.
+    """
+
+    dimension: units.Dimension | None
+
+    def __new__(cls, code: str, dimension: units.Dimension | None = None) -> Self:
+        member = str.__new__(cls, code)
+        member._value_, member.dimension = code, dimension
+        return member
+
+    LOAD_ABOVE_LIMIT = "load-above-limit", units.FORCE
+    KAPPA_BELOW_RANGE = "kappa-below-range", units.NUMBER
+    AXIAL_LOAD_BEYOND_TABLE = "axial-load-beyond-table", units.FORCE
+    AXIAL_LOAD_NOT_COVERED = "axial-load-not-covered", units.FORCE
+    RADIAL_LOAD_NOT_COVERED = "radial-load-not-covered", units.FORCE
+    AXIAL_LOAD_REVERSED = "axial-load-reversed", units.FORCE
     BEARING_NOT_COVERED = "bearing-not-covered"
-    STATIC_OVERLOAD = "static-overload"
-    AXIAL_LOAD_NOT_IN_P0 = "axial-load-not-in-p0"
-    STANDSTILL_NOT_CHECKED = "standstill-not-checked"
-    FACTORS_INCONSISTENT = "factors-inconsistent"
-    RELIABILITY_UNUSED = "reliability-unused"
-    TEMPERATURE_OUTSIDE_RANGE = "temperature-outside-range"
-    SPEED_ABOVE_LIMIT = "speed-above-limit"
-    RATINGS_IMPLAUSIBLE = "ratings-implausible"
+    STATIC_OVERLOAD = "static-overload", units.FORCE
+    AXIAL_LOAD_NOT_IN_P0 = "axial-load-not-in-p0", units.FORCE
+    STANDSTILL_NOT_CHECKED = "standstill-not-checked", units.FORCE
+    FACTORS_INCONSISTENT = "factors-inconsistent", units.PER_CENT
+    RELIABILITY_UNUSED = "reliability-unused", units.PER_CENT
+    TEMPERATURE_OUTSIDE_RANGE = "temperature-outside-range", units.TEMPERATURE
+    SPEED_ABOVE_LIMIT = "speed-above-limit", units.SPEED
+    RATINGS_IMPLAUSIBLE = "ratings-implausible", units.NUMBER
     BEARING_UNLOADED = "bearing-unloaded"
-    STATIC_SAFETY_BELOW_GUIDELINE = "static-safety-below-guideline"
-    WEAR_NOT_COVERED = "wear-not-covered"
+    STATIC_SAFETY_BELOW_GUIDELINE = "static-safety-below-guideline", units.NUMBER
+    WEAR_NOT_COVERED = "wear-not-covered", units.NUMBER
     COLUMN_UNUSED = "column-unused"
     LUBRICANT_IMPLAUSIBLE = "lubricant-implausible"
     INPUT_UNCLEAR = "input-unclear"
-    ROWS_WITHOUT_TIME = "rows-without-time"
+    ROWS_WITHOUT_TIME = "rows-without-time", units.PER_CENT
     LIFE_FACTOR_UNUSED = "life-factor-unused"
     WORM_LOCKS = "worm-locks"
-    FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves"
-    CLEARANCE_NEGATIVE = "clearance-negative"
+    FACTORED_WEIGHT_RELIEVES = "factored-weight-relieves", units.FORCE
+    CLEARANCE_NEGATIVE = "clearance-negative", units.LENGTH
     NO_EQUILIBRIUM = "no-equilibrium"
-    CONTACT_TRUNCATED = "contact-truncated"
-    EDGE_STRESS_NOT_COVERED = "edge-stress-not-covered"
-    MOMENT_NOT_COVERED = "moment-not-covered"
-    REFERENCE_LIFE_LOWER = "reference-life-lower"
-    STATIC_SAFETY_LOWER = "static-safety-lower"
+    CONTACT_TRUNCATED = "contact-truncated", units.LENGTH
+    EDGE_STRESS_NOT_COVERED = "edge-stress-not-covered", units.TILT
+    MOMENT_NOT_COVERED = "moment-not-covered", units.TORQUE
+    REFERENCE_LIFE_LOWER = "reference-life-lower", units.LIFE
+    STATIC_SAFETY_LOWER = "static-safety-lower", units.FORCE
 
 
 class Note(StrEnum):
@@ -92,7 +104,7 @@ CODES = tuple(code.value for code in (*Outside, *Note))
 
 
 class Level(StrEnum):
-    """The gravest first."""
+    """The levels of a finding, the gravest first."""
 
     OUTSIDE = "outside"
     ACCEPTED = "accepted"
@@ -122,10 +134,15 @@ class Finding:
     excess: Excess | None = None
     # A code of `Outside`, in a case whose verdict does not rest on what it says.
     only_note: bool = False
-    bearing: str | None = None
+    # None for a finding about no one bearing.
+    place: Place | None = None
     count: int | None = None
-    # The engineer's, for accepting it.
+    # The reason for which the engineer accepts it.
     reason: str | None = None
+
+    @property
+    def bearing(self) -> str | None:
+        return self.place.name if self.place else None
 
     @property
     def level(self) -> Level:
@@ -137,7 +154,7 @@ class Finding:
         return replace(self, excess=Excess(plain(value), plain(limit), unit, below))
 
     def where(self, applies: Mask) -> list["Finding"]:
-        """Itself, for the catalogue's rows that it applies to, unless there are none."""
+        """The finding for those rows of a catalogue, or nothing if it applies to no row."""
         return [replace(self, applies=applies)] if applies.any() else []
 
 

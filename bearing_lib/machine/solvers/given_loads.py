@@ -1,66 +1,142 @@
-"""How a shaft shares its axial force between its two bearings."""
+"""The solvers for loads that the steps give: on a lone bearing, or on any number of supports."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.case import Case
+from bearing_lib.core.errors import InputError
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
+from bearing_lib.core.text import not_among
 from bearing_lib.formula.definition import from_case, solved, stated
 from bearing_lib.formula.expression import Quantity, Value, array, scalar
-from bearing_lib.machine.solvers.rigid import at_supports
+from bearing_lib.machine.elements import ElementModel
+from bearing_lib.machine.shaft import Seat, SupportModel, at_supports
 from bearing_lib.machine.steps import Steps, step_label
-from bearing_lib.model.case import Shaft
+from bearing_lib.model.duty import Step
+from bearing_lib.model.shaft import Shaft
 from bearing_lib.standards.practice import shaft as statics
+from bearing_lib.verdict.findings import Finding
 
 _MOST_ITERATIONS = 500
 
 
-class ShaftModel:
-    def __init__(self, shaft: Shaft, bearings: Sequence[RatedBearing]) -> None:
-        self.shaft, self.bearings = shaft, bearings
-        self.carries = [support.carries for support in shaft.supports]
+class SupportLoads(NamedTuple):
+    """What one support takes. The `steps` also give its speed, temperature, misalignment and moment."""
 
-    def axial_loads(self, steps: Steps) -> Sequence[Value]:
-        if "none" not in self.carries:
-            return self._opposed(steps)
+    steps: Steps
+    Fr: Value
+    Fa: Value
+    # Only on a shaft whose bearings are set against each other.
+    seat: Seat | None = None
+
+
+class Solver:
+    """Gives each support of a shaft its loads. This base class serves a lone bearing."""
+
+    axial_symbol = "F_a"
+
+    def __init__(self, case: Case, supports: Sequence[SupportModel]) -> None:
+        self.case, self.supports = case, supports
+        self.elements: list[ElementModel] = []
+
+    def solve(self, steps: Steps) -> list[SupportLoads]:
+        steps = self.with_radial_loads(steps)
+        with np.errstate(all="ignore"):
+            return self.with_axial_loads(steps)
+
+    def with_radial_loads(self, steps: Steps) -> Steps:
+        """The steps with a radial load for each support, and with the axial force on the whole shaft."""
+        for place in steps.Fr.keys() - {support.place for support in self.supports}:
+            names = [support.place.name for support in self.supports]
+            raise self.error(not_among(place.name, names), steps, 0)
+        if not steps.is_traced:
+            none = steps.column(0.0)
+            return replace(steps, Fr={one.place: steps.Fr.get(one.place, none) for one in self.supports})
+        Fr = {
+            one.place: one.marked(Step.traced("Fr", scalar(steps.Fr.get(one.place, 0))))
+            for one in self.supports
+        }
+        return replace(steps, Fr=Fr, Fa=from_case(self.axial_symbol, scalar(steps.Fa), "N"))
+
+    def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
+        return [SupportLoads(steps, Fr, steps.Fa) for Fr in steps.Fr.values()]
+
+    def findings(self) -> Iterable[Finding]:
+        """The findings about the shaft, once all the steps have been solved."""
+        return ()
+
+    def error(self, message: Message, steps: Steps, index: int) -> InputError:
+        return self.case.origin.error(
+            message, ("loads", "file" if steps.in_table else int(steps.number[index]) - 1)
+        )
+
+
+class GivenLoads(Solver):
+    """A shaft whose steps give each support's radial load.
+
+    The axial force goes to the one support that carries it, or is shared by an opposed pair with the forces
+    that their radial loads induce. All other supports float.
+    """
+
+    axial_symbol = "K_a"
+
+    def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
+        super().__init__(case, supports)
+        self.shaft, self._carriers = shaft, [one for one in supports if one.carries != "none"]
+
+    def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
         self._require_carried(steps)
-        return at_supports(self.shaft, [_located(carries, steps.Fa) for carries in self.carries])
+        axial = self._opposed(steps) if self.shaft.has_opposed_pair else {}
+        axial |= {
+            one.place: one.marked(_located(one.carries, steps.Fa))
+            for one in self.supports
+            if one.place not in axial
+        }
+        return [SupportLoads(steps, steps.Fr[one.place], axial[one.place]) for one in self.supports]
 
     def _require_carried(self, steps: Steps) -> None:
-        force = array(steps.Fa)
+        force, carried = array(steps.Fa), {support.carries for support in self._carriers}
         for direction, loaded in (("+x", force > 0), ("-x", force < 0)):
-            if "both" not in self.carries and direction not in self.carries and loaded.any():
-                number, size = int(steps.number[loaded][0]), abs(force[loaded][0])
-                where = step_label(number, None, in_table=steps.in_table)
-                message = Message("input.axial-not-carried", force=size, direction=direction, where=where)
-                place = "file" if steps.in_table else number - 1
-                raise self.bearings[0].origin.error(message, ("loads", place))
+            if carried.isdisjoint(("both", direction)) and loaded.any():
+                index = int(loaded.argmax())
+                where = step_label(int(steps.number[index]), None, in_table=steps.in_table)
+                message = Message(
+                    "input.axial-not-carried", force=abs(force[index]), direction=direction, where=where
+                )
+                raise self.error(message, steps, index)
 
-    def _opposed(self, steps: Steps) -> Sequence[Value]:
-        Fr, K = [array(load) for load in steps.Fr], array(steps.Fa)
-        loads = self._shared(Fr, K, [np.zeros_like(K)] * 2)
-        if any(one.spec.induces_axial_load and one.dynamic_factors.by_load for one in self.bearings):
+    def _opposed(self, steps: Steps) -> dict[Place, Value]:
+        radial = [steps.Fr[support.place] for support in self._carriers]
+        Fr, K = [array(load) for load in radial], array(steps.Fa)
+        loads = self._shared(Fr, K, [np.zeros_like(K) for _ in Fr])
+        bearings = [support.bearing for support in self._carriers]
+        if any(one.spec.induces_axial_load and one.dynamic_factors.by_load for one in bearings):
             for _ in range(_MOST_ITERATIONS):
                 loads, before = self._shared(Fr, K, loads), loads
-                if all(np.allclose(array(loads[i]), array(before[i]), rtol=1e-14, atol=0) for i in (0, 1)):
+                if np.allclose(list(map(array, loads)), list(map(array, before)), rtol=1e-14, atol=0):
                     break
             else:
                 raise ArithmeticError("the induced axial loads do not settle")
-        if not isinstance(steps.Fa, Quantity):
-            return loads
-        # The lines show one more round, which proves the loads that were found.
-        found = at_supports(
-            self.shaft, [solved("F_a*", scalar(load), statics.ITERATED, "N") for load in loads]
-        )
-        return self._shared(steps.Fr, steps.Fa, found)
+        if steps.is_traced:
+            # The lines show one more round, which proves the loads that were found.
+            found = [solved("F_a*", scalar(load), statics.ITERATED, "N") for load in loads]
+            loads = self._shared(radial, steps.Fa, at_supports(self._carriers, found))
+        return {support.place: load for support, load in zip(self._carriers, loads, strict=True)}
 
-    def _shared(self, Fr: Sequence[Value], K: Value, estimates: Sequence[Value]) -> Sequence[Value]:
+    def _shared(self, Fr: Sequence[Value], K: Value, estimates: Sequence[Value]) -> list[Value]:
         """`K` is the external force along +x. The factors are taken at the `estimates` of the axial loads."""
-        induced = at_supports(self.shaft, list(map(self._induced, self.bearings, Fr, estimates)))
-        sides = zip(induced, reversed(induced), self.carries, strict=True)
-        loads = [statics.opposed_axial_load(own, other, K, carries == "+x") for own, other, carries in sides]
-        return at_supports(self.shaft, loads)
+        pair = self._carriers
+        induced = at_supports(pair, map(self._induced, (one.bearing for one in pair), Fr, estimates))
+        sides = zip(induced, reversed(induced), pair, strict=True)
+        return at_supports(
+            pair,
+            (statics.opposed_axial_load(own, other, K, one.carries == "+x") for own, other, one in sides),
+        )
 
     def _induced(self, bearing: RatedBearing, Fr: Value, Fa: Value) -> Value:
         if not bearing.spec.induces_axial_load:
@@ -68,11 +144,11 @@ class ShaftModel:
         factors = bearing.dynamic_factors.at(Fa)
         if isinstance(self.shaft.induced_axial, str):
             return statics.induced_gost(factors.e, Fr, bearing.kind.ball)
-        return statics.induced(from_case("k", self.shaft.induced_axial), Fr, factors.Y)
+        return statics.induced(self.shaft.quantity("induced_axial"), Fr, factors.Y)
 
 
 def _located(carries: str, K: Value) -> Value:
-    """A support's axial load, where one of the two floats."""
+    """The axial load of a support that is not one of an opposed pair."""
     if carries == "none":
         return stated("F_a", 0, statics.STATICS, "N") if isinstance(K, Quantity) else np.zeros_like(array(K))
     # The sign tells whether a bearing that locates both ways is loaded both ways.

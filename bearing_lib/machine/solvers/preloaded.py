@@ -1,45 +1,32 @@
-"""A shaft whose two bearings are set against each other, to a preload or an end play."""
+"""The solver for a rigid shaft whose two bearings are set against each other, to a preload or an end play."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
-from bearing_lib.bearing.distribution import InnerLoads
-from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.case import Case
 from bearing_lib.contact.equilibrium import opposed
 from bearing_lib.contact.rolling_rows import BallRows, free_travel
-from bearing_lib.formula.definition import from_case, solved
-from bearing_lib.formula.expression import Floats, Mask, Value, scalar
-from bearing_lib.machine.solvers.rigid import at_support
+from bearing_lib.formula.definition import solved
+from bearing_lib.formula.expression import Floats, Value, scalar
+from bearing_lib.machine.shaft import Seat, SupportModel
+from bearing_lib.machine.solvers.given_loads import SupportLoads
+from bearing_lib.machine.solvers.rigid import RigidShaft
 from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
-from bearing_lib.model.case import Case, Shaft
+from bearing_lib.model.shaft import Shaft
 from bearing_lib.standards.iso16281.equilibrium import ADJUSTED, pushed
 
-# Of a step's loads: just above the solver's tolerance.
+# As a part of a step's loads. It is just above the solver's tolerance.
 _NOISE = 2e-10
 
 
-class Seat(NamedTuple):
-    """Where the shaft comes to rest in one bearing, and the axial load that this then takes."""
-
-    Fa: Floats
-    x: Floats
-    found: Mask
-    # In N, the most by which `Fa` may be out.
-    slack: Floats
-
-    def holding(self, loads: InnerLoads) -> InnerLoads:
-        return loads._replace(Fa=self.Fa, start=self.x, slack=self.slack)
-
-
-class AdjustedShaft:
-    def __init__(self, case: Case, shaft: Shaft, bearings: Sequence[RatedBearing]) -> None:
-        self._case, self._shaft = case, shaft
-        self._insides = [bearing.inside for bearing in bearings if bearing.inside]
+class PreloadedShaft(RigidShaft):
+    def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
+        super().__init__(case, shaft, supports)
+        self._insides = [support.bearing.inside for support in supports if support.bearing.inside]
         rows = (inside.rolling_rows(inside.mean_play) for inside in self._insides)
         # Held from one side only, a deep groove's outer ring slides rather than pull.
         self._rows = [replace(one, one_sided=True) if isinstance(one, BallRows) else one for one in rows]
@@ -48,8 +35,8 @@ class AdjustedShaft:
     @cached_property
     def setting(self) -> Value:
         """The sum of the two bearings' axial displacements, which no load changes."""
-        preload, play = self._shaft.preload, self._shaft.axial_clearance
-        given = from_case("F_p", preload, "N") if preload else from_case("G_a", play or 0, "mm")
+        preload, play = self.shaft.preload, self.shaft.axial_clearance
+        given = Shaft.traced("preload", preload) if preload else Shaft.traced("axial_clearance", play or 0)
         together = self.under_preload(given.value) if preload else self.with_play(given.value)
         return solved("Σδ_a", together, ADJUSTED, "mm", given)
 
@@ -59,15 +46,16 @@ class AdjustedShaft:
     def with_play(self, play: float) -> float:
         return sum(map(free_travel, self._rows)) - play
 
-    def axial_loads(self, steps: Steps) -> tuple[Sequence[Value], list[Seat]]:
-        """Each bearing's, and its seat under the loads with their load factor."""
-        factor = load_factor(self._case, steps)
+    def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
+        """The axial loads are without the load factor, and the seats are those under the factored loads."""
+        factor = load_factor(self.case, steps)
         seats = self.seats(steps, factor, scalar(self.setting))
         plain = seats if np.all(factor == 1) else self.seats(steps, np.ones(len(steps)), scalar(self.setting))
         seats = [
             seat._replace(found=seat.found & other.found) for seat, other in zip(seats, plain, strict=True)
         ]
-        return self._traced(steps, plain) if steps.is_traced else [seat.Fa for seat in plain], seats
+        axial = self._traced(steps, plain) if steps.is_traced else [seat.Fa for seat in plain]
+        return [SupportLoads(steps, *loads) for loads in zip(steps.Fr.values(), axial, seats, strict=True)]
 
     def seats(self, steps: Steps, factor: Floats, together: float) -> list[Seat]:
         """Of the misalignments' signs, each step takes those that give the larger axial loads."""
@@ -75,9 +63,9 @@ class AdjustedShaft:
         options = [
             [
                 inside.mounted(rows, loads)
-                for loads in with_each_sign(self._case, inside.spec, steps, factor * steps.column(Fr), none)
+                for loads in with_each_sign(self.case, inside.spec, steps, factor * steps.column(Fr), none)
             ]
-            for inside, rows, Fr in zip(self._insides, self._rows, steps.Fr, strict=True)
+            for inside, rows, Fr in zip(self._insides, self._rows, steps.Fr.values(), strict=True)
         ]
         lesser, places, found = (
             np.full(len(steps), -np.inf),
@@ -90,7 +78,7 @@ class AdjustedShaft:
                 own = np.where(push > 0, both[1].response.force[1], both[0].response.force[1])
                 places = np.where(own > lesser, [one.x for one in both], places)
                 lesser, found = np.fmax(own, lesser), found & both[0].found
-        noise = _NOISE * (np.abs(push) + factor * sum(steps.column(Fr) for Fr in steps.Fr))
+        noise = _NOISE * (np.abs(push) + factor * sum(steps.column(Fr) for Fr in steps.Fr.values()))
         lesser = np.where(found & (lesser > noise), lesser, 0)
         return [
             Seat(lesser + np.maximum(sign * push, 0), x, found, 2 * noise)
@@ -99,10 +87,10 @@ class AdjustedShaft:
 
     def _traced(self, steps: Steps, seats: Sequence[Seat]) -> Sequence[Value]:
         """The lesser load is the one that was found, and the other follows from it."""
-        supports, other = self._shaft.supports, int(self._sign * scalar(steps.Fa) <= 0)
-        lesser = solved("F_a", scalar(seats[1 - other].Fa), ADJUSTED, "N", *steps.Fr, steps.Fa, self.setting)
-        lesser = at_support(lesser, 1 - other, supports[1 - other].name)
-        greater = at_support(
-            pushed(lesser, steps.Fa, supports[other].carries == "+x"), other, supports[other].name
+        supports, other = self.supports, int(self._sign * scalar(steps.Fa) <= 0)
+        lesser = solved(
+            "F_a", scalar(seats[1 - other].Fa), ADJUSTED, "N", *steps.Fr.values(), steps.Fa, self.setting
         )
+        lesser = supports[1 - other].marked(lesser)
+        greater = supports[other].marked(pushed(lesser, steps.Fa, supports[other].carries == "+x"))
         return [lesser, greater] if other else [greater, lesser]

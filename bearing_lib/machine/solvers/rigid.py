@@ -1,99 +1,115 @@
-"""From the forces on a shaft to each bearing's radial load and the shaft's axial force, by statics."""
+"""The solver for a rigid shaft on two supports, whose reactions follow from the forces on it by statics."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from bearing_lib.case import Case
 from bearing_lib.core.messages import Message
-from bearing_lib.formula.definition import from_case
-from bearing_lib.formula.expression import Number, Quantity, V, Value, amended, as_expr, marked, plain
-from bearing_lib.model.case import Case, PointForce, Shaft
+from bearing_lib.formula.expression import Number, Quantity, Value, amended, array, as_expr, marked, plain
+from bearing_lib.machine.elements import ElementModel, Flow
+from bearing_lib.machine.shaft import PointLoad, Statics, SupportModel, at_supports
+from bearing_lib.machine.solvers.given_loads import GivenLoads
+from bearing_lib.machine.steps import Steps, magnitude, signed, stacked
+from bearing_lib.model.duty import PointForce, Step
+from bearing_lib.model.shaft import Shaft, Support
 from bearing_lib.standards.practice import shaft as statics
+from bearing_lib.standards.practice.drives import torque_from_power
+from bearing_lib.verdict.findings import Finding, Outside, finding
+
+# Policy: by how much a factor on a weight may lower a bearing's largest load, in per cent.
+_MOST_RELIEF = 5.0
 
 
-@dataclass(frozen=True)
-class PointLoad:
-    """A force on the shaft. `number` is that of its element, or of a step's own force after them."""
+class RigidShaft(GivenLoads):
+    """A step that gives its supports' loads, and no forces, is taken as it is."""
 
-    number: int
-    x: Value
-    # By axis. What is zero in every step is left out.
-    force: Mapping[str, Value] = field(default_factory=dict)
-    offset: Mapping[str, Value] = field(default_factory=dict)
-    # The size of a radial force that has no fixed direction.
-    unaligned: Value | None = None
-    # A wheel's force again, as its parts `t` and `ρ`.
-    mesh: Mapping[str, Value] = field(default_factory=dict)
-    # Of a weight, the element's factor that is in it.
-    weight_factor: float = 1.0
+    def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
+        if len(supports) != 2:
+            raise case.origin.error(Message("input.two-supports", count=len(supports)), ("shaft", "supports"))
+        super().__init__(case, shaft, supports)
+        self.elements = [
+            ElementModel(number, one, shaft.gravity) for number, one in enumerate(shaft.elements, 1)
+        ]
+        # The largest radial load of each support and the largest axial force, with the factors and without.
+        self._factored, self._unfactored = np.zeros((2, 3))
 
-    def parts(self) -> list[Value]:
-        return [*self.force.values(), *([] if self.unaligned is None else [self.unaligned])]
+    def with_radial_loads(self, steps: Steps) -> Steps:
+        if steps.one_by_one is not None:
+            return self._stacked(steps, [self.with_radial_loads(one) for one in steps.one_by_one])
+        if not self.elements and steps.forces is None:
+            return super().with_radial_loads(steps)
+        n, power = magnitude(steps.n), steps.inputs.power
+        torque = steps.inputs.torque if power is None else torque_from_power(power, n)
+        if torque is None and self.elements and steps.is_traced:
+            torque = Step.traced("torque", 0)
+        flow = Flow(0.0 if torque is None else torque, signed(steps.n), n)
+        applied = [load for element in self.elements for load in element.loads(flow)]
+        applied += [_given_load(*one) for one in enumerate(steps.forces or (), len(self.elements) + 1)]
+        reactions, loads = self._balanced(applied)
+        self._note_relief(applied, loads)
+        steps = steps if torque is None else steps.with_inputs(torque=torque)
+        if steps.is_traced:
+            steps = replace(steps, speed=n, statics=Statics(applied, reactions))
+        *radial, Fa = loads if steps.is_traced else map(steps.column, loads)
+        return replace(
+            steps, Fr={one.place: Fr for one, Fr in zip(self.supports, radial, strict=True)}, Fa=Fa
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        places = [*(support.place for support in self.supports), None]
+        for place, factored, unfactored in zip(
+            places, self._factored.tolist(), self._unfactored.tolist(), strict=True
+        ):
+            if unfactored > factored * (1 + _MOST_RELIEF / 100):
+                found = finding(Outside.FACTORED_WEIGHT_RELIEVES, limit=_MOST_RELIEF)
+                yield replace(found, place=place).comparing(unfactored, factored, "N")
+
+    def _stacked(self, steps: Steps, solved: Sequence[Steps]) -> Steps:
+        Fr = {place: stacked(one.Fr[place] for one in solved) for place in solved[0].Fr}
+        if torques := [one.inputs.torque for one in solved if one.inputs.torque is not None]:
+            steps = steps.with_inputs(torque=stacked(torques))
+        return replace(steps, Fr=Fr, Fa=stacked(one.Fa for one in solved))
+
+    def _balanced(self, loads: Sequence[PointLoad]) -> tuple[list[dict[str, Value]], list[Value]]:
+        """Each support's reactions by axis; and each support's radial load, followed by the axial force."""
+        supports = self.supports
+        first, second = at_supports(supports, (Support.traced("position", one.position) for one in supports))
+        sides = ((first, second), (second, first))
+        scale: Number = sum(np.abs(plain(part)) for load in loads for part in load.force.values())
+
+        def reactions(axis: str) -> list[Value]:
+            across = [(load.force[axis], load.x) for load in loads if axis in load.force]
+            along = [
+                (one.force["x"], one.offset[axis]) for one in loads if "x" in one.force and axis in one.offset
+            ]
+            both = (statics.reaction.variant(f"R_{axis}")(*side, across, along) for side in sides)
+            return at_supports(supports, [_without_noise(reaction, scale) for reaction in both])
+
+        Ry, Rz = reactions("y"), reactions("z")
+        Ru: Sequence[Value | None] = (None, None)
+        if unaligned := [(load.unaligned, load.x) for load in loads if load.unaligned is not None]:
+            Ru = at_supports(supports, [statics.unaligned_reaction(*side, unaligned) for side in sides])
+        radial = at_supports(supports, list(map(statics.resultant, Ry, Rz, Ru)))
+        axial = statics.axial_sum([load.force["x"] for load in loads if "x" in load.force] or [as_expr(0)])
+        by_support = [{"y": y, "z": z} for y, z in zip(Ry, Rz, strict=True)]
+        return by_support, [*radial, _without_noise(axial, scale)]
+
+    def _note_relief(self, applied: Sequence[PointLoad], loads: Sequence[Value]) -> None:
+        """A factor on a weight is meant to be safe, but lowers the load where the weight opposes the rest."""
+        if any(load.weight_factor > 1 for load in applied):
+            _, unfactored = self._balanced([_unfactored(load) for load in applied])
+            self._factored = np.maximum(self._factored, _largest(loads))
+            self._unfactored = np.maximum(self._unfactored, _largest(unfactored))
 
 
-class ShaftLoads(NamedTuple):
-    """What acts on the shaft, and what follows: for each support by axis, for each bearing, and along x."""
-
-    applied: Sequence[PointLoad]
-    reactions: Sequence[Mapping[str, Value]]
-    Fr: tuple[Value, ...]
-    Fa: Value
-
-
-def known_loads(case: Case, Fr: list[float], Fa: float) -> ShaftLoads:
-    radial = tuple(from_case("F_r", load, "N") for load in Fr)
-    if case.shaft is None:
-        return ShaftLoads((), (), radial, from_case("F_a", Fa, "N"))
-    return ShaftLoads((), (), at_supports(case.shaft, radial), from_case("K_a", Fa, "N"))
-
-
-def at_supports(shaft: Shaft, values: Sequence[Value]) -> tuple[Value, ...]:
-    return tuple(at_support(values[index], index, one.name) for index, one in enumerate(shaft.supports))
-
-
-def at_support(value: V, index: int, name: str) -> V:
-    return marked(value, support_mark(index, name), Message("qualifier.at-support", name=name))
-
-
-def support_mark(index: int, name: str) -> str:
-    """The support's name as a subscript, if it is short enough; else I or II."""
-    return name if re.fullmatch("[0-9A-Za-zА-Яа-я]{1,3}", name) else "I" * (index + 1)
-
-
-def given_load(number: int, force: PointForce) -> PointLoad:
+def _given_load(number: int, force: PointForce) -> PointLoad:
     def given(key: str) -> Value:
-        symbol, unit = (f"F_{key[1]}", "N") if key[0] == "F" else (key, "mm")
-        value = from_case(symbol, getattr(force, key), unit)
-        return marked(value, str(number), Message("qualifier.of-force", number=number))
+        return marked(force.quantity(key), str(number), Message("qualifier.of-force", number=number))
 
     components = {axis: given(f"F{axis}") for axis in "xyz" if getattr(force, f"F{axis}")}
     return PointLoad(number, given("x"), components, {a: given(a) for a in "yz" if getattr(force, a)})
-
-
-def balanced(shaft: Shaft, loads: Sequence[PointLoad]) -> ShaftLoads:
-    first, second = at_supports(shaft, [from_case("x", one.position, "mm") for one in shaft.supports])
-    sides = ((first, second), (second, first))
-    scale: Number = sum(np.abs(plain(part)) for load in loads for part in load.force.values())
-
-    def reactions(axis: str) -> tuple[Value, ...]:
-        across = [(load.force[axis], load.x) for load in loads if axis in load.force]
-        along = [
-            (one.force["x"], one.offset[axis]) for one in loads if "x" in one.force and axis in one.offset
-        ]
-        both = (statics.reaction.variant(f"R_{axis}")(*side, across, along) for side in sides)
-        return at_supports(shaft, [_without_noise(reaction, scale) for reaction in both])
-
-    Ry, Rz = reactions("y"), reactions("z")
-    Ru: Sequence[Value | None] = (None, None)
-    if unaligned := [(load.unaligned, load.x) for load in loads if load.unaligned is not None]:
-        Ru = at_supports(shaft, [statics.unaligned_reaction(*side, unaligned) for side in sides])
-    radial = at_supports(shaft, list(map(statics.resultant, Ry, Rz, Ru)))
-    axial = statics.axial_sum([load.force["x"] for load in loads if "x" in load.force] or [as_expr(0)])
-    by_support = [{"y": y, "z": z} for y, z in zip(Ry, Rz, strict=True)]
-    return ShaftLoads(loads, by_support, radial, _without_noise(axial, scale))
 
 
 def _without_noise(result: Value, scale: Number) -> Value:
@@ -102,3 +118,11 @@ def _without_noise(result: Value, scale: Number) -> Value:
     if isinstance(result, Quantity) and is_noise.ndim == 0:
         return amended(result, value=0.0) if is_noise else result
     return np.where(is_noise, 0.0, plain(result))
+
+
+def _unfactored(load: PointLoad) -> PointLoad:
+    return replace(load, force={axis: plain(part) / load.weight_factor for axis, part in load.force.items()})
+
+
+def _largest(loads: Sequence[Value]) -> list[float]:
+    return [float(np.abs(array(load)).max()) for load in loads]

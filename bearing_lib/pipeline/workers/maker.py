@@ -18,13 +18,13 @@ from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 from papermill.translators import PythonTranslator, papermill_translators
 
+from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import BuildError, printable
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.engine.results import results_json
 from bearing_lib.engine.studies import Studying
-from bearing_lib.model.case import Case
 from bearing_lib.pipeline.manifest import seal, write_manifest
 from bearing_lib.pipeline.workers.kernel import Kernel
 from bearing_lib.pipeline.workers.pool import Job, ReviewJob, lend

@@ -21,10 +21,10 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Self, TypeVar
 
+from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import BearingError, BuildError, storage_error
 from bearing_lib.core.messages import Message
-from bearing_lib.model.case import Case
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.report.record import Record
 

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.core.messages.numbers import format_brief
 from bearing_lib.formula.expression import Quantity, Value, scalar
-from bearing_lib.machine.solvers.rigid import PointLoad, ShaftLoads, support_mark
-from bearing_lib.model.case import Shaft
+from bearing_lib.machine.shaft import PointLoad, Statics
+from bearing_lib.model.shaft import Shaft
 from bearing_lib.report.figures.drawing import (
     BLACK,
     LIGHT,
@@ -45,7 +45,7 @@ class _Label(NamedTuple):
     towards: Point
 
 
-def drive_forces(out: Writer, shaft: Shaft, loads: ShaftLoads, n: float) -> str:
+def drive_forces(out: Writer, shaft: Shaft, loads: Statics, n: float) -> str:
     positions = [*(one.position for one in shaft.supports), *(one.x for one in shaft.elements)]
     first, *_, last = sorted([*positions, *(scalar(load.x) for load in loads.applied)])
     drawing, drawn = Drawing(out.language), _largest(loads.applied)
@@ -56,7 +56,7 @@ def drive_forces(out: Writer, shaft: Shaft, loads: ShaftLoads, n: float) -> str:
     for index, axis in enumerate("yz"):
         room = Box(0, index * _PLANE, WIDTH, (index + 1) * _PLANE)
         plane = _Plane(out, drawing, axis, room, place)
-        labels = [*plane.shaft(shaft, n), *plane.supports(shaft, loads)]
+        labels = [*plane.shaft(shaft, n), *plane.supports(loads)]
         labels += [label for load in drawn for label in plane.force(load)]
         _write(drawing, room, labels)
     height, wheels = 2 * _PLANE, [load for load in drawn if load.mesh]
@@ -123,15 +123,15 @@ class _Plane:
         if n:
             yield _Label(draw_rotation(drawing, (body.left + 6, y), n), (Symbol("n"),), (0, -1))
 
-    def supports(self, shaft: Shaft, loads: ShaftLoads) -> Iterator[_Label]:
-        for index, (support, reactions) in enumerate(zip(shaft.supports, loads.reactions, strict=True)):
+    def supports(self, loads: Statics) -> Iterator[_Label]:
+        for support, reactions in zip(self.out.machine.supports.values(), loads.reactions, strict=True):
             x, R = self.place(support.position), reactions[self.axis]
             # The support stands on the side from which it pushes.
             side = -1 if scalar(R) < 0 else 1
             apex, base = self.y + side * _SHAFT_RADIUS, self.y + side * (_SHAFT_RADIUS + 10)
             self.drawing.shapes([[(x, apex), (x - 6, base), (x + 6, base)]], WHITE)
             self.drawing.taken.append(around((x, (apex + base) / 2), 6, 5))
-            yield _Label((x + 5, (apex + base) / 2 + side * 3), (support_mark(index, support.name),), (1, 0))
+            yield _Label((x + 5, (apex + base) / 2 + side * 3), (support.mark,), (1, 0))
             if scalar(R):
                 tail = (x, base + side * _ARROW)
                 _clear_arrow(self.drawing, tail, (0, -side), _FORCE)

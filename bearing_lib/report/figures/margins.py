@@ -8,6 +8,7 @@ import numpy as np
 
 from bearing_lib.engine.study_results import Named, StudyResult
 from bearing_lib.formula.expression import Floats
+from bearing_lib.model.results import Limit
 from bearing_lib.report.figures.charts import POINT, round_life
 from bearing_lib.report.figures.drawing import (
     BLACK,
@@ -26,7 +27,6 @@ from bearing_lib.report.figures.plane import Box
 from bearing_lib.report.figures.plot import Axis, Legend, Plot, finish
 from bearing_lib.report.study_scale import StudyScale
 from bearing_lib.report.writer import Writer
-from bearing_lib.verdict.checks import Limit
 
 _HEIGHT = 190
 _DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2), (10, 3))

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from bearing_lib.bearing.data import BearingData
 from bearing_lib.core.messages import Symbol
 from bearing_lib.formula.expression import Quantity, scalar
-from bearing_lib.machine.solvers.rigid import PointLoad, support_mark
-from bearing_lib.model.case import Shaft, Support
-from bearing_lib.model.shaft import Element
+from bearing_lib.machine.shaft import PointLoad
+from bearing_lib.model.shaft import Element, Shaft, Support
 from bearing_lib.report.figures.axial_section import Section, View
 from bearing_lib.report.figures.drawing import (
     BLACK,
@@ -131,7 +131,7 @@ def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float
     drawing.lines([[(body.left - 6, _AXIS), (body.right + 6, _AXIS)]], CHAIN)
     drawing.crossed += [body.corners()[:2], body.corners()[2:], [(body.left, _AXIS), (body.right, _AXIS)]]
     _positions(out, drawing, [*fixed, *(force.x for force in drawn)], place)
-    span = abs(place(supports[0]) - place(supports[1]))
+    span = min(right - left for left, right in pairwise(sorted(map(place, supports))))
     names = [
         _support(drawing, support, one.bearing, place(support.position), min(_WIDEST_SET, max(span - 10, 8)))
         for support, one in zip(shaft.supports, out.bearings, strict=True)
@@ -150,8 +150,8 @@ def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float
         x, top = draw_rotation(drawing, (body.left + 6, _AXIS), n)
         arrows.append(((x, 2 * _AXIS - top + 2), "n", (0, 1)))
     labels = Labels(drawing, Box(0, 0, WIDTH, _POSITIONS))
-    for index, (support, point) in enumerate(zip(shaft.supports, names, strict=True)):
-        labels.place(point, drawing.lettering(support_mark(index, support.name), bold=True), (0, -1))
+    for one, point in zip(out.bearings, names, strict=True):
+        labels.place(point, drawing.lettering(one.support.mark, bold=True), (0, -1))
     for tip, symbol, direction in arrows:
         labels.place(tip, drawing.lettering(Symbol(symbol)), direction)
     for number, (element, point) in enumerate(zip(shaft.elements, wheels, strict=True), 1):

@@ -7,7 +7,7 @@ from typing import Any
 
 import nbformat
 
-from bearing_lib.model.case import Case
+from bearing_lib.case import Case
 from bearing_lib.report.blocks import Block
 
 

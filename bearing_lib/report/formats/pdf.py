@@ -16,12 +16,12 @@ import typst
 from jinja2 import Environment
 from markupsafe import Markup
 
+from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import BuildError
 from bearing_lib.core.key_paths import KeyPath, leaves
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.notation import Node, in_lines, linked, to_typst, typst_string, wrap
-from bearing_lib.model.case import Case
 from bearing_lib.report.blocks import picture_bytes
 from bearing_lib.report.compose import cannot_render
 from bearing_lib.report.formats.content import Content

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from bearing_lib.case import Case
 from bearing_lib.core.messages import Message, Symbol, entries
 from bearing_lib.formula.citation import Reference
 from bearing_lib.formula.expression import Quantity
-from bearing_lib.model.case import Case
 from bearing_lib.report.blocks import Block, Prose, bullets, paragraph
 from bearing_lib.report.record import Record
 from bearing_lib.report.writer import Writer, edition, heads, say, term
@@ -64,7 +64,7 @@ def symbols(out: Writer) -> Iterator[Block]:
         if isinstance(quantity.name, Message) and quantity.unit != "kgf":
             area, _, stem = quantity.name.key.partition(".")
             found.setdefault(stem if area == "quantity" else quantity.symbol, quantity)
-    stems = {stem: (out.name(quantity), out.unit(quantity) or "—") for stem, quantity in found.items()}
+    stems = {stem: (out.name(quantity), out.unit(quantity.unit) or "—") for stem, quantity in found.items()}
     rows = [(Symbol(stem), *stems[stem]) for stem in sorted(stems, key=lambda s: (s[0].casefold(), s))]
     yield out.heading(say("symbols"))
     yield out.table(heads("symbol", "meaning", "unit"), rows, "lLl", say("caption-symbols"))

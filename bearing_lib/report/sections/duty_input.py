@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.formula.expression import scalar
-from bearing_lib.machine.steps import CONDITIONS, ROW_CONDITIONS, factor_parts
-from bearing_lib.model.case import Contamination, Step
-from bearing_lib.model.fields import TableFile
+from bearing_lib.machine.duty import TableRows, WrittenSteps
+from bearing_lib.machine.shaft import SupportModel
+from bearing_lib.machine.steps import STEP_INPUTS, factor_parts
+from bearing_lib.model.duty import COLUMNS, FLOW, Contamination, PointForce, Step, column_measure
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.step_tables import (
@@ -18,24 +20,30 @@ from bearing_lib.report.sections.step_tables import (
     value_column,
 )
 from bearing_lib.report.writer import Writer, heads, say, term
-from bearing_lib.totals.summary import MOST_LISTED, ReportedStep
+from bearing_lib.totals.summary import MOST_LISTED, DutyStep, ReportedStep
 
 MOST_WRITTEN = 100
-_FURTHER = {"load_factor": ("f_d", ""), "misalignment": ("ψ_0", "deg"), "M": ("M", "N·mm")}
-_FORCE_KEYS = ("x", "y", "z", "Fx", "Fy", "Fz")
+# In the table of steps, these keys follow the times, the speed and the loads.
+_FURTHER = [key for key in STEP_INPUTS if key not in ("revolutions", *FLOW)]
 
 
 def duty(out: Writer) -> Iterator[Block]:
     yield out.heading(say("duty"), 2)
-    if isinstance(out.case.loads, TableFile):
-        yield from _table(out, out.case.loads)
-        listed = out.bearings[0].summary.up_to(MOST_LISTED)
-        yield _rows(out, listed or _worked(out), "caption-steps" if listed else "caption-worked-rows")
-        return
-    numbers = {*range(1, min(len(out.case.loads), MOST_WRITTEN) + 1), *(step.number for step in _worked(out))}
-    steps = {number: out.case.loads[number - 1] for number in sorted(numbers)}
-    if len(out.case.loads) > MOST_WRITTEN:
-        yield out.paragraph(say("first-steps", shown=MOST_WRITTEN, count=len(out.case.loads)))
+    for index, source in enumerate(out.machine.duty.sources):
+        worked = [step for step in _worked(out) if step.given.source == index]
+        if isinstance(source, TableRows):
+            yield from _table(out, source)
+            listed = [step for step in out.duty.up_to(MOST_LISTED) if step.given.source == index]
+            yield _rows(out, listed or worked, "caption-steps" if listed else "caption-worked-rows")
+        elif isinstance(source, WrittenSteps):
+            yield from _written(out, source.steps, worked)
+
+
+def _written(out: Writer, written: Sequence[Step], worked: Sequence[DutyStep]) -> Iterator[Block]:
+    numbers = {*range(1, min(len(written), MOST_WRITTEN) + 1), *(step.number for step in worked)}
+    steps = {number: written[number - 1] for number in sorted(numbers)}
+    if len(written) > MOST_WRITTEN:
+        yield out.paragraph(say("first-steps", shown=MOST_WRITTEN, count=len(written)))
     yield _steps(out, steps)
     if any(step.forces for step in steps.values()):
         yield _forces(out, steps)
@@ -54,25 +62,20 @@ def contamination(spec: Contamination | None) -> object:
 
 def _worked(out: Writer) -> list[ReportedStep]:
     """The steps that some line is about, or else the worst."""
-    worst = {step.number: step for one in out.bearings for step in one.summary.worst.values()}
+    worst = {step.id: step for one in out.bearings for step in one.summary.worst.values()}
     worst |= {
-        state.step.number: state.step
-        for one in out.bearings
-        if one.reference
-        for state in one.reference.worked
+        state.step.id: state.step for one in out.bearings if one.reference for state in one.reference.worked
     }
     in_lines = {line.step.arguments["number"] for line in out.trace.lines if line.step}
-    return [worst[number] for number in sorted(worst) if number in in_lines] or list(worst.values())
+    return [worst[key] for key in sorted(worst) if worst[key].number in in_lines] or list(worst.values())
 
 
-def _table(out: Writer, spec: TableFile) -> Iterator[Block]:
-    table = out.duty.table
-    assert table
+def _table(out: Writer, source: TableRows) -> Iterator[Block]:
+    table, spec = source.table, source.spec
     file = out.file_name("loads", "file") + (f" [{table.sheet}]" if table.sheet else "")
-    count = out.bearings[0].summary.totals.steps
     roles = {column.role for column in table.columns}
     kind = "revolutions" if "revolutions" in roles else table.kind
-    yield out.paragraph(say(f"table-{kind}", file=file, rows=float(count)))
+    yield out.paragraph(say(f"table-{kind}", file=file, rows=float(out.duty.steps)))
     if spec.scale != 1:
         yield out.paragraph(say("table-scaled", scale=out.printer.number(spec.scale, exact=True)))
     rows = []
@@ -80,42 +83,54 @@ def _table(out: Writer, spec: TableFile) -> Iterator[Block]:
         support = (", ", Message("qualifier.at-support", name=column.support)) if column.support else ()
         headers = say("components", headers=column.headers) if len(column.headers) > 1 else column.headers[0]
         unit = out.printer.unit(column.unit, convert=False)
-        rows.append(((say(f"role-{column.role}"), *support), headers, unit))
+        name = (
+            COLUMNS[column.role].name_of(column.role)
+            if column.role in COLUMNS
+            else Message(f"name.{column.role}")
+        )
+        rows.append(((name, *support), headers, unit))
     yield out.table(heads("quantity", "column", "unit"), rows, "LLl", say("caption-columns"))
     for role in [] if out.case.elements else sorted({"Fr", "Fa"} - roles):
         yield out.paragraph(say("column-absent", symbol=Symbol(f"F_{role[1]}")))
     yield out.paragraph(say("ignored", headers=table.ignored) if table.ignored else say("none-ignored"))
 
 
-def _rows(out: Writer, steps: Sequence[ReportedStep], caption: str) -> Block:
+def _column(
+    out: Writer, key: str, values: Sequence[float | None], support: SupportModel | None = None
+) -> list[Column]:
+    declared = column_measure(key)
+    symbol = "K_a" if key == "Fa" and out.case.shaft else declared.symbol
+    return list(value_column(out, symbol, declared.unit, values, support))
+
+
+def _rows(out: Writer, steps: Sequence[DutyStep], caption: str) -> Block:
     given = [step.given for step in steps]
 
-    def column(key: str, symbol: str, unit: str) -> Iterator[Column]:
-        if getattr(given[0], key) is not None:
-            yield from value_column(out, symbol, unit, [scalar(getattr(one, key)) for one in given])
+    def of_input(key: str) -> list[Column]:
+        values = (getattr(one.inputs, key) for one in given)
+        return _column(out, key, [None if value is None else scalar(value) for value in values])
 
     columns = [step_numbers(out, steps), *step_names([step.name for step in steps])]
-    columns += list(column("revolution_count", "N_rev", "")) or [step_times(out, steps)]
-    columns += column("n", "n", "r/min")
+    columns += of_input("revolutions") or [step_times(out, steps)]
+    columns += _column(out, "n", [step.n for step in steps])
     if out.case.elements:
-        columns += list(column("power", "P_w", "kW")) or column("torque", "M_t", "N·mm")
+        columns += of_input("power") or of_input("torque")
     else:
-        for index in range(len(out.bearings)):
-            columns += value_column(out, "F_r", "N", [scalar(one.Fr[index]) for one in given], index)
-        columns += column("Fa", "K_a" if out.case.shaft else "F_a", "N")
-    for key, (symbol, unit) in (ROW_CONDITIONS | _FURTHER).items():
-        columns += column(key, symbol, unit)
-    return by_columns(out, columns, caption)
+        for place, support in out.machine.supports.items():
+            columns += _column(out, "Fr", [scalar(one.Fr[place]) for one in given], support)
+        columns += _column(out, "Fa", [scalar(one.Fa) for one in given])
+    return by_columns(out, [*columns, *(column for key in _FURTHER for column in of_input(key))], caption)
 
 
 def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
-    def radial(step: Step, index: int) -> float | None:
-        name = out.case.shaft.supports[index].name if out.case.shaft else ""
-        known = step.Fr.get(name) if isinstance(step.Fr, dict) else step.Fr
-        return None if by_statics(step) else known or 0.0
+    steps = list(numbered.values())
 
     def by_statics(step: Step) -> bool:
         return step.forces is not None or bool(out.case.elements)
+
+    def radial(step: Step, place: Place) -> float | None:
+        known = step.Fr.get(place.name) if isinstance(step.Fr, dict) else step.Fr
+        return None if by_statics(step) else known or 0.0
 
     def torque(step: Step) -> float | None:
         return (step.torque or 0.0) if out.case.elements and step.power is None else None
@@ -126,31 +141,26 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
             return giving(words, {"θ_osc": swing.amplitude, "f_osc": swing.cycles_per_minute})
         return giving(out.printer.number(step.n or 0, exact=True), {"n": step.n or 0})
 
-    steps = list(numbered.values())
-    columns: list[Column] = [
-        (say("head-step"), list(numbered)),
-        *step_names([step.name for step in steps]),
-        *value_column(out, "q", "%", [step.share for step in steps]),
-        *value_column(out, "t", "h", [step.duration for step in steps]),
-        *value_column(out, "N_rev", "", [step.revolutions for step in steps]),
-        (out.column("n", "r/min"), [speed(step) for step in steps]),
-        *value_column(out, "P_w", "kW", [step.power for step in steps]),
-        *value_column(out, "M_t", "N·mm", [torque(step) for step in steps]),
-    ]
-    for index in range(len(out.bearings)):
-        columns += value_column(out, "F_r", "N", [radial(step, index) for step in steps], index)
-    axial = [None if by_statics(step) else step.Fa or 0.0 for step in steps]
-    columns += value_column(out, "K_a" if out.case.shaft else "F_a", "N", axial)
-    for key, (symbol, unit) in CONDITIONS.items():
-        columns += value_column(out, symbol, unit, [getattr(step, key) for step in steps])
-    if any(step.contamination for step in steps):
-        columns.append((say("key-contamination"), [contamination(step.contamination) for step in steps]))
-    columns += value_column(out, "M", "N·mm", [step.M for step in steps])
-    if any(step.misalignment is not None for step in steps):
-        columns.append((out.column("ψ_0", "deg"), [_misalignment(out, step) for step in steps]))
-    if any(step.load_factor for step in steps):
-        columns.append((out.column("f_d"), [_load_factor(out, step) for step in steps]))
-    return by_columns(out, columns, "caption-steps")
+    def of_key(key: str) -> list[Column]:
+        if key == "eC":
+            cells = [contamination(step.contamination) for step in steps]
+            return [(Step.name_of("contamination"), cells)] * any(step.contamination for step in steps)
+        values = [getattr(step, key) for step in steps]
+        if write := {"misalignment": _misalignment, "load_factor": _load_factor}.get(key):
+            head = out.column(column_measure(key).symbol, column_measure(key).unit)
+            return [(head, [write(out, step) for step in steps])] * any(value is not None for value in values)
+        return _column(out, key, values)
+
+    columns: list[Column] = [(say("head-step"), list(numbered)), *step_names([step.name for step in steps])]
+    columns += [*of_key("share"), *of_key("duration"), *of_key("revolutions")]
+    columns += [(out.column("n", "r/min"), [speed(step) for step in steps]), *of_key("power")]
+    columns += _column(out, "torque", [torque(step) for step in steps])
+    for place, support in out.machine.supports.items():
+        columns += _column(out, "Fr", [radial(step, place) for step in steps], support)
+    columns += _column(out, "Fa", [None if by_statics(step) else step.Fa or 0.0 for step in steps])
+    return by_columns(
+        out, [*columns, *(column for key in _FURTHER for column in of_key(key))], "caption-steps"
+    )
 
 
 def _misalignment(out: Writer, step: Step) -> object:
@@ -177,8 +187,10 @@ def _forces(out: Writer, steps: Mapping[int, Step]) -> Block:
         (say("head-force"), [number for _, number, _ in forces]),
         *step_names([force.name for *_, force in forces]),
     ]
-    for key in _FORCE_KEYS:
-        symbol, unit = key.replace("F", "F_"), "N" if key[0] == "F" else "mm"
+    for key, declared in PointForce.declarations().items():
+        if not declared.is_number:
+            continue
+        symbol, unit = declared.symbol, declared.unit
         values = [(number, getattr(force, key)) for _, number, force in forces]
         cells = [
             giving(out.printer.number(value, unit, exact=True), {symbol: value}, force=number)

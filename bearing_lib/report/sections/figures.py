@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from bearing_lib.core.messages import Message
 from bearing_lib.engine import diagrams
 from bearing_lib.engine.results import BearingResult
-from bearing_lib.machine.solvers.rigid import support_mark
 from bearing_lib.methods.basic_life import life_steps
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures import charts
@@ -20,11 +19,7 @@ from bearing_lib.verdict.findings import Note
 
 def figures(out: Writer) -> Iterator[Block]:
     of_bearings = list(out.section("figures", _bearing))
-    envelopes = [
-        (support_mark(index, one.bearing.name) if out.case.shaft else "", one.summary.envelope)
-        for index, one in enumerate(out.bearings)
-        if one.summary.envelope
-    ]
+    envelopes = [(one.support.mark, one.summary.envelope) for one in out.bearings if one.summary.envelope]
     if envelopes:
         yield out.heading(say("figures"))
         if out.case.shaft:
@@ -35,7 +30,7 @@ def figures(out: Writer) -> Iterator[Block]:
 
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     steps = one.summary.up_to(MOST_LISTED)
-    checks = [check for check in out.result.checks if check.bearing == one.bearing.name]
+    checks = [check for check in out.result.checks if check.place == one.place]
     shown = [(step.values, step.number) for step in steps or life_steps(one.summary, one.values)]
     points = [(own.xi, own.aISO, number) for own, number in shown if own.aISO and own.xi is not None]
     if points and one.values.Lnm is not None:
@@ -62,7 +57,7 @@ def _region_words(out: Writer, one: BearingResult, region: diagrams.Region) -> I
     # Of the limits, only the modified life's depends on the lubrication.
     if "modified_life" in region.limits and one.summary.totals.steps > 1 and not out.case.life_factor:
         yield phrase("region-lubricated")
-    if one.values.L10 is not None and out.duty.has_load_factors:
+    if one.values.L10 is not None and out.machine.duty.gives("load_factor"):
         yield phrase("region-factored")
     if one.summary.totals.steps > 1 and region.limits.keys() & {"life", "modified_life"}:
         yield phrase("region-short-steps")
@@ -73,7 +68,7 @@ def _region_words(out: Writer, one: BearingResult, region: diagrams.Region) -> I
 
 
 def _damage(out: Writer, one: BearingResult, steps: Sequence[ReportedStep]) -> Block:
-    """By step, or for a long duty by class of load."""
+    """The chart of the damage by step, or for a long duty by class of load."""
     totals = one.summary.totals
     parts: Sequence[ReportedStep | LoadClass]
     if steps:

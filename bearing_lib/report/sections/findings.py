@@ -16,13 +16,13 @@ def findings(out: Writer) -> Iterator[Block]:
     if out.result.findings:
         yield out.heading(say("findings"))
     for found in out.result.findings:
-        at_support = out.case.shaft and found.bearing
+        support = found.place and found.place.support
         yield {
             "kind": "finding",
             "level": found.level,
             "label": out.text(say(f"level-{found.level}")),
             "code": found.code,
-            "subject": out.text(say("support", name=found.bearing)) if at_support else "",
+            "subject": out.text(say("support", name=support)) if support else "",
             "text": out.sentences(found.text, *_worst_value(out, found)),
             "citations": out.citations(found.clauses),
             "reason": out.runs(say("accepted-because", reason=found.reason)) if found.reason else None,
@@ -30,18 +30,25 @@ def findings(out: Writer) -> Iterator[Block]:
 
 
 def in_sentences(out: Writer) -> Block:
-    """The gravest first, and once where both supports have the same."""
+    """The findings with the gravest first. One that several supports share stands once."""
     same: dict[tuple[Level, tuple[Message, ...]], list[str | None]] = defaultdict(list)
     for level in Level:
         for found in (found for found in out.result.findings if found.level is level):
             details = [] if level is Level.NOTE else _worst_value(out, found)
             reason = [say("accepted-because", reason=found.reason)] if found.reason else []
-            same[level, (found.text, *details, *reason)].append(found.bearing)
+            same[level, (found.text, *details, *reason)].append(found.place.support if found.place else None)
     items = []
     for (level, sentences), names in same.items():
         label = say(f"level-{level}")
-        if out.case.shaft and all(names):
-            label = say("at-both" if len(set(names)) > 1 else "at-one", label=label, name=names[0])
+        if all(supports := list(dict.fromkeys(names))):
+            key = (
+                "at-one"
+                if len(supports) == 1
+                else "at-all"
+                if len(supports) == len(out.bearings)
+                else "at-some"
+            )
+            label = say(key, label=label, name=supports)
         items.append([paragraph(out.sentences(out.strong(label, "."), *sentences))])
     return bullets(items) if items else out.paragraph(say("no-findings"))
 

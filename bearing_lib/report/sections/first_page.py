@@ -1,12 +1,16 @@
 """The pages for the approver: the first page with the verdict and the main results, and the conclusion."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.core.messages.numbers import BRIEF_DIGITS
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, Value, scalar
+from bearing_lib.model.duty import Step
+from bearing_lib.model.results import BearingValues, Limit, Requirements
 from bearing_lib.report.blocks import Block, number_of, paragraph
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
 from bearing_lib.report.figures.shaft_sketch import shaft_sketch
@@ -26,34 +30,22 @@ CAPTION = say("caption-results")
 _FORCE_DIGITS, _MOST_COLUMNS = 4, 9
 
 
-def _headlines(out: Writer, one: BearingResult) -> dict[str, Value | None]:
-    """By the symbol that serves where a shaft's two bearings have different ones."""
-    values, required = one.traced, {check.symbol for check in out.result.checks}
-    return {
-        "C": values.C,
-        "C_req": values.C_required if values.C is None else None,
-        "P": values.P,
-        "L_10": values.L10 if "L_10" in required else None,
-        "L_10h": values.L10h,
-        "L_nm": values.Lnm if "L_nm" in required else None,
-        "L_nmh": values.Lnmh,
-        "L_10r": values.L10r if "L_10r" in required else None,
-        "L_10rh": values.L10rh,
-        "L_nmr": values.Lnmr if "L_nmr" in required else None,
-        "L_nmrh": values.Lnmrh,
-        "p_max": values.p_max,
-        "G_min": values.clearance_min,
-        "C_0": values.C0,
-        "C_0req": values.C0_required if values.C0 is None else None,
-        "P_0": values.P0,
-        "S_0": values.S0,
-    }
+def _headlines(out: Writer) -> list[str]:
+    """The results that page one shows: those that are declared as headlines, and those that are required."""
+    declared, required = BearingValues.declarations(), {check.symbol for check in out.result.checks}
+    keys = [key for key, output in declared.items() if output.headline or output.symbol in required]
+    return sorted(keys, key=lambda key: declared[key].rank)
+
+
+def _shown(one: BearingResult, key: str) -> Value | None:
+    other = BearingValues.declarations()[key].stands_in_for
+    return None if other and getattr(one.traced, other) is not None else getattr(one.traced, key)
 
 
 def results_table(out: Writer) -> Block:
-    of_bearings, rows = [_headlines(out, one) for one in out.bearings], []
-    for key in of_bearings[0]:
-        values = [own[key] for own in of_bearings]
+    rows = []
+    for key in _headlines(out):
+        values = [_shown(one, key) for one in out.bearings]
         if known := [value for value in values if isinstance(value, Quantity)]:
             cells = [_result(out, one, value) for one, value in zip(out.bearings, values, strict=True)]
             rows.append([*_name_and_symbol(out, key, known), *cells])
@@ -63,19 +55,23 @@ def results_table(out: Writer) -> Block:
         _, symbols, *cells_by_support = zip(*rows, strict=True)
         body = [[one.bearing.name, *row] for one, row in zip(out.bearings, cells_by_support, strict=True)]
         return out.table([say("head-support"), *symbols], body, "l" + "r" * len(rows), CAPTION)
-    return out.table(
-        [*heads("quantity", "symbol"), *names], rows, "LlRR" if out.case.shaft else "Llr", CAPTION
-    )
+    align = "Ll" + ("R" * len(names) if out.case.shaft else "r")
+    return out.table([*heads("quantity", "symbol"), *names], rows, align, CAPTION)
 
 
 def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> tuple[object, Symbol]:
+    """The declared ones serve where the bearings' lines have different symbols, as $C_r$ and $C_a$."""
+    declared = BearingValues.declarations()[key].symbol
     if len({quantity.symbol for quantity in quantities}) > 1:
-        return (out.name(quantities[0]) if key == "G_min" else say(f"either-{key}")), Symbol(key)
-    name = out.name(quantities[0])
-    if quantities[0].symbol == "G_min":
-        return (name, ", ", quantities[0].qualifier), Symbol(key)
-    reliability = (" (", out.printer.amount(out.case.reliability, "%"), ")") if "nm" in key else ()
-    return (name, *reliability), Symbol(quantities[0].symbol)
+        return BearingValues.name_of(key), Symbol(declared)
+    first = quantities[0]
+    # A clearance that is given as one number has no least value.
+    if first.symbol == "G_min":
+        return (out.name(first), ", ", first.qualifier), Symbol(first.symbol)
+    requirements = map(Requirements.declared, Requirements.model_fields)
+    is_modified = any(one.life == "modified" and key in (one.result, one.revolutions) for one in requirements)
+    reliability = (" (", out.printer.amount(out.case.reliability, "%"), ")") if is_modified else ()
+    return (out.name(first), *reliability), Symbol(first.symbol)
 
 
 def _result(out: Writer, one: BearingResult, value: Value | None) -> object:
@@ -83,7 +79,7 @@ def _result(out: Writer, one: BearingResult, value: Value | None) -> object:
         return "—"
     if value.symbol in ("C_req", "C_0req"):
         return Marked(enough(out, value.value), {"wants": {"line": out.trace.number(value)}})
-    checks = (c for c in out.result.checks if (c.bearing, c.symbol) == (one.bearing.name, value.symbol))
+    checks = (c for c in out.result.checks if (c.place, c.symbol) == (one.place, value.symbol))
     digits = next(map(requirements.digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
     of_set = (" ", say("of-set")) if value.symbol[0] == "C" and one.bearing.spec.bearing_count > 1 else ()
     amount = requirements.brief(out, value.value, value.unit, digits)
@@ -106,7 +102,7 @@ def first_page(out: Writer) -> Iterator[Block]:
     tables = []
     if out.result.checks:
         mentions.append(say("see-requirements", requirements=number_of(requirements.CAPTION)))
-        mentions += [say("margin-of-upper")] if out.case.requirements.contact_stress else []
+        mentions += [say("margin-of-upper")] if any(c.limit is Limit.UPPER for c in out.result.checks) else []
         tables.append(requirements.requirements_table(out))
     if not out.eskd:
         mentions.append(say("see-results", results=number_of(CAPTION)))
@@ -117,7 +113,7 @@ def first_page(out: Writer) -> Iterator[Block]:
     yield paragraph(out.sentences(*mentions))
     yield out.figure(svg, caption)
     yield from tables
-    yield from standstill_remark(out, out.bearings[0])
+    yield from islice((block for one in out.bearings for block in standstill_remark(out, one)), 1)
     yield {"kind": "signatures"}
 
 
@@ -131,22 +127,25 @@ def _described(bearing: RatedBearing) -> list[object]:
 
 
 def _duty(out: Writer) -> list[object]:
-    def value(symbol: str, number: float, unit: str) -> Message:
-        return say("duty-value", symbol=Symbol(symbol), value=requirements.brief(out, number, unit, 4))
+    def value(key: str, number: float) -> Message:
+        declared = Step.declarations()[key]
+        return say(
+            "duty-value",
+            symbol=Symbol(declared.symbol),
+            value=requirements.brief(out, number, declared.unit, 4),
+        )
 
-    summary, speed = out.bearings[0].summary, out.bearings[0].values.n
-    if steps := summary.up_to(1):
-        loads = [] if out.case.shaft else [value("F_r", steps[0].Fr, "N"), value("F_a", steps[0].Fa, "N")]
-        if (power := steps[0].given.power) is not None:
-            loads.append(value("P_w", scalar(power), "kW"))
-        if (torque := steps[0].given.torque) is not None:
-            loads.append(value("M_t", scalar(torque), "N·mm"))
-        return [*loads, value("n", steps[0].n, "r/min")]
-    words = say("duty-steps", count=float(summary.totals.steps))
-    if out.duty.kind == "series":
-        hours = summary.whole().time
+    duty, speed = out.duty, next((one.values.n for one in out.bearings if one.values.n), None)
+    for step in duty.up_to(1):
+        given = step.given
+        loads = {} if out.case.shaft else {"Fr": given.Fr[Place()], "Fa": given.Fa}
+        shown = {**loads, "power": given.inputs.power, "torque": given.inputs.torque, "n": given.n}
+        return [value(key, scalar(number)) for key, number in shown.items() if number is not None]
+    words = say("duty-steps", count=float(duty.steps))
+    if out.machine.duty.kinds == {"series"}:
+        hours = duty.time
         length = requirements.brief(out, *((hours, "h") if hours >= 1 else (60 * hours, "min")))
-        words = say("duty-series", length=length, rows=float(summary.totals.steps))
+        words = say("duty-series", length=length, rows=float(duty.steps))
     return (
         [words, say("duty-mean-speed", speed=requirements.brief(out, speed, "r/min", 4))]
         if speed
@@ -162,13 +161,13 @@ def _scale(out: Writer) -> list[Message]:
 
 
 def _sketch(out: Writer) -> tuple[str, Message]:
-    shaft, bearing = out.case.shaft, out.bearings[0].bearing
-    if shaft is None:
-        return bearing_sketch(out, bearing), sketch_caption(bearing)
-    if (steps := out.result.sketched) is None or steps.on_shaft is None:
+    if (shaft := out.case.shaft) is None:
+        [alone] = out.bearings
+        return bearing_sketch(out, alone.bearing), sketch_caption(alone.bearing)
+    if (steps := out.result.sketched) is None or steps.statics is None:
         return shaft_sketch(out, shaft, []), say("caption-shaft")
     n = scalar(steps.n) if shaft.elements else 0
-    return shaft_sketch(out, shaft, steps.on_shaft.applied, n), say("caption-shaft-forces", step=steps.label)
+    return shaft_sketch(out, shaft, steps.statics.applied, n), say("caption-shaft-forces", step=steps.label)
 
 
 def conclusion(out: Writer) -> Iterator[Block]:

@@ -7,6 +7,8 @@ from bearing_lib.core.messages.numbers import format_number
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import scalar
 from bearing_lib.methods.basic_life import life_steps
+from bearing_lib.methods.defect_frequencies import DefectFrequencies
+from bearing_lib.methods.method import Method
 from bearing_lib.report.blocks import Block, paragraph
 from bearing_lib.report.figures.charts import clearance_ranges, roller_pressure
 from bearing_lib.report.figures.drive_forces import drive_forces
@@ -15,10 +17,30 @@ from bearing_lib.report.sections.step_tables import (
     classes_table,
     damage_table,
     load_cells,
+    result_cells,
     steps_table,
 )
 from bearing_lib.report.writer import Writer, say
 from bearing_lib.totals.summary import MOST_LISTED, MOST_WORKED, ReportedStep
+
+
+def plain_section(method: type[Method], out: Writer) -> Iterator[Block]:
+    """The section of a method that has no writer of its own. Its heading is the entry `dossier.<section>`."""
+
+    def of_bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
+        lines, steps = list(out.lines(method.section, one)), one.summary.up_to(MOST_LISTED)
+        if lines and method.step_results and len(steps) > 1:
+            yield steps_table(
+                out,
+                steps,
+                lambda step: [*load_cells(step), *result_cells(step, *method.step_results)],
+                "caption-step-results",
+            )
+        yield from lines
+
+    of_bearings, of_all = list(out.section(method.section, of_bearing)), list(out.lines(method.section))
+    yield from of_bearings or ([out.heading(say(method.section))] if of_all else [])
+    yield from of_all
 
 
 def ratings(out: Writer) -> Iterator[Block]:
@@ -35,14 +57,14 @@ def _ratings_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
 def shaft(out: Writer) -> Iterator[Block]:
     if out.case.shaft:
         yield out.heading(say("equilibrium"))
-        others = [say("equilibrium-others")] if out.bearings[0].summary.totals.steps > MOST_WORKED else []
+        others = [say("equilibrium-others")] if out.duty.steps > MOST_WORKED else []
         yield paragraph(out.sentences(say("equilibrium-text"), *others))
         lines = list(out.lines("shaft"))
         # What holds in every step comes first, and the figure heads the steps.
         start = next((index for index, block in enumerate(lines) if block["kind"] == "heading"), 0)
         yield from lines[:start]
-        if out.case.elements and (steps := out.result.sketched) and steps.on_shaft:
-            svg = drive_forces(out, out.case.shaft, steps.on_shaft, scalar(steps.n))
+        if out.case.elements and (steps := out.result.sketched) and steps.statics:
+            svg = drive_forces(out, out.case.shaft, steps.statics, scalar(steps.n))
             yield out.figure(svg, say("caption-drive", step=steps.label, unit=out.printer.unit("N")))
         yield from lines[start:]
 
@@ -68,11 +90,11 @@ def _static_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
     if one.summary.totals.steps > MOST_WORKED:
         caption = "caption-static" if listed else "caption-worst-static"
         yield steps_table(out, listed or [worst], _static_cells, caption)
-    yield from out.lines("static", one)
+    yield from out.lines("static_safety", one)
 
 
 def _static_cells(step: ReportedStep) -> Cells:
-    return [*load_cells(step), ("P_0", "N", step.values.P0)]
+    return [*load_cells(step), *result_cells(step, "P0")]
 
 
 def basic_life(out: Writer) -> Iterator[Block]:
@@ -108,8 +130,7 @@ def _life_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
 
 
 def _life_cells(step: ReportedStep) -> Cells:
-    own, loads = step.values, load_cells(step)
-    return [*loads, ("X", "", own.X), ("Y", "", own.Y), ("P", "N", own.P), ("L_10", "Mrev", own.L10)]
+    return [*load_cells(step), *result_cells(step, "X", "Y", "P", "L10")]
 
 
 def standstill_remark(out: Writer, one: BearingResult) -> Iterator[Block]:
@@ -118,7 +139,7 @@ def standstill_remark(out: Writer, one: BearingResult) -> Iterator[Block]:
 
 
 def modified_life(out: Writer) -> Iterator[Block]:
-    if any(line.topic == "modified" for line in out.trace.lines):
+    if any(line.topic == "modified_life" for line in out.trace.lines):
         yield from out.section("modified-life", _modified_blocks)
 
 
@@ -135,13 +156,11 @@ def _modified_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
     if one.values.aISO is not None or (not reason and not out.case.life_factor):
         yield from classes_table(out, one, "Lnm")
         yield from damage_table(out, one, "Lnm", _modified_cells)
-    yield from out.lines("modified", one)
+    yield from out.lines("modified_life", one)
 
 
 def _modified_cells(step: ReportedStep) -> Cells:
-    own = step.values
-    film = [("ν", "mm²/s", own.nu), ("ν_1", "mm²/s", own.nu1), ("κ", "", own.kappa)]
-    return [*film, ("e_C", "", own.eC), ("a_ISO", "", own.aISO), ("L_nm", "Mrev", own.Lnm)]
+    return result_cells(step, "nu", "nu1", "kappa", "eC", "aISO", "Lnm")
 
 
 def clearance(out: Writer) -> Iterator[Block]:
@@ -168,9 +187,8 @@ def _frequency_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
             by_speed.setdefault(abs(step.n), step)
     if len(by_speed) > 1:
         yield steps_table(out, list(by_speed.values()), _frequency_cells, "caption-frequencies")
-    yield from out.lines("frequencies", one)
+    yield from out.lines("defect_frequencies", one)
 
 
 def _frequency_cells(step: ReportedStep) -> Cells:
-    keys = ("f_cage", "f_outer", "f_inner", "f_spin")
-    return [("n", "r/min", step.n), *((key, "Hz", getattr(step.values, key)) for key in keys)]
+    return [("n", "r/min", step.n), *result_cells(step, *DefectFrequencies.step_results)]

@@ -8,17 +8,15 @@ from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.engine.diagrams import play_curve
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, scalar
-from bearing_lib.formula.trace import Topic
 from bearing_lib.methods.reference_life import ReferenceLife
 from bearing_lib.methods.reference_lines import DutyAtPlay, WorkedState
+from bearing_lib.model.results import output_of
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.figures.inside import life_against_play, loads_round, stress_along
 from bearing_lib.report.links import giving
-from bearing_lib.report.sections.step_tables import Cells, steps_table, value_column
+from bearing_lib.report.sections.step_tables import Cells, result_cells, steps_table, value_column
 from bearing_lib.report.writer import Writer, say
 from bearing_lib.totals.summary import MOST_LISTED, ReportedStep
-
-_SYMBOLS = {"L10r": "L_10r", "Lnmr": "L_nmr", "p_max": "p_max", "shoulder_needed": "h_req"}
 
 
 def reference_life(out: Writer) -> Iterator[Block]:
@@ -28,7 +26,7 @@ def reference_life(out: Writer) -> Iterator[Block]:
 def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
     if (method := one.reference) is None:
         return
-    yield from out.lines("inside", one)
+    yield from out.lines("constants", one)
     if not all(duty.is_whole for duty in method.duties):
         yield out.paragraph(say("inside-incomplete"))
     if len(method.duties) > 1:
@@ -37,7 +35,7 @@ def _bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
         yield from _by_step(out, method, duty)
     for state in method.worked:
         yield from _state(out, one, state)
-    if lines := list(out.lines("reference", one)):
+    if lines := list(out.lines("reference_life", one)):
         yield from (out.heading(say("all-steps"), 3), *lines)
     yield from _figures(out, one, method)
 
@@ -56,50 +54,35 @@ def _by_play(out: Writer, method: ReferenceLife) -> Block:
             [out.printer.number(size.value) for size in sizes],
         ),
     ]
-    values = {
-        **{(_SYMBOLS[life], "Mrev"): [duty.life(life) for duty in duties] for life in method.lives},
-        ("p_max", "MPa"): [duty.peak("p_max") for duty in duties],
-        ("h_req", "mm"): [duty.peak("shoulder_needed") for duty in duties],
-    }
+    values = {life: [duty.life(life) for duty in duties] for life in method.lives}
+    values |= {peak: [duty.peak(peak) for duty in duties] for peak in ("p_max", "shoulder_needed")}
     own = [
         column
-        for (symbol, unit), cells in values.items()
-        for column in value_column(out, symbol, unit, cells, exact=False)
+        for key, cells in values.items()
+        for column in value_column(out, output_of(key).symbol, output_of(key).unit, cells, exact=False)
     ]
     head, cells = zip(*columns, *own, strict=True)
     return out.table(head, list(zip(*cells, strict=True)), "L" + "r" * (len(head) - 1), say("caption-plays"))
 
 
 def _by_step(out: Writer, method: ReferenceLife, duty: DutyAtPlay) -> Iterator[Block]:
-    """Of a long duty, the steps that are worked through."""
+    """The tables of all the steps or, for a long duty, of those that are worked through."""
     lives = [life for life, own in method.lives.items() if own is duty]
     worked = {state.step.number: state.step for state in method.worked if state.play == duty.play}
     steps = duty.summary.up_to(MOST_LISTED) or [worked[number] for number in sorted(worked)]
     if not any(step.values.Q_max is not None for step in steps):
         return
-    tilts = any(step.values.tilt for step in steps)
+    tilt = ["tilt"] if any(step.values.tilt for step in steps) else []
 
     def displacements(step: ReportedStep) -> Cells:
-        own = step.values
-        tilt = [("ψ", "deg", own.tilt)] if tilts else []
-        moved = [("δ_r", "mm", own.dr), ("δ_a", "mm", own.da), *tilt]
         return [
             ("F_r", "N", step.Fr),
             ("F_a", "N", step.Fa),
-            ("M", "N·mm", own.M),
-            *moved,
-            ("k_r", "N/mm", own.k_r),
-            ("k_a", "N/mm", own.k_a),
+            *result_cells(step, "M", "dr", "da", *tilt, "k_r", "k_a"),
         ]
 
     def results(step: ReportedStep) -> Cells:
-        own = step.values
-        stresses = [("Q_max", "N", own.Q_max), ("p_i", "MPa", own.p_inner), ("p_e", "MPa", own.p_outer)]
-        return [
-            *stresses,
-            ("h_req", "mm", own.shoulder_needed),
-            *((_SYMBOLS[life], "Mrev", getattr(own, life)) for life in lives),
-        ]
+        return result_cells(step, "Q_max", "p_inner", "p_outer", "shoulder_needed", *lives)
 
     size = _size(duty.play)
     at = (
@@ -113,13 +96,13 @@ def _by_step(out: Writer, method: ReferenceLife, duty: DutyAtPlay) -> Iterator[B
 
 
 def _state(out: Writer, one: BearingResult, state: WorkedState) -> Iterator[Block]:
-    def lines(topic: Topic) -> Iterator[Block]:
-        own = (topic, one.bearing.name, state.label)
-        return (out.line(line) for line in out.trace.lines if (line.topic, line.bearing, line.step) == own)
+    def lines(topic: str) -> Iterator[Block]:
+        own = (topic, one.place, state.label)
+        return (out.line(line) for line in out.trace.lines if (line.topic, line.place, line.step) == own)
 
     words, working = out.text(state.label), state.working
     yield out.heading(words[0].upper() + words[1:], 3)
-    yield out.paragraph(say("state-governs", values=[Symbol(_SYMBOLS[key]) for key in state.wanted]))
+    yield out.paragraph(say("state-governs", values=[Symbol(output_of(key).symbol) for key in state.wanted]))
     yield from lines("distribution")
     table = _table(
         out, working.elements, say("caption-balls" if one.bearing.kind.ball else "caption-rollers")
@@ -152,7 +135,7 @@ def _table(out: Writer, columns: Columns, caption: Message, foot: Sequence[Seque
         )
 
     head = [
-        say("head-ring-row") if symbol == "i" else out.column(symbol, "deg" if unit == "°" else unit)
+        say("head-ring-row") if symbol == "i" else out.column(symbol, unit)
         for symbol, (unit, _) in columns.items()
     ]
     cells = [[cell(symbol, unit, value) for value in values] for symbol, (unit, values) in columns.items()]

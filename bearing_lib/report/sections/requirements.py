@@ -4,21 +4,19 @@ import math
 
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.core.messages.numbers import BRIEF_DIGITS, digits_against, format_brief, format_margin
-from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, scalar
-from bearing_lib.model.results import Life
+from bearing_lib.model.results import Limit, Requirements
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked, giving, line_of
 from bearing_lib.report.sections.required_ratings import what_would_pass
 from bearing_lib.report.writer import Writer, heads, say, term
-from bearing_lib.totals.summary import DutySummary
-from bearing_lib.verdict.checks import Check, Limit, Verdict
+from bearing_lib.totals.summary import ReportedStep
+from bearing_lib.verdict.checks import Check, Verdict, governing
 from bearing_lib.verdict.findings import Level
 
 CAPTION = say("caption-requirements")
 # A bar is full at this margin.
 _FULL_BAR = 3
-_INNER_LIVES: dict[str, Life] = {"reference_life": "L10r", "modified_reference_life": "Lnmr"}
 # By its unit, a required value's symbol in the lines.
 _REQUIRED_AS = {"h": "L_h,req", "Mrev": "L_req", "": "S_0req"}
 
@@ -69,10 +67,10 @@ def _as_given(check: Check) -> dict[str, float]:
 
 def requirement(out: Writer, check: Check, *, lowered: bool = False) -> Message:
     details = [out.printer.amount(d.value, d.unit) if isinstance(d, Quantity) else d for d in check.details]
-    if out.case.shaft and check.bearing:
-        details.append(Message("qualifier.at-support", name=check.bearing))
+    if check.place and check.place.support:
+        details.append(Message("qualifier.at-support", name=check.place.support))
     key = "requirement-with" if details else "requirement"
-    name = term(check.requirement)
+    name = Requirements.name_of(check.requirement)
     return say(key, name=out.lowered(name) if lowered else name, symbol=Symbol(check.symbol), details=details)
 
 
@@ -109,33 +107,22 @@ def _margin(out: Writer, check: Check) -> Message:
 
 
 def _least_margin(out: Writer) -> list[Message]:
-    checks = [check for check in out.result.checks if math.isfinite(scalar(check.margin))]
-    # A margin would distract from a missed requirement that has none.
-    if not checks or any(c.limit is Limit.NO_RATIO and not c.passed for c in out.result.checks):
+    checks = out.result.checks
+    least = governing([check for check in checks if check.evaluated])
+    if least is None or not math.isfinite(scalar(least.margin)):
         return []
-    least = min(checks, key=lambda check: scalar(check.margin))
-    key = "least-margin" if all(check.evaluated for check in out.result.checks) else "least-known-margin"
+    key = "least-margin" if all(check.evaluated for check in checks) else "least-known-margin"
     words = [say(key, margin=_margin(out, least), what=requirement(out, least, lowered=True))]
-    for one in out.bearings:
-        if one.bearing.name == least.bearing and one.summary.totals.steps > 1:
-            words += _governing_step(out, one, least)
+    if (measure := Requirements.declared(least.requirement).governed_by) and out.duty.steps > 1:
+        words += [
+            _governed_by(out, *one.governing_step(measure))
+            for one in out.bearings
+            if one.place == least.place
+        ]
     return words
 
 
-def _governing_step(out: Writer, one: BearingResult, check: Check) -> list[Message]:
-    if check.requirement == "static_safety":
-        return [say("governed-by-peak", step=one.summary.worst["P0"].label)]
-    if one.reference and check.requirement == "contact_stress":
-        duty = one.reference.highest("p_max")
-        return [say("governed-by-peak", step=duty.peaks["p_max"].step.label)] if duty else []
-    if one.reference and (inner := _INNER_LIVES.get(check.requirement)):
-        return [_most_damaging(out, one.reference.lives[inner].summary, inner)]
-    lives = one.values.lives()
-    life = {"life": lives[0], "modified_life": lives[-1]}.get(check.requirement) if lives else None
-    return [] if life is None else [_most_damaging(out, one.summary, life)]
-
-
-def _most_damaging(out: Writer, summary: DutySummary, life: Life) -> Message:
-    step = summary.worst[life]
-    share = format_brief(summary.totals.damage_share(life, step.damage), out.language)
-    return say("governed-by-damage", step=step.label, share=share)
+def _governed_by(out: Writer, step: ReportedStep, damage_share: float | None) -> Message:
+    if damage_share is None:
+        return say("governed-by-peak", step=step.label)
+    return say("governed-by-damage", step=step.label, share=format_brief(damage_share, out.language))

@@ -6,13 +6,13 @@ from typing import TypeAlias
 from bearing_lib.core.messages import Symbol
 from bearing_lib.core.messages.numbers import format_number
 from bearing_lib.engine.results import BearingResult
-from bearing_lib.machine.solvers.rigid import support_mark
+from bearing_lib.machine.shaft import SupportModel
 from bearing_lib.methods.basic_life import life_steps
-from bearing_lib.model.results import Life
+from bearing_lib.model.results import Life, StepValues
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import Marked, giving
 from bearing_lib.report.writer import Writer, say
-from bearing_lib.totals.summary import MOST_LISTED, LoadClass, ReportedStep
+from bearing_lib.totals.summary import MOST_LISTED, DutyStep, LoadClass, ReportedStep
 from bearing_lib.totals.written import UNRATED_DAMAGE
 
 # A step's row: for each column its symbol, its unit and the step's value.
@@ -39,12 +39,12 @@ def step_names(names: Sequence[str | None]) -> Iterator[Column]:
         yield say("head-name"), [name or "—" for name in names]
 
 
-def step_numbers(out: Writer, steps: Sequence[ReportedStep]) -> Column:
-    return say("head-row" if out.duty.table else "head-step"), [step.number for step in steps]
+def step_numbers(out: Writer, steps: Sequence[DutyStep]) -> Column:
+    return say("head-row" if out.machine.duty.tables else "head-step"), [step.number for step in steps]
 
 
-def step_times(out: Writer, steps: Sequence[ReportedStep]) -> Column:
-    symbol, unit = out.duty.time_as
+def step_times(out: Writer, steps: Sequence[DutyStep]) -> Column:
+    symbol, unit = out.machine.duty.time_as
     cells = [giving(out.printer.number(step.weight), {symbol: step.weight}) for step in steps]
     return out.column(symbol, unit), cells
 
@@ -54,15 +54,14 @@ def value_column(
     symbol: str,
     unit: str,
     values: Sequence[float | None],
-    support: int | None = None,
+    support: SupportModel | None = None,
     *,
     exact: bool = True,
 ) -> Iterator[Column]:
     """The column, unless it is empty."""
     head, scope = out.column(symbol, unit), {}
-    if support is not None and out.case.shaft:
-        name = out.case.shaft.supports[support].name
-        head, scope = out.column(f"{symbol},{support_mark(support, name)}", unit), {"bearing": name}
+    if support and support.mark:
+        head, scope = out.column(f"{symbol},{support.mark}", unit), {"bearing": support.place.name}
 
     def cell(value: float) -> Marked:
         return giving(out.printer.number(value, unit, exact=exact), {symbol: value}, **scope)
@@ -75,6 +74,11 @@ def load_cells(step: ReportedStep) -> Cells:
     return [("n", "r/min", step.n), ("F_r", "N", step.Fr), ("F_a", "N", step.Fa)]
 
 
+def result_cells(step: ReportedStep, *keys: str) -> Cells:
+    declared = StepValues.declarations()
+    return [(declared[key].symbol, declared[key].unit, getattr(step.values, key)) for key in keys]
+
+
 def steps_table(
     out: Writer, steps: Sequence[ReportedStep], row: _Row, caption: str, *, named: bool = True
 ) -> Block:
@@ -83,7 +87,7 @@ def steps_table(
 
 
 def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iterator[Block]:
-    """The steps with their shares of the damage; of many, the one that is worked through."""
+    """The steps with their shares of the damage. Of a long duty, only the step that is worked through."""
     listed = [step for step in one.summary.up_to(MOST_LISTED) if step.weight or step.values.P is not None]
     steps = listed or life_steps(one.summary, one.values)
     if steps and one.summary.totals.steps > 1:
@@ -95,7 +99,7 @@ def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iter
 
 
 def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block]:
-    """Of a duty too long to list."""
+    """The steps in classes of load, for a duty that is too long to list."""
 
     def row(label: object, part: LoadClass) -> tuple[object, ...]:
         sums = map(out.printer.number, (part.time, part.revolutions, part.damage[life]))
@@ -108,8 +112,13 @@ def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block
     if (resting := summary.standstills()).steps:
         rows.append(row(say("standstill"), resting))
     rows.append(row(out.strong(say("total")), summary.whole()))
-    head = [out.column("P", "N"), say("head-rows"), out.column("T", out.duty.time_as[1]), out.column("U")]
-    time, damage = Symbol(out.duty.time_as[0]), Symbol(f"D_{life[1:]}")
+    head = [
+        out.column("P", "N"),
+        say("head-rows"),
+        out.column("T", out.machine.duty.time_as[1]),
+        out.column("U"),
+    ]
+    time, damage = Symbol(out.machine.duty.time_as[0]), Symbol(f"D_{life[1:]}")
     caption = say("caption-classes", time=time, damage=damage, life=Symbol(f"L_{life[1:]}"))
     if one.values.C is None:
         damage = Symbol(UNRATED_DAMAGE[life])

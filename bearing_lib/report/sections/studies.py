@@ -4,34 +4,24 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+from bearing_lib.core.declarations import Role
 from bearing_lib.core.messages import Message
 from bearing_lib.core.messages.numbers import format_brief, format_margin
 from bearing_lib.engine.study_results import Named, Point, StudyResult
-from bearing_lib.model.bearing import MAKER_FACTORS
+from bearing_lib.machine.steps import STEP_INPUTS
+from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import LOAD_SCALE
-from bearing_lib.model.keys import taken_keys, value_at
+from bearing_lib.model.keys import declarations_along, taken_keys
+from bearing_lib.model.results import Limit, output_of
 from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.figures.margins import has_margins, margins
 from bearing_lib.report.study_scale import StudyScale
 from bearing_lib.report.writer import Writer, say, term
-from bearing_lib.verdict.checks import Limit, Verdict
+from bearing_lib.verdict.checks import Verdict
 from bearing_lib.verdict.findings import Level
 
-# What a step or a table's column may give in place of the case's, by the key that is varied.
-_GIVEN_BY_STEPS = {
-    "temperature": ("temperature", "viscosity", "kappa"),
-    "viscosity": ("viscosity", "kappa"),
-    "viscosity_40": ("viscosity", "kappa"),
-    "viscosity_100": ("viscosity", "kappa"),
-    "kappa": ("viscosity", "kappa"),
-    "film_parameter": ("viscosity", "kappa"),
-    "contamination": ("contamination", "eC"),
-    "load_factor": ("load_factor",),
-    "misalignment": ("misalignment", "M"),
-    "position": ("Fr",),
-}
 _LONGEST_UNBROKEN = 30
-_WITHOUT_REQUIREMENTS = {"S0": ("S_0", ""), "L10h": ("L_10h", "h"), "Lnmh": ("L_nmh", "h")}
+_WITHOUT_REQUIREMENTS = ("S0", "L10h", "Lnmh")
 
 
 def studies(out: Writer) -> Iterator[Block]:
@@ -64,21 +54,21 @@ def _what_stays(out: Writer, study: StudyResult) -> Iterator[Message]:
     elif path[-1] == "designation":
         bearing = dict(case.bearings())[path[:-1]]
         listed = taken_keys(case.origin, path[:-1], bearing)
-        keys = ("Cu", "f0", "Dpw", "limiting_speed", "contact_angle", *MAKER_FACTORS)
+        keys = (*Bearing.keys_of(Role.RATING, Role.GEOMETRY, Role.MAKERS_FACTOR), "limiting_speed")
         if own := [k for k in keys if isinstance(getattr(bearing, k), float) and k not in listed]:
             yield say("study-own-data", keys=own)
     elif path[0] != "loads" and "fits" not in path:
-        rivals = {rival for key in path for rival in _GIVEN_BY_STEPS.get(str(key), ())}
-        columns = {column.role for column in out.duty.table.columns} if out.duty.table else set()
+        rivals = {key for one in declarations_along(path) for key in one.overridden_by}
+        rivals |= {str(key) for key in path if key in STEP_INPUTS or key == "contamination"}
         steps = [
-            index + 1
-            for index in range(len(out.duty.written))
-            if any(value_at(case, ("loads", index, key)) is not None for key in rivals)
+            number
+            for number, step in enumerate(case.steps, 1)
+            if any(dict(step).get(key) is not None for key in rivals)
         ]
         what = "reactions" if path[-1] == "position" else "own"
         if steps:
             yield say(f"study-{what}-steps", steps=[*steps[:10], *["…"] * (len(steps) > 10)])
-        elif rivals & columns:
+        elif out.machine.duty.tables and out.machine.duty.gives(*rivals):
             yield say(f"study-{what}-column")
 
 
@@ -146,7 +136,10 @@ def _table(out: Writer, scale: StudyScale) -> Block:
             dict.fromkeys(n for p in study.points for n in p.values if n.key in _WITHOUT_REQUIREMENTS)
         )
         heads = [
-            (*out.column(*_WITHOUT_REQUIREMENTS[name.key]), *((", ", name.support) if name.support else ()))
+            (
+                *out.column(output_of(name.key).symbol, output_of(name.key).unit),
+                *((", ", name.support) if name.support else ()),
+            )
             for name in names
         ]
         cells = [[_value(out, point, name) for name in names] for point in study.points]

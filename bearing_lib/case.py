@@ -1,21 +1,32 @@
-"""From a file or plain data to a valid case, or to all of its mistakes at once."""
+"""The public `Case`, and the ways to a valid one: from a file, from plain data, or by changing another."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from copy import deepcopy
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
 from bearing_lib import rules
+from bearing_lib.core.declarations import Measure, Role
 from bearing_lib.core.errors import InputError, Problem, RefusalError, read_bytes
-from bearing_lib.core.key_paths import KeyPath, key_name
+from bearing_lib.core.key_paths import KeyPath, key_name, leaves
 from bearing_lib.core.messages import Message
 from bearing_lib.core.text import look_alike
-from bearing_lib.model.case import FORMAT, Case
+from bearing_lib.model.case import FORMAT, LOAD_SCALE, CaseData, Document
 from bearing_lib.model.fields import safe_id
-from bearing_lib.model.keys import own_spelling, validate
+from bearing_lib.model.keys import (
+    declarations_along,
+    known_path,
+    latin_spelling,
+    put,
+    scalar_at,
+    taken_keys,
+    validate,
+    value_at,
+)
 from bearing_lib.model.origin import CatalogueRow, Origin
-from bearing_lib.reading.ambiguous_input import doubts, noting_assumed_standards
+from bearing_lib.reading.ambiguous_input import ambiguous_inputs, noting_assumed_standards, still_ambiguous
 from bearing_lib.reading.catalogue_rows import has_its_rows, with_catalogue_rows
 from bearing_lib.reading.yaml_text import MOST_BYTES, parse_yaml
 from bearing_lib.verdict.acceptance import written_acceptances
@@ -23,7 +34,38 @@ from bearing_lib.verdict.acceptance import written_acceptances
 T = TypeVar("T")
 
 
-def with_own_support_names(case: Case) -> Case:
+class Case(CaseData):
+    """All that a case file holds. A mapping will do for any inner model.
+
+    >>> case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 1500}])
+    >>> case.to_dict()["loads"]
+    [{'Fr': '2000.0 N', 'n': 1500.0}]
+    >>> Case.model_validate(case.to_dict()) == case
+    True
+    """
+
+    def changed(self, changes: Mapping[str, object]) -> "Case":
+        """A validated copy with other values, by their keys as errors name them. None removes a key.
+
+        `load_scale` is applied last, so it also scales the loads that are changed with it.
+
+        >>> case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 10}])
+        >>> case.changed({"loads[1].Fr": "3 kN", "load_scale": 1.5}).loads[0].Fr
+        4500.0
+        """
+        by_path = {_path(name): value for name, value in changes.items() if name != LOAD_SCALE}
+        if LOAD_SCALE not in changes:
+            return _with_values(self, by_path)
+        case = _with_values(self, by_path) if by_path else self
+        loads = dict(_scaled(case, changes[LOAD_SCALE]))
+        # A multiple of an ambiguous number is just as ambiguous.
+        by_name = {key_name(path): value for path, value in loads.items()}
+        doubts = [replace(one, value=by_name.get(one.key, one.value)) for one in still_ambiguous(case)]
+        return _with_values(case.with_origin(replace(case.origin, doubts=doubts)), loads)
+
+
+def _with_supports_spelling(case: Case) -> Case:
+    """A support that is named with look-alike letters of another alphabet gets its own spelling."""
     if case.shaft is None:
         return case
     names = [support.name for support in case.shaft.supports]
@@ -45,11 +87,6 @@ def _renamed(by_support: Mapping[str, T], names: Collection[str]) -> dict[str, T
     """If that would merge two entries, they stay as they are, to be refused."""
     renamed = {look_alike(name, names): value for name, value in by_support.items()}
     return renamed if len(renamed) == len(by_support) else dict(by_support)
-
-
-# Keys that a person fills in later, and so may leave empty.
-_MAY_BE_EMPTY = ("number", "revision", "date", "project", "organisation", "remarks", "letter")
-_SIGNATORIES = ("prepared_by", "checked_by", "norm_controller", "approved_by")
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -81,7 +118,7 @@ def parse_case(
     Without a `folder`, no other file is touched, and `rows` stands in for the catalogues. With
     `open_bearings`, the bearings are yet to be chosen and go unchecked.
     """
-    parsed = parse_yaml(source, file, own_spelling)
+    parsed = parse_yaml(source, file, latin_spelling)
     origin = Origin(file, source, folder or Path(), parsed.lines, rows or {})
     data = parsed.data
     if not isinstance(data, dict):
@@ -89,7 +126,8 @@ def parse_case(
     if isinstance(version := data.get("format"), str) and version.isdecimal() and int(version[:9]) > FORMAT:
         raise origin.error(Message("input.newer-format", value=version, known=FORMAT), ("format",))
     if isinstance(document := data.get("document"), dict):
-        optional = (*_MAY_BE_EMPTY, *_SIGNATORIES)
+        # A person fills these in later, and so may leave them empty.
+        optional = [key for key in Document.keys_of(Role.LABEL) if Document.model_fields[key].default is None]
         data["document"] = {key: value for key, value in document.items() if value or key not in optional}
     if open_bearings and "shaft" not in data:
         data.setdefault("bearing", {})
@@ -100,10 +138,10 @@ def parse_case(
     except RefusalError as error:
         problems.append(origin.problem(error.message, ("id",)))
 
-    case, faults, broken = validate(data)
+    case, faults, broken = validate(Case, data)
     problems += [origin.problem(message, path) for path, message in faults]
     broken += parsed.broken
-    case = with_own_support_names(case.with_origin(origin))
+    case = _with_supports_spelling(case.with_origin(origin))
     if folder is not None:
         problems += _missing_files(case, broken, open_bearings)
     else:
@@ -120,17 +158,17 @@ def parse_case(
     problems += rules.problems(case, broken, open_bearings=open_bearings)
     if problems:
         raise InputError(sorted(problems, key=lambda problem: (problem.file != file, problem.line or 0)))
-    case = case.with_origin(replace(case.origin, doubts=doubts(data, parsed.blank, case)))
+    case = case.with_origin(replace(case.origin, doubts=ambiguous_inputs(data, parsed.blank, case)))
     return case.with_origin(noting_assumed_standards(case))
 
 
 def checked(data: dict[str, Any], origin: Origin | None = None, *, sizing: bool = True) -> Case:
     """The case in plain data, such as that of a case made in Python. Only `sizing` may lack a rating."""
     origin = origin or Origin()
-    case, faults, _ = validate(data)
+    case, faults, _ = validate(Case, data)
     if faults:
         raise InputError(origin.problem(message, path) for path, message in faults)
-    case = with_catalogue_rows(with_own_support_names(case.with_origin(origin)), [])
+    case = with_catalogue_rows(_with_supports_spelling(case.with_origin(origin)), [])
     if problems := rules.problems(case, [], sizing=sizing):
         raise InputError(problems)
     return case
@@ -144,3 +182,55 @@ def _missing_files(case: Case, broken: list[KeyPath], open_bearings: bool) -> li
             problems.append(case.origin.problem(Message("input.no-such-file", name=name), path))
             broken.append(path)
     return problems
+
+
+def _path(name: str) -> KeyPath:
+    try:
+        return known_path(str(name))
+    except RefusalError as error:
+        raise InputError.at(error.message, key=str(name)) from None
+
+
+def _with_values(case: Case, changes: Mapping[KeyPath, object]) -> Case:
+    data = case.to_dict()
+    # It is no longer what its file says.
+    origin = replace(noting_assumed_standards(case), file=None, source=None, lines={})
+    for place, bearing in case.bearings():
+        for key in taken_keys(origin, place, bearing) & _holder(data, place).keys():
+            del _holder(data, place)[key]
+    for path, value in changes.items():
+        try:
+            put(data, path, deepcopy(value))
+        except RefusalError as error:
+            raise InputError.at(error.message, key=key_name(path)) from None
+        origin = _without_stale_rows(origin, case, path, is_removed=value is None)
+    return checked(data, origin)
+
+
+def _holder(data: Any, path: KeyPath) -> dict[str, Any]:
+    for part in path:
+        data = data[part]
+    holder: dict[str, Any] = data
+    return holder
+
+
+def _without_stale_rows(origin: Origin, case: Case, path: KeyPath, *, is_removed: bool) -> Origin:
+    """A row that was read lacks the cells that the bearing gave itself, and may no longer give."""
+    for place, _ in case.bearings():
+        if place[: len(path)] == path or (is_removed and path[:-1] == place):
+            rows = {key: row for key, row in origin.rows.items() if not key.startswith(key_name(place))}
+            origin = replace(origin, rows=rows)
+    return origin
+
+
+def _scaled(case: Case, scale: object) -> Iterator[tuple[KeyPath, object]]:
+    try:
+        factor = Measure(least=0).read(str(scale), case.language == "ru")
+    except RefusalError as error:
+        raise InputError.at(error.message, key=LOAD_SCALE) from None
+    assert isinstance(factor, float)
+    places = [path for path, _ in leaves(case.to_dict()) if declarations_along(path)[-1].role is Role.LOAD]
+    for path in places if isinstance(case.loads, list) else [*places, ("loads", "scale")]:
+        value, scalar = value_at(case, path), scalar_at(path)
+        if isinstance(value, float) and scalar:
+            yield path, scalar.write(factor * value)

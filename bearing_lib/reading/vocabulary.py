@@ -1,0 +1,50 @@
+"""The columns that a load table or a catalogue may have, from the declarations and from `headers.toml`."""
+
+import tomllib
+from dataclasses import replace
+from pathlib import Path
+
+from bearing_lib.core import declarations, units
+from bearing_lib.core.units import Dimension
+from bearing_lib.model.bearing import Bearing
+from bearing_lib.model.duty import COLUMNS, column_measure
+from bearing_lib.tables.headers import SHARE, Role
+
+_HEADERS = tomllib.loads(Path(__file__).with_name("headers.toml").read_text(encoding="utf-8"))
+_WARM_PARTS = "bearing brg oil lubricant grease Lager Öl подшипника масла смазки"
+_TEMPERATURE_WORDS = "temp temperature T Temperatur температура темп"
+
+
+def _roles(table: str, dimensions: dict[str, Dimension]) -> dict[str, Role]:
+    """A key that has headers but no dimension is a column of text."""
+    headers = _HEADERS[table] | {key: {"names": key} for key in dimensions if key not in _HEADERS[table]}
+    return {
+        key: Role(key, dimensions.get(key), own.get("names", ""), **{k: own[k] for k in own if k != "names"})
+        for key, own in headers.items()
+    }
+
+
+def _of_loads() -> dict[str, Role]:
+    # A table may give its shares as fractions, and its samples by their instants.
+    dimensions = {key: column_measure(key).dimension for key in COLUMNS}
+    roles = _roles("loads", dimensions | {"share": SHARE, "time": units.DURATION})
+    pairs = [(part, word) for part in _WARM_PARTS.split() for word in _TEMPERATURE_WORDS.split()]
+    temperatures = ",".join(f"{part}{word},{word}{part}" for part, word in pairs)
+    return roles | {
+        "Fr": replace(roles["Fr"], components=3),
+        "temperature": replace(roles["temperature"], likely_names=temperatures),
+    }
+
+
+def _of_catalogues() -> dict[str, Role]:
+    """A catalogue gives the numbers of the product. It does not turn the load distribution on."""
+    keys = Bearing.keys_of(*declarations.OF_ONE_PRODUCT, declarations.Role.DESIGN)
+    dimensions = {
+        key: declared.dimension if isinstance(declared, declarations.Measure) else units.NUMBER
+        for key, declared in Bearing.declarations().items()
+        if key in keys and declared.is_number and not declared.distributes and key != "count"
+    }
+    return _roles("catalogue", dimensions)
+
+
+LOAD_COLUMNS, CATALOGUE_COLUMNS = _of_loads(), _of_catalogues()
