@@ -24,11 +24,10 @@ from bearing_lib.formula.printing import digits_for
 from bearing_lib.model.results import StepValues
 from bearing_lib.rules.bearing import missing_geometry
 from bearing_lib.standards import gost18854_82
+from bearing_lib.standards import iso16281 as statics
 from bearing_lib.standards.iso76 import ratings
-from bearing_lib.standards.iso16281 import EXTENSION, NAME, UNSEEN
-from bearing_lib.standards.iso16281 import equilibrium as statics
+from bearing_lib.standards.iso16281 import ESTIMATE, EXTENSION, NAME, UNSEEN
 from bearing_lib.standards.iso16281.balls import modified_life
-from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
 from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
 
 _UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)

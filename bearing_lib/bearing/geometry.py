@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from bearing_lib.contact import hertz
-from bearing_lib.contact.roller import RollerContact, limit_load
+from bearing_lib.contact import half_space as hertz
+from bearing_lib.contact.half_space import RollerContact, limit_load
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.definition import solved, stated
 from bearing_lib.formula.expression import Quantity, V, Value, citing, marked, scalar

@@ -14,9 +14,10 @@ from bearing_lib.formula.expression import Quantity, Value
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import Case
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso76 import annex_a
 from bearing_lib.standards.iso76 import loads as static_loads
-from bearing_lib.standards.iso281 import annex_c, loads
+from bearing_lib.standards.iso76 import ratings as annex_a
+from bearing_lib.standards.iso281 import loads
+from bearing_lib.standards.iso281 import ratings as annex_c
 from bearing_lib.standards.practice.factors import hot_rating
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from bearing_lib.bearing.data import BearingData
 from bearing_lib.bearing.geometry import RowGeometry, roller_loads
-from bearing_lib.contact.roller import RollerContact
+from bearing_lib.contact.half_space import RollerContact
 from bearing_lib.core.errors import InputError
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause

@@ -16,6 +16,33 @@ from typing import Any, TypeAlias
 
 Node: TypeAlias = Sequence[Any]
 
+# The kinds of node whose MathML element is their name after an m.
+_MATHML_KINDS = ("row", "frac", "sub", "sup", "subsup", "sqrt", "root", "under", "over", "underover")
+
+_TYPST_OPERATORS = {"·": "dot.op", ";": "\\; thin", "/": "#h(0pt, weak: true) \\/ #h(0pt, weak: true)"}
+_TYPST_CALLS = {
+    "frac": "frac({0}, {1})",
+    "sub": "attach({0}, br: {1})",
+    "sup": "attach({0}, tr: {1})",
+    "subsup": "attach({0}, br: {1}, tr: {2})",
+    "sqrt": "sqrt({0})",
+    "root": "root({1}, {0})",
+    "under": "attach(limits({0}), b: {1})",
+    "over": "attach(limits({0}), t: {1})",
+    "underover": "attach(limits({0}), b: {1}, t: {2})",
+    "bold": "bold({0})",
+}
+
+_LATEX_OPERATORS = {"·": r"\cdot ", "−": "-", "≤": r"\le ", "≥": r"\ge ", "<": r"\lt ", ">": r"\gt "}
+_LATEX_CALLS = {
+    "frac": r"\frac{{{0}}}{{{1}}}",
+    "sub": "{0}_{{{1}}}",
+    "sup": "{{{0}}}^{{{1}}}",
+    "sqrt": r"\sqrt{{{0}}}",
+}
+# MathJax knows no escapes inside \text, so characters with a meaning give way to their look-alikes.
+_LATEX_TEXT = str.maketrans("\\{}$%#&_^~<>|", "＼｛｝＄％＃＆＿＾～＜＞｜")
+
 
 def row(*nodes: Node) -> Node:
     flat = [part for node in nodes for part in (node[1:] if node[0] == "row" else [node])]
@@ -139,10 +166,6 @@ def in_lines(node: Node, limit: float) -> list[Node]:
     return lines
 
 
-# The kinds of node whose MathML element is their name after an m.
-_MATHML_KINDS = ("row", "frac", "sub", "sup", "subsup", "sqrt", "root", "under", "over", "underover")
-
-
 def to_mathml(node: Node) -> str:
     kind, *parts = node
     match kind:
@@ -191,21 +214,6 @@ def _typst_character(text: str) -> str:
     return text if text.isalpha() else f"\\u{{{ord(text):x}}}"
 
 
-_TYPST_OPERATORS = {"·": "dot.op", ";": "\\; thin", "/": "#h(0pt, weak: true) \\/ #h(0pt, weak: true)"}
-_TYPST_CALLS = {
-    "frac": "frac({0}, {1})",
-    "sub": "attach({0}, br: {1})",
-    "sup": "attach({0}, tr: {1})",
-    "subsup": "attach({0}, br: {1}, tr: {2})",
-    "sqrt": "sqrt({0})",
-    "root": "root({1}, {0})",
-    "under": "attach(limits({0}), b: {1})",
-    "over": "attach(limits({0}), t: {1})",
-    "underover": "attach(limits({0}), b: {1}, t: {2})",
-    "bold": "bold({0})",
-}
-
-
 def to_typst(node: Node) -> str:
     kind, *parts = node
     match kind:
@@ -238,17 +246,6 @@ def to_typst(node: Node) -> str:
         case "row":
             return " ".join(map(to_typst, parts)) or '""'
     return _TYPST_CALLS[kind].format(*map(to_typst, parts))
-
-
-_LATEX_OPERATORS = {"·": r"\cdot ", "−": "-", "≤": r"\le ", "≥": r"\ge ", "<": r"\lt ", ">": r"\gt "}
-_LATEX_CALLS = {
-    "frac": r"\frac{{{0}}}{{{1}}}",
-    "sub": "{0}_{{{1}}}",
-    "sup": "{{{0}}}^{{{1}}}",
-    "sqrt": r"\sqrt{{{0}}}",
-}
-# MathJax knows no escapes inside \text, so characters with a meaning give way to their look-alikes.
-_LATEX_TEXT = str.maketrans("\\{}$%#&_^~<>|", "＼｛｝＄％＃＆＿＾～＜＞｜")
 
 
 def to_latex(node: Node) -> str:

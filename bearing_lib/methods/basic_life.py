@@ -18,7 +18,8 @@ from bearing_lib.formula.expression import (
 from bearing_lib.formula.functions import above
 from bearing_lib.methods.method import Method, Worksheet
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso281 import annex_c, life
+from bearing_lib.standards.iso281 import life
+from bearing_lib.standards.iso281 import ratings as annex_c
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import duty, sizing
 from bearing_lib.totals.duty_totals import StepResults

@@ -28,8 +28,7 @@ from bearing_lib.model.case import Case
 from bearing_lib.model.results import BearingValues, Life
 from bearing_lib.screening.load_distribution import ReferenceLimits
 from bearing_lib.standards.iso281 import life
-from bearing_lib.standards.iso16281 import balls
-from bearing_lib.standards.iso16281.equilibrium import ESTIMATE
+from bearing_lib.standards.iso16281 import ESTIMATE, balls
 from bearing_lib.standards.practice.duty import root
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 from bearing_lib.totals.summary import ReportedStep

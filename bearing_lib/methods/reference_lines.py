@@ -19,9 +19,9 @@ from bearing_lib.methods.method import Worksheet, require_agreement
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import Case
 from bearing_lib.model.results import Life, StepValues
+from bearing_lib.standards import iso16281 as statics
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.iso16281 import HERTZ, balls, rollers
-from bearing_lib.standards.iso16281 import equilibrium as statics
 from bearing_lib.standards.practice.duty import root
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 from bearing_lib.totals.summary import DutySummary, ReportedStep, reported_step

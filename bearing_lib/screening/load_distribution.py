@@ -13,8 +13,7 @@ from bearing_lib.machine.steps import load_factor
 from bearing_lib.methods.static_safety import required_safety
 from bearing_lib.model.case import Case
 from bearing_lib.standards.iso281 import a_iso
-from bearing_lib.standards.iso16281 import rollers
-from bearing_lib.standards.iso16281.equilibrium import load_at_static_rating
+from bearing_lib.standards.iso16281 import load_at_static_rating, rollers
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Note, Outside, finding
 

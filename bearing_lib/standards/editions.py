@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from bearing_lib.formula.citation import ANY_EDITION, Clause, Reference
 from bearing_lib.standards.kinds import Family
 
+_ANNEX_LETTERS = str.maketrans("ABC", "АБВ")
+
 
 @dataclass(frozen=True)
 class StaticEdition:
@@ -49,9 +51,6 @@ class Editions:
         """The editions that a citation may resolve to, in order of preference."""
         companion = (self.dynamic.companion,) if self.static.old_basis else ()
         return (self.static.name, self.dynamic.name, *companion)
-
-
-_ANNEX_LETTERS = str.maketrans("ABC", "АБВ")
 
 
 def _place(standard: str, text: str) -> Reference:

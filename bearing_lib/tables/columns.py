@@ -8,9 +8,8 @@ from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message
 from bearing_lib.core.units import Unit, split_quantity
 from bearing_lib.tables import headers
-from bearing_lib.tables.grid import cell_text
+from bearing_lib.tables.grid import Mistakes, cell_text, shortened
 from bearing_lib.tables.headers import Role, Vocabulary
-from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table, TableSpec
 
 _MOST_QUOTED = 40

@@ -14,11 +14,79 @@ from typing import NamedTuple
 import numpy as np
 
 from bearing_lib.core.encoding import detect_encoding, is_garbled, marked_encoding
-from bearing_lib.tables.grid import HEAD_ROWS, MOST_ROWS, Block, Body, Cells, Grid, Row, block_of, is_empty
-from bearing_lib.tables.mistakes import Mistakes
+from bearing_lib.tables.grid import (
+    HEAD_ROWS,
+    MOST_ROWS,
+    Block,
+    Body,
+    Cells,
+    Grid,
+    Mistakes,
+    Row,
+    block_of,
+    is_empty,
+)
 
 PIECE_BYTES = 2**21
 LONGEST_LINE = 1_000_000
+
+# The parser releases the interpreter's lock, so it runs ahead while the rows before are rated.
+_THREADS = 2
+
+SPACES = " "
+# Below this size, importing pandas takes longer than reading without it.
+BULK_BYTES = 3 * 2**20
+
+_DECLARED = re.compile(r'\s*"?sep=([^\w\n"])', re.IGNORECASE)
+_BRACKETED = r"[(\[][^()\[\]]{0,40}[)\]]"
+_SPACED_CELL = re.compile(rf'"([^"]*)"|({_BRACKETED}|\S+(?: {_BRACKETED})?)')
+
+
+def text_grids(encoding: str | None, mistakes: Mistakes) -> list[Grid]:
+    """The file under each separator that it may have."""
+    with closing(decoded_pieces(encoding, mistakes)) as pieces:
+        start = next(pieces, "")
+    check_length(start, encoding, mistakes)
+    declared = _DECLARED.match(start)
+    separators = [declared[1]] if declared else [*(mark for mark in "\t;,|" if mark in start), SPACES]
+    lines = start.split("\n", 2 * HEAD_ROWS)[:-1]
+    grids = [Delimited(separator, lines, encoding) for separator in separators]
+    # Spaces may part the words of a header; they separate cells only if they part the data too.
+    parts_nothing = not grids[-1].head or len(grids[-1].head[-1].cells) == 1
+    return list(grids[:-1] if len(grids) > 1 and parts_nothing else grids)
+
+
+class Delimited:
+    def __init__(self, separator: str, lines: list[str], encoding: str | None) -> None:
+        self._encoding = encoding
+        self.sheet: str | None = None
+        self.hidden = False
+        self.separator: str | None = separator
+        self.head: list[Row] = []
+        # Quotes need not pair up under a wrong separator; under the right one, `blocks` reports them.
+        with suppress(_OpenQuoteError):
+            self.head.extend(islice(_Records(separator, iter(())).of(lines), HEAD_ROWS))
+
+    def blocks(self, body: Body, mistakes: Mistakes) -> Iterator[Block]:
+        separator = self.separator or SPACES
+        usual = Counter(len(row.cells) for row in self.head if row.number > body.after).most_common(1)
+        # Separators may trail, but only as the header or most rows have them: a stray one means a shift.
+        widths = {body.width, len(body.header.cells), *(width for width, _ in usual if width > body.width)}
+        widths.update(range(body.least_width, body.width))
+        bulk = body.mark not in (None, separator) and separator.isascii()
+        with closing(decoded_pieces(self._encoding, mistakes)) as whole:
+            pieces = _without_lines(whole, body.after)
+            work: Iterator[tuple[str, Parsed | None]] = ((piece, None) for piece in pieces)
+            if bulk and mistakes.path.stat().st_size > BULK_BYTES:
+                work = parse_ahead(pieces, separator, body, widths)
+            records = _Records(separator, (piece for piece, _ in work), body.after)
+            for piece, parsed in work:
+                if parsed:
+                    first = records.line + 1
+                    records.line += parsed.rows
+                    yield Block(np.arange(first, first + parsed.rows, dtype=np.int64), parsed.columns)
+                else:
+                    yield _careful_block(records, piece, body, widths, mistakes)
 
 
 def decoded_pieces(encoding: str | None, mistakes: Mistakes) -> Generator[str, None, None]:
@@ -75,129 +143,6 @@ def check_length(first: str, encoding: str | None, mistakes: Mistakes) -> None:
             lines += piece.count("\n")
             if lines > MOST_ROWS + first.count("\n"):
                 raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
-
-
-# The parser releases the interpreter's lock, so it runs ahead while the rows before are rated.
-_THREADS = 2
-
-
-class Parsed(NamedTuple):
-    columns: Mapping[int, Cells]
-    rows: int
-
-
-def parse_ahead(
-    pieces: Iterator[str], separator: str, body: Body, widths: set[int]
-) -> Iterator[tuple[str, Parsed | None]]:
-    """Each piece with its columns, or with None where it needs the careful reader."""
-    waiting: deque[tuple[str, Future[Parsed | None]]] = deque()
-    with ThreadPoolExecutor(_THREADS) as pool:
-        for piece in pieces:
-            waiting.append((piece, pool.submit(_parse, piece, separator, body, widths)))
-            if len(waiting) > _THREADS:
-                first, parsed = waiting.popleft()
-                yield first, parsed.result()
-        yield from ((piece, parsed.result()) for piece, parsed in waiting)
-
-
-def _parse(piece: str, separator: str, body: Body, widths: set[int]) -> Parsed | None:
-    import pandas as pd
-
-    data = piece.encode()
-    try:
-        frame = pd.read_csv(
-            io.BytesIO(data),
-            sep=r"\s+" if separator == " " else separator,
-            decimal=body.mark or ".",
-            header=None,
-            dtype=dict.fromkeys(body.textual, object) or None,
-            na_filter=False,
-            skipinitialspace=b'"' in data,
-            low_memory=False,
-        )
-    except (ValueError, OverflowError):
-        return None
-    count, width = frame.shape
-    codes = np.frombuffer(data, np.uint8)
-    # A row to each line, or the rows could not be numbered.
-    if (
-        count != np.count_nonzero(codes == ord("\n"))
-        or width not in widths
-        or max(body.textual, default=0) >= width
-    ):
-        return None
-    arrays = [frame[index].to_numpy() for index in range(width)]
-    numeric = [array.dtype.kind in "if" for array in arrays]
-    if not all(numeric[index] for index in body.numeric):
-        return None
-    if any(numeric[index] or (arrays[index] != "").any() for index in range(body.width, width)):
-        return None
-    # pandas refuses a long row, but fills a short one with empty cells.
-    maybe_short = not numeric[-1] and (arrays[-1] == "").any()
-    if maybe_short and (b'"' in data or np.count_nonzero(codes == ord(separator)) != count * (width - 1)):
-        return None
-    columns: dict[int, Cells] = {
-        index: array.astype(np.float64, copy=False) if numeric[index] else array.tolist()
-        for index, array in enumerate(arrays[: body.width])
-        if index in body.numeric or not numeric[index]
-    }
-    return Parsed(columns, count)
-
-
-SPACES = " "
-# Below this size, importing pandas takes longer than reading without it.
-BULK_BYTES = 3 * 2**20
-
-_DECLARED = re.compile(r'\s*"?sep=([^\w\n"])', re.IGNORECASE)
-_BRACKETED = r"[(\[][^()\[\]]{0,40}[)\]]"
-_SPACED_CELL = re.compile(rf'"([^"]*)"|({_BRACKETED}|\S+(?: {_BRACKETED})?)')
-
-
-def text_grids(encoding: str | None, mistakes: Mistakes) -> list[Grid]:
-    """The file under each separator that it may have."""
-    with closing(decoded_pieces(encoding, mistakes)) as pieces:
-        start = next(pieces, "")
-    check_length(start, encoding, mistakes)
-    declared = _DECLARED.match(start)
-    separators = [declared[1]] if declared else [*(mark for mark in "\t;,|" if mark in start), SPACES]
-    lines = start.split("\n", 2 * HEAD_ROWS)[:-1]
-    grids = [Delimited(separator, lines, encoding) for separator in separators]
-    # Spaces may part the words of a header; they separate cells only if they part the data too.
-    parts_nothing = not grids[-1].head or len(grids[-1].head[-1].cells) == 1
-    return list(grids[:-1] if len(grids) > 1 and parts_nothing else grids)
-
-
-class Delimited:
-    def __init__(self, separator: str, lines: list[str], encoding: str | None) -> None:
-        self._encoding = encoding
-        self.sheet: str | None = None
-        self.hidden = False
-        self.separator: str | None = separator
-        self.head: list[Row] = []
-        # Quotes need not pair up under a wrong separator; under the right one, `blocks` reports them.
-        with suppress(_OpenQuoteError):
-            self.head.extend(islice(_Records(separator, iter(())).of(lines), HEAD_ROWS))
-
-    def blocks(self, body: Body, mistakes: Mistakes) -> Iterator[Block]:
-        separator = self.separator or SPACES
-        usual = Counter(len(row.cells) for row in self.head if row.number > body.after).most_common(1)
-        # Separators may trail, but only as the header or most rows have them: a stray one means a shift.
-        widths = {body.width, len(body.header.cells), *(width for width, _ in usual if width > body.width)}
-        widths.update(range(body.least_width, body.width))
-        bulk = body.mark not in (None, separator) and separator.isascii()
-        with closing(decoded_pieces(self._encoding, mistakes)) as whole:
-            pieces = _without_lines(whole, body.after)
-            work: Iterator[tuple[str, Parsed | None]] = ((piece, None) for piece in pieces)
-            if bulk and mistakes.path.stat().st_size > BULK_BYTES:
-                work = parse_ahead(pieces, separator, body, widths)
-            records = _Records(separator, (piece for piece, _ in work), body.after)
-            for piece, parsed in work:
-                if parsed:
-                    first = records.line + 1
-                    records.line += parsed.rows
-                    yield Block(np.arange(first, first + parsed.rows, dtype=np.int64), parsed.columns)
-                else:
-                    yield _careful_block(records, piece, body, widths, mistakes)
 
 
 def _without_lines(pieces: Iterator[str], count: int) -> Iterator[str]:
@@ -275,3 +220,66 @@ def _careful_block(records: _Records, piece: str, body: Body, widths: set[int], 
     except _OpenQuoteError as error:
         raise mistakes.fatal("open-quote", error.args[0]) from None
     return block_of(numbers, rows)
+
+
+class Parsed(NamedTuple):
+    columns: Mapping[int, Cells]
+    rows: int
+
+
+def parse_ahead(
+    pieces: Iterator[str], separator: str, body: Body, widths: set[int]
+) -> Iterator[tuple[str, Parsed | None]]:
+    """Each piece with its columns, or with None where it needs the careful reader."""
+    waiting: deque[tuple[str, Future[Parsed | None]]] = deque()
+    with ThreadPoolExecutor(_THREADS) as pool:
+        for piece in pieces:
+            waiting.append((piece, pool.submit(_parse, piece, separator, body, widths)))
+            if len(waiting) > _THREADS:
+                first, parsed = waiting.popleft()
+                yield first, parsed.result()
+        yield from ((piece, parsed.result()) for piece, parsed in waiting)
+
+
+def _parse(piece: str, separator: str, body: Body, widths: set[int]) -> Parsed | None:
+    import pandas as pd
+
+    data = piece.encode()
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(data),
+            sep=r"\s+" if separator == " " else separator,
+            decimal=body.mark or ".",
+            header=None,
+            dtype=dict.fromkeys(body.textual, object) or None,
+            na_filter=False,
+            skipinitialspace=b'"' in data,
+            low_memory=False,
+        )
+    except (ValueError, OverflowError):
+        return None
+    count, width = frame.shape
+    codes = np.frombuffer(data, np.uint8)
+    # A row to each line, or the rows could not be numbered.
+    if (
+        count != np.count_nonzero(codes == ord("\n"))
+        or width not in widths
+        or max(body.textual, default=0) >= width
+    ):
+        return None
+    arrays = [frame[index].to_numpy() for index in range(width)]
+    numeric = [array.dtype.kind in "if" for array in arrays]
+    if not all(numeric[index] for index in body.numeric):
+        return None
+    if any(numeric[index] or (arrays[index] != "").any() for index in range(body.width, width)):
+        return None
+    # pandas refuses a long row, but fills a short one with empty cells.
+    maybe_short = not numeric[-1] and (arrays[-1] == "").any()
+    if maybe_short and (b'"' in data or np.count_nonzero(codes == ord(separator)) != count * (width - 1)):
+        return None
+    columns: dict[int, Cells] = {
+        index: array.astype(np.float64, copy=False) if numeric[index] else array.tolist()
+        for index, array in enumerate(arrays[: body.width])
+        if index in body.numeric or not numeric[index]
+    }
+    return Parsed(columns, count)

@@ -1,14 +1,23 @@
-"""What every form of file is turned into: numbered rows of cells."""
+"""What the reader of every file format gives: numbered rows of cells, and the mistakes found in them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.tables.mistakes import Mistakes
+from bearing_lib.core.errors import InputError, Problem
+from bearing_lib.core.key_paths import KeyPath
+from bearing_lib.core.messages import Message
+
+MOST_LISTED = 20
+_LONGEST_QUOTE = 60
+
+SpecProblem: TypeAlias = Callable[[Message, KeyPath], Problem]
 
 MOST_ROWS = 50_000_000
 MOST_COLUMNS = 10_000
@@ -21,6 +30,51 @@ Floats: TypeAlias = NDArray[np.float64]
 Rows: TypeAlias = NDArray[np.int64]
 # Text, numbers, dates and the like; an array where the file's parser has already made numbers of them.
 Cells: TypeAlias = Sequence[object] | Floats
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+class Mistakes:
+    def __init__(self, path: Path, problem: SpecProblem, most: int = MOST_LISTED) -> None:
+        self.path = path
+        # Reading may stop after so many.
+        self.most = most
+        self.found: list[Problem] = []
+        self._problem = problem
+
+    def apart(self) -> "Mistakes":
+        """For all of those that need not end the reading, such as a trial's."""
+        return Mistakes(self.path, self._problem, sys.maxsize)
+
+    def add(self, key: str, row: int | None = None, column: str | None = None, **arguments: object) -> None:
+        """A mistake in the table, worded by the entry `key` of `table.toml`."""
+        message = Message(f"table.{key}", row=row, column=column, **arguments)
+        self.found.append(Problem(message, str(self.path), row or None, column))
+
+    def in_spec(self, message: Message, *path: str | int) -> None:
+        """A mistake in what the case says about the table."""
+        self.found.append(self._problem(message, path))
+
+    def fatal(self, key: str, row: int | None = None, **arguments: object) -> InputError:
+        """The error for a mistake that ends the reading."""
+        self.add(key, row, None, **arguments)
+        return self.error()
+
+    @property
+    def full(self) -> bool:
+        return len(self.found) > self.most
+
+    def error(self) -> InputError:
+        listed = sorted(self.found, key=lambda problem: problem.line or 0)[:MOST_LISTED]
+        if len(self.found) > MOST_LISTED:
+            listed.append(Problem(Message("table.more", count=MOST_LISTED), str(self.path)))
+        return InputError(listed)
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise self.error()
 
 
 class PerCent(float):

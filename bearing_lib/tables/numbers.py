@@ -14,9 +14,8 @@ from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.text import control_character
 from bearing_lib.core.units import Unit
 from bearing_lib.tables.columns import Source, same_unit
-from bearing_lib.tables.grid import Cells, Floats, PerCent, Rows, Shown, cell_text
+from bearing_lib.tables.grid import Cells, Floats, Mistakes, PerCent, Rows, Shown, cell_text, shortened
 from bearing_lib.tables.headers import SHARE, fold
-from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table
 
 BLANKS = frozenset(("", "-", "–", "—", "−", "--"))

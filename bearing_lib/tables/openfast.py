@@ -7,15 +7,7 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.tables.grid import (
-    HEAD_ROWS,
-    Block,
-    Body,
-    Floats,
-    Row,
-    refuse_too_large,
-)
-from bearing_lib.tables.mistakes import Mistakes
+from bearing_lib.tables.grid import HEAD_ROWS, Block, Body, Floats, Mistakes, Row, refuse_too_large
 
 # The first number of the file. All but the third pack their values into 16 bits.
 _WITH_TIMES, _EVEN_STEPS, _UNPACKED, _LONG_NAMES = 1, 2, 3, 4

@@ -9,16 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bearing_lib.core.errors import InputError
-from bearing_lib.tables.grid import (
-    BLOCK_ROWS,
-    HEAD_ROWS,
-    Block,
-    Body,
-    Cells,
-    Row,
-    refuse_too_large,
-)
-from bearing_lib.tables.mistakes import Mistakes
+from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, Block, Body, Cells, Mistakes, Row, refuse_too_large
 
 
 class Parquet:

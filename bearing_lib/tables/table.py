@@ -1,40 +1,42 @@
-"""A table whose header has been found, and the reading of its body without its rows of totals."""
+"""Opens a table file of any format, finds its header and its row of units, and reads its body in blocks."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from bearing_lib.core.key_paths import leaves
 from bearing_lib.core.messages import Message
-from bearing_lib.tables import headers
-from bearing_lib.tables.delimited import SPACES
-from bearing_lib.tables.grid import MOST_ROWS, Block, Body, Cells, Grid, Row, cell_text, starts_as_number
-from bearing_lib.tables.mistakes import Mistakes
+from bearing_lib.core.text import control_character
+from bearing_lib.tables import clock, headers
+from bearing_lib.tables.delimited import SPACES, text_grids
+from bearing_lib.tables.grid import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Block,
+    Body,
+    Cells,
+    Grid,
+    Mistakes,
+    Row,
+    cell_text,
+    starts_as_number,
+)
+from bearing_lib.tables.headers import Vocabulary
 
 _STEMS = ("total", "sum", "gesamt", "итог", "всего", "сумма", "σ", "∑")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|сумма|σ|∑)\W*")
 
-
-def refuse_totals(block: Block, measured: set[int], mistakes: Mistakes) -> None:
-    """Such a row is one mistake, in place of any that its cells have given."""
-    rows: set[int] = set()
-    for index, cells in block.columns.items():
-        if isinstance(cells, np.ndarray) or (index and index in measured):
-            continue
-        text = "".join(map(str, cells)).lower()
-        if any(stem in text for stem in _STEMS):
-            labels = zip(block.row.tolist(), cells, strict=True)
-            rows.update(row for row, cell in labels if _TOTAL.fullmatch(cell_text(cell).lower()))
-    mistakes.found = [problem for problem in mistakes.found if problem.line not in rows]
-    for row in sorted(rows)[: mistakes.most + 1]:
-        mistakes.add("total-row", row)
-
-
 _REMARKS = re.compile(r"comment|remark|note|kommentar|bemerkung|коммент|примеч", re.IGNORECASE)
+
+TITLE_ROWS = 200
+
+_PLAIN_NUMBER = re.compile(r"[-+−]?[0-9]*[.,]?[0-9]+\.?([eE][-+]?[0-9]+)?")
 
 
 class TableSpec(Protocol):
@@ -122,6 +124,199 @@ class Table:
         if self.grid.separator == SPACES:
             return bool(_REMARKS.search(header))
         return not self.units[index] and not any(unit for _, unit, _ in headers.readings(header))
+
+
+class _Candidate(NamedTuple):
+    complete: bool
+    without_numbers: bool
+    known: int
+    table: Table
+
+    @property
+    def merit(self) -> tuple[bool, bool, bool, int]:
+        # Any sentence splits at spaces, so they come last.
+        separated = self.table.grid.separator != SPACES and self.known > 1
+        return self.complete, separated, self.without_numbers, self.known
+
+
+def open_table(spec: TableSpec, vocabulary: Vocabulary, mistakes: Mistakes) -> Table:
+    with file_errors(mistakes):
+        grids = [grid for grid in grids_of(spec, mistakes) if grid.head]
+    if not grids:
+        raise mistakes.fatal("empty")
+    # A title may have any number of words.
+    rows = (row for grid in grids for row in (grid.head[-1:] if grid.separator == SPACES else grid.head))
+    if any(len(row.cells) > MOST_COLUMNS for row in rows):
+        raise mistakes.fatal("too-many-columns", limit=float(MOST_COLUMNS))
+    table = _headed(grids, spec, vocabulary, mistakes) if spec.header else _numbered(grids, spec, mistakes)
+    if code := control_character("".join([*table.headers, table.grid.sheet or ""])):
+        raise mistakes.fatal("control-in-header", table.header.number, code=code)
+    return table
+
+
+def grids_of(spec: TableSpec, mistakes: Mistakes) -> list[Grid]:
+    form = _form(mistakes)
+    if spec.sheet is not None and form != "workbook":
+        mistakes.in_spec(Message("table.no-sheets"), "sheet")
+    if spec.encoding and form != "text":
+        mistakes.in_spec(Message("table.no-encoding"), "encoding")
+    mistakes.raise_any()
+    if form == "text":
+        return text_grids(spec.encoding, mistakes)
+    if form == "workbook":
+        from bearing_lib.tables.workbook import sheet_grids
+
+        return sheet_grids(spec.sheet, mistakes)
+    if form == "openfast":
+        from bearing_lib.tables.openfast import OpenFastBinary
+
+        return [OpenFastBinary(mistakes)]
+    try:
+        from bearing_lib.tables.parquet import Parquet
+    except ImportError:
+        raise mistakes.fatal("needs-pyarrow") from None
+    return [Parquet(mistakes)]
+
+
+def _form(mistakes: Mistakes) -> str:
+    path = mistakes.path
+    # A pipe or a device may never end, and cannot be read twice.
+    if path.exists() and not path.is_file():
+        raise mistakes.fatal("not-a-file")
+    with path.open("rb") as file:
+        magic = file.read(4)
+    suffix = path.suffix.lower()
+    if magic == b"\xd0\xcf\x11\xe0" or suffix in (".ods", ".xlsb", ".gz", ".zip"):
+        raise mistakes.fatal("other-form")
+    if magic == b"PK\x03\x04" or suffix in (".xlsx", ".xlsm"):
+        return "workbook"
+    if magic == b"PAR1" or suffix == ".parquet":
+        return "parquet"
+    return "openfast" if suffix == ".outb" else "text"
+
+
+def _headed(grids: list[Grid], spec: TableSpec, vocabulary: Vocabulary, mistakes: Mistakes) -> Table:
+    mapped = {headers.fold(name): str(path[0]) for path, name in leaves(spec.columns)}
+    found = [best for grid in grids if (best := _best_header(grid, vocabulary, mapped, guessing=False))]
+    if not any(best.complete for best in found):
+        guessed = [best for grid in grids if (best := _best_header(grid, vocabulary, mapped, guessing=True))]
+        found = [best for best in guessed if best.complete] or found or guessed
+    if not any(best.complete for best in found):
+        _refuse_a_late_header(grids, vocabulary, mapped, mistakes)
+    if not found:
+        raise mistakes.fatal(
+            "no-header", names=[role.label for role in vocabulary.roles[:6]], limit=TITLE_ROWS
+        )
+    _refuse_several_sheets([best.table.grid for best in found if best.complete], mistakes)
+    return max(found, key=lambda candidate: candidate.merit).table
+
+
+def _best_header(
+    grid: Grid, vocabulary: Vocabulary, mapped: dict[str, str], *, guessing: bool
+) -> _Candidate | None:
+    """The row that names most roles, looking no further than the first data below a complete header."""
+    best: _Candidate | None = None
+    above: list[str] = []
+    for position, row in enumerate(grid.head[:TITLE_ROWS]):
+        own = [" ".join(cell_text(cell).split()) for cell in row.cells[:MOST_COLUMNS]]
+        has_numbers = any(map(starts_as_number, own))
+        if has_numbers and best and best.complete and best.without_numbers:
+            break
+        # Makers head their tables in two rows, with "Designation" merged over both.
+        merged = [name or upper for name, upper in zip(own, [*above, *[""] * len(own)], strict=False)]
+        for names in [own] if has_numbers or merged == own else [own, merged]:
+            roles = {role for name in names if (role := _role_name(name, vocabulary, mapped, guessing))}
+            if roles:
+                complete = all(group & roles for group in vocabulary.essential)
+                candidate = _Candidate(complete, not has_numbers, len(roles), _table(grid, position, names))
+                if best is None or candidate.merit > best.merit:
+                    best = candidate
+        above = [] if has_numbers else own
+    return best
+
+
+def _role_name(header: str, vocabulary: Vocabulary, mapped: dict[str, str], guessing: bool) -> str | None:
+    if not header or (not mapped and starts_as_number(header)):
+        return None
+    for name in (header, *(reading[0] for reading in headers.readings(header))) if mapped else ():
+        if headers.fold(name) in mapped:
+            return mapped[headers.fold(name)]
+    known = vocabulary.recognise(header) or (vocabulary.guess(header) if guessing else None)
+    return known[0].name if known else None
+
+
+def _table(grid: Grid, position: int, names: list[str]) -> Table:
+    header = grid.head[position]
+    width = max(index for index, name in enumerate(names) if name) + 1
+    for row in grid.head[position + 1 : position + 2]:
+        cells = [cell_text(cell) for cell in row.cells]
+        units = [headers.bare_unit(cell_text(row.cell(index))) for index in range(width)]
+        only_dashes = set(cells) <= {"", "-", "–", "—"}
+        if (only_dashes or any(map(headers.is_unit, units))) and not any(map(starts_as_number, cells)):
+            return Table(grid, header, names[:width], row.number, units)
+    return Table(grid, header, names[:width], header.number, [""] * width)
+
+
+def _numbered(grids: list[Grid], spec: TableSpec, mistakes: Mistakes) -> Table:
+    """A table without a header. It starts at the first row that has a number or a time in a named column."""
+    named = [name.strip() for _, name in leaves(spec.columns)]
+    if not named or not all(re.fullmatch("[1-9][0-9]{0,4}", name) for name in named):
+        mistakes.in_spec(Message("table.columns-by-number"), "columns")
+        raise mistakes.error()
+    _refuse_several_sheets(grids, mistakes)
+
+    def texts(row: Row) -> list[str]:
+        return [cell_text(row.cell(int(name) - 1)) for name in named]
+
+    def count_of_values(grid: Grid) -> int:
+        cells = (text for row in grid.head for text in texts(row))
+        return sum(bool(_PLAIN_NUMBER.fullmatch(text)) for text in cells)
+
+    grid = max(grids, key=count_of_values)
+    has_value = [
+        any(starts_as_number(text) or clock.is_clock(text) for text in texts(row)) for row in grid.head
+    ]
+    start = has_value.index(True) if any(has_value) else 0
+    [(width, _)] = Counter(len(row.cells) for row in grid.head[start:]).most_common(1)
+    for row in grid.head[:start]:
+        # It may state other units than the case does, or be a row of data that failed.
+        if all(texts(row)) and len(row.cells) == width:
+            raise mistakes.fatal("header-after-all", row.number)
+    names = [str(number) for number in range(1, width + 1)]
+    header = Row(grid.head[start].number - 1, names)
+    return Table(grid, header, names, header.number, [""] * width)
+
+
+def _refuse_a_late_header(
+    grids: list[Grid], vocabulary: Vocabulary, mapped: dict[str, str], mistakes: Mistakes
+) -> None:
+    for row in (row for grid in grids for row in grid.head[TITLE_ROWS:]):
+        texts = [cell_text(cell) for cell in row.cells[:MOST_COLUMNS]]
+        if not any(map(starts_as_number, texts)):
+            roles = {_role_name(text, vocabulary, mapped, guessing=False) for text in texts}
+            if all(group & roles for group in vocabulary.essential):
+                raise mistakes.fatal("late-header", row.number, limit=TITLE_ROWS)
+
+
+def _refuse_several_sheets(grids: list[Grid], mistakes: Mistakes) -> None:
+    if len(sheets := [grid.sheet for grid in grids if grid.sheet]) > 1:
+        mistakes.in_spec(Message("table.which-sheet", choices=sheets), "file")
+        raise mistakes.error()
+
+
+def refuse_totals(block: Block, measured: set[int], mistakes: Mistakes) -> None:
+    """Such a row is one mistake, in place of any that its cells have given."""
+    rows: set[int] = set()
+    for index, cells in block.columns.items():
+        if isinstance(cells, np.ndarray) or (index and index in measured):
+            continue
+        text = "".join(map(str, cells)).lower()
+        if any(stem in text for stem in _STEMS):
+            labels = zip(block.row.tolist(), cells, strict=True)
+            rows.update(row for row, cell in labels if _TOTAL.fullmatch(cell_text(cell).lower()))
+    mistakes.found = [problem for problem in mistakes.found if problem.line not in rows]
+    for row in sorted(rows)[: mistakes.most + 1]:
+        mistakes.add("total-row", row)
 
 
 def _differ(first: Cells, second: Cells) -> list[int]:

@@ -19,6 +19,7 @@ from bearing_lib.tables.grid import (
     Block,
     Body,
     Grid,
+    Mistakes,
     PerCent,
     Row,
     Shown,
@@ -26,7 +27,6 @@ from bearing_lib.tables.grid import (
     is_empty,
 )
 from bearing_lib.tables.headers import bare_unit, is_unit
-from bearing_lib.tables.mistakes import Mistakes
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
@@ -43,9 +43,19 @@ _TEXT_OR_CODE = re.compile(
     r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|General|[eE][-+]|[#0?.,]|(.)'
 )
 
+MOST_UNPACKED_MB = 300
+MOST_CELLS = 20_000_000
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters[:8])))
+_DAMAGE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ParseError,
+    LookupError,
+    EOFError,
+    RuntimeError,
+    UnicodeError,
+)
 
 
 class SheetXml:
@@ -85,40 +95,6 @@ class SheetXml:
             unset = [] if self._calculated else _ZERO.findall(self._xml)
             for attributes, formula in _NO_VALUE.findall(self._xml) + unset:
                 yield attributes, "=" + formula.decode()
-
-
-def _shown(cell: object, code: str) -> object:
-    if isinstance(cell, bool) or not isinstance(cell, int | float):
-        return cell
-    digits = _LITERAL.sub("", code)
-    if "%" in digits:
-        return PerCent(Decimal(repr(cell)) * 100)
-    if unit := _unit_of(code):
-        shown = Shown(cell)
-        # Each comma after the last digit divides what is shown by 1000.
-        commas = re.search(r"[#0?](,*)[^#0?]*$", digits.partition(";")[0])
-        shown.unit, shown.thousands = unit, len(commas[1]) if commas else 0
-        return shown
-    return f"{cell:0{len(digits)}.0f}" if float(cell).is_integer() else cell
-
-
-@cache
-def _unit_of(code: str) -> str:
-    text = "".join("".join(parts) for parts in _TEXT_OR_CODE.findall(code)).partition(";")[0]
-    return unit if (unit := bare_unit(text)) and is_unit(unit) else ""
-
-
-def _place(attributes: bytes) -> tuple[int, int] | None:
-    match = _PLACE.search(attributes)
-    return (int(match[2]) - 1, _column_number(match[1]) - 1) if match else None
-
-
-def _grow(rows: list[list[object]], height: int, width: int) -> None:
-    known = len(rows[0]) if rows else 0
-    rows.extend([""] * known for _ in range(height - len(rows)))
-    if width > known:
-        for row in rows:
-            row.extend([""] * (width - known))
 
 
 class Package:
@@ -163,21 +139,6 @@ class Package:
             digits = _LITERAL.sub("", code)
             if "%" in digits or re.fullmatch("00+", digits) or _unit_of(code):
                 yield str(index).encode(), code
-
-
-MOST_UNPACKED_MB = 300
-MOST_CELLS = 20_000_000
-
-_DAMAGE = (
-    CalamineError,
-    zipfile.BadZipFile,
-    zlib.error,
-    ParseError,
-    LookupError,
-    EOFError,
-    RuntimeError,
-    UnicodeError,
-)
 
 
 class Sheet:
@@ -229,3 +190,41 @@ def _read(book: CalamineWorkbook, package: Package, name: str, mistakes: Mistake
     xml.restore(rows)
     shown = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
     return Sheet(name, rows, hidden=name not in shown)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters[:8])))
+
+
+def _shown(cell: object, code: str) -> object:
+    if isinstance(cell, bool) or not isinstance(cell, int | float):
+        return cell
+    digits = _LITERAL.sub("", code)
+    if "%" in digits:
+        return PerCent(Decimal(repr(cell)) * 100)
+    if unit := _unit_of(code):
+        shown = Shown(cell)
+        # Each comma after the last digit divides what is shown by 1000.
+        commas = re.search(r"[#0?](,*)[^#0?]*$", digits.partition(";")[0])
+        shown.unit, shown.thousands = unit, len(commas[1]) if commas else 0
+        return shown
+    return f"{cell:0{len(digits)}.0f}" if float(cell).is_integer() else cell
+
+
+@cache
+def _unit_of(code: str) -> str:
+    text = "".join("".join(parts) for parts in _TEXT_OR_CODE.findall(code)).partition(";")[0]
+    return unit if (unit := bare_unit(text)) and is_unit(unit) else ""
+
+
+def _place(attributes: bytes) -> tuple[int, int] | None:
+    match = _PLACE.search(attributes)
+    return (int(match[2]) - 1, _column_number(match[1]) - 1) if match else None
+
+
+def _grow(rows: list[list[object]], height: int, width: int) -> None:
+    known = len(rows[0]) if rows else 0
+    rows.extend([""] * known for _ in range(height - len(rows)))
+    if width > known:
+        for row in rows:
+            row.extend([""] * (width - known))

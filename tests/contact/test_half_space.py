@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.special import ellipe, ellipk
 
-from bearing_lib.contact import roller
-from bearing_lib.contact.roller import HalfSpace
+from bearing_lib.contact import half_space as roller
+from bearing_lib.contact.half_space import HalfSpace
 
 MODULUS = 113_700
 SHAPE = (45, 35)

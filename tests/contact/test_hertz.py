@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy.special import ellipe, ellipk
 
-from bearing_lib.contact.hertz import ellipse
+from bearing_lib.contact.half_space import ellipse
 
 
 @pytest.mark.parametrize("difference", [0.001, 0.1, 0.5, 0.9, 0.99, 0.99999])

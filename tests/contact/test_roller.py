@@ -8,8 +8,8 @@ import pytest
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipk
 
-from bearing_lib.contact import roller
-from bearing_lib.contact.roller import limit_load
+from bearing_lib.contact import half_space as roller
+from bearing_lib.contact.half_space import limit_load
 
 STEEL = {"stress": 1500, "modulus": 207_000, "poisson": 0.3}
 CONTACT_MODULUS = 207_000 / (2 * (1 - 0.3**2))
@@ -112,7 +112,7 @@ def test_a_straight_roller_peaks_at_its_ends(crown_radius):
 
 
 def test_another_process_on_one_thread_without_wide_vectors_agrees_exactly():
-    code = f"from bearing_lib.contact.roller import limit_load; print(limit_load(**{SQUARE}))"
+    code = f"from bearing_lib.contact.half_space import limit_load; print(limit_load(**{SQUARE}))"
     vectors = np.show_config(mode="dicts")["SIMD Extensions"].get("found", [])
     plain = {
         "OMP_NUM_THREADS": "1",

@@ -17,7 +17,7 @@ from bearing_lib.formula.expression import Floats, Mask, Value, scalar
 from bearing_lib.machine.solvers.rigid import at_support
 from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
 from bearing_lib.model.case import Case, Shaft
-from bearing_lib.standards.iso16281.equilibrium import ADJUSTED, pushed
+from bearing_lib.standards.iso16281 import ADJUSTED, pushed
 
 # Of a step's loads: just above the solver's tolerance.
 _NOISE = 2e-10

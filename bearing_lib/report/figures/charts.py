@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from bearing_lib.contact.roller import RollerContact
+from bearing_lib.contact.half_space import RollerContact
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.engine.diagrams import LifeCurves, life_factor_curve
 from bearing_lib.engine.results import BearingResult

@@ -1,8 +1,8 @@
-"""Basic dynamic load ratings, clauses 5.1, 6.1, 7.1 and 8.1."""
+"""Basic dynamic load ratings, and the axial ratings of Annex C that can be compared across α = 45°."""
 
 from collections.abc import Sequence
 
-from bearing_lib.formula import Value, choose, cos, formula, ratio, tan
+from bearing_lib.formula import Value, choose, cos, formula, ratio, sin, tan
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.functions import exceeds, total
 from bearing_lib.standards.editions import by_family, dynamic
@@ -26,6 +26,10 @@ SETS = {
 PAIR_FROM_ONE = policy("pair-rating")
 # Lwe/Dwe, above which a roller is long.
 LONG_ROLLER = 2.5
+
+BALL_SET_POWER, ROLLER_SET_POWER = 0.7, ratio(7, 9)
+
+THRUST_BEARING_LIFE = dynamic("C.4.2 (C.6)")
 
 
 def _by_ball_size(product: Value, Z: Value, Dw: Value, clauses: Sequence[Clause]) -> Value:
@@ -81,9 +85,6 @@ def thrust_roller_rows(Z: Sequence[Value], Lwe: Sequence[Value], Ca: Sequence[Va
     return total(lengths) * total(terms) ** -ratio(2, 9)
 
 
-BALL_SET_POWER, ROLLER_SET_POWER = 0.7, ratio(7, 9)
-
-
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_BALL, "tandem"])
 def ball_set(count: Value, C: Value) -> Value:
     return count**BALL_SET_POWER * C
@@ -98,3 +99,33 @@ def radial_ball_pair(count: Value, C: Value, of_two_rows: Value, of_one_row: Val
 @formula("C_r,Σ", unit="N", clause=SETS[Family.RADIAL_ROLLER, "tandem"])
 def roller_set(count: Value, C: Value) -> Value:
     return count**ROLLER_SET_POWER * C
+
+
+@formula("C_ar", unit="N", clause=dynamic("C.4.2 (C.3)"))
+def radial_bearing_radial_grooves(Cr: Value, alpha: Value) -> Value:
+    return 2.37 * tan(alpha) * (1 - 0.333 * sin(alpha)) * Cr
+
+
+@formula("C_aa", unit="N", clause=dynamic("C.4.2 (C.4)"))
+def thrust_bearing_radial_grooves(Ca: Value) -> Value:
+    return 1.24 * Ca
+
+
+@formula("L_10a", unit="Mrev", clause=dynamic("C.4.2 (C.5)"))
+def axial_life(adjusted_rating: Value, Fa: Value) -> Value:
+    return (adjusted_rating / Fa) ** 3
+
+
+@formula("C_ar", unit="N", clause=dynamic("C.4.3 (C.7)"))
+def radial_bearing_thrust_grooves(Cr: Value, alpha: Value) -> Value:
+    return 1.91 * tan(alpha) * (1 - 0.333 * sin(alpha)) * Cr
+
+
+@formula("C_aa", unit="N", clause=dynamic("C.4.3 (C.8)"))
+def thrust_bearing_thrust_grooves(Ca: Value) -> Value:
+    return Ca
+
+
+# By the bearing's `grooves`.
+RADIAL_BEARING = {"radial": radial_bearing_radial_grooves, "thrust": radial_bearing_thrust_grooves}
+THRUST_BEARING = {"radial": thrust_bearing_radial_grooves, "thrust": thrust_bearing_thrust_grooves}

@@ -1,4 +1,4 @@
-"""Basic static load ratings."""
+"""Basic static load ratings, and the axial ratings of Annex A that can be compared across α = 45°."""
 
 from bearing_lib.formula import Value, cos, formula, interpolate, minimum, sin
 from bearing_lib.formula.citation import Clause, policy
@@ -103,3 +103,28 @@ sum_of_rows = formula("C_0a", unit="N", clause=THRUST_ROLLER)(total)
 @formula("C_0r,Σ", unit="N", clause=_BALL_PAIR)
 def of_set(count: Value, rating: Value) -> Value:
     return count * rating
+
+
+@formula("C_0ar", unit="N", clause=static("A (A.1)"))
+def radial_bearing_radial_grooves(C0r: Value, Y0: Value) -> Value:
+    return C0r / Y0
+
+
+@formula("C_0aa", unit="N", clause=static("A (A.2)"))
+def thrust_bearing_radial_grooves(C0a: Value) -> Value:
+    return 1.43 * C0a
+
+
+@formula("C_0ar", unit="N", clause=static("A (A.3)"))
+def radial_bearing_thrust_grooves(C0r: Value, Y0: Value) -> Value:
+    return 0.7 * C0r / Y0
+
+
+@formula("C_0aa", unit="N", clause=static("A (A.4)"))
+def thrust_bearing_thrust_grooves(C0a: Value) -> Value:
+    return C0a
+
+
+# By the bearing's `grooves`.
+RADIAL_BEARING = {"radial": radial_bearing_radial_grooves, "thrust": radial_bearing_thrust_grooves}
+THRUST_BEARING = {"radial": thrust_bearing_radial_grooves, "thrust": thrust_bearing_thrust_grooves}

@@ -1,22 +1,54 @@
-"""The load at which a profiled roller's contact on an elastic half-space reaches a given peak pressure.
+"""One contact between elastic half-spaces: Hertz's ellipse, and the pressure under a profiled roller.
 
-The pressure is constant over each cell of a rectangular grid. No sum goes through BLAS, whose order of
+A roller's pressure is constant over each cell of a rectangular grid. No sum goes through BLAS, whose order of
 addition depends on the number of threads.
 """
 
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.contact.hertz import ellipse
+# Each step leaves at most a quarter of the error in ln χ, so this many exhaust a float.
+_STEPS = 30
 
 Field = NDArray[np.float64]
 
 _RESIDUAL = 1e-11
 _MAX_ITERATIONS = 2000
+
+_LOGARITHMIC_DROP = 0.00035
+# Odd counts put a cell on the peak, and twice these are quick lengths for the FFT.
+_CELLS = (63, 35)
+_MARGIN = 1.1
+_TOLERANCE = 1e-9
+_MAX_LOADS = 30
+
+
+class Ellipse(NamedTuple):
+    """The ratio χ ≥ 1 of the semi-axes, and the complete elliptic integrals of parameter 1 − 1/χ²."""
+
+    chi: float
+    K: float
+    E: float
+
+
+def ellipse(curvature_difference: float) -> Ellipse:
+    """Solve ISO 281 (B.2), 1 − 2/(χ² − 1)·(K/E − 1) = F(ρ), for F(ρ) in [0, 1)."""
+    if not 0 <= curvature_difference < 1:
+        raise ValueError(f"curvature_difference must lie in [0, 1), not {curvature_difference}")
+    from scipy.special import ellipe, ellipkm1, elliprd
+
+    # (B.2) is 0/0 at χ = 1. With Carlson's integral (DLMF 19.25.1) nothing cancels:
+    # (1 + F)/(1 − F) = RD(0, 1, 1/χ²)/RD(0, 1/χ², 1), which grows as χ to a power between 1.5 and 2.
+    target = (1 + curvature_difference) / (1 - curvature_difference)
+    chi = 1.0
+    for _ in range(_STEPS):
+        chi *= math.sqrt(target * elliprd(0, chi**-2, 1) / elliprd(0, 1, chi**-2))
+    return Ellipse(chi, float(ellipkm1(chi**-2)), float(ellipe(1 - chi**-2)))
 
 
 class HalfSpace:
@@ -79,14 +111,6 @@ def _love_coefficients(shape: tuple[int, int], cell: tuple[float, float]) -> Fie
     y = (np.arange(shape[1] + 2)[None, :] - 0.5) * cell[1]
     antiderivative: Field = x * np.arcsinh(y / np.abs(x)) + y * np.arcsinh(x / np.abs(y))
     return np.diff(np.diff(antiderivative, axis=0), axis=1)
-
-
-_LOGARITHMIC_DROP = 0.00035
-# Odd counts put a cell on the peak, and twice these are quick lengths for the FFT.
-_CELLS = (63, 35)
-_MARGIN = 1.1
-_TOLERANCE = 1e-9
-_MAX_LOADS = 30
 
 
 @dataclass(frozen=True)
