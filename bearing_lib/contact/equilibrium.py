@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from bearing_lib.contact.rolling_rows import Floats, Response, RollingRows, free_travel
 
-# Of the load; of what a float resolves in the displacement; and in N.
+# Tolerances of the force: relative to the load, relative to the rounding of the displacement, and in N.
 _TOLERANCE, _RESOLUTION, _NEGLIGIBLE = 1e-10, 2e-15, 1e-12
 _MOST_ROUNDS = 300
 
@@ -16,22 +16,22 @@ _MOST_ROUNDS = 300
 class Equilibrium(NamedTuple):
     x: Floats
     response: Response
-    # Where this is false, the rest means nothing.
+    # Whether each load case was solved. Where it was not, `x` and `response` mean nothing.
     found: NDArray[np.bool_]
 
 
 class Mounted(NamedTuple):
-    """One bearing, or `copies` equal ones that share their load, under its load cases."""
+    """A bearing under its load cases, or `copies` equal bearings that share the load."""
 
     rows: RollingRows
-    # Which of the three parts of its displacement follow from their loads. The others stay as they start.
+    # The indices of the displacement's parts that follow from the loads. The others keep their start.
     free: Sequence[int]
     loads: Floats
     start: Floats
     # No displacement is sought beyond this.
     limit: float
     copies: int = 1
-    # In N, by how much the loads may be out, where they were themselves found numerically.
+    # The error in N that is allowed in loads which were themselves found numerically.
     slack: float | Floats = 0.0
 
     def respond(self, x: Floats) -> Response:
@@ -40,7 +40,7 @@ class Mounted(NamedTuple):
 
     @property
     def reach(self) -> Floats:
-        """The order of the displacement that is to be expected."""
+        """The order of magnitude of the displacement that is to be expected, in mm."""
         rows, load = self.rows, np.abs(self.loads[list(self.free)]).sum(axis=0) / self.copies
         gaps = abs(rows.clearance) + abs(rows.axial_play) + free_travel(rows)
         reach: Floats = rows.deflection(load) + gaps + np.abs(self.start[2])
@@ -48,7 +48,7 @@ class Mounted(NamedTuple):
 
 
 def first_guess(rows: RollingRows, Fr: Floats, Fa: Floats, tilt: Floats) -> Floats:
-    """Just into contact, in the direction of each load."""
+    """A starting displacement that brings the elements just into contact, in the direction of each load."""
     radial = np.sign(Fr) * max(rows.clearance, 0) / 2 + rows.deflection(Fr)
     axial = np.sign(Fa) * (free_travel(rows) + max(rows.axial_play, 0) / 2 + rows.deflection(np.abs(Fa)))
     return np.array([radial * (rows.angle < 90), axial, rows.tilt_part(tilt)])
@@ -61,16 +61,16 @@ def equilibrium(bearing: Mounted) -> Equilibrium:
 def opposed(
     first: Mounted, second: Mounted, push: Floats, together: float
 ) -> tuple[Equilibrium, Equilibrium]:
-    """Two bearings on a rigid shaft, each with its axial direction towards the other's opposite.
+    """Solve two bearings on a rigid shaft, whose positive axial directions are opposite.
 
     Their axial displacements add up to `together`, and `first` takes `push` more axial load than `second`.
     """
 
-    def own(x: Floats) -> tuple[Floats, Floats]:
+    def apart(x: Floats) -> tuple[Floats, Floats]:
         return x[:3], np.array([x[3], together - x[1], x[4]])
 
     def respond(x: Floats) -> Response:
-        (force, stiffness), (other_force, other) = map(Mounted.respond, (first, second), own(x))
+        (force, stiffness), (other_force, other) = map(Mounted.respond, (first, second), apart(x))
         both, places, signs = np.zeros((5, 5, x.shape[1])), [3, 1, 4], np.array([1, -1, 1])
         both[:3, :3] = stiffness
         both[np.ix_(places, places)] += other * np.outer(signs, signs)[..., None]
@@ -86,8 +86,8 @@ def opposed(
     x, _, found = _newton(
         respond, Mounted(first.rows, free, loads, start, max(first.limit, second.limit)), reach
     )
-    one, two = own(x)
-    return Equilibrium(one, first.respond(one), found), Equilibrium(two, second.respond(two), found)
+    x1, x2 = apart(x)
+    return Equilibrium(x1, first.respond(x1), found), Equilibrium(x2, second.respond(x2), found)
 
 
 def _newton(respond: Callable[[Floats], Response], problem: Mounted, reach: Floats) -> Equilibrium:
@@ -101,26 +101,26 @@ def _newton(respond: Callable[[Floats], Response], problem: Mounted, reach: Floa
     force, stiffness = respond(x)
     found, scale, reach = np.zeros(x.shape[1], bool), reach, reach.copy()
     allowed = _TOLERANCE * _size(loads[parts]) + _NEGLIGIBLE + problem.slack
-    open_ = np.arange(x.shape[1])
+    todo = np.arange(x.shape[1])
     for _ in range(_MOST_ROUNDS):
-        here, K = np.ix_(parts, open_), stiffness[np.ix_(parts, parts, open_)]
+        here, K = np.ix_(parts, todo), stiffness[np.ix_(parts, parts, todo)]
         residual, moved = loads[here] - force[here], _size(x[here])
         error = _size(residual)
-        done = error <= allowed[open_] + _RESOLUTION * np.trace(K) * (moved + scale[open_])
-        found[open_[done]] = moved[done] <= limit
+        done = error <= allowed[todo] + _RESOLUTION * np.trace(K) * (moved + scale[todo])
+        found[todo[done]] = moved[done] <= limit
         going = ~done & (moved <= limit)
         if not going.any():
             break
-        open_, residual, K, error = open_[going], residual[:, going], K[..., going], error[going]
-        step = _solved(K + np.eye(len(parts))[..., None] * (error / reach[open_]), residual)
-        trial = x[:, open_]
+        todo, residual, K, error = todo[going], residual[:, going], K[..., going], error[going]
+        step = _solved(K + np.eye(len(parts))[..., None] * (error / reach[todo]), residual)
+        trial = x[:, todo]
         trial[parts] += step
         new = respond(trial)
         before = (step * residual).sum(axis=0)
-        after = (step * (loads[np.ix_(parts, open_)] - new.force[parts])).sum(axis=0)
+        after = (step * (loads[np.ix_(parts, todo)] - new.force[parts])).sum(axis=0)
         good = after >= -0.5 * before
-        reach[open_] = np.where(good, np.minimum(4 * reach[open_], 1e3 * limit), _size(step) / 3)
-        kept = open_[good]
+        reach[todo] = np.where(good, np.minimum(4 * reach[todo], 1e3 * limit), _size(step) / 3)
+        kept = todo[good]
         x[:, kept], force[:, kept] = trial[:, good], new.force[:, good]
         stiffness[..., kept] = new.stiffness[..., good]
     return Equilibrium(x, Response(force, stiffness), found)
@@ -132,7 +132,7 @@ def _size(vectors: Floats) -> Floats:
 
 
 def _solved(matrix: Floats, right: Floats) -> Floats:
-    """By elimination without pivots, which a stiffness needs none of. One call serves all the cases."""
+    """Solve the linear systems of all load cases at once. A stiffness matrix needs no pivoting."""
     matrix, right, size = matrix.copy(), right.copy(), len(right)
     for pivot in range(size):
         for row in range(size):

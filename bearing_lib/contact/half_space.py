@@ -115,8 +115,6 @@ def _love_coefficients(shape: tuple[int, int], cell: tuple[float, float]) -> Fie
 
 @dataclass(frozen=True)
 class RollerContact:
-    """A roller's contact at its limit load."""
-
     load: float
     """N, to five significant digits."""
     x: tuple[float, ...]
@@ -204,7 +202,7 @@ def _drop(x: Field, diameter: float, length: float, crown_radius: float | None) 
 
 
 def _load_at_peak(space: HalfSpace, gap: Field, stress: float, load: float) -> tuple[float, Field]:
-    """Secant search in logarithms, where load against peak pressure is nearly straight."""
+    """Find the load by a secant search in logarithms, where load against peak pressure is nearly straight."""
     pressure = space.pressure(gap, load)
     exponent = 2.5  # between line contact's 2 and point contact's 3
     for _ in range(_MAX_LOADS):

@@ -19,25 +19,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
-# So that a block's temporaries stay in the processor's cache.
+# Load cases are solved in blocks of this size, so that the temporary arrays stay in the processor's cache.
 _VALUES_AT_ONCE = 1 << 15
 
 
 class Row(NamedTuple):
-    # +1 if it takes a positive axial load, else −1; and its place along the axis.
+    # `side` is +1 if the row takes a positive axial load, else −1. `z` is the row's place along the axis.
     side: int
     z: float
 
 
 class Places(NamedTuple):
-    """Of each element that is kept, as a column."""
+    """Where the elements on the kept side of the bearing stand. Each field is a column over the elements."""
 
     row: Floats
-    # From 1, on the line of the radial load.
+    # Elements are numbered from 1, which stands on the line of the radial load.
     number: Floats
-    # From that line, in degrees.
+    # The angle from the line of the radial load, in degrees.
     angle: Floats
-    # How many elements it stands for.
+    # 2 for an element that also stands for its mirror image, else 1.
     alike: Floats
     side: Floats
     z: Floats
@@ -45,7 +45,7 @@ class Places(NamedTuple):
 
 class Response(NamedTuple):
     force: Floats
-    # Its derivatives by the displacement.
+    # The derivatives of the force by the displacement.
     stiffness: Floats
 
 
@@ -54,7 +54,7 @@ def _sin(degrees: float | Floats) -> Floats:
 
 
 def _pairs(outputs: Floats, inputs: Floats) -> Floats:
-    """For each element, what turns its own stiffness into the nine of the ring."""
+    """For each element, the factors that turn its stiffness into the ring's nine stiffness terms."""
     return (outputs[:, None] * inputs[None, :]).reshape(9, -1)
 
 
@@ -65,7 +65,7 @@ class RollingRows(ABC):
     # The contact angle in degrees.
     angle: float
     rows: tuple[Row, ...]
-    # On the diameter, and between opposed rows. A negative one is a preload.
+    # The clearance on the diameter, and the play between opposed rows. A negative value is a preload.
     clearance: float = 0.0
     axial_play: float = 0.0
 
@@ -85,7 +85,7 @@ class RollingRows(ABC):
 
     @cached_property
     def _cos_sin(self) -> tuple[float, float]:
-        """Of the contact angle, exactly 0 at 90° and 0°."""
+        """The cosine and sine of the contact angle. They are exactly 0 at 90° and at 0°."""
         return float(_sin(90 - self.angle)), float(_sin(self.angle))
 
     def blocks(self, cases: int) -> Iterator[slice]:
@@ -100,15 +100,14 @@ class RollingRows(ABC):
 
     @abstractmethod
     def deflection(self, load: Floats) -> Floats:
-        """Roughly, of the most loaded element where the bearing has this load along the contacts."""
+        """Estimate the deflection of the most loaded element, under this load along the contacts."""
 
     @abstractmethod
     def tilt_part(self, degrees: Floats) -> Floats:
-        """The third part of a displacement."""
+        """Convert a tilt in degrees to the third part of a displacement."""
 
     @abstractmethod
-    def tilt(self, part: Floats) -> Floats:
-        """In degrees."""
+    def tilt(self, part: Floats) -> Floats: ...
 
     @property
     @abstractmethod
@@ -121,18 +120,18 @@ class RollingRows(ABC):
 class BallContacts(NamedTuple):
     deflection: Floats
     load: Floats
-    # Of the contact angle, which is positive towards the row's own side.
+    # The cosine and sine of the contact angle, which is positive towards the row's `side`.
     cos: Floats
     sin: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
 class BallRows(RollingRows):
-    # Between the centres of a ball's two grooves, where it just touches.
+    # The distance between the centres of a ball's two grooves, when the ball just touches both.
     groove_distance: float
-    # Of the circle through the centres of the inner groove.
+    # The radius of the circle through the centres of the inner groove.
     groove_circle: float
-    # Q = spring·δ^1.5
+    # The load on a ball is Q = spring·δ^1.5.
     spring: float
     # Whether the grooves end at their bottom, as an angular contact bearing's do.
     one_sided: bool
@@ -165,7 +164,7 @@ class BallRows(RollingRows):
         return len(self.cos_phi)
 
     def _maps(self, lever: float) -> tuple[Floats, Floats]:
-        """Between the ring's three directions and each ball's radial and axial one."""
+        """The matrices that turn the ring's displacement into each ball's radial and axial displacement."""
         c, side, R = self.cos_phi, self.places.side, self.pitch_radius
         return np.hstack([c, 0 * c, -self.places.z * c / R]).T, np.hstack(
             [0 * c, side, side * c * lever / R]
@@ -200,21 +199,21 @@ class BallRows(RollingRows):
 class RollerRows(RollingRows):
     """Each roller is cut into laminae, which do not act on each other."""
 
-    # Each lamina's place from the roller's middle, and what the profiles of both its contacts take off it.
+    # Each lamina's distance from the roller's middle, and the profile drop of its two contacts together.
     laminae: tuple[float, ...]
     relief: tuple[float, ...]
-    # Of one lamina: q = spring·δ^(10/9)
+    # The load on a lamina is q = spring·δ^(10/9).
     spring: float
 
     @cached_property
     def levers(self) -> Floats:
-        """By roller and lamina, of its load about the bearing's centre."""
+        """The lever arm of each lamina's load about the bearing's centre, by roller and lamina."""
         (cos, sin), places = self._cos_sin, self.places
         x: Floats = np.array(self.laminae)
         return places.side * self.pitch_radius * sin - places.z * cos - x
 
     def loads(self, x: Floats) -> Floats:
-        """By roller, lamina and case."""
+        """The load on each lamina, by roller, lamina and load case."""
         deflection, root = self._deflections(x)
         return (self.spring * deflection * root).reshape(*self.levers.shape, -1)
 
@@ -249,7 +248,7 @@ class RollerRows(RollingRows):
         return outputs, _pairs(outputs * 10 / 9, self._inputs)
 
     def _deflections(self, x: Floats) -> tuple[Floats, Floats]:
-        """With their ninth roots."""
+        """The deflections of the laminae, and their ninth roots."""
         deflection = np.maximum(self._inputs.T @ x - self._gaps, 0)
         return deflection, np.power(deflection, 1 / 9, out=np.zeros_like(deflection), where=deflection > 0)
 
@@ -259,7 +258,7 @@ class RollerRows(RollingRows):
 
 
 def free_travel(rows: RollingRows) -> float:
-    """Along the axis, from the centred place until the balls of a deep groove touch."""
+    """How far a deep groove bearing's ring moves axially from the centre before the balls touch."""
     if not isinstance(rows, BallRows) or rows.angle or rows.clearance <= 0:
         return 0.0
     return math.sqrt(rows.clearance * max(rows.groove_distance - rows.clearance / 4, 0))

@@ -16,19 +16,10 @@ from bearing_lib.model.origin import LeftOver
 from bearing_lib.reading.unread_columns import axial_ratings, cell_sizes, designs, row_headings, suspects
 from bearing_lib.standards.kinds import KINDS
 from bearing_lib.tables.columns import Columns, Source
-from bearing_lib.tables.grid import (
-    Block,
-    Floats,
-    Mistakes,
-    Rows,
-    SpecProblem,
-    cell_text,
-    filled_down,
-    is_empty,
-    shortened,
-)
+from bearing_lib.tables.grid import Block, Floats, Rows, cell_text, filled_down, is_empty
 from bearing_lib.tables.guessing import first_values, guessed, roughly
 from bearing_lib.tables.headers import Role, Vocabulary, bare_unit, fold, is_unit, words_of
+from bearing_lib.tables.mistakes import Mistakes, SpecProblem, shortened
 from bearing_lib.tables.numbers import BLANKS, Notation, NumberReader
 from bearing_lib.tables.table import open_table, refuse_totals
 

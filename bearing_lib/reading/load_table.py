@@ -17,7 +17,8 @@ from bearing_lib.reading.unread_columns import Uses, left_over
 from bearing_lib.standards.practice.duty import duration_of
 from bearing_lib.tables import clock
 from bearing_lib.tables.columns import Columns, Source
-from bearing_lib.tables.grid import MOST_LISTED, Block, Floats, Mistakes, Rows, SpecProblem, filled_down
+from bearing_lib.tables.grid import Block, Floats, Rows, filled_down
+from bearing_lib.tables.mistakes import MOST_LISTED, Mistakes, SpecProblem
 from bearing_lib.tables.numbers import Notation, NumberReader
 from bearing_lib.tables.table import open_table, refuse_totals
 

@@ -53,7 +53,7 @@ def is_clock(cell: object) -> bool:
 
 
 def elapsed(cell: object) -> float:
-    """Seconds, from a span of time or a time of day; NaN for anything else."""
+    """The seconds in a span of time or a time of day. Anything else gives NaN."""
     if isinstance(cell, dt.timedelta):
         return cell.total_seconds()
     match = _ELAPSED.fullmatch(cell_text(cell))
@@ -81,10 +81,10 @@ def _moment(cell: object) -> dt.datetime | None:
 
 
 def seconds(cells: Cells, first: object) -> Floats:
-    """Dates count from the column's `first` cell. NaN marks a cell that is not of that cell's kind."""
+    """The cells in seconds, with dates counted from `first`. A cell of a different kind gives NaN."""
     start = _moment(first)
     if start is None:
         return np.array([elapsed(cell) for cell in cells])
     zoned = start.tzinfo is not None
-    alike = [one if one and (one.tzinfo is not None) == zoned else None for one in map(_moment, cells)]
+    alike = [date if date and (date.tzinfo is not None) == zoned else None for date in map(_moment, cells)]
     return np.array([(moment - start).total_seconds() if moment else np.nan for moment in alike])

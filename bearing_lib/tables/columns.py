@@ -8,8 +8,9 @@ from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message
 from bearing_lib.core.units import Unit, split_quantity
 from bearing_lib.tables import headers
-from bearing_lib.tables.grid import Mistakes, cell_text, shortened
+from bearing_lib.tables.grid import cell_text
 from bearing_lib.tables.headers import Role, Vocabulary
+from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table, TableSpec
 
 _MOST_QUOTED = 40
@@ -17,8 +18,6 @@ _MOST_QUOTED = 40
 
 @dataclass(frozen=True)
 class Source:
-    """A column of the file in a role."""
-
     role: Role
     index: int
     header: str
@@ -55,7 +54,7 @@ class Columns:
         return found
 
     def _is_remark(self, source: Source) -> bool:
-        """Whether the brackets of its header hold something else than a unit. One that is unknown is not."""
+        """Whether the header's brackets hold a remark. Text that may be an unknown unit is not a remark."""
         inside = source.spelling
         if not inside or source.role.knows(inside):
             return False
@@ -89,7 +88,7 @@ class Columns:
         return None
 
     def choose(self, recognised: list[Source]) -> list[Source]:
-        """One column to a role, with those that the case has named."""
+        """Choose a column for each role, and add the columns that the case has named."""
         chosen = []
         for role in self.vocabulary.roles:
             rivals = [source for source in recognised if source.role == role]
@@ -112,7 +111,7 @@ class Columns:
         return [index for index, header in enumerate(self.table.headers) if header and index not in used]
 
     def to_fill_down(self, sources: list[Source]) -> set[int]:
-        """`fill_down` goes by our names or by the headers."""
+        """The columns that `fill_down` lists, either by the names of their roles or by their headers."""
         found: set[int] = set()
         for position, name in enumerate(self.spec.fill_down):
             path = ("fill_down", position)
@@ -183,30 +182,30 @@ class Columns:
         if dimension is None:
             return None
         spellings = [spelling for spelling in (source.spelling, self.table.units[source.index]) if spelling]
-        own = [unit for spelling in spellings if (unit := dimension.find(spelling))]
-        if len(own) < len(spellings):
+        stated = [unit for spelling in spellings if (unit := dimension.find(spelling))]
+        if len(stated) < len(spellings):
             wrong = next(spelling for spelling in spellings if not dimension.find(spelling))
             choices = [name or "-" for name in dimension.units]
             self.add(
                 "wrong-unit" if headers.is_unit(wrong) else "unknown-unit", source, unit=wrong, units=choices
             )
             return dimension.base
-        if len(set(own)) > 1:
+        if len(set(stated)) > 1:
             self.add("two-units", source, first=spellings[0], second=spellings[1])
         if key not in self.spec.units:
             if dimension is not headers.SHARE and headers.is_scaled(source.header):
                 self.add("scaled-header", source)
-            return own[0] if own else None
+            return stated[0] if stated else None
         try:
             given = dimension.unit(self.spec.units[key])
         except RefusalError as refusal:
             self.mistakes.in_spec(refusal.message, "units", key)
             return dimension.base
-        if own and not same_unit(own[0], given):
-            names = {"own": own[0].name, "given": given.name}
+        if stated and not same_unit(stated[0], given):
+            names = {"own": stated[0].name, "given": given.name}
             message = Message("table.unit-contradicted", column=source.header, **names)
             self.mistakes.in_spec(message, "units", key)
-        return own[0] if own else given
+        return stated[0] if stated else given
 
     def require_unit(self, source: Source) -> None:
         dimension = source.role.dimension
@@ -215,5 +214,5 @@ class Columns:
 
 
 def same_unit(first: Unit, second: Unit) -> bool:
-    """cSt is mm²/s."""
+    """Whether two units differ only in name, as cSt and mm²/s do."""
     return replace(first, name="") == replace(second, name="")

@@ -14,18 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bearing_lib.core.encoding import detect_encoding, is_garbled, marked_encoding
-from bearing_lib.tables.grid import (
-    HEAD_ROWS,
-    MOST_ROWS,
-    Block,
-    Body,
-    Cells,
-    Grid,
-    Mistakes,
-    Row,
-    block_of,
-    is_empty,
-)
+from bearing_lib.tables.grid import HEAD_ROWS, MOST_ROWS, Block, Body, Cells, Grid, Row, block_of, is_empty
+from bearing_lib.tables.mistakes import Mistakes
 
 PIECE_BYTES = 2**21
 LONGEST_LINE = 1_000_000
@@ -43,7 +33,7 @@ _SPACED_CELL = re.compile(rf'"([^"]*)"|({_BRACKETED}|\S+(?: {_BRACKETED})?)')
 
 
 def text_grids(encoding: str | None, mistakes: Mistakes) -> list[Grid]:
-    """The file under each separator that it may have."""
+    """Read the start of the file once for each separator that the file may have."""
     with closing(decoded_pieces(encoding, mistakes)) as pieces:
         start = next(pieces, "")
     check_length(start, encoding, mistakes)
@@ -56,12 +46,10 @@ def text_grids(encoding: str | None, mistakes: Mistakes) -> list[Grid]:
     return list(grids[:-1] if len(grids) > 1 and parts_nothing else grids)
 
 
-class Delimited:
+class Delimited(Grid):
     def __init__(self, separator: str, lines: list[str], encoding: str | None) -> None:
         self._encoding = encoding
-        self.sheet: str | None = None
-        self.hidden = False
-        self.separator: str | None = separator
+        self.separator = separator
         self.head: list[Row] = []
         # Quotes need not pair up under a wrong separator; under the right one, `blocks` reports them.
         with suppress(_OpenQuoteError):
@@ -90,7 +78,7 @@ class Delimited:
 
 
 def decoded_pieces(encoding: str | None, mistakes: Mistakes) -> Generator[str, None, None]:
-    """Each piece ends in a line feed, which also stands for every other line ending."""
+    """Decode the file in pieces of whole lines. Every kind of line ending becomes a line feed."""
     decoder = None
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     rest = ""
@@ -118,7 +106,7 @@ def decoded_pieces(encoding: str | None, mistakes: Mistakes) -> Generator[str, N
 
 
 def _codec(start: bytes, whole: bool, stated: str | None, mistakes: Mistakes) -> str:
-    """A byte-order mark knows better than the case, which may be older than the file's last saving."""
+    """Choose the encoding. A byte-order mark overrules the case, since the file may have been saved again."""
     if stated:
         return marked_encoding(start) or stated
     codec = detect_encoding(start, whole=whole)
@@ -136,7 +124,7 @@ def _check_line_lengths(text: str, mistakes: Mistakes) -> None:
 
 
 def check_length(first: str, encoding: str | None, mistakes: Mistakes) -> None:
-    """Refuses a file of too many lines before any is parsed. They are counted only if they look many."""
+    """Refuse a file of too many lines before parsing. Lines are counted only in a file that looks long."""
     if mistakes.path.stat().st_size * first.count("\n") > MOST_ROWS * len(first):
         lines = 0
         for piece in decoded_pieces(encoding, mistakes):
@@ -146,14 +134,14 @@ def check_length(first: str, encoding: str | None, mistakes: Mistakes) -> None:
 
 
 def _without_lines(pieces: Iterator[str], count: int) -> Iterator[str]:
-    """The head lies within the first piece."""
+    """Drop the first `count` lines, which all lie within the first piece."""
     if rest := next(pieces, "").split("\n", count)[-1]:
         yield rest
     yield from pieces
 
 
 class _OpenQuoteError(Exception):
-    """Its argument is the row."""
+    """A quotation mark is never closed. The argument is the number of the row that opens it."""
 
 
 class _Records:
@@ -165,7 +153,6 @@ class _Records:
         self.line = line
 
     def of(self, lines: list[str]) -> Iterator[Row]:
-        """The rows that are not empty."""
         waiting = deque(lines)
         while waiting:
             line = waiting.popleft()
@@ -230,7 +217,7 @@ class Parsed(NamedTuple):
 def parse_ahead(
     pieces: Iterator[str], separator: str, body: Body, widths: set[int]
 ) -> Iterator[tuple[str, Parsed | None]]:
-    """Each piece with its columns, or with None where it needs the careful reader."""
+    """Yield each piece with its columns as pandas parses them, or with None if `_careful_block` is needed."""
     waiting: deque[tuple[str, Future[Parsed | None]]] = deque()
     with ThreadPoolExecutor(_THREADS) as pool:
         for piece in pieces:
@@ -260,7 +247,7 @@ def _parse(piece: str, separator: str, body: Body, widths: set[int]) -> Parsed |
         return None
     count, width = frame.shape
     codes = np.frombuffer(data, np.uint8)
-    # A row to each line, or the rows could not be numbered.
+    # Each line must give exactly one row, or the rows could not be numbered.
     if (
         count != np.count_nonzero(codes == ord("\n"))
         or width not in widths

@@ -1,23 +1,14 @@
-"""What the reader of every file format gives: numbered rows of cells, and the mistakes found in them."""
+"""What the reader of every file format gives: numbered rows of cells."""
 
 import re
-import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.core.errors import InputError, Problem
-from bearing_lib.core.key_paths import KeyPath
-from bearing_lib.core.messages import Message
-
-MOST_LISTED = 20
-_LONGEST_QUOTE = 60
-
-SpecProblem: TypeAlias = Callable[[Message, KeyPath], Problem]
+from bearing_lib.tables.mistakes import Mistakes
 
 MOST_ROWS = 50_000_000
 MOST_COLUMNS = 10_000
@@ -32,57 +23,12 @@ Rows: TypeAlias = NDArray[np.int64]
 Cells: TypeAlias = Sequence[object] | Floats
 
 
-def shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
-
-
-class Mistakes:
-    def __init__(self, path: Path, problem: SpecProblem, most: int = MOST_LISTED) -> None:
-        self.path = path
-        # Reading may stop after so many.
-        self.most = most
-        self.found: list[Problem] = []
-        self._problem = problem
-
-    def apart(self) -> "Mistakes":
-        """For all of those that need not end the reading, such as a trial's."""
-        return Mistakes(self.path, self._problem, sys.maxsize)
-
-    def add(self, key: str, row: int | None = None, column: str | None = None, **arguments: object) -> None:
-        """A mistake in the table, worded by the entry `key` of `table.toml`."""
-        message = Message(f"table.{key}", row=row, column=column, **arguments)
-        self.found.append(Problem(message, str(self.path), row or None, column))
-
-    def in_spec(self, message: Message, *path: str | int) -> None:
-        """A mistake in what the case says about the table."""
-        self.found.append(self._problem(message, path))
-
-    def fatal(self, key: str, row: int | None = None, **arguments: object) -> InputError:
-        """The error for a mistake that ends the reading."""
-        self.add(key, row, None, **arguments)
-        return self.error()
-
-    @property
-    def full(self) -> bool:
-        return len(self.found) > self.most
-
-    def error(self) -> InputError:
-        listed = sorted(self.found, key=lambda problem: problem.line or 0)[:MOST_LISTED]
-        if len(self.found) > MOST_LISTED:
-            listed.append(Problem(Message("table.more", count=MOST_LISTED), str(self.path)))
-        return InputError(listed)
-
-    def raise_any(self) -> None:
-        if self.found:
-            raise self.error()
-
-
 class PerCent(float):
     """A cell that holds 0.25 and shows 25 %. Its value is 25."""
 
 
 class Shown(float):
-    """A number whose format adds a unit. The format may also show it in `thousands`."""
+    """A number whose format adds a unit, and may divide what is shown by 1000 `thousands` times."""
 
     unit: str
     thousands: int
@@ -97,8 +43,6 @@ class Row(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Some rows of the body, by column."""
-
     row: Rows
     columns: Mapping[int, Cells]
 
@@ -110,22 +54,22 @@ class Body:
     header: Row
     after: int
     width: int
-    # A row may leave out the remarks at its end, down to so many cells.
+    # A row may leave out the remarks at its end, but must have at least this many cells.
     least_width: int
     numeric: frozenset[int]
     textual: frozenset[int]
     # The decimal mark that a parser may trust, in a file long enough to need a fast one.
     mark: str | None
-    # Where given, a row with too many or too few cells is kept, and its mistake goes here.
+    # If this is set, a row with too many or too few cells is kept, and its mistake is recorded here.
     ragged: Mistakes | None = None
 
 
 class Grid(Protocol):
-    """One way to see a file as a table: a sheet, or text with one separator."""
+    """A way to see a file as a table: a sheet of a workbook, or text split at a certain separator."""
 
-    sheet: str | None
-    hidden: bool
-    separator: str | None
+    sheet: str | None = None
+    hidden: bool = False
+    separator: str | None = None
     head: list[Row]
 
     def blocks(self, body: Body, mistakes: Mistakes) -> Iterator[Block]: ...
@@ -150,7 +94,6 @@ def starts_as_number(text: str) -> bool:
 
 
 def filled_down(cells: Cells, above: object = "") -> list[object]:
-    """Each empty cell takes the one above it."""
     filled = []
     for cell in cells:
         above = above if is_empty([cell]) else cell
@@ -159,7 +102,6 @@ def filled_down(cells: Cells, above: object = "") -> list[object]:
 
 
 def refuse_too_large(rows: int, columns: int, mistakes: Mistakes) -> None:
-    """For a file that states its size."""
     if rows > MOST_ROWS:
         raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
     if columns > MOST_COLUMNS:

@@ -1,4 +1,4 @@
-"""Columns whose headers only suggest a role. One that is in any doubt stays left over, and is no error."""
+"""Columns whose headers only suggest a role. A doubtful column is left unread, which is no error."""
 
 import re
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ def guessed(columns: Columns, sources: list[Source]) -> Iterator[Source]:
 
 
 def first_values(columns: Columns, source: Source, russian: bool, *, most_odd: float = 0) -> Floats | None:
-    """Of the rows at the head of the file, or None if more than a part `most_odd` of them cannot be read."""
+    """The column's first values, or None if more than the fraction `most_odd` of them cannot be read."""
     dimension, trial = source.role.dimension, columns.mistakes.apart()
     assert dimension
     spellings = filter(None, (source.spelling, columns.table.units[source.index]))
@@ -51,7 +51,7 @@ def first_values(columns: Columns, source: Source, russian: bool, *, most_odd: f
 
 
 def stated_unit(columns: Columns, index: int) -> str:
-    """The unit in a column's header, in the row of units or in its first cell, if any is one that we know."""
+    """The first known unit in a column's header, in the row of units or in the column's first cell."""
     table = columns.table
     in_cell = [roughly(cell)[1] for cell in table.sample(index)[:1]]
     spellings = [

@@ -8,24 +8,15 @@ from decimal import Decimal
 from functools import cache
 
 from bearing_lib.core import units
-from bearing_lib.core.units import Dimension, Unit
+from bearing_lib.core.units import ANGLE, DURATION, FORCE, LENGTH, SPEED, TEMPERATURE, VISCOSITY, Dimension
 
 SHARE = Dimension(
     "share",
     ("% percent pct проц", units.PER_CENT.base),
-    ("fraction доля доли", Unit("fraction", Decimal(100))),
+    ("fraction доля доли", units.Unit("fraction", Decimal(100))),
 )
 
-_DIMENSIONS = (
-    units.FORCE,
-    units.LENGTH,
-    units.ANGLE,
-    units.SPEED,
-    units.VISCOSITY,
-    units.TEMPERATURE,
-    units.DURATION,
-    SHARE,
-)
+_DIMENSIONS = (FORCE, LENGTH, ANGLE, SPEED, VISCOSITY, TEMPERATURE, DURATION, SHARE)
 # Units that most tables have no column for. Knowing them keeps `speed_Hz` from being read as r/min.
 _OTHER_UNITS = re.compile(
     r"hz|гц|1/[sс]|m?m/s|м?м/с|km/h|k?n[-·*.]?m|к?н[-·*.]?м|kw|квт|kg|кг|cp|m?pa[-·*.]?s"
@@ -48,7 +39,7 @@ _LONGEST_HEADER = 120
 
 @dataclass(frozen=True)
 class Role:
-    """What a column can stand for. Without a dimension it is text."""
+    """What a column can stand for. A role without a dimension holds text."""
 
     name: str
     dimension: Dimension | None
@@ -56,7 +47,7 @@ class Role:
     # These names count only beside a unit of the dimension: T is a temperature, a time or a torque.
     with_unit: str = ""
     support: str | None = None
-    # How many columns may give it together, as the components of a vector.
+    # How many columns may give the role together, as the components of a vector.
     components: int = 1
     # Whole names, and symbols that may stand among other words. A column found by these is read only where
     # no other has the role and nothing speaks against it.
@@ -71,7 +62,7 @@ class Role:
         return bool(self.dimension and spelling and self.dimension.find(spelling))
 
     def knows(self, spelling: str) -> bool:
-        """As a unit at all. Such as W are units only to a role that takes them."""
+        """Whether the spelling is a unit at all. A spelling such as W counts only if this role takes it."""
         return is_unit(spelling) or self.takes(spelling)
 
 
@@ -86,12 +77,12 @@ def is_unit(spelling: str) -> bool:
 
 
 def is_scaled(header: str) -> bool:
-    """Whether its numbers are thousands, say, or per cent of something."""
+    """Whether the header says that its numbers are scaled, such as in thousands or in per cent."""
     return bool(_SCALE.search(header) or re.search(r"(?<![\d\s])\s*%$", header))
 
 
 def bare_unit(cell: str) -> str:
-    """A unit without its brackets; nothing for a dash."""
+    """Strip the brackets from a unit. A dash gives the empty string."""
     spelling = re.sub(r"^(in|в)\s+", "", cell.strip("[](){} \t\n"))
     return "" if spelling in _NO_UNIT else spelling
 
@@ -140,7 +131,7 @@ class Vocabulary:
     """The roles of one kind of table, by the names that people give them."""
 
     def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]], doubts: str) -> None:
-        """`doubts` matches the words that make a column something else than its symbol, such as a maximum."""
+        """`doubts` matches the words that change what a column's symbol means, such as "maximum"."""
         self.roles, self._doubts = tuple(roles), re.compile(doubts, re.IGNORECASE)
         # A header row has a role from each of these groups.
         self.essential = [set(group) for group in essential]
@@ -160,7 +151,7 @@ class Vocabulary:
         return None
 
     def guess(self, header: str, below: str = "") -> tuple[Role, str, str] | None:
-        """As `recognise`, by a likely name or by the one symbol among a header's words."""
+        """Like `recognise`, but accept a likely name, or a single known symbol among the header's words."""
         for name, spelling, _ in readings(header):
             unit = spelling or below
             fitting = [role for role in self.roles if not unit or role.takes(unit)]
@@ -174,13 +165,13 @@ class Vocabulary:
         return None
 
     def only_explains(self, remark: str, role: Role) -> bool:
-        """As the brackets of `Inner diameter (ID)` and `Speed (nominal)` do."""
+        """Whether a remark merely explains the role, as in `Inner diameter (ID)` or `Speed (nominal)`."""
         named = self._sure.get(fold(remark))
         same = bool(named and named.name == role.name)
         return not is_unit(remark) and (same or bool(_HARMLESS.fullmatch(remark.lower().rstrip("."))))
 
     def casts_doubt(self, remark: str) -> bool:
-        """It may make the column something else: a limit, a scale or another quantity."""
+        """Whether a remark may make the column something else: a limit, a scale or another quantity."""
         return bool(self._doubts.search(remark) or re.search(r"\d", remark) or fold(remark) in self._sure)
 
     def _knows(self, spelling: str) -> bool:
@@ -193,7 +184,7 @@ class Vocabulary:
                 return role
         if folded in self._sure or len(name) > _LONGEST_HEADER:
             return self._sure.get(folded)
-        # Words beside a symbol, as in `Radial load Fr`.
+        # A name may stand beside its symbol, as in `Radial load Fr`.
         for gap in re.finditer(r"[\s_(,]+", name):
             first, second = (self._sure.get(fold(part)) for part in (name[: gap.start()], name[gap.end() :]))
             if first and first is second:
@@ -211,7 +202,7 @@ def _folded(synonyms: str, support: str | None) -> set[str]:
 
 
 def words_of(name: str) -> list[str]:
-    """`Y_0` and `Y 0` are the one word Y0."""
+    """Split a name into words. `Y_0` and `Y 0` both give the single word Y0."""
     text = unicodedata.normalize("NFKC", name[:_LONGEST_HEADER])
     return _WORD.findall(re.sub(r"(?<![^\W_])([^\W\d_])[ _](?=\d)", r"\1", text))
 
@@ -221,7 +212,7 @@ def has_likely_name(role: Role, name: str) -> bool:
 
 
 def symbol_place(role: Role, words: list[str]) -> int | None:
-    """Where the role's symbol stands. One of a single letter counts only in its own case."""
+    """The index of the role's symbol among the words. A symbol of a single letter must match in case."""
     letters = {symbol for symbol in role.symbols.split() if len(symbol) == 1}
     longer = {fold(symbol) for symbol in role.symbols.split() if len(symbol) > 1}
     if role.support:
@@ -240,5 +231,5 @@ def _is_plain(role: Role, name: str, unit: str) -> bool:
         return False
     # A letter inside a header may be a word, such as "e" or "y"; and what follows a symbol may be a unit.
     if place == len(words) - 1:
-        return bool(unit) or role.dimension not in (units.TEMPERATURE, SHARE)
+        return bool(unit) or role.dimension not in (TEMPERATURE, SHARE)
     return (bool(unit) or role.dimension is units.NUMBER) and (place == 0 or len(words[place]) > 1)

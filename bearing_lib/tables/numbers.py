@@ -14,8 +14,9 @@ from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.text import control_character
 from bearing_lib.core.units import Unit
 from bearing_lib.tables.columns import Source, same_unit
-from bearing_lib.tables.grid import Cells, Floats, Mistakes, PerCent, Rows, Shown, cell_text, shortened
+from bearing_lib.tables.grid import Cells, Floats, PerCent, Rows, Shown, cell_text
 from bearing_lib.tables.headers import SHARE, fold
+from bearing_lib.tables.mistakes import Mistakes, shortened
 from bearing_lib.tables.table import Table
 
 BLANKS = frozenset(("", "-", "–", "—", "−", "--"))
@@ -40,7 +41,7 @@ class _CellError(Exception):
 
 
 def in_base(values: Floats, unit: Unit) -> Floats:
-    """Converts through the decimal digits, so that 1.14 kN is the very float that 1140 N is."""
+    """Convert through the decimal digits, so that 1.14 kN gives exactly the same float as 1140 N."""
     if unit.factor == 1 and not unit.offset:
         return values + 0.0
     ratio = Fraction(unit.scale) / unit.divisor / _DECIMALS
@@ -56,7 +57,7 @@ def in_base(values: Floats, unit: Unit) -> Floats:
 
 
 class Notation:
-    """What a comma or a point means in one file. Only the likes of 1,500 and 1.500 are in doubt."""
+    """What a comma or a point means in a file. Only numbers such as 1,500 and 1.500 are ambiguous."""
 
     def __init__(self, table: Table, sources: Iterable[Source], declared: str | None, russian: bool) -> None:
         self.declared = {"point": ".", "comma": ",", None: None}[declared]
@@ -82,7 +83,7 @@ class Notation:
         russian = russian or bool(re.search("[а-яА-Я]", spellings))
         if russian or shown == {","}:
             self.decimal.add(",")
-        # Semicolons come from where 1.500 may well be fifteen hundred.
+        # Files with semicolons come from countries where 1.500 may well be fifteen hundred.
         if "," not in shown and (shown or russian or table.grid.separator != ";"):
             self.decimal.add(".")
         if len(shown) == 1:
@@ -101,7 +102,7 @@ class Notation:
         return self.usual if self.usual in self.decimal else None
 
     def plain(self, cells: Cells, blanks: bool) -> Floats | None:
-        """All cells at once, if none is unusual."""
+        """Convert all the cells at once. Return None if any of them needs a closer look."""
         kinds = set(map(type, cells))
         if kinds <= {float, int}:
             return np.array(cells, dtype=np.float64)
@@ -118,7 +119,6 @@ class Notation:
         return None
 
     def split(self, text: str) -> tuple[float, str]:
-        """The number, and what follows it."""
         match = _DIGITS.match(text)
         if not match:
             raise _CellError("not-a-number")
@@ -227,16 +227,17 @@ class NumberReader:
 
 
 def _unit_of_shown(cell: Shown, source: Source, dimension: units.Dimension) -> Unit:
-    """The unit of the number that the cell holds. Its format and its header must agree on it."""
-    own, shown = source.unit or dimension.base, dimension.find(cell.unit)
+    """The unit of the number in a formatted cell. The cell's format and the header must agree on the unit."""
+    unit, shown = source.unit or dimension.base, dimension.find(cell.unit)
     mere_degree = cell.unit == "°" and dimension is units.TEMPERATURE
     if not cell.thousands and (mere_degree or (shown is None and fold(cell.unit) == fold(source.spelling))):
-        return own
+        return unit
     if shown and not source.unit and not cell.thousands:
         return shown
-    if shown and shown.offset == own.offset and math.isclose(shown.factor, own.factor * 1000**cell.thousands):
-        return own
-    raise _CellError("format-unit-differs", shown=cell.unit, unit=own.name)
+    factor = unit.factor * 1000**cell.thousands
+    if shown and shown.offset == unit.offset and math.isclose(shown.factor, factor):
+        return unit
+    raise _CellError("format-unit-differs", shown=cell.unit, unit=unit.name)
 
 
 def _scaled(unit: Unit, scale: int) -> Unit:

@@ -7,19 +7,17 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from bearing_lib.tables.grid import HEAD_ROWS, Block, Body, Floats, Mistakes, Row, refuse_too_large
+from bearing_lib.tables.grid import HEAD_ROWS, Block, Body, Floats, Grid, Row, refuse_too_large
+from bearing_lib.tables.mistakes import Mistakes
 
-# The first number of the file. All but the third pack their values into 16 bits.
+# The format variants, by the file's first number. All but the third pack their values into 16 bits.
 _WITH_TIMES, _EVEN_STEPS, _UNPACKED, _LONG_NAMES = 1, 2, 3, 4
 _NAME_LENGTH = 10
 _VALUES_AT_ONCE = 2**21
 
 
-class OpenFastBinary:
+class OpenFastBinary(Grid):
     def __init__(self, mistakes: Mistakes) -> None:
-        self.sheet: str | None = None
-        self.hidden = False
-        self.separator: str | None = None
         with mistakes.path.open("rb") as file:
             try:
                 names = self._read_header(file)
@@ -77,7 +75,7 @@ class OpenFastBinary:
 
     def _unpacked(self, packed: NDArray[np.int16]) -> Floats:
         counts = packed - self._offset
-        # The count nearest to zero stands for it, or a standstill would creep. A constant has the scale 1.
+        # The count nearest to zero is read as zero, or a standstill would creep. A constant has scale 1.
         is_zero = (np.abs(counts) <= 0.5) & (self._scale != 1)
         return np.where(is_zero, 0.0, counts / self._scale)
 

@@ -9,14 +9,12 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from bearing_lib.core.errors import InputError
-from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, Block, Body, Cells, Mistakes, Row, refuse_too_large
+from bearing_lib.tables.grid import BLOCK_ROWS, HEAD_ROWS, Block, Body, Cells, Grid, Row, refuse_too_large
+from bearing_lib.tables.mistakes import Mistakes
 
 
-class Parquet:
+class Parquet(Grid):
     def __init__(self, mistakes: Mistakes) -> None:
-        self.sheet: str | None = None
-        self.hidden = False
-        self.separator: str | None = None
         with _opened(mistakes) as file:
             self._names: list[str] = file.schema_arrow.names
             refuse_too_large(file.metadata.num_rows, len(self._names), mistakes)
@@ -50,7 +48,7 @@ def _opened(mistakes: Mistakes) -> Iterator[Any]:
 def _cells(array: Any) -> Cells:
     kind = array.type
     if pa.types.is_float32(kind) or pa.types.is_decimal(kind):
-        # By way of its digits, so that 1.14 stays 1.14 and does not become 1.1399999857.
+        # Convert through the digits, so that 1.14 stays 1.14 and does not become 1.1399999857.
         array = array.cast(pa.string()).cast(pa.float64())
     elif pa.types.is_timestamp(kind):
         array = array.cast(pa.timestamp("us"), safe=False)

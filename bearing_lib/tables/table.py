@@ -22,12 +22,12 @@ from bearing_lib.tables.grid import (
     Body,
     Cells,
     Grid,
-    Mistakes,
     Row,
     cell_text,
     starts_as_number,
 )
 from bearing_lib.tables.headers import Vocabulary
+from bearing_lib.tables.mistakes import Mistakes
 
 _STEMS = ("total", "sum", "gesamt", "итог", "всего", "сумма", "σ", "∑")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|итого?|всего|сумма|σ|∑)\W*")
@@ -57,17 +57,16 @@ class Table:
     grid: Grid
     header: Row
     headers: list[str]
-    # The row of units, or the header again where there is none.
+    # The number of the row of units, or of the header if the table has no row of units.
     last_heading: int
     units: list[str]
 
     def sample(self, index: int) -> list[object]:
-        """The first cells of a column."""
         return [row.cell(index) for row in self.grid.head if row.number > self.last_heading]
 
     @cached_property
     def repeats(self) -> dict[int, int]:
-        """For each column that repeats an earlier one, in its header and its first cells, that one."""
+        """Map each column that repeats the header and first cells of an earlier column to that column."""
         first: dict[tuple[str, str], int] = {}
         found = {}
         for index, heading in enumerate(zip(self.headers, self.units, strict=True)):
@@ -84,7 +83,7 @@ class Table:
         mistakes: Mistakes,
         ragged: Mistakes | None = None,
     ) -> Iterator[Block]:
-        """The body in blocks, none empty. Ends in an error if the reader or the caller found mistakes."""
+        """Yield the body in blocks that are not empty. At the end, raise any mistakes that were recorded."""
         repeats = {index: first for index, first in self.repeats.items() if first in numeric | textual}
         numeric = numeric | {index for index, first in repeats.items() if first in numeric}
         textual = textual | (repeats.keys() - numeric)
@@ -110,7 +109,7 @@ class Table:
             raise mistakes.fatal("no-rows", self.header.number)
 
     def _least_width(self, numeric: Collection[int]) -> int:
-        """Only remarks may be left out. In a row that lacks a number, any one may be the missing one."""
+        """The fewest cells in a row. Only remarks may be left out, as a missing number shifts the others."""
         width = len(self.headers)
         while width > 1 and width - 1 not in numeric and self._holds_remarks(width - 1):
             width -= 1
@@ -134,7 +133,7 @@ class _Candidate(NamedTuple):
 
     @property
     def merit(self) -> tuple[bool, bool, bool, int]:
-        # Any sentence splits at spaces, so they come last.
+        # Any sentence splits at spaces, so a header that is separated by spaces ranks last.
         separated = self.table.grid.separator != SPACES and self.known > 1
         return self.complete, separated, self.without_numbers, self.known
 
@@ -218,20 +217,20 @@ def _best_header(
     best: _Candidate | None = None
     above: list[str] = []
     for position, row in enumerate(grid.head[:TITLE_ROWS]):
-        own = [" ".join(cell_text(cell).split()) for cell in row.cells[:MOST_COLUMNS]]
-        has_numbers = any(map(starts_as_number, own))
+        texts = [" ".join(cell_text(cell).split()) for cell in row.cells[:MOST_COLUMNS]]
+        has_numbers = any(map(starts_as_number, texts))
         if has_numbers and best and best.complete and best.without_numbers:
             break
         # Makers head their tables in two rows, with "Designation" merged over both.
-        merged = [name or upper for name, upper in zip(own, [*above, *[""] * len(own)], strict=False)]
-        for names in [own] if has_numbers or merged == own else [own, merged]:
+        merged = [name or upper for name, upper in zip(texts, [*above, *[""] * len(texts)], strict=False)]
+        for names in [texts] if has_numbers or merged == texts else [texts, merged]:
             roles = {role for name in names if (role := _role_name(name, vocabulary, mapped, guessing))}
             if roles:
                 complete = all(group & roles for group in vocabulary.essential)
                 candidate = _Candidate(complete, not has_numbers, len(roles), _table(grid, position, names))
                 if best is None or candidate.merit > best.merit:
                     best = candidate
-        above = [] if has_numbers else own
+        above = [] if has_numbers else texts
     return best
 
 
@@ -279,7 +278,7 @@ def _numbered(grids: list[Grid], spec: TableSpec, mistakes: Mistakes) -> Table:
     start = has_value.index(True) if any(has_value) else 0
     [(width, _)] = Counter(len(row.cells) for row in grid.head[start:]).most_common(1)
     for row in grid.head[:start]:
-        # It may state other units than the case does, or be a row of data that failed.
+        # Such a row may be a header with other units than the case states, or a damaged row of data.
         if all(texts(row)) and len(row.cells) == width:
             raise mistakes.fatal("header-after-all", row.number)
     names = [str(number) for number in range(1, width + 1)]
@@ -305,7 +304,7 @@ def _refuse_several_sheets(grids: list[Grid], mistakes: Mistakes) -> None:
 
 
 def refuse_totals(block: Block, measured: set[int], mistakes: Mistakes) -> None:
-    """Such a row is one mistake, in place of any that its cells have given."""
+    """Report each row of totals as a single mistake, in place of the mistakes that its cells have caused."""
     rows: set[int] = set()
     for index, cells in block.columns.items():
         if isinstance(cells, np.ndarray) or (index and index in measured):
@@ -320,7 +319,6 @@ def refuse_totals(block: Block, measured: set[int], mistakes: Mistakes) -> None:
 
 
 def _differ(first: Cells, second: Cells) -> list[int]:
-    """The places at which two columns do."""
     if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
         return list(np.flatnonzero(first != second).tolist())
     return [

@@ -1,4 +1,4 @@
-"""XLSX workbooks, with what calamine does not tell of a sheet read from its XML."""
+"""XLSX workbooks. Formats and failed formulae, which calamine does not report, are read from the XML."""
 
 import re
 import zipfile
@@ -8,7 +8,6 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 from xml.etree import ElementTree
-from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -19,7 +18,6 @@ from bearing_lib.tables.grid import (
     Block,
     Body,
     Grid,
-    Mistakes,
     PerCent,
     Row,
     Shown,
@@ -27,6 +25,7 @@ from bearing_lib.tables.grid import (
     is_empty,
 )
 from bearing_lib.tables.headers import bare_unit, is_unit
+from bearing_lib.tables.mistakes import Mistakes
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
@@ -46,16 +45,8 @@ _TEXT_OR_CODE = re.compile(
 MOST_UNPACKED_MB = 300
 MOST_CELLS = 20_000_000
 
-_DAMAGE = (
-    CalamineError,
-    zipfile.BadZipFile,
-    zlib.error,
-    ParseError,
-    LookupError,
-    EOFError,
-    RuntimeError,
-    UnicodeError,
-)
+_BAD_ARCHIVE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+_DAMAGE = (*_BAD_ARCHIVE, CalamineError, ElementTree.ParseError, LookupError, UnicodeError)
 
 
 class SheetXml:
@@ -98,8 +89,6 @@ class SheetXml:
 
 
 class Package:
-    """The parts of a workbook."""
-
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
@@ -141,11 +130,9 @@ class Package:
                 yield str(index).encode(), code
 
 
-class Sheet:
+class Sheet(Grid):
     def __init__(self, name: str, rows: list[list[object]], hidden: bool) -> None:
-        self.sheet: str | None = name
-        self.hidden = hidden
-        self.separator: str | None = None
+        self.sheet, self.hidden = name, hidden
         self._rows = [Row(number, cells) for number, cells in enumerate(rows, 1) if not is_empty(cells)]
         self.head = self._rows[:HEAD_ROWS]
 
@@ -156,7 +143,6 @@ class Sheet:
 
 
 def sheet_grids(wanted: str | None, mistakes: Mistakes) -> list[Grid]:
-    """The sheet that is asked for, or else all of them."""
     try:
         with zipfile.ZipFile(mistakes.path) as archive, mistakes.path.open("rb") as file:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MB * 10**6:
