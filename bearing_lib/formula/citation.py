@@ -9,7 +9,7 @@ ANY_EDITION = "*"
 
 @dataclass(frozen=True)
 class Reference:
-    """A place in a standard; or, with another basis, the catalogue key or user's text in `topic`."""
+    """A place in a standard. With another `basis`, `topic` holds a message's key or the user's text."""
 
     basis: Literal["standard", "policy", "practice", "given", "user"] = "standard"
     standard: str | None = None
@@ -38,12 +38,11 @@ class Clause:
 
 
 def policy(topic: str) -> Clause:
-    """Our choice where the standards are silent. A dossier states it as an assumption."""
+    """The library's choice where the standards are silent. A dossier states it as an assumption."""
     return Clause({ANY_EDITION: Reference("policy", topic=topic)})
 
 
 def practice(topic: str) -> Clause:
-    """Common practice outside the standards."""
     return Clause({ANY_EDITION: Reference("practice", topic=topic)})
 
 

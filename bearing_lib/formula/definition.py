@@ -1,14 +1,16 @@
 """Naming a value or a formula: its symbol, unit, name and citation."""
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Generic, ParamSpec, Self
+from typing import Any, Generic, ParamSpec, Self
 
 import numpy as np
 
 from bearing_lib.core.messages import Message, entries
 from bearing_lib.formula.citation import ANY_EDITION, Clause, Reference
 from bearing_lib.formula.expression import Comparison, Expr, Quantity, Value, as_expr
+from bearing_lib.formula.help_text import help_text
 from bearing_lib.formula.notation import to_latex
 from bearing_lib.formula.printing import Printer
 
@@ -16,7 +18,6 @@ P = ParamSpec("P")
 
 
 def _name(symbol: str, name: Message | str | None = None) -> Message | str:
-    """The name given, or the glossary's for the symbol."""
     return glossary_name(symbol) if name is None else name
 
 
@@ -44,17 +45,27 @@ def _untraced(argument: object) -> object:
 
 
 def is_traced(*arguments: object) -> bool:
-    """One array among the arguments turns tracing off."""
+    """Whether a call is to be traced: an argument is a traced quantity, and none is an array."""
     leaves = list(_leaves(arguments))
     traced = any(isinstance(leaf, Expr | Comparison) for leaf in leaves)
     return traced and not any(isinstance(leaf, np.ndarray) and leaf.ndim for leaf in leaves)
 
 
 class _Displayed(Quantity):
-    """Jupyter shows it as its line."""
+    """A quantity that Jupyter displays as its equation."""
 
     def _repr_latex_(self) -> str:
         return f"$${to_latex(Printer().equation(self))}$$"
+
+
+class _OnDemand:
+    """Like `property`, but the class itself keeps a plain value, as `help` and `inspect` expect of it."""
+
+    def __init__(self, of_instance: Callable[[Any], object], of_class: object = None) -> None:
+        self._of_instance, self._of_class = of_instance, of_class
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        return self._of_class if instance is None else self._of_instance(instance)
 
 
 @dataclass(frozen=True)
@@ -79,6 +90,21 @@ class Formula(Generic[P]):
             self, symbol=symbol or self.symbol, clause=clause or self.clause, unit=unit or self.unit
         )
 
+    def _signature(self) -> inspect.Signature:
+        parameters = inspect.signature(self.function).parameters.values()
+        return inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters])
+
+    def _help(self) -> str:
+        name = _name(self.symbol, self.name)
+        title = name if isinstance(name, str) else name.text("en")
+        return help_text(self.function, self.symbol, self.unit, title, self.clause)
+
+    def __repr__(self) -> str:
+        return f"<formula {self.symbol}{self._signature()}>"
+
+    __signature__ = _OnDemand(_signature)
+    __doc__ = _OnDemand(_help, "A function with its symbol, unit and clause, as `formula` declares it.")
+
 
 def formula(
     symbol: str, *, clause: Clause | str, unit: str = "", name: Message | str | None = None
@@ -86,7 +112,8 @@ def formula(
     """Make a function of `Value`s a formula. Called with a `given` quantity, its result can be printed.
 
     In `symbol`, the subscript follows an underscore. `clause` says where the formula comes from. Forces
-    are in N and angles in degrees.
+    are in N and angles in degrees. `help` shows the formula's equation, source and unit, and the unit of
+    each argument that is annotated in the manner of `Annotated[Value, "mm"]`.
 
     >>> @formula("A_n", unit="mm/min", name="Speed factor", clause="Design guide, 4.2")
     ... def speed_factor(n, Dpw):
@@ -112,12 +139,12 @@ def given(symbol: str, value: float, unit: str = "", name: str = "") -> Quantity
 
 
 def from_case(symbol: str, value: float, unit: str = "") -> Quantity:
-    """An input that the glossary names."""
+    """An input from the case, which takes its name from the glossary."""
     return _Displayed(float(value), symbol, unit, _name(symbol), origin="given")
 
 
 def stated(symbol: str, value: float, clause: Clause, unit: str = "") -> Quantity:
-    """A constant from a standard or a policy, which gets a line of its own."""
+    """A constant from a standard or a policy. It gets a numbered line in the dossier."""
     return _Displayed(float(value), symbol, unit, _name(symbol), clause, as_expr(value))
 
 

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,12 +74,26 @@ class Expr:
         yield self
 
     def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
-        """The value again, from other values for the named quantities."""
+        """Compute the value again, with the values that `leaf` gives for the named quantities."""
         return self.value
 
 
 # What a formula takes and gives: one number, an array over steps or catalogue rows, or a traced value.
 Value: TypeAlias = Number | Expr
+# A `Value` in a unit, which the help of a formula shows beside the argument.
+Force: TypeAlias = Annotated[Value, "N"]
+Torque: TypeAlias = Annotated[Value, "N·mm"]
+Stress: TypeAlias = Annotated[Value, "MPa"]
+Length: TypeAlias = Annotated[Value, "mm"]
+Curvature: TypeAlias = Annotated[Value, "1/mm"]
+Angle: TypeAlias = Annotated[Value, "°"]
+Speed: TypeAlias = Annotated[Value, "r/min"]
+Life: TypeAlias = Annotated[Value, "Mrev"]
+Hours: TypeAlias = Annotated[Value, "h"]
+Viscosity: TypeAlias = Annotated[Value, "mm²/s"]
+Temperature: TypeAlias = Annotated[Value, "°C"]
+Percent: TypeAlias = Annotated[Value, "%"]
+
 V = TypeVar("V")
 _Operator: TypeAlias = Callable[[Expr, Value], V]
 
@@ -137,7 +151,7 @@ class Wrapper(Expr):
 
 @dataclass(frozen=True, eq=False)
 class Chosen(Wrapper):
-    """The branch that a condition chose, with the clause that is that branch's own."""
+    """The arm of a branch that `condition` chose. `clause` is set if that arm has a separate clause."""
 
     condition: Comparison
     clause: Clause | None = None
@@ -165,7 +179,6 @@ class Quantity(Expr):
     conditions: tuple[Comparison, ...] = ()
     also: tuple[Clause, ...] = ()
     qualifier: Message | None = None
-    # What a solved value was solved from.
     inputs: tuple["Quantity", ...] = ()
 
     def evaluate(self, leaf: Callable[["Quantity"], float]) -> float:
@@ -184,11 +197,11 @@ class Quantity(Expr):
     def clauses(self) -> list[Clause]:
         """The clause of the branch taken, then the policies and other clauses that had a part."""
         branches = [part.clause for part in self.own_parts() if isinstance(part, Chosen) and part.clause]
-        own = [clause for clause in branches if not clause.is_policy] or [self.clause]
-        return list(dict.fromkeys([own[-1], *(c for c in branches if c.is_policy), *self.also]))
+        cited = [clause for clause in branches if not clause.is_policy] or [self.clause]
+        return list(dict.fromkeys([cited[-1], *(c for c in branches if c.is_policy), *self.also]))
 
     def operands(self) -> list["Quantity"]:
-        """The named quantities that its line shows or rests on."""
+        """The named quantities that this quantity's line shows or rests on."""
         sides = [side for condition in self.all_conditions() for side in (condition.left, condition.right)]
         arguments = [part.argument for part in self.own_parts() if isinstance(part, LookUp)]
         parts = [*(part for root in (*sides, *arguments) for part in root.parts()), *self.own_parts()]
@@ -217,18 +230,17 @@ def _operation(name: str, function: Callable[..., Any], operands: tuple[Value, .
 
 
 def apply(name: str, function: Callable[..., Number], *operands: Value) -> Value:
-    """A function of plain values as it is, and of traced ones as a node."""
+    """Call `function` on plain values. If any operand is traced, return a node of the tree instead."""
     traced = any(isinstance(operand, Expr) for operand in operands)
     return _operation(name, function, operands) if traced else function(*operands)
 
 
 def plain(value: Value) -> Number:
-    """Without its trace."""
     return value.value if isinstance(value, Expr) else value
 
 
 def scalar(value: Value) -> float:
-    """Of a value that cannot vary from step to step or from row to row."""
+    """The plain number of a value that cannot vary from step to step or from row to row."""
     return float(np.asarray(plain(value)).item())
 
 
@@ -241,12 +253,12 @@ def holds(condition: Condition) -> Mask:
 
 
 def amended(value: V, /, **changes: Any) -> V:
-    """A traced quantity under another symbol, clause or the like; any other value as it is."""
+    """Copy a traced quantity with another symbol, clause or other field. Other values are left unchanged."""
     return replace(value, **changes) if isinstance(value, Quantity) else value
 
 
 def marked(value: V, mark: str, qualifier: Message | None = None) -> V:
-    """With a further subscript, and words to follow its name."""
+    """Add a subscript to a traced quantity's symbol, and a `qualifier` to follow its name."""
     if not isinstance(value, Quantity):
         return value
     symbol = f"{value.symbol}{',' if '_' in value.symbol else '_'}{mark}"
@@ -254,12 +266,12 @@ def marked(value: V, mark: str, qualifier: Message | None = None) -> V:
 
 
 def governed_by(value: Value, clause: Clause) -> Value:
-    """Under another clause, with its own as a further one."""
+    """Cite `clause` first for a traced quantity, and the quantity's former clause after it."""
     if not isinstance(value, Quantity):
         return value
     return replace(value, clause=clause, also=(value.clause, *value.also))
 
 
 def citing(value: V, *clauses: Clause) -> V:
-    """With further clauses or policies to cite."""
+    """Add further clauses or policies to those that a traced quantity cites."""
     return replace(value, also=(*value.also, *clauses)) if isinstance(value, Quantity) else value

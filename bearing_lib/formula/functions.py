@@ -38,7 +38,7 @@ _TIE = 1e-12
 
 
 def ratio(numerator: int, denominator: int) -> Exact:
-    """A fraction that prints as one: 10/3 stays 10/3.
+    """A constant that is printed as a fraction: 10/3 stays 10/3.
 
     >>> round(8 ** ratio(10, 3))
     1024
@@ -100,7 +100,7 @@ def minimum(*values: Value) -> Value:
 
 
 def total(terms: Sequence[Value]) -> Value:
-    """One node for all terms, since a chain of hundreds would be too deep to walk."""
+    """The sum of the terms. It is traced as a single node, since a long chain would be too deep to walk."""
     return apply("+", lambda *values: reduce(operator.add, values), *terms) if len(terms) > 1 else terms[0]
 
 
@@ -120,7 +120,7 @@ def above(value: Value, limit: Value) -> Mask:
 
 
 def exceeds(value: Value, limit: Value) -> Condition:
-    """`above`, as a condition that a line shows."""
+    """The same test as `above`, as a condition that a dossier's line shows."""
     holds = above(value, limit)
     if holds.ndim == 0 and (isinstance(value, Expr) or isinstance(limit, Expr)):
         return Comparison(">", as_expr(value), as_expr(limit), bool(holds))
@@ -130,7 +130,7 @@ def exceeds(value: Value, limit: Value) -> Condition:
 def choose(
     condition: Condition, if_true: Value, if_false: Value, clauses: Sequence[Clause | None] = (None, None)
 ) -> Value:
-    """A branch inside a formula. `clauses` are those of the two arms, where they have their own.
+    """A branch inside a formula. Give `clauses` if the standard numbers the two arms separately.
 
     >>> choose(np.array([500, 1500]) < 1000, 45000.0, 4500.0)
     array([45000.,  4500.])
@@ -151,7 +151,7 @@ def unless(condition: Condition, special: Value, usual: Value) -> Value:
 
 
 def branch(condition: Condition, if_true: Value, if_false: Value) -> Value:
-    """A branch between two results, whose line then shows the condition."""
+    """Choose between two finished results, and add the condition to the line of the result that is chosen."""
     if not isinstance(condition, Comparison):
         return choose(condition, if_true, if_false)
     taken = if_true if condition.holds else if_false
@@ -159,7 +159,7 @@ def branch(condition: Condition, if_true: Value, if_false: Value) -> Value:
 
 
 def between(x: Value, x0: float, x1: float, y0: Value, y1: Value) -> Value:
-    """On the line through two points. Traced, x1 − x0 is printed and not worked out."""
+    """The value at `x` on the straight line through the points (x0, y0) and (x1, y1)."""
     return y0 + (y1 - y0) * ((x - x0) / (as_expr(x1) - x0 if isinstance(x, Expr) else x1 - x0))
 
 

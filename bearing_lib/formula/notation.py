@@ -16,7 +16,6 @@ from typing import Any, TypeAlias
 
 Node: TypeAlias = Sequence[Any]
 
-# The kinds of node whose MathML element is their name after an m.
 _MATHML_KINDS = ("row", "frac", "sub", "sup", "subsup", "sqrt", "root", "under", "over", "underover")
 
 _TYPST_OPERATORS = {"·": "dot.op", ";": "\\; thin", "/": "#h(0pt, weak: true) \\/ #h(0pt, weak: true)"}
@@ -54,7 +53,7 @@ def op(text: str) -> Node:
 
 
 def fence(node: Node) -> Node:
-    """Round brackets, or square ones round an expression that has round ones."""
+    """Put the node in round brackets, or in square brackets if it already contains round brackets."""
     parts = node[1:] if node[0] == "row" else [node]
     inner = [part[1] if part[0] == "sup" else part for part in parts]
     nested = any(part[0] == "fence" and part[1] == "(" for part in inner)
@@ -67,7 +66,7 @@ def symbol(name: str) -> Node:
 
 
 def linked(node: Node, targets: Mapping[str, str]) -> Node:
-    """With a link round each symbol that `targets` names."""
+    """Put a link round each symbol that `targets` names."""
     kind, *parts = node
     if kind == "var" or (kind == "sub" and (parts[0][0], parts[1][0]) == ("var", "text")):
         name = parts[0] if kind == "var" else f"{parts[0][1]}_{parts[1][1]}"
@@ -78,7 +77,7 @@ def linked(node: Node, targets: Mapping[str, str]) -> Node:
 
 
 def width(node: Node) -> float:
-    """Roughly, in digits."""
+    """Estimate the printed width of a node, in widths of a digit."""
     match node[0]:
         case "row":
             return sum(map(width, node[1:]))
@@ -124,7 +123,7 @@ def _atoms(node: Node, limit: float) -> list[Node]:
 
 
 def _split(atoms: list[Node], operators: str) -> list[list[Node]]:
-    """Before each of these operators, unless it is a sign, and after a semicolon."""
+    """Split before each of the `operators` that is not a sign, and after each semicolon."""
     parts = [atoms[:1]]
     for before, atom in pairwise(atoms):
         opening = before[0] == "op" or (before[0] == "bracket" and before[1] in "([")
@@ -204,7 +203,6 @@ def to_mathml(node: Node) -> str:
 
 
 def typst_string(text: str) -> str:
-    """A Typst string literal."""
     return '"' + re.sub(r'[\\"\x00-\x1f]', lambda match: f"\\u{{{ord(match[0]):x}}}", text) + '"'
 
 
@@ -220,7 +218,7 @@ def to_typst(node: Node) -> str:
         case "num" if re.fullmatch(r"[0-9]+(\.[0-9]+)?", parts[0]):
             return str(parts[0])
         case "num" | "text" | "fn":
-            # As a class of its own, text gets no space round it.
+            # Typst puts no space round text of the class "normal".
             return f'class("normal", upright({typst_string(parts[0])}))'
         case "var":
             return _typst_character(parts[0]) if len(parts[0]) == 1 else f"italic({typst_string(parts[0])})"
@@ -238,7 +236,7 @@ def to_typst(node: Node) -> str:
             rows = "; ".join(", ".join(map(to_typst, cells)) for cells in parts[1])
             return f"mat(delim: #none, align: #{'left' if parts[0] == 'left' else 'center'}, {rows})"
         case "sup" if parts[0][0] == "link" and parts[0][2][0] == "sub":
-            # Round a link, the power would not stand above the subscript.
+            # If the link enclosed the subscript too, the power would not stand above the subscript.
             _, target, (_, base, subscript) = parts[0]
             return to_typst(("subsup", ("link", target, base), subscript, parts[1]))
         case "link":
@@ -249,7 +247,7 @@ def to_typst(node: Node) -> str:
 
 
 def to_latex(node: Node) -> str:
-    """For the notebook's own display, so only the kinds of node that a formula prints."""
+    """Write LaTeX for a notebook's display. Only the kinds of node that a formula prints are supported."""
     kind, *parts = node
     match kind:
         case "num":

@@ -23,7 +23,7 @@ _Leaf = Callable[[Quantity], _Laid]
 
 
 def digits_for(value: float, *, exact: bool = False, least: int = DIGITS) -> int:
-    """All the digits of a short value or an input; else `least`, or those before the point."""
+    """How many digits to print: all of a short or `exact` value, else `least` or those before the point."""
     if not math.isfinite(value):
         return least
     number = Decimal(f"{value:.14e}").normalize()
@@ -46,7 +46,6 @@ class Printer:
         return value / self.newtons_per_unit if unit == "N" else value
 
     def number(self, value: float, unit: str = "", *, exact: bool = False, least: int = DIGITS) -> str:
-        """A value in the displayed unit, as text."""
         shown = self.converted(value, unit)
         return format_number(shown, self.language, digits_for(shown, exact=exact, least=least))
 
@@ -75,7 +74,7 @@ class Printer:
         return _joined(sides)
 
     def substitutes_newtons(self, quantity: Quantity) -> bool:
-        """Whether its line has forces in newtons, though the displayed unit is another."""
+        """Whether the line keeps forces in newtons despite the displayed unit, as empirical formulae do."""
         forces = any(isinstance(part, Quantity) and part.unit == "N" for part in quantity.own_parts())
         return bool(
             forces and quantity.expression and not self._holds_converted(quantity, quantity.expression)
@@ -112,7 +111,6 @@ class Printer:
         return self.converted(quantity.value, quantity.unit) if convert else quantity.value
 
     def _holds_converted(self, quantity: Quantity, expression: Expr) -> bool:
-        """Whether the formula holds in the displayed unit of force. An empirical one needs newtons."""
         again = expression.evaluate(lambda leaf: self._shown(leaf, True))
         return math.isclose(again, self._shown(quantity, True), rel_tol=1e-9)
 
@@ -208,7 +206,6 @@ class Printer:
 
 
 def _is_simple(part: _Laid) -> bool:
-    """A symbol, a number or an angle, which needs no brackets after a function's name."""
     node, level = part
     return level == _ATOM or (node[0] == "num" and level == _POWER)
 

@@ -16,7 +16,7 @@ from bearing_lib.methods.method import Method, Worksheet
 from bearing_lib.methods.static_safety import required_safety
 from bearing_lib.model.fields import Lifetime
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso76 import safety
+from bearing_lib.standards.iso76 import ratings as safety
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import sizing

@@ -13,7 +13,8 @@ from bearing_lib.methods.method import Method, Worksheet
 from bearing_lib.model.case import Case
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards import gost18854_82
-from bearing_lib.standards.iso76 import loads, safety
+from bearing_lib.standards.iso76 import loads
+from bearing_lib.standards.iso76 import ratings as safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
 from bearing_lib.standards.kinds import Kind
 from bearing_lib.totals.duty_totals import StepResults

@@ -13,14 +13,14 @@ class StaticEdition:
     name: str
     # S0, its guide values and Annex A came with the 2006 edition.
     has_safety_factor: bool = True
-    # C0 for a permanent deformation, as in ISO 76:1978, not for a contact stress.
+    # This edition defines C0 by a permanent deformation, as ISO 76:1978 did, not by a contact stress.
     old_basis: bool = False
 
 
 @dataclass(frozen=True)
 class DynamicEdition:
     name: str
-    # The static standard whose C0 this one means.
+    # The static standard that defines the C0 which this edition uses.
     companion: str
     omitted_angles: tuple[float, ...] = ()
     angular_radial_pairs: bool = False
@@ -87,7 +87,7 @@ def dynamic(iso: str | None = None, *, gost: str | None = None) -> Clause:
 
 
 def by_family(*places: str | None) -> dict[Family, Clause]:
-    """Of clauses 5 to 8 of the dynamic standards: radial ball, thrust ball, radial roller, thrust roller."""
+    """The clause of each family, in this order: radial ball, thrust ball, radial roller, thrust roller."""
     return {family: dynamic(place) for family, place in zip(Family, places, strict=True) if place}
 
 

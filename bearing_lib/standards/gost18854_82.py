@@ -1,6 +1,7 @@
 """GOST 18854-82: static ratings on the older basis, in N and in kgf. Its loads are those of `iso76`."""
 
 from bearing_lib.formula import Value, cos, formula, sin
+from bearing_lib.formula.expression import Angle, Length
 from bearing_lib.standards.editions import static
 from bearing_lib.standards.iso76 import ratings
 from bearing_lib.standards.kinds import Family, Kind
@@ -14,7 +15,7 @@ TANDEM = static(gost_82="11")
 
 
 def coefficients(kind: Kind) -> tuple[float, float]:
-    """For the rating in N, and in kgf."""
+    """The coefficient k of the rating formula for a result in N, and that for a result in kgf."""
     if kind.self_aligning:
         return 3.33, 0.34
     return {
@@ -35,10 +36,10 @@ thrust_ball = ratings.thrust_ball.variant(clause=RATING)
 
 
 @formula("C_0r", unit="N", clause=RATING)
-def radial_roller(k: float, i: Value, Z: Value, Lwe: Value, Dwe: Value, alpha: Value) -> Value:
+def radial_roller(k: float, i: Value, Z: Value, Lwe: Length, Dwe: Length, alpha: Angle) -> Value:
     return k * i * Z * Lwe * Dwe * cos(alpha)
 
 
 @formula("C_0a", unit="N", clause=RATING)
-def thrust_roller(k: float, Z: Value, Lwe: Value, Dwe: Value, alpha: Value) -> Value:
+def thrust_roller(k: float, Z: Value, Lwe: Length, Dwe: Length, alpha: Angle) -> Value:
     return k * Z * Lwe * Dwe * sin(alpha)

@@ -12,8 +12,6 @@ _ANY = (*PAIRS, "tandem")
 
 
 class Family(StrEnum):
-    """The four families, each with its own clauses."""
-
     RADIAL_BALL = "radial_ball"
     THRUST_BALL = "thrust_ball"
     RADIAL_ROLLER = "radial_roller"
@@ -33,7 +31,7 @@ class Kind:
     default_angle: float | None = None
     default_rows: int = 1
     sets: tuple[str, ...] = ()
-    # With one row, it takes axial load in one direction only.
+    # A single row of this type takes axial load in one direction only.
     one_direction: bool = False
 
     @property
@@ -58,7 +56,7 @@ class Kind:
 
     @property
     def has_radial_clearance(self) -> bool:
-        """The others have an axial one, which their mounting sets."""
+        """The other types have an axial clearance, which their mounting sets."""
         return self.radial_contact or (self.aligns_itself and not self.thrust)
 
     @property
@@ -67,7 +65,7 @@ class Kind:
 
     @property
     def may_lack_a_ring(self) -> bool:
-        """Its rollers may run on the shaft or in the housing."""
+        """The rollers of these types may run directly on the shaft or in the housing."""
         return self.needle or "cylindrical" in self.name
 
     @property

@@ -6,9 +6,12 @@ This module holds what balls and rollers share: the loads that are distributed, 
 """
 
 import math
+from collections.abc import Sequence
+from typing import Annotated, TypeAlias
 
 from bearing_lib.formula import Value, formula
 from bearing_lib.formula.citation import Clause, policy, practice
+from bearing_lib.formula.expression import Angle, Force, Length
 from bearing_lib.formula.functions import total
 from bearing_lib.standards.editions import report
 
@@ -19,6 +22,7 @@ UNSEEN = policy("text-not-seen")
 TILT, ESTIMATE, RIGID_RINGS = policy("tilt"), policy("estimated-geometry"), policy("rigid-rings")
 ROW_PLACES, ON_LOAD_LINE = policy("row-places"), policy("load-line")
 ADJUSTED = practice("adjusted")
+Tilt: TypeAlias = Annotated[Sequence[Value], "(mm, °, °)"]
 
 
 def clause(number: str) -> Clause:
@@ -26,24 +30,24 @@ def clause(number: str) -> Clause:
 
 
 @formula("F_r,d", unit="N", clause=practice("load-factor-inside"))
-def distributed(load: Value, factor: Value | None, count: Value | None) -> Value:
-    """A step's load as one bearing of a tandem of `count` takes it."""
+def distributed(load: Force, factor: Value | None, count: Value | None) -> Value:
+    """The share of a step's load that each bearing takes in a tandem of `count` bearings."""
     factored = load if factor is None else factor * load
     return factored if count is None else factored / count
 
 
 @formula("ψ", unit="°", clause=TILT)
-def with_sign(misalignment: Value, opposite: bool) -> Value:
+def with_sign(misalignment: Angle, opposite: bool) -> Value:
     return -misalignment if opposite else misalignment
 
 
 @formula("b_r", unit="mm", clause=ROW_PLACES)
-def rows_apart(B: Value, pair: bool) -> Value:
+def rows_apart(B: Length, pair: bool) -> Value:
     return B if pair else B / 2
 
 
 @formula("z_j", unit="mm", clause=EXTENSION)
-def row_place(distance: Value, sign: int) -> Value:
+def row_place(distance: Length, sign: int) -> Value:
     return distance / 2 if sign > 0 else -(distance / 2)
 
 
@@ -51,12 +55,12 @@ added_up = formula("ΣQ_r", unit="N", clause=practice("proof"))(total)
 
 
 @formula("F_a", unit="N", clause=ADJUSTED)
-def pushed(other: Value, external: Value, carries_plus_x: bool) -> Value:
+def pushed(other: Force, external: Force, carries_plus_x: bool) -> Value:
     """The axial load of the bearing that the `external` force along +x acts towards."""
     return other + external if carries_plus_x else other - external
 
 
 def load_at_static_rating(C0: float, elements: float, alpha: float, thrust: bool) -> float:
-    """On the most loaded element, as the static standard takes it. `elements` are those of all rows."""
+    """The load on the most loaded element under C0, as ISO 76 takes it. `elements` counts all the rows."""
     angle = math.radians(alpha)
     return C0 / (elements * math.sin(angle)) if thrust else 5 * C0 / (elements * math.cos(angle))

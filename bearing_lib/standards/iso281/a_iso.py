@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from bearing_lib.formula import Value, choose, formula, maximum, minimum, ratio
 from bearing_lib.formula.citation import policy
+from bearing_lib.formula.expression import Force, Length, Speed, Viscosity
 from bearing_lib.formula.functions import at_least, at_most, unless
 from bearing_lib.standards.editions import dynamic
 from bearing_lib.standards.kinds import Family
@@ -39,7 +40,6 @@ CURVES = {
     Family.THRUST_BALL: _BALL._replace(k=3),
     Family.THRUST_ROLLER: _ROLLER._replace(k=2.5),
 }
-# One for each range of κ.
 FORMULAE = {
     family: tuple(dynamic(f"9.3.3.4 ({number})") for number in range(first, first + 3))
     for family, first in zip(CURVES, (31, 34, 37, 40), strict=True)
@@ -47,19 +47,17 @@ FORMULAE = {
 
 
 @formula("ν_1", unit="mm²/s", clause=REFERENCE_VISCOSITY[0])
-def reference_viscosity(n: Value, Dpw: Value) -> Value:
-    """The viscosity that the bearing needs at `n` > 0 in r/min, with `Dpw` in mm."""
+def reference_viscosity(n: Speed, Dpw: Length) -> Value:
     return choose(n < 1000, 45000 * n**-0.83 * Dpw**-0.5, 4500 * n**-0.5 * Dpw**-0.5, REFERENCE_VISCOSITY)
 
 
 @formula("κ", clause=dynamic("9.3.3.3.1 (27)"))
-def viscosity_ratio(nu: Value, nu1: Value) -> Value:
+def viscosity_ratio(nu: Viscosity, nu1: Viscosity) -> Value:
     return nu / nu1
 
 
 @formula("κ", clause=dynamic("9.3.3.3.2 (30)"))
 def ratio_from_film(film_parameter: Value) -> Value:
-    """From Λ, the film's thickness over the surfaces' roughness."""
     return film_parameter**1.3
 
 
@@ -69,13 +67,13 @@ def capped_ratio(kappa: Value) -> Value:
 
 
 @formula("ξ", clause=RANGE)
-def load_term(eC: Value, Cu: Value, P: Value) -> Value:
+def load_term(eC: Value, Cu: Force, P: Force) -> Value:
     return eC * Cu / P
 
 
 @formula("a_ISO", clause=RANGE)
 def life_factor(kappa: Value, load_term: Value, cap: Value, family: Family) -> Value:
-    """aISO for 0.1 ≤ κ ≤ 4, where `load_term` is eC·Cu/P. It is at most `cap`.
+    """The formula holds for 0.1 ≤ κ ≤ 4. `load_term` is eC·Cu/P, and `cap` is the upper limit of aISO.
 
     >>> round(float(life_factor(1.0, 0.5 * 335 / 2000, 50, Family.RADIAL_BALL)), 2)
     1.96
@@ -83,7 +81,7 @@ def life_factor(kappa: Value, load_term: Value, cap: Value, family: Family) -> V
     c, clauses = CURVES[family], FORMULAE[family]
     thin = kappa < 0.4
     m = choose(thin, 0.054381, choose(kappa < 1, 0.19087, 0.071739, clauses[1:]), (clauses[0], None))
-    # For rollers this dips just below zero at κ = 0.1.
+    # For rollers, the difference falls just below zero at κ = 0.1.
     film = at_least(c.A - choose(thin, c.B_thin, c.B) / kappa**m, 0)
     # An exponent or divisor of 1 is left out of the printed line.
     bracket = 1 - (film if c.s == 1 else film**c.s) * (load_term if c.k == 1 else load_term / c.k) ** c.w
@@ -92,5 +90,5 @@ def life_factor(kappa: Value, load_term: Value, cap: Value, family: Family) -> V
 
 @formula("a_ISO", clause=EP_ADDITIVES)
 def with_ep_additives(at_real_kappa: Value, at_kappa_1: Value) -> Value:
-    """From aISO at both ratios. It holds for κ < 1 and eC ≥ 0.2, with additives that are proven."""
+    """The arguments are aISO at the real κ and at κ = 1. It needs κ < 1, eC ≥ 0.2 and proven additives."""
     return maximum(at_real_kappa, minimum(3, at_kappa_1))

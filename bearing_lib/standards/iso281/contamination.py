@@ -5,6 +5,7 @@ from functools import cache
 
 from bearing_lib.formula import Value, choose, formula, ratio
 from bearing_lib.formula.citation import Clause, policy
+from bearing_lib.formula.expression import Length
 from bearing_lib.formula.functions import at_least, at_most
 from bearing_lib.standards.editions import dynamic
 from bearing_lib.standards.tables import rows
@@ -50,7 +51,7 @@ class Figure:
 
 @cache
 def figures(method: str) -> list[Figure]:
-    """From the cleanest to the dirtiest."""
+    """The figures of a lubrication method, from the cleanest to the dirtiest."""
     return [
         Figure(
             FIGURES[row["figure"]],
@@ -84,14 +85,14 @@ def oil_figure(method: str, code: str, filter_size: float | None) -> tuple[Figur
 
 
 @formula("e_C", clause=TABLE_13)
-def from_level(Dpw: Value, level: str) -> Value:
-    """The low end of the level's range."""
+def from_level(Dpw: Length, level: str) -> Value:
+    """The library takes the low end of the range that the table gives for the level."""
     small, large = LEVELS[level]
     return choose(Dpw < 100, small[0], large[0])
 
 
 @formula("e_C", clause=FIGURES["A.1"])
-def from_figure(kappa: Value, Dpw: Value, figure: Figure) -> Value:
-    """For 0.1 ≤ κ ≤ 4 and `Dpw` in mm. The result lies between 0 and 1."""
+def from_figure(kappa: Value, Dpw: Length, figure: Figure) -> Value:
+    """The formula holds for 0.1 ≤ κ ≤ 4. A dossier cites the figure of Annex A whose constants are used."""
     c2 = figure.c2 if figure.c2_from_500 is None else choose(Dpw < 500, figure.c2, figure.c2_from_500)
     return at_most(figure.c1 * kappa**0.68 * Dpw**0.55, 1) * at_least(1 - c2 / Dpw ** ratio(1, 3), 0)

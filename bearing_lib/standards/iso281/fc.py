@@ -2,6 +2,7 @@
 
 from bearing_lib.formula import Value, formula, interpolate, minimum, ratio, sin
 from bearing_lib.formula.citation import policy
+from bearing_lib.formula.expression import Angle, Length
 from bearing_lib.formula.functions import between
 from bearing_lib.standards.editions import by_family, report
 from bearing_lib.standards.kinds import Family, Kind
@@ -38,7 +39,7 @@ def table(family: Family, column: str = "fc") -> Curve:
 
 
 @formula("γ_90", clause=TABLES[Family.THRUST_BALL])
-def gamma_at_90(Dw: Value, Dpw: Value) -> Value:
+def gamma_at_90(Dw: Length, Dpw: Length) -> Value:
     return Dw / Dpw
 
 
@@ -47,13 +48,13 @@ between_angles = formula("f_c", clause=TABLES[Family.THRUST_BALL])(between)
 
 
 @formula("K_f", clause=RADIAL_FORM)
-def inner_conformity(ri: Value, Dw: Value) -> Value:
-    """K of the closed forms. With the flat outer raceway of a magneto bearing, it is also their R."""
+def inner_conformity(ri: Length, Dw: Length) -> Value:
+    """With the flat outer raceway of a magneto bearing, this term is also the R of the closed forms."""
     return (2 * ri / (2 * ri - Dw)) ** 0.41
 
 
 @formula("R_f", clause=RADIAL_FORM)
-def conformity_ratio(ri: Value, re: Value, Dw: Value) -> Value:
+def conformity_ratio(ri: Length, re: Length, Dw: Length) -> Value:
     return (ri / re * ((2 * re - Dw) / (2 * ri - Dw))) ** 0.41
 
 
@@ -64,19 +65,19 @@ def size_term(gamma: Value) -> Value:
 
 @formula("f_c,TR", clause=RADIAL_FORM)
 def radial_form(reduction: Value, K: Value, G: Value, R: Value, gamma: Value) -> Value:
-    """For C in N and sizes in mm. `reduction` is λ; K, G and R are the three terms above."""
+    """`reduction` is λ. K, G and R come from `inner_conformity`, `size_term` and `conformity_ratio`."""
     outer = (1.04 * ((1 - gamma) / (1 + gamma)) ** 1.72 * R) ** ratio(10, 3)
     return 98.0665 * (0.41 * reduction) * K * G * (1 + outer) ** -0.3
 
 
 @formula("η", clause=THRUST_FORM)
-def thrust_reduction(alpha: Value) -> Value:
+def thrust_reduction(alpha: Angle) -> Value:
     return 1 - sin(alpha) / 3
 
 
 @formula("f_c,TR", clause=THRUST_FORM)
 def thrust_form(eta: Value, K: Value, G: Value, R: Value, gamma: Value) -> Value:
-    """For 45° < α < 90°, with η from `thrust_reduction`."""
+    """The formula holds for 45° < α < 90°, with η from `thrust_reduction`."""
     outer = (((1 - gamma) / (1 + gamma)) ** 1.72 * R) ** ratio(10, 3)
     return 98.0665 * (0.9 * eta) * K * G * (1 + outer) ** -0.3
 

@@ -2,7 +2,7 @@
 
 from bearing_lib.formula import Value, formula, interpolate, ln, ratio
 from bearing_lib.formula.citation import practice
-from bearing_lib.formula.expression import Quantity, as_expr
+from bearing_lib.formula.expression import Force, Life, Percent, Quantity, Speed, as_expr
 from bearing_lib.standards.editions import by_family, dynamic, report
 from bearing_lib.standards.kinds import Family, Kind
 from bearing_lib.standards.tables import curve
@@ -10,7 +10,7 @@ from bearing_lib.standards.tables import curve
 BASIC = by_family("5.3.1 (4)", "6.3.1 (12)", "7.3.1 (16)", "8.3.1 (22)")
 LOAD_LIMITS = by_family("5.3.2", "6.3.2", "7.3.2", "8.3.2")
 MODIFIED = dynamic("9.1 (23)")
-# P/C, above which the life formulae do not hold.
+# The life formulae do not hold above this ratio P/C.
 HEAVIEST = 0.5
 
 
@@ -19,13 +19,15 @@ def exponent(kind: Kind) -> float:
 
 
 def lightest(kind: Kind) -> float:
-    """P/C. The standards exclude very light loads, but give no figure: this one is policy."""
+    """The least ratio P/C. The standards exclude very light loads but give no figure, so this is a policy."""
     return 0.01 if kind.ball else 0.02
 
 
 @formula("L_10", unit="Mrev", clause=BASIC[Family.RADIAL_BALL])
-def basic_life(C: Value, P: Value, p: float) -> Value:
-    """For P up to 0.5·C, with the `exponent` p.
+def basic_life(C: Force, P: Force, p: float) -> Value:
+    """The formula holds for P up to 0.5·C. The exponent p is 3 for balls and 10/3 for rollers.
+
+    The clause is that of radial ball bearings. A dossier cites the clause of the bearing's family.
 
     >>> round(float(basic_life(14_800, 2000, 3)), 1)
     405.2
@@ -34,24 +36,23 @@ def basic_life(C: Value, P: Value, p: float) -> Value:
 
 
 @formula("L_10h", unit="h", clause=practice("hours"))
-def in_hours(L: Value, n: Value) -> Value:
-    """Of `L` million revolutions at `n` r/min."""
+def in_hours(L: Life, n: Speed) -> Value:
     return 1_000_000 * L / (60 * n)
 
 
 @formula("L_nm", unit="Mrev", clause=MODIFIED)
-def modified_life(a1: Value, aISO: Value, L10: Value) -> Value:
+def modified_life(a1: Value, aISO: Value, L10: Life) -> Value:
     return a1 * aISO * L10
 
 
 @formula("a_1", clause=dynamic("9.2 T12"))
-def tabulated_a1(S: Value) -> Value:
+def tabulated_a1(S: Percent) -> Value:
     return interpolate(S, *curve("a1", "reliability", "a1"))
 
 
 @formula("a_1", clause=report("ISO/TR 1281-2:2008"))
-def a1_between_rows(S: Value, basic: Value) -> Value:
-    """For a reliability S in per cent. `basic` is the 90 % of L10."""
+def a1_between_rows(S: Percent, basic: Percent) -> Value:
+    """`S` is the required reliability, and `basic` is the reliability of L10, which is 90 %."""
     return 0.95 * (ln(100 / S) / ln(100 / basic)) ** ratio(2, 3) + 0.05
 
 

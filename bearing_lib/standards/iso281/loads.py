@@ -7,7 +7,16 @@ import numpy as np
 from bearing_lib.formula import Value, cot, formula, interpolate, ratio, sin, tan
 from bearing_lib.formula.citation import Clause, policy
 from bearing_lib.formula.definition import is_traced, stated
-from bearing_lib.formula.expression import Comparison, Condition, Quantity, as_expr, plain, scalar
+from bearing_lib.formula.expression import (
+    Angle,
+    Comparison,
+    Condition,
+    Force,
+    Quantity,
+    as_expr,
+    plain,
+    scalar,
+)
 from bearing_lib.formula.functions import above, exceeds
 from bearing_lib.standards.editions import by_family, dynamic
 from bearing_lib.standards.kinds import Family
@@ -42,7 +51,7 @@ _Factor = TypeVar("_Factor", covariant=True)
 
 
 class Factors(NamedTuple, Generic[_Factor]):
-    """X and Y up to e, and above it."""
+    """The limit e, the factors X and Y for Fa/Fr up to e, and the factors for Fa/Fr above e."""
 
     e: _Factor
     X_low: _Factor
@@ -52,17 +61,17 @@ class Factors(NamedTuple, Generic[_Factor]):
 
 
 @formula("e", clause=FACTORS[Family.RADIAL_ROLLER])
-def times_tan(multiple: float, alpha: Value) -> Value:
+def times_tan(multiple: float, alpha: Angle) -> Value:
     return tan(alpha) if multiple == 1 else multiple * tan(alpha)
 
 
 @formula("Y", clause=FACTORS[Family.RADIAL_ROLLER])
-def times_cot(multiple: float, alpha: Value) -> Value:
+def times_cot(multiple: float, alpha: Angle) -> Value:
     return multiple * cot(alpha)
 
 
 def constant_factors(clause: Clause, e: float, X: float, Y: float) -> Factors[Value]:
-    """From e, and X and Y above it. Up to e, P is Fr."""
+    """Factors that do not vary: X and Y hold above e, and P equals Fr up to e."""
     X_low, Y_low = stated("X", 1, clause), stated("Y", 0, clause)
     return Factors(stated("e", e, clause), X_low, Y_low, stated("X", X, clause), stated("Y", Y, clause))
 
@@ -72,7 +81,7 @@ def magneto_factors() -> Factors[Value]:
 
 
 def line_factors(alpha: Value, rows: int, *, ball: bool) -> Factors[Value]:
-    """Of self-aligning ball bearings, and of radial roller bearings whose angle is not 0°."""
+    """The factors of self-aligning ball bearings, and of radial roller bearings whose angle is not 0°."""
     clause = FACTORS[Family.RADIAL_BALL if ball else Family.RADIAL_ROLLER]
     multiple = (SELF_ALIGNING_Y if ball else ROLLER_Y)[rows]
     Y = times_cot.variant(clause=clause)
@@ -82,27 +91,27 @@ def line_factors(alpha: Value, rows: int, *, ball: bool) -> Factors[Value]:
 
 
 @formula("e", clause=FACTORS[Family.THRUST_BALL])
-def _table_5(alpha: Value, column: str) -> Value:
+def _table_5(alpha: Angle, column: str) -> Value:
     return interpolate(alpha, *curve("xy_thrust_ball", "angle", column))
 
 
 @formula("X", clause=FACTORS[Family.THRUST_BALL])
-def thrust_ball_x(alpha: Value) -> Value:
+def thrust_ball_x(alpha: Angle) -> Value:
     return 1.25 * tan(alpha) * (1 - ratio(2, 3) * sin(alpha))
 
 
 @formula("X", clause=FACTORS[Family.THRUST_BALL])
-def thrust_ball_x_low(alpha: Value) -> Value:
+def thrust_ball_x_low(alpha: Angle) -> Value:
     return ratio(20, 13) * tan(alpha) * (1 - sin(alpha) / 3)
 
 
 @formula("Y", clause=FACTORS[Family.THRUST_BALL])
-def thrust_ball_y_low(alpha: Value) -> Value:
+def thrust_ball_y_low(alpha: Angle) -> Value:
     return ratio(10, 13) * (1 - sin(alpha) / 3)
 
 
 def thrust_ball_factors(alpha: Value) -> Factors[Value]:
-    """For 45° < α < 90°: from Table 5, and above its last row from its formulae."""
+    """The factors for 45° < α < 90°. They come from Table 5, or from its formulae beyond its last row."""
     clause = FACTORS[Family.THRUST_BALL]
     if scalar(alpha) > curve("xy_thrust_ball", "angle", "e").xs[-1]:
         e = times_tan.variant(clause=clause)(THRUST_BALL_E_PER_TAN, alpha)
@@ -121,7 +130,7 @@ def thrust_roller_factors(alpha: Value) -> Factors[Value]:
 
 
 def above_e(Fr: Value, Fa: Value, e: Value) -> Condition:
-    """Fa/Fr > e. A line says so without the quotient where one of the loads is zero."""
+    """The condition Fa/Fr > e. If either load is zero, the line states that fact instead of the quotient."""
     if isinstance(Fa, Quantity) and Fa.value == 0:
         return Comparison("≠", Fa, as_expr(0), holds=False)
     if isinstance(Fr, Quantity) and Fr.value == 0:
@@ -130,11 +139,11 @@ def above_e(Fr: Value, Fa: Value, e: Value) -> Condition:
 
 
 @formula("P_r", unit="N", clause=LOAD[Family.RADIAL_BALL])
-def equivalent_load(X: Value, Fr: Value, Y: Value, Fa: Value) -> Value:
+def equivalent_load(X: Value, Fr: Force, Y: Value, Fa: Force) -> Value:
     return X * Fr + Y * Fa
 
 
 @formula("P_r", unit="N", clause=ONE_COMPONENT[Family.RADIAL_ROLLER])
-def one_component(F: Value) -> Value:
-    """P, where only the bearing's own direction of load counts."""
+def one_component(F: Force) -> Value:
+    """Only one component counts: Fr for a radial bearing, and Fa for a thrust bearing."""
     return F

@@ -10,7 +10,7 @@ from bearing_lib.core.messages import Message
 from bearing_lib.formula import Value, formula, interpolate
 from bearing_lib.formula.citation import policy
 from bearing_lib.formula.definition import stated
-from bearing_lib.formula.expression import citing, marked, plain, scalar
+from bearing_lib.formula.expression import Force, Length, citing, marked, plain, scalar
 from bearing_lib.formula.functions import between
 from bearing_lib.standards.editions import DynamicEdition
 from bearing_lib.standards.iso281.loads import FACTORS, SETS, Factors
@@ -21,34 +21,36 @@ _TABLE = "xy_radial_ball"
 _CLAUSE = FACTORS[Family.RADIAL_BALL]
 END_ROW_HELD = policy("table-3-ends")
 ASSUMED_F0 = policy("f0")
-# Reproduces the older tables in Fa/C0.
+# This f0 reproduces the older tables, which were entered with Fa/C0.
 DEFAULT_F0 = 12.3
 # From this angle on, the factors do not depend on the load.
 FIXED_FROM = 20
 
 
 @formula("F_a,one", unit="N", clause=SETS[Family.RADIAL_BALL, "tandem"])
-def load_on_one(Fa: Value, count: Value) -> Value:
+def load_on_one(Fa: Force, count: Value) -> Value:
     return Fa / count
 
 
 @formula("F_a,rel", clause=_CLAUSE)
-def radial_load_from_geometry(Fa: Value, i: Value, Z: Value, Dw: Value) -> Value:
+def radial_load_from_geometry(Fa: Force, i: Value, Z: Value, Dw: Length) -> Value:
+    """The quotient is in N/mm², and Table 3 is entered with its bare number."""
     return Fa / (i * Z * Dw**2)
 
 
 @formula("F_a,rel", clause=_CLAUSE)
-def angular_load_from_geometry(Fa: Value, Z: Value, Dw: Value) -> Value:
+def angular_load_from_geometry(Fa: Force, Z: Value, Dw: Length) -> Value:
+    """The quotient is in N/mm², and Table 3 is entered with its bare number."""
     return Fa / (Z * Dw**2)
 
 
 @formula("F_a,rel", clause=_CLAUSE)
-def radial_load_from_rating(Fa: Value, f0: Value, C0r: Value) -> Value:
+def radial_load_from_rating(Fa: Force, f0: Value, C0r: Force) -> Value:
     return f0 * Fa / C0r
 
 
 @formula("F_a,rel", clause=_CLAUSE)
-def angular_load_from_rating(Fa: Value, f0: Value, i: Value, C0r: Value) -> Value:
+def angular_load_from_rating(Fa: Force, f0: Value, i: Value, C0r: Force) -> Value:
     return f0 * i * Fa / C0r
 
 
@@ -69,7 +71,7 @@ def angle_by_factor(edition: DynamicEdition, column: str) -> Curve:
 
 @dataclass(frozen=True)
 class Table3:
-    """The table as one bearing sees it. With `geometric`, the load is per Z·Dw² in N/mm², else f0·Fa/C0r."""
+    """Table 3 for a given bearing. The load is Fa/(Z·Dw²) in N/mm² if `geometric`, and else f0·Fa/C0r."""
 
     edition: DynamicEdition
     alpha: Value
@@ -78,7 +80,7 @@ class Table3:
 
     @cached_property
     def neighbours(self) -> list[float]:
-        """The listed angle that is the bearing's, or the two on either side of it."""
+        """The bearing's angle if the table lists it, or else the two listed angles on either side."""
         listed, alpha = angles(self.edition), scalar(self.alpha)
         upper = bisect_left(listed, alpha - 1e-9)
         return [listed[upper]] if listed[upper] < alpha + 1e-9 else listed[upper - 1 : upper + 1]

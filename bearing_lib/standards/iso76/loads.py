@@ -1,6 +1,7 @@
 """Static equivalent loads."""
 
 from bearing_lib.formula import Value, cot, formula, interpolate, maximum, tan
+from bearing_lib.formula.expression import Angle, Force
 from bearing_lib.standards.editions import StaticEdition, static
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import Curve, curve
@@ -38,7 +39,7 @@ SETS = {
 RADIAL_CONTACT_X0, RADIAL_CONTACT_Y0 = 0.6, 0.5
 ONE_ROW_X0, TWO_ROW_X0 = 0.5, 1.0
 THRUST_X0_PER_TAN = 2.3
-# Fr/Fa of a single-direction thrust bearing, in multiples of cot α.
+# The limits of Fr/Fa for a single-direction thrust bearing, in multiples of cot α.
 COVERED, LESS_CONSERVATIVE = 0.44, 0.67
 
 
@@ -51,13 +52,13 @@ def y0_table(edition: str) -> Curve:
 
 
 @formula("Y_0", clause=FACTORS[Family.RADIAL_BALL])
-def angular_ball_y0(alpha: Value, edition: str) -> Value:
+def angular_ball_y0(alpha: Angle, edition: str) -> Value:
     return interpolate(alpha, *y0_table(edition))
 
 
 @formula("Y_0", clause=FACTORS[Family.RADIAL_ROLLER])
-def y0_from_angle(alpha: Value) -> Value:
-    """Of one row of a self-aligning ball bearing, or of rollers at α ≠ 0°."""
+def y0_from_angle(alpha: Angle) -> Value:
+    """The factor of a single row of a self-aligning ball bearing, or of a roller bearing with α ≠ 0°."""
     return 0.22 * cot(alpha)
 
 
@@ -67,31 +68,31 @@ def two_row_y0(Y0: Value) -> Value:
 
 
 @formula("P_0r", unit="N", clause=RADIAL_BALL)
-def radial(X0: Value, Fr: Value, Y0: Value, Fa: Value) -> Value:
+def radial(X0: Value, Fr: Force, Y0: Value, Fa: Force) -> Value:
     return maximum(X0 * Fr + Y0 * Fa, Fr)
 
 
 @formula("P_0r", unit="N", clause=ROLLER_AT_0)
-def one_component(F: Value) -> Value:
+def one_component(F: Force) -> Value:
     return F
 
 
 @formula("P_0a", unit="N", clause=THRUST[Family.THRUST_BALL])
-def thrust(Fr: Value, Fa: Value, alpha: Value) -> Value:
+def thrust(Fr: Force, Fa: Force, alpha: Angle) -> Value:
     return THRUST_X0_PER_TAN * Fr * tan(alpha) + Fa
 
 
 @formula("X_0", clause=THRUST[Family.THRUST_BALL])
-def thrust_x0(alpha: Value) -> Value:
+def thrust_x0(alpha: Angle) -> Value:
     return THRUST_X0_PER_TAN * tan(alpha)
 
 
 @formula("P_0a", unit="N", clause=THRUST[Family.THRUST_BALL])
-def thrust_with_factors(X0: Value, Fr: Value, Y0: Value, Fa: Value) -> Value:
+def thrust_with_factors(X0: Value, Fr: Force, Y0: Value, Fa: Force) -> Value:
     return X0 * Fr + Y0 * Fa
 
 
 @formula("F_r,lim", unit="N", clause=THRUST_LIMIT[Family.THRUST_BALL])
-def radial_limit(multiple: float, Fa: Value, alpha: Value) -> Value:
-    """The Fr up to which a single-direction thrust bearing is covered, by `multiple` of Fa·cot α."""
+def radial_limit(multiple: float, Fa: Force, alpha: Angle) -> Value:
+    """The limit applies to a single-direction thrust bearing. `multiple` is 0.44 or 0.67."""
     return multiple * Fa * cot(alpha)

@@ -1,1 +1,1 @@
-"""Common practice outside the standards. A dossier names each of these as what it is."""
+"""Common practice outside the standards. A dossier cites these formulae as practice."""

@@ -1,12 +1,13 @@
 """A rigid shaft on two supports: reactions, induced axial load, and the life of the system."""
 
 from collections.abc import Sequence
+from typing import Annotated, TypeAlias
 
 import numpy as np
 
 from bearing_lib.formula import Value, formula, maximum, minimum, ratio, sqrt
 from bearing_lib.formula.citation import policy, practice
-from bearing_lib.formula.expression import Number, plain
+from bearing_lib.formula.expression import Force, Hours, Length, Number, plain
 from bearing_lib.formula.functions import absolute, total
 from bearing_lib.standards.kinds import Kind
 
@@ -16,6 +17,7 @@ INDUCED_GOST = practice("induced-gost")
 ITERATED = practice("iterated")
 SYSTEM = practice("system-life")
 USUAL_K = 0.5
+_ForcesAt: TypeAlias = Annotated[Sequence[Sequence[Value]], "(N, mm)"]
 
 
 def weibull_slope(kind: Kind) -> float:
@@ -23,22 +25,20 @@ def weibull_slope(kind: Kind) -> float:
 
 
 @formula("R_y", unit="N", clause=STATICS)
-def reaction(
-    here: Value, other: Value, across: Sequence[Sequence[Value]], along: Sequence[Sequence[Value]]
-) -> Value:
-    """From the moments about the other support, of (force, x) across the axis and (force, arm) along it."""
+def reaction(here: Length, other: Length, across: _ForcesAt, along: _ForcesAt) -> Value:
+    """Moments are taken about the other support. `across` holds (force, x) and `along` holds (force, arm)."""
     moments = [F * (other - x) for F, x in across] + [F * arm for F, arm in along]
     return total(moments) / (here - other) if moments else 0
 
 
 @formula("F_r", unit="N", clause=STATICS)
-def resultant(Ry: Value, Rz: Value, unaligned: Value | None) -> Value:
+def resultant(Ry: Force, Rz: Force, unaligned: Force | None) -> Value:
     return sqrt(Ry**2 + Rz**2) if unaligned is None else sqrt(Ry**2 + Rz**2) + unaligned
 
 
 @formula("R_u", unit="N", clause=policy("no-direction"))
-def unaligned_reaction(here: Value, other: Value, forces: Sequence[Sequence[Value]]) -> Value:
-    """The sizes of the reactions to each (force, x), added up."""
+def unaligned_reaction(here: Length, other: Length, forces: _ForcesAt) -> Value:
+    """`forces` holds pairs of (force, x). The magnitudes of their reactions are added up."""
     return total([F * absolute(other - x) for F, x in forces]) / absolute(here - other)
 
 
@@ -49,30 +49,30 @@ located_axial_load = formula("F_a", unit="N", clause=STATICS)(absolute)
 
 
 @formula("F_s", unit="N", clause=INDUCED)
-def induced(k: Value, Fr: Value, Y: Value) -> Value:
+def induced(k: Value, Fr: Force, Y: Value) -> Value:
     """The axial force that Fr induces in a single-row angular bearing; k is usually 0.5."""
     return k * Fr / Y
 
 
 @formula("F_s", unit="N", clause=INDUCED_GOST)
-def induced_gost(e: Value, Fr: Value, ball: bool) -> Value:
+def induced_gost(e: Value, Fr: Force, ball: bool) -> Value:
     return e * Fr if ball else 0.83 * e * Fr
 
 
 @formula("F_a", unit="N", clause=practice("opposed"))
-def opposed_axial_load(own: Value, other: Value, external: Value, carries_plus_x: bool) -> Value:
-    """From the two induced forces and the `external` one along +x."""
-    return maximum(own, other + external if carries_plus_x else other - external)
+def opposed_axial_load(induced: Force, other: Force, external: Force, carries_plus_x: bool) -> Value:
+    """The bearings' induced forces are `induced` and `other`. The `external` force acts along +x."""
+    return maximum(induced, other + external if carries_plus_x else other - external)
 
 
 @formula("L_10h,s", unit="h", clause=SYSTEM)
-def system_life(lives: Sequence[Value], slope: Value) -> Value:
-    """Of bearings with one Weibull `slope`, all of which must survive."""
+def system_life(lives: Sequence[Hours], slope: Value) -> Value:
+    """The bearings have the same Weibull `slope`, and all of them must survive."""
     return total([L**-slope for L in lives]) ** (-1 / slope)
 
 
 @formula("Σ", clause=SYSTEM)
-def system_equation(L: Value, lives: Sequence[Value], slopes: Sequence[Value]) -> Value:
+def system_equation(L: Hours, lives: Sequence[Hours], slopes: Sequence[Value]) -> Value:
     return total([(L / life) ** slope for life, slope in zip(lives, slopes, strict=True)])
 
 
