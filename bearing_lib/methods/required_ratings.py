@@ -15,7 +15,7 @@ from bearing_lib.formula.expression import Number, Value, amended, array, citing
 from bearing_lib.formula.functions import above
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso76 import safety
+from bearing_lib.standards.iso76 import ratings as safety
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import sizing

@@ -11,7 +11,8 @@ from bearing_lib.formula.functions import above, exceeds
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards import gost18854_82
-from bearing_lib.standards.iso76 import loads, safety
+from bearing_lib.standards.iso76 import loads
+from bearing_lib.standards.iso76 import ratings as safety
 from bearing_lib.standards.iso281.loads import NOT_COVERED
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding

@@ -17,7 +17,7 @@ from bearing_lib.core.declarations import Lifetime, Measure, MeasureOptions, Out
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.expression import Number, V
 from bearing_lib.model.fields import Model
-from bearing_lib.standards.iso76.safety import least_safety_factor
+from bearing_lib.standards.iso76.ratings import least_safety_factor
 from bearing_lib.standards.kinds import Kind
 
 _N = TypeVar("_N", bound=Number)

@@ -12,8 +12,7 @@ from bearing_lib.formula.expression import scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.machine.steps import load_factor
 from bearing_lib.standards.iso281 import a_iso
-from bearing_lib.standards.iso16281 import rollers
-from bearing_lib.standards.iso16281.equilibrium import load_at_static_rating
+from bearing_lib.standards.iso16281 import load_at_static_rating, rollers
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Note, Outside, finding
 

@@ -1,4 +1,4 @@
-"""What every form of file is turned into: numbered rows of cells."""
+"""What the reader of every file format gives: numbered rows of cells."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -28,7 +28,7 @@ class PerCent(float):
 
 
 class Shown(float):
-    """A number whose format adds a unit. The format may also show it in `thousands`."""
+    """A number whose format adds a unit, and may divide what is shown by 1000 `thousands` times."""
 
     unit: str
     thousands: int
@@ -43,8 +43,6 @@ class Row(NamedTuple):
 
 
 class Block(NamedTuple):
-    """Some rows of the body, by column."""
-
     row: Rows
     columns: Mapping[int, Cells]
 
@@ -56,22 +54,22 @@ class Body:
     header: Row
     after: int
     width: int
-    # A row may leave out the remarks at its end, down to so many cells.
+    # A row may leave out the remarks at its end, but must have at least this many cells.
     least_width: int
     numeric: frozenset[int]
     textual: frozenset[int]
     # The decimal mark that a parser may trust, in a file long enough to need a fast one.
     mark: str | None
-    # Where given, a row with too many or too few cells is kept, and its mistake goes here.
+    # If this is set, a row with too many or too few cells is kept, and its mistake is recorded here.
     ragged: Mistakes | None = None
 
 
 class Grid(Protocol):
-    """One way to see a file as a table: a sheet, or text with one separator."""
+    """A way to see a file as a table: a sheet of a workbook, or text split at a certain separator."""
 
-    sheet: str | None
-    hidden: bool
-    separator: str | None
+    sheet: str | None = None
+    hidden: bool = False
+    separator: str | None = None
     head: list[Row]
 
     def blocks(self, body: Body, mistakes: Mistakes) -> Iterator[Block]: ...
@@ -96,7 +94,6 @@ def starts_as_number(text: str) -> bool:
 
 
 def filled_down(cells: Cells, above: object = "") -> list[object]:
-    """Each empty cell takes the one above it."""
     filled = []
     for cell in cells:
         above = above if is_empty([cell]) else cell
@@ -105,7 +102,6 @@ def filled_down(cells: Cells, above: object = "") -> list[object]:
 
 
 def refuse_too_large(rows: int, columns: int, mistakes: Mistakes) -> None:
-    """For a file that states its size."""
     if rows > MOST_ROWS:
         raise mistakes.fatal("too-many-rows", limit=float(MOST_ROWS))
     if columns > MOST_COLUMNS:

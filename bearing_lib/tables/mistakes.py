@@ -22,26 +22,25 @@ def shortened(text: str) -> str:
 class Mistakes:
     def __init__(self, path: Path, problem: SpecProblem, most: int = MOST_LISTED) -> None:
         self.path = path
-        # Reading may stop after so many.
+        # Reading may stop after this many mistakes.
         self.most = most
         self.found: list[Problem] = []
         self._problem = problem
 
     def apart(self) -> "Mistakes":
-        """For all of those that need not end the reading, such as a trial's."""
+        """A separate list without a limit, for mistakes that need not end the reading, as in a trial."""
         return Mistakes(self.path, self._problem, sys.maxsize)
 
     def add(self, key: str, row: int | None = None, column: str | None = None, **arguments: object) -> None:
-        """A mistake in the table, worded by the entry `key` of `table.toml`."""
+        """Record a mistake in the table, worded by the entry `key` of `table.toml`."""
         message = Message(f"table.{key}", row=row, column=column, **arguments)
         self.found.append(Problem(message, str(self.path), row or None, column))
 
     def in_spec(self, message: Message, *path: str | int) -> None:
-        """A mistake in what the case says about the table."""
+        """Record a mistake in what the case says about the table."""
         self.found.append(self._problem(message, path))
 
     def fatal(self, key: str, row: int | None = None, **arguments: object) -> InputError:
-        """The error for a mistake that ends the reading."""
         self.add(key, row, None, **arguments)
         return self.error()
 

@@ -1,4 +1,4 @@
-"""XLSX workbooks, with what calamine does not tell of a sheet read from its XML."""
+"""XLSX workbooks. Formats and failed formulae, which calamine does not report, are read from the XML."""
 
 import re
 import zipfile
@@ -8,7 +8,6 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 from xml.etree import ElementTree
-from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -43,9 +42,11 @@ _TEXT_OR_CODE = re.compile(
     r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|General|[eE][-+]|[#0?.,]|(.)'
 )
 
+MOST_UNPACKED_MB = 300
+MOST_CELLS = 20_000_000
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters[:8])))
+_BAD_ARCHIVE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+_DAMAGE = (*_BAD_ARCHIVE, CalamineError, ElementTree.ParseError, LookupError, UnicodeError)
 
 
 class SheetXml:
@@ -87,43 +88,7 @@ class SheetXml:
                 yield attributes, "=" + formula.decode()
 
 
-def _shown(cell: object, code: str) -> object:
-    if isinstance(cell, bool) or not isinstance(cell, int | float):
-        return cell
-    digits = _LITERAL.sub("", code)
-    if "%" in digits:
-        return PerCent(Decimal(repr(cell)) * 100)
-    if unit := _unit_of(code):
-        shown = Shown(cell)
-        # Each comma after the last digit divides what is shown by 1000.
-        commas = re.search(r"[#0?](,*)[^#0?]*$", digits.partition(";")[0])
-        shown.unit, shown.thousands = unit, len(commas[1]) if commas else 0
-        return shown
-    return f"{cell:0{len(digits)}.0f}" if float(cell).is_integer() else cell
-
-
-@cache
-def _unit_of(code: str) -> str:
-    text = "".join("".join(parts) for parts in _TEXT_OR_CODE.findall(code)).partition(";")[0]
-    return unit if (unit := bare_unit(text)) and is_unit(unit) else ""
-
-
-def _place(attributes: bytes) -> tuple[int, int] | None:
-    match = _PLACE.search(attributes)
-    return (int(match[2]) - 1, _column_number(match[1]) - 1) if match else None
-
-
-def _grow(rows: list[list[object]], height: int, width: int) -> None:
-    known = len(rows[0]) if rows else 0
-    rows.extend([""] * known for _ in range(height - len(rows)))
-    if width > known:
-        for row in rows:
-            row.extend([""] * (width - known))
-
-
 class Package:
-    """The parts of a workbook."""
-
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
@@ -165,26 +130,9 @@ class Package:
                 yield str(index).encode(), code
 
 
-MOST_UNPACKED_MB = 300
-MOST_CELLS = 20_000_000
-
-_DAMAGE = (
-    CalamineError,
-    zipfile.BadZipFile,
-    zlib.error,
-    ParseError,
-    LookupError,
-    EOFError,
-    RuntimeError,
-    UnicodeError,
-)
-
-
-class Sheet:
+class Sheet(Grid):
     def __init__(self, name: str, rows: list[list[object]], hidden: bool) -> None:
-        self.sheet: str | None = name
-        self.hidden = hidden
-        self.separator: str | None = None
+        self.sheet, self.hidden = name, hidden
         self._rows = [Row(number, cells) for number, cells in enumerate(rows, 1) if not is_empty(cells)]
         self.head = self._rows[:HEAD_ROWS]
 
@@ -195,7 +143,6 @@ class Sheet:
 
 
 def sheet_grids(wanted: str | None, mistakes: Mistakes) -> list[Grid]:
-    """The sheet that is asked for, or else all of them."""
     try:
         with zipfile.ZipFile(mistakes.path) as archive, mistakes.path.open("rb") as file:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MB * 10**6:
@@ -229,3 +176,41 @@ def _read(book: CalamineWorkbook, package: Package, name: str, mistakes: Mistake
     xml.restore(rows)
     shown = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
     return Sheet(name, rows, hidden=name not in shown)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(letters[:8])))
+
+
+def _shown(cell: object, code: str) -> object:
+    if isinstance(cell, bool) or not isinstance(cell, int | float):
+        return cell
+    digits = _LITERAL.sub("", code)
+    if "%" in digits:
+        return PerCent(Decimal(repr(cell)) * 100)
+    if unit := _unit_of(code):
+        shown = Shown(cell)
+        # Each comma after the last digit divides what is shown by 1000.
+        commas = re.search(r"[#0?](,*)[^#0?]*$", digits.partition(";")[0])
+        shown.unit, shown.thousands = unit, len(commas[1]) if commas else 0
+        return shown
+    return f"{cell:0{len(digits)}.0f}" if float(cell).is_integer() else cell
+
+
+@cache
+def _unit_of(code: str) -> str:
+    text = "".join("".join(parts) for parts in _TEXT_OR_CODE.findall(code)).partition(";")[0]
+    return unit if (unit := bare_unit(text)) and is_unit(unit) else ""
+
+
+def _place(attributes: bytes) -> tuple[int, int] | None:
+    match = _PLACE.search(attributes)
+    return (int(match[2]) - 1, _column_number(match[1]) - 1) if match else None
+
+
+def _grow(rows: list[list[object]], height: int, width: int) -> None:
+    known = len(rows[0]) if rows else 0
+    rows.extend([""] * known for _ in range(height - len(rows)))
+    if width > known:
+        for row in rows:
+            row.extend([""] * (width - known))

@@ -17,7 +17,7 @@ from bearing_lib.machine.solvers.given_loads import SupportLoads
 from bearing_lib.machine.solvers.rigid import RigidShaft
 from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
 from bearing_lib.model.shaft import Shaft
-from bearing_lib.standards.iso16281.equilibrium import ADJUSTED, pushed
+from bearing_lib.standards.iso16281 import ADJUSTED, pushed
 
 # As a part of a step's loads. It is just above the solver's tolerance.
 _NOISE = 2e-10
