@@ -8,7 +8,6 @@ import sys
 import traceback
 import warnings
 
-from bearing_lib.cli.status import BAD_INPUT, FAILED
 from bearing_lib.core.errors import BearingError, InputError, storage_error
 from bearing_lib.core.messages import Message
 
@@ -22,7 +21,7 @@ def main() -> None:
         warnings.simplefilter("ignore")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     from bearing_lib.cli.commands import app
-    from bearing_lib.cli.terminal import complain, prepare_streams
+    from bearing_lib.cli.terminal import BAD_INPUT, FAILED, complain, prepare_streams
 
     prepare_streams()
     # Collecting the libraries' objects on the way out would take a tenth of a check.

@@ -5,8 +5,7 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from bearing_lib.cli.status import NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, print_bytes, print_table, say
+from bearing_lib.cli.terminal import NOT_PASSED, OK, complain, print_bytes, print_table, say
 from bearing_lib.cli.verdicts import reasons
 from bearing_lib.core.errors import InputError
 from bearing_lib.core.key_paths import KeyPath

@@ -1,4 +1,4 @@
-"""Output for people: in colour on a terminal, plain elsewhere. Users' text cannot steer either."""
+"""The commands' exit statuses and their output, which is in colour on a terminal and plain elsewhere."""
 
 import io
 import sys
@@ -9,6 +9,8 @@ from bearing_lib.core.errors import BearingError, printable
 from bearing_lib.core.messages import Message, terminal_language, words
 from bearing_lib.core.messages.numbers import THIN_SPACE, format_number
 
+# The exit statuses. Where several apply, the command ends with the highest.
+OK, NOT_PASSED, BAD_INPUT, FAILED, NOT_CHECKED = range(5)
 _COLOURS = {"pass": "green", "fail": "bold red", "error": "bold red", "outside": "yellow"}
 
 

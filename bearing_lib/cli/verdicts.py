@@ -8,14 +8,24 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
-from bearing_lib.cli.status import BAD_INPUT, FAILED, NOT_PASSED, OK
-from bearing_lib.cli.terminal import complain, number, print_bytes, print_table, say, write_file
+from bearing_lib.cli.terminal import (
+    BAD_INPUT,
+    FAILED,
+    NOT_PASSED,
+    OK,
+    complain,
+    number,
+    print_bytes,
+    print_table,
+    say,
+    write_file,
+)
 from bearing_lib.core.errors import BearingError, BuildError, InputError, Problem, printable
 from bearing_lib.core.messages import Message, terminal_language, words
 from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, rounded_up
 from bearing_lib.core.progress import Progress
+from bearing_lib.core.text import markdown_table, markdown_text
 from bearing_lib.pipeline.overview import check_outcome, least_values, passing, with_bearing
-from bearing_lib.report.escaping import markdown_table, markdown_text
 
 ALIGN = "llrrrl"
 

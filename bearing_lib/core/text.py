@@ -1,13 +1,20 @@
-"""Text as people type it: control characters, look-alike letters and misspelt words."""
+"""Users' text: finding look-alike letters and misspelt words, and escaping it for Markdown, CSV and XML."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher, get_close_matches
 
+from bearing_lib.core.errors import printable
 from bearing_lib.core.messages import Message
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _AS_LATIN = str.maketrans("АВЕКМНОРСТХУаекорсху", "ABEKMHOPCTXYaekopcxy")
+_LEAST_LIKENESS = 0.7
+_LEAST_LIKENESS_OF_WORDS = 0.5
+# Character references mean the same to every renderer, unlike backslashes, and start no link or mention.
+_MARKDOWN = re.compile(
+    r"[\\`*\[\]<>|~$&#!@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.|^[-+=](?!\d)|(?<=^\d)[.)](?= )"
+)
 
 
 def control_character(text: str) -> str | None:
@@ -19,10 +26,6 @@ def control_character(text: str) -> str | None:
 def as_latin(text: str) -> str:
     """The same to the eye, whichever keyboard typed it."""
     return text.translate(_AS_LATIN)
-
-
-_LEAST_LIKENESS = 0.7
-_LEAST_LIKENESS_OF_WORDS = 0.5
 
 
 def nearest(word: str, choices: Collection[str]) -> str | None:
@@ -65,3 +68,26 @@ def look_alike(name: str, names: Collection[str]) -> str:
 def is_rating_at_90(name: str) -> bool:
     """Timken's C90 and Ca90, which hold for 90 million revolutions."""
     return bool(re.search(r"(?<![^\W_])C[ar]?[\s_(]*90(?!\d)", as_latin(name), re.IGNORECASE))
+
+
+def markdown_text(text: str) -> str:
+    escaped = _MARKDOWN.sub(lambda match: f"&#{ord(match[0])};", printable(text.replace("\n", " ")))
+    # Maths is looked for in the finished HTML, where only an element keeps two dollar signs apart.
+    return escaped.replace("&#36;", "<span>&#36;</span>")
+
+
+def markdown_table(head: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> str:
+    """Of cells that are Markdown already. `align` has l, c or r for each column."""
+    rules = [{"r": "--:", "c": ":-:"}.get(letter, "---") for letter in align]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in (head, rules, *rows))
+
+
+def csv_text(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    like_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if like_formula else text
+
+
+def xml_text(text: str) -> str:
+    """With what no XML file can hold spelt out."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", lambda match: ascii(match[0])[1:-1], text)

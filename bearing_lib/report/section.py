@@ -6,10 +6,10 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from bearing_lib.core.text import markdown_table, markdown_text
 from bearing_lib.formula.notation import symbol, to_latex
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run, paragraph
-from bearing_lib.report.escaping import markdown_table, markdown_text
 
 
 def to_markdown(blocks: Sequence[Block], page: dict[str, Any]) -> str:

@@ -21,9 +21,9 @@ from docx.text.paragraph import Paragraph
 
 from bearing_lib.core.errors import BuildError
 from bearing_lib.core.messages import Message
+from bearing_lib.core.text import xml_text
 from bearing_lib.formula.notation import Node, in_lines, typst_string
 from bearing_lib.report.blocks import Block, Run, picture_bytes
-from bearing_lib.report.escaping import xml_text
 from bearing_lib.report.formats.content import Content
 from bearing_lib.report.formats.pdf import compiler_for
 
