@@ -19,9 +19,8 @@ from bearing_lib.cli.terminal import (
 from bearing_lib.core.errors import BuildError, InputError, printable
 from bearing_lib.core.messages import Message, terminal_language, words
 from bearing_lib.core.text import markdown_table, markdown_text
-from bearing_lib.pipeline.manifest import is_dossier
 from bearing_lib.pipeline.sources import Sources, Status
-from bearing_lib.pipeline.store import Store
+from bearing_lib.pipeline.store import Store, is_dossier
 from bearing_lib.report.formats import RECORD
 from bearing_lib.review.diff import CaseDiff, compare
 from bearing_lib.review.sides import Side, are_paired, language_of

@@ -15,10 +15,9 @@ from bearing_lib.model.fields import safe_id
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.pipeline.discovery import Found, find_cases
 from bearing_lib.pipeline.index import indexed, write_index
-from bearing_lib.pipeline.manifest import has_word_copy
 from bearing_lib.pipeline.overview import overview
 from bearing_lib.pipeline.sources import Sources, changed_input, input_paths
-from bearing_lib.pipeline.store import Store, remove_tree
+from bearing_lib.pipeline.store import Store, has_word_copy, remove_tree
 from bearing_lib.pipeline.workers.pool import Job, Pool
 from bearing_lib.reading.case_file import load_case
 from bearing_lib.report.formats import RESULTS

@@ -19,10 +19,9 @@ from bearing_lib.core.errors import BuildError, storage_error
 from bearing_lib.core.messages import Language, Message, entries
 from bearing_lib.core.messages.numbers import format_brief, format_margin
 from bearing_lib.core.text import csv_text
-from bearing_lib.pipeline.manifest import has_word_copy
 from bearing_lib.pipeline.overview import LEAST, WORST_FIRST, governing_check, least_values
 from bearing_lib.pipeline.sources import Sources, Standing, Status
-from bearing_lib.pipeline.store import Store
+from bearing_lib.pipeline.store import Store, has_word_copy
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.report.record import short
 

@@ -18,8 +18,8 @@ from bearing_lib.core.key_paths import key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.model.case import Case
 from bearing_lib.pipeline.discovery import case_files, likely_id
-from bearing_lib.pipeline.manifest import read_record
 from bearing_lib.pipeline.overview import TOLERANCE
+from bearing_lib.pipeline.store import read_record
 from bearing_lib.reading.case_file import load_case
 from bearing_lib.report.formats import RESULTS
 from bearing_lib.report.record import Record, measure, plain_name, versions

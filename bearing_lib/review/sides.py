@@ -12,8 +12,8 @@ from typing import Any, Self
 from bearing_lib.core.errors import BuildError, InputError
 from bearing_lib.core.messages import Language, Message
 from bearing_lib.core.text import not_among
-from bearing_lib.pipeline.manifest import not_as_written
 from bearing_lib.pipeline.overview import overview
+from bearing_lib.pipeline.store import changed_since_sealed
 from bearing_lib.pipeline.workers.pool import Pool, ReviewJob
 from bearing_lib.report.formats import FORMATS, NOTEBOOK, PDF, REVIEW
 from bearing_lib.review.snapshots import Snapshot, is_one_case, snapshots
@@ -85,7 +85,7 @@ def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path
     """Gives its PDF."""
     files = [folder / form.file_name(REVIEW) for form in FORMATS]
     notebook = folder / NOTEBOOK.file_name(REVIEW)
-    if changed := not_as_written(files, notebook):
+    if changed := changed_since_sealed(files, notebook):
         raise BuildError(Message("build.report-not-ours", file=str(changed[0])))
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
         readers = {digest: read for one in (*old.cases, *new.cases) for digest, read in one.fonts.items()}

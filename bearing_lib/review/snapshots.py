@@ -16,9 +16,8 @@ from bearing_lib.core.messages import Message
 from bearing_lib.core.progress import Progress
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.pipeline.discovery import Found, case_files, find_cases
-from bearing_lib.pipeline.manifest import is_dossier
 from bearing_lib.pipeline.overview import WORST_FIRST
-from bearing_lib.pipeline.store import Store
+from bearing_lib.pipeline.store import Store, is_dossier
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
 from bearing_lib.report.record import make_record
 

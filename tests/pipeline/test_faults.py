@@ -15,7 +15,7 @@ import pytest
 from support import STEP, bearing, command, environment, html_text, tree, write_case, write_notebook
 
 from bearing_lib import build
-from bearing_lib.pipeline.manifest import fingerprint_if_whole
+from bearing_lib.pipeline.store import fingerprint_if_whole
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
 

@@ -4,6 +4,24 @@ import gc
 import os
 import sys
 
+from ipykernel.iostream import OutStream
+
+
+class Stream(OutStream):
+    """ipykernel flushes both several times in each cell, and waits for a thread even with nothing to send."""
+
+    _is_written = False
+
+    def write(self, string: str) -> int | None:  # type: ignore[override]
+        count = super().write(string)
+        self._is_written = True
+        return count
+
+    def flush(self) -> None:
+        if self._is_written:
+            self._is_written = False
+            super().flush()  # type: ignore[no-untyped-call]
+
 
 def main() -> None:
     # Start-up is a quarter shorter without the garbage collector and a debugger that nobody can attach to.
@@ -11,7 +29,7 @@ def main() -> None:
     sys.modules["debugpy"] = None  # type: ignore[assignment]
     from ipykernel.kernelapp import IPKernelApp
 
-    app = IPKernelApp.instance(outstream_class=f"{__package__}.streams.Stream")
+    app = IPKernelApp.instance(outstream_class=f"{__package__}.in_kernel.Stream")
     app.initialize()
     _prepare()
     # Each reset collects garbage, which need not walk the libraries again.

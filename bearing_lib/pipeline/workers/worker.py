@@ -40,14 +40,14 @@ def main(scratch: Path) -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, jobs, scratch), daemon=True).start()
     # The kernel starts meanwhile.
-    from bearing_lib.pipeline.workers.maker import Maker
+    from bearing_lib.pipeline.workers.builder import Builder
     from bearing_lib.pipeline.workers.pool import ReviewJob
 
     def tell(news: object) -> None:
         pickle.dump(news, answers)
         answers.flush()
 
-    maker = Maker(scratch, kernel)
+    builder = Builder(scratch, kernel)
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
@@ -56,9 +56,9 @@ def main(scratch: Path) -> None:
         try:
             job = pickle.loads(jobs.get())
             if isinstance(job, ReviewJob):
-                maker.make_review(job)
+                builder.build_review(job)
             else:
-                maker.make(job, lambda done, total: tell((done, total)))
+                builder.build_dossier(job, lambda done, total: tell((done, total)))
         except BearingError as error:
             answer = error
         except OSError as error:

@@ -25,7 +25,7 @@ from bearing_lib.engine.calculate import calculate
 from bearing_lib.engine.results import results_json
 from bearing_lib.engine.studies import Studying
 from bearing_lib.model.case import Case
-from bearing_lib.pipeline.manifest import seal, write_manifest
+from bearing_lib.pipeline.store import seal, write_manifest
 from bearing_lib.pipeline.workers.kernel import Kernel
 from bearing_lib.pipeline.workers.pool import Job, ReviewJob, lend
 from bearing_lib.report.blocks import FOLDER_MIME_TYPE, SOURCE_MIME_TYPE
@@ -82,7 +82,7 @@ papermill_engines.register("bearing", _Engine)
 papermill_translators.register("python3", _Translator)
 
 
-def execute(
+def _run_notebook(
     notebook: Any, parameters: Mapping[str, object], kernel: Kernel, folder: Path, seconds: float
 ) -> Any:
     """The executed copy. Each parameter reaches the notebook as one string: a word itself, or JSON."""
@@ -99,7 +99,7 @@ def execute(
         kernel=kernel,
         seconds=seconds,
     )
-    _settle(executed)
+    _make_reproducible(executed)
     return executed
 
 
@@ -107,7 +107,7 @@ def _as_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, indent=2)
 
 
-def _settle(notebook: Any) -> None:
+def _make_reproducible(notebook: Any) -> None:
     """Remove what differs from run to run: times, ids, counters, paths, and how streams were cut up."""
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     notebook.metadata = nbformat.from_dict({"kernelspec": kernel, "language_info": {"name": "python"}})
@@ -136,24 +136,24 @@ def _settle(notebook: Any) -> None:
                 output.execution_count = count
 
 
-class Maker:
+class Builder:
     def __init__(self, scratch: Path, kernel: Kernel) -> None:
         self._scratch = scratch
         self._kernel: Kernel | None = kernel
         self._stock = nbformat.read(shipped_files.NOTEBOOK, as_version=4)
 
-    def make(self, job: Job, studying: Studying) -> None:
+    def build_dossier(self, job: Job, studying: Studying) -> None:
         case, record, stage = job.case, job.record, job.stage
         local = record.beside_notebook(case, stage)
-        _bring_inputs(job)
+        _copy_inputs(job)
         parameters = {"case": local.to_dict(), "record": record.for_notebook(source_text(case))}
         # The worker would otherwise only wait for its kernel.
         with ThreadPoolExecutor(1) as thread:
             calculated = thread.submit(_results, job, studying)
             installed_pins = thread.submit(pins)
             try:
-                notebook = _own_notebook(case) if case.notebook else self._stock
-                notebook = self._execute(notebook, parameters, job, own=bool(case.notebook))
+                notebook = _users_notebook(case) if case.notebook else self._stock
+                notebook = self._execute(notebook, parameters, job, is_users=bool(case.notebook))
             finally:
                 # Bad input fails the notebook too, but is better told by the calculation.
                 results = calculated.result()
@@ -168,14 +168,14 @@ class Maker:
         forms = (*FORMATS, WORD) if job.docx else FORMATS
         files = {name: carried[name] for name in (RESULTS, RECORD)}
         files |= {form.file_name(case.id): write(content, form) for form in forms}
-        _return_lent(job)
+        _remove_large_inputs(job)
         for name, data in files.items():
             (stage / name).write_bytes(data)
         write_manifest(stage, record.fingerprint(case))
 
-    def make_review(self, job: ReviewJob) -> None:
+    def build_review(self, job: ReviewJob) -> None:
         stock = nbformat.read(shipped_files.REVIEW, as_version=4)
-        notebook = self._execute(stock, job.parameters, job, own=False)
+        notebook = self._execute(stock, job.parameters, job, is_users=False)
         source = json.loads(marks(notebook, SOURCE_MIME_TYPE)[0][1])
         content = review_content(notebook, source, job.fonts, self._scratch)
         files = {form.file_name(REVIEW): write(content, form) for form in (HTML, PDF)}
@@ -184,17 +184,17 @@ class Maker:
             (job.stage / name).write_bytes(data)
 
     def _execute(
-        self, notebook: Any, parameters: Mapping[str, object], job: Job | ReviewJob, *, own: bool
+        self, notebook: Any, parameters: Mapping[str, object], job: Job | ReviewJob, *, is_users: bool
     ) -> Any:
         kernel, self._kernel = self._kernel, None
-        if own and kernel and kernel.used:
+        if is_users and kernel and kernel.used:
             kernel.kill()
             kernel = None
         kernel = kernel or Kernel(self._scratch)
         try:
-            executed = execute(notebook, parameters, kernel, job.stage, job.timeout)
+            executed = _run_notebook(notebook, parameters, kernel, job.stage, job.timeout)
             # Only a kernel that has run nothing but our own notebook, to its end, serves another case.
-            if not own and kernel.leave():
+            if not is_users and kernel.leave():
                 self._kernel = kernel
             return executed
         finally:
@@ -206,7 +206,7 @@ def _results(job: Job, studying: Studying) -> bytes:
     return job.results or results_json(calculate(job.case, studying=studying).to_dict()).encode()
 
 
-def _own_notebook(case: Case) -> Any:
+def _users_notebook(case: Case) -> Any:
     try:
         source = case.origin.locate(case.notebook or "").read_text("utf-8-sig")
         notebook = nbformat.reads(source, as_version=4)
@@ -219,7 +219,7 @@ def _own_notebook(case: Case) -> Any:
     return notebook
 
 
-def _bring_inputs(job: Job) -> None:
+def _copy_inputs(job: Job) -> None:
     """Copy the data files beside the notebook. A large one is only lent."""
     sources = job.case.data_paths()
     for item in job.record.inputs:
@@ -237,7 +237,7 @@ def _check_inputs(job: Job) -> None:
             raise BuildError(Message("build.input-changed", name=item.name))
 
 
-def _return_lent(job: Job) -> None:
+def _remove_large_inputs(job: Job) -> None:
     for item in job.record.inputs:
         if item.is_data and not item.is_small:
             (job.stage / item.name).unlink(missing_ok=True)
