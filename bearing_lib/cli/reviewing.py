@@ -23,8 +23,15 @@ from bearing_lib.pipeline.sources import Sources, Status
 from bearing_lib.pipeline.store import Store, is_dossier
 from bearing_lib.report.formats import RECORD
 from bearing_lib.review.diff import CaseDiff, compare
-from bearing_lib.review.sides import Side, are_paired, language_of
-from bearing_lib.review.snapshots import TODAYS_TABLE, at_revision, commit_of, is_one_case
+from bearing_lib.review.snapshots import (
+    TODAYS_TABLE,
+    Side,
+    are_paired,
+    at_revision,
+    commit_of,
+    is_one_case,
+    language_of,
+)
 
 
 def refuse_out_of_date(pdf: Path) -> None:
@@ -104,7 +111,7 @@ def run_diff(
         summary += " " + words("inputs-not-compared")
     _show(changed, summary, markdown)
     if output:
-        from bearing_lib.review.sides import write_report
+        from bearing_lib.review.snapshots import write_report
 
         say("wrote", file=str(write_report(old, new, of_report, output)))
     return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK

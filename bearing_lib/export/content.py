@@ -21,9 +21,8 @@ from bearing_lib.report.blocks import (
     SECTION_MIME_TYPE,
     SOURCE_MIME_TYPE,
 )
-from bearing_lib.report.compose import LEFT_OUT, cell_name, compose, marks
+from bearing_lib.report.compose import LEFT_OUT, Content, cell_name, compose, marks
 from bearing_lib.report.dossier import Dossier
-from bearing_lib.report.formats.content import Content
 from bearing_lib.report.outline import SECTIONS, shown_sections
 from bearing_lib.report.page import without_fingerprint
 from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions

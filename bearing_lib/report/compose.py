@@ -3,78 +3,54 @@
 import json
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from bearing_lib.core.errors import BuildError, RefusalError
 from bearing_lib.core.messages import Message
+from bearing_lib.model.case import Case
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.user_content import IMAGE_TYPES, parse_html, parse_latex, parse_markdown
 
 _Scope: TypeAlias = dict[str, Any]
-
-
-def fill_in_numbers(content: list[Block]) -> None:
-    """A paragraph speaks of the next table or figure with that name, or else of the last before it."""
-    for index, block in enumerate(content):
-        if block["kind"] != "paragraph":
-            continue
-        for place, run in enumerate(block["text"]):
-            if isinstance(run, dict) and "number_of" in run:
-                nearest = (*content[index:], *reversed(content[:index]))
-                numbers = (other["number"] for other in nearest if other.get("name") == run["number_of"])
-                block["text"][place] = next(numbers, "?")
-
-
-def link(content: list[Block]) -> None:
-    """Lines get `links` by symbol and cells a `link`, and what they lead to an `anchor`.
-
-    A target that the notebook does not show gets no link.
-    """
-    lines: dict[int, Block] = {}
-    givers: dict[str, list[tuple[Block, _Scope]]] = defaultdict(list)
-    for block in content:
-        if block["kind"] == "line":
-            lines.setdefault(block["number"], block)
-        for cell in _cells(block):
-            for key in cell.pop("gives", ()):
-                givers[key].append((cell, block.get("scope", {}) | cell["scope"]))
-    anchored: list[Block] = []
-
-    def anchor(wanted: dict[str, Any]) -> str | None:
-        if target := lines.get(wanted.get("line", 0)):
-            return str(target.setdefault("anchor", f"line-{target['number']}"))
-        if not (cells := givers.get(wanted.get("gives", ""))):
-            return None
-        cell, _ = max(cells, key=lambda giver: _fit(giver[1], wanted["scope"]))
-        if "anchor" not in cell:
-            anchored.append(cell)
-            cell["anchor"] = f"value-{len(anchored)}"
-        return str(cell["anchor"])
-
-    for block in content:
-        if block["kind"] == "line":
-            found = {symbol: anchor(wanted) for symbol, wanted in block.pop("wants", {}).items()}
-            block["links"] = {symbol: name for symbol, name in found.items() if name}
-        for cell in _cells(block):
-            if name := anchor(cell.pop("wants", {})):
-                cell["link"] = name
-
-
-def _cells(block: Block) -> Iterator[Block]:
-    if block["kind"] == "table":
-        yield from (cell for row in block["body"] for cell in row)
-
-
-def _fit(given: _Scope, wanted: _Scope) -> int:
-    """The first of equals wins, so an input comes before a table that repeats it."""
-    return -sum(given[key] != wanted[key] for key in given.keys() & wanted.keys())
-
-
 # The tag of a cell that is for the notebook's reader alone.
 LEFT_OUT = "remove-cell"
+
+
+@dataclass(frozen=True)
+class Content:
+    notebook: Any
+    # The blocks of each of the notebook's cells.
+    cells: list[list[Block]]
+    # The title block's data.
+    page: dict[str, Any]
+    # The figures and the logo, each with a `file` name of its own.
+    pictures: list[Block]
+    # A folder for temporary files, which lasts as long as the worker.
+    scratch: Path
+    fonts: Sequence[Path] = ()
+    # As in ISO 8601, unlike the page's.
+    date: str | None = None
+    # By name, the files that the PDF carries.
+    attachments: Mapping[str, bytes] = field(default_factory=dict)
+    # The folder of the user's own templates.
+    templates: Path | None = None
+    # Of a dossier, so that an error can name its key. A change report has none.
+    case: Case | None = None
+
+
+def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
+    """What the outputs hold under that type, each with its cell's index."""
+    return [
+        (index, output["data"][mime_type])
+        for index, cell in enumerate(notebook.cells)
+        for output in cell.get("outputs", ())
+        if mime_type in output.get("data", {})
+    ]
 
 
 def cell_name(notebook: Any, index: int) -> Message:
@@ -94,38 +70,25 @@ def compose(notebook: Any) -> list[list[Block]]:
     cells = []
     for index, cell in enumerate(notebook.cells):
         try:
-            cells.append([] if LEFT_OUT in cell.metadata.get("tags", ()) else list(_cell(cell)))
+            cells.append([] if LEFT_OUT in cell.metadata.get("tags", ()) else list(_cell_blocks(cell)))
         except RefusalError as error:
             raise cannot_render(notebook, index, error.message) from None
     return cells
 
 
-def join(cells: list[list[Block]]) -> None:
-    """Make one document of them, numbered throughout and with its references resolved."""
-    content = [block for cell in cells for block in cell]
-    _number(content)
-    fill_in_numbers(content)
-    link(content)
-    for block, following in pairwise(content):
-        # An introduction stays on the page of what it introduces.
-        block["leads"] = block["kind"] == "paragraph" and (
-            following["kind"] in ("table", "figure", "line", "list", "math") or following.get("level") == 3
-        )
-
-
-def _cell(cell: Any) -> Iterator[Block]:
+def _cell_blocks(cell: Any) -> Iterator[Block]:
     if cell.cell_type == "markdown":
         yield from parse_markdown(cell.source, cell.get("attachments"))
     elif cell.cell_type == "raw" and cell.source.strip():
         raise RefusalError(Message("build.unknown-output", kinds="raw"))
     for output in cell.get("outputs", ()):
         if output.output_type != "stream":
-            yield from _output(output.get("data", {}))
+            yield from _output_blocks(output.get("data", {}))
         elif output.name == "stdout":
-            yield _code(output.text)
+            yield _code_block(output.text)
 
 
-def _output(data: Mapping[str, Any]) -> list[Block]:
+def _output_blocks(data: Mapping[str, Any]) -> list[Block]:
     if blocks.MIME_TYPE in data:
         return list(json.loads(data[blocks.MIME_TYPE]))
     for mime, form in IMAGE_TYPES.items():
@@ -143,11 +106,24 @@ def _output(data: Mapping[str, Any]) -> list[Block]:
     text = data.get("text/plain", "")
     if re.search(r"<[^>]* at 0x[0-9a-fA-F]+>|^<[\w.]+ object>$", text):
         raise RefusalError(Message("build.bare-object", text=text[:60]))
-    return [_code(text)] if text else []
+    return [_code_block(text)] if text else []
 
 
-def _code(text: str) -> Block:
+def _code_block(text: str) -> Block:
     return {"kind": "code", "text": re.sub(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b-\x1f]", "", text).rstrip("\n")}
+
+
+def join(cells: list[list[Block]]) -> None:
+    """Make one document of them, numbered throughout and with its references resolved."""
+    content = [block for cell in cells for block in cell]
+    _number(content)
+    _fill_in_numbers(content)
+    _add_links(content)
+    for block, following in pairwise(content):
+        # An introduction stays on the page of what it introduces.
+        block["leads"] = block["kind"] == "paragraph" and (
+            following["kind"] in ("table", "figure", "line", "list", "math") or following.get("level") == 3
+        )
 
 
 def _number(content: list[Block]) -> None:
@@ -164,11 +140,58 @@ def _number(content: list[Block]) -> None:
             block["number"] = str(counts[block["kind"]])
 
 
-def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
-    """What the outputs hold under that type, each with its cell's index."""
-    return [
-        (index, output["data"][mime_type])
-        for index, cell in enumerate(notebook.cells)
-        for output in cell.get("outputs", ())
-        if mime_type in output.get("data", {})
-    ]
+def _fill_in_numbers(content: list[Block]) -> None:
+    """A paragraph speaks of the next table or figure with that name, or else of the last before it."""
+    for index, block in enumerate(content):
+        if block["kind"] != "paragraph":
+            continue
+        for place, run in enumerate(block["text"]):
+            if isinstance(run, dict) and "number_of" in run:
+                nearest = (*content[index:], *reversed(content[:index]))
+                numbers = (other["number"] for other in nearest if other.get("name") == run["number_of"])
+                block["text"][place] = next(numbers, "?")
+
+
+def _add_links(content: list[Block]) -> None:
+    """Lines get `links` by symbol and cells a `link`, and what they lead to an `anchor`.
+
+    A target that the notebook does not show gets no link.
+    """
+    lines: dict[int, Block] = {}
+    givers: dict[str, list[tuple[Block, _Scope]]] = defaultdict(list)
+    for block in content:
+        if block["kind"] == "line":
+            lines.setdefault(block["number"], block)
+        for cell in _table_cells(block):
+            for key in cell.pop("gives", ()):
+                givers[key].append((cell, block.get("scope", {}) | cell["scope"]))
+    anchored: list[Block] = []
+
+    def anchor(wanted: dict[str, Any]) -> str | None:
+        if target := lines.get(wanted.get("line", 0)):
+            return str(target.setdefault("anchor", f"line-{target['number']}"))
+        if not (cells := givers.get(wanted.get("gives", ""))):
+            return None
+        cell, _ = max(cells, key=lambda giver: _scope_agreement(giver[1], wanted["scope"]))
+        if "anchor" not in cell:
+            anchored.append(cell)
+            cell["anchor"] = f"value-{len(anchored)}"
+        return str(cell["anchor"])
+
+    for block in content:
+        if block["kind"] == "line":
+            found = {symbol: anchor(wanted) for symbol, wanted in block.pop("wants", {}).items()}
+            block["links"] = {symbol: name for symbol, name in found.items() if name}
+        for cell in _table_cells(block):
+            if name := anchor(cell.pop("wants", {})):
+                cell["link"] = name
+
+
+def _table_cells(block: Block) -> Iterator[Block]:
+    if block["kind"] == "table":
+        yield from (cell for row in block["body"] for cell in row)
+
+
+def _scope_agreement(given: _Scope, wanted: _Scope) -> int:
+    """The first of equals wins, so an input comes before a table that repeats it."""
+    return -sum(given[key] != wanted[key] for key in given.keys() & wanted.keys())

@@ -5,16 +5,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import nbformat
+
 from bearing_lib.model.case import Case
 from bearing_lib.report import formats
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.compose import compose, join
+from bearing_lib.report.compose import Content, compose, join
 from bearing_lib.report.formats import RECORD, RESULTS, Format, html, pdf
-from bearing_lib.report.formats.content import Content, notebook_file
 from bearing_lib.report.page import page_data, read_logo
 from bearing_lib.report.record import Record, plain_name
 
-_WRITERS = {formats.HTML: html.write, formats.PDF: pdf.write, formats.NOTEBOOK: notebook_file}
+
+def _notebook_file(content: Content) -> bytes:
+    return f"{nbformat.v4.writes(content.notebook, split_lines=True)}\n".encode()
+
+
+_WRITERS = {formats.HTML: html.write, formats.PDF: pdf.write, formats.NOTEBOOK: _notebook_file}
 
 
 def write(content: Content, form: Format) -> bytes:

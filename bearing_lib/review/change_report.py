@@ -20,7 +20,7 @@ from bearing_lib.review import change_tables, ranking
 from bearing_lib.review.change_tables import say
 from bearing_lib.review.diff import CaseDiff, compare
 from bearing_lib.review.ranking import worst_first
-from bearing_lib.review.sides import Side, are_paired, in_common, language_of
+from bearing_lib.review.snapshots import Side, are_paired, in_common, language_of
 
 # Of cases, and of things to look at.
 _MOST_ON_FIRST_PAGE = 8

@@ -1,24 +1,28 @@
 """What `diff` compares: the inputs and results of cases, from files, dossiers, folders or a git revision."""
 
+import hashlib
 import json
 import math
 import os
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
-from bearing_lib.core.errors import InputError, read_bytes
-from bearing_lib.core.messages import Message
+from bearing_lib.core.errors import BuildError, InputError, read_bytes
+from bearing_lib.core.messages import Language, Message
 from bearing_lib.core.progress import Progress
+from bearing_lib.core.text import not_among
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.pipeline.discovery import Found, case_files, find_cases
-from bearing_lib.pipeline.overview import WORST_FIRST
-from bearing_lib.pipeline.store import Store, is_dossier
-from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS
+from bearing_lib.pipeline.overview import WORST_FIRST, overview
+from bearing_lib.pipeline.store import Store, changed_since_sealed, is_dossier
+from bearing_lib.pipeline.workers.pool import Pool, ReviewJob
+from bearing_lib.report.formats import FORMATS, NOTEBOOK, PDF, RECORD, RESULTS, REVIEW
 from bearing_lib.report.record import make_record
 
 TODAYS_TABLE = "review.todays-table"
@@ -73,6 +77,55 @@ def is_one_case(path: Path) -> bool:
     return path.is_file() or (path / RESULTS).is_file()
 
 
+def _of_case(found: Found) -> Snapshot:
+    try:
+        if isinstance(found.case, InputError):
+            raise found.case
+        record = make_record(found.case).described(found.case)
+        results = calculate(found.case, studying=partial(Progress().points, found.id)).to_dict()
+        files = found.case.data_paths()
+        tables = [file for key, file in files.items() if not key.startswith("document")]
+        fonts = {item["sha256"]: files[item["key"]].read_bytes for item in _fonts(record)}
+        return Snapshot(found.id, record, results, fonts=fonts, tables=tables)
+    except InputError as error:
+        return Snapshot(found.id, error=error)
+
+
+def _fonts(record: Mapping[str, Any] | None) -> list[dict[str, Any]]:
+    return [item for item in record["inputs"] if item["key"].startswith("document.fonts")] if record else []
+
+
+def _require_results(results: Any) -> None:
+    """Raises unless what is compared is there, and its numbers are numbers."""
+    numbers = [value for holder in (results, *results["bearings"]) for value in holder["values"].values()]
+    for entry in (*results["checks"], *results["findings"]):
+        numbers += [entry.get(key) for key in ("required", "actual", "value")]
+    if results["verdict"] not in WORST_FIRST or not all(one is None or math.isfinite(one) for one in numbers):
+        raise ValueError(RESULTS)
+
+
+def _of_file(path: Path) -> Snapshot:
+    try:
+        if path.suffix.lower() == PDF.suffix:
+            from bearing_lib.review.pdf_file import DossierPdf
+
+            pdf = DossierPdf(path)
+            record, results = pdf.json(RECORD), pdf.json(RESULTS)
+            fonts = {item["sha256"]: partial(bytes, pdf.attachments[item["name"]]) for item in _fonts(record)}
+        else:
+            file = path if path.suffix.lower() == ".json" else path.with_name(RESULTS)
+            results, beside = json.loads(file.read_bytes()), path.with_name(RECORD)
+            record = json.loads(beside.read_bytes()) if file.name == RESULTS and beside.exists() else None
+            files = {item["sha256"]: path.with_name(item["name"]) for item in _fonts(record)}
+            fonts = {digest: partial(read_bytes, font) for digest, font in files.items() if font.is_file()}
+        _require_results(results)
+        return Snapshot(results["id"], record, results, fonts=fonts)
+    except InputError:
+        raise
+    except (OSError, LookupError, ValueError, TypeError, AttributeError):
+        raise InputError.at(Message("review.no-results"), str(path)) from None
+
+
 def at_revision(revision: str, path: Path) -> list[Snapshot]:
     """The same path in a git revision, with the tables and catalogues that it had then."""
     path = path.resolve()
@@ -124,50 +177,87 @@ def _git(folder: Path, environment: dict[str, str], *arguments: str) -> str:
     return os.fsdecode(done.stdout).strip()
 
 
-def _of_case(found: Found) -> Snapshot:
-    try:
-        if isinstance(found.case, InputError):
-            raise found.case
-        record = make_record(found.case).described(found.case)
-        results = calculate(found.case, studying=partial(Progress().points, found.id)).to_dict()
-        files = found.case.data_paths()
-        tables = [file for key, file in files.items() if not key.startswith("document")]
-        fonts = {item["sha256"]: files[item["key"]].read_bytes for item in _fonts(record)}
-        return Snapshot(found.id, record, results, fonts=fonts, tables=tables)
-    except InputError as error:
-        return Snapshot(found.id, error=error)
+@dataclass(frozen=True)
+class Side:
+    # A file's or a folder's name, but no path: the report must not depend on where it was made.
+    name: str
+    cases: Sequence[Snapshot]
+    # Whether it was named as one case, which then is compared with the other whatever their ids.
+    is_one: bool
+
+    @classmethod
+    def of_path(cls, path: Path) -> Self:
+        return cls(path.resolve().name, snapshots(path), is_one_case(path))
+
+    @property
+    def fingerprint(self) -> str | None:
+        """One case's own, as on its dossier's pages. That of several covers their ids and fingerprints."""
+        if len(self.cases) == 1:
+            return self.cases[0].fingerprint
+        listed = sorted((one.id, one.fingerprint or "") for one in self.cases)
+        return hashlib.sha256(json.dumps(listed).encode()).hexdigest() if listed else None
+
+    def to_dict(self, language: Language) -> dict[str, Any]:
+        cases = [
+            {
+                "id": one.id,
+                "record": one.record,
+                "results": one.results and overview(one.results),
+                "error": one.error and one.error.reason(language),
+            }
+            for one in self.cases
+        ]
+        return {"name": self.name, "is_one": self.is_one, "cases": cases}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        def error(reason: str | None) -> InputError | None:
+            return InputError.at(Message("input.as-recorded", why=reason)) if reason else None
+
+        cases = [
+            Snapshot(one["id"], one["record"], one["results"], error(one["error"])) for one in data["cases"]
+        ]
+        return cls(data["name"], cases, data["is_one"])
 
 
-def _fonts(record: Mapping[str, Any] | None) -> list[dict[str, Any]]:
-    return [item for item in record["inputs"] if item["key"].startswith("document.fonts")] if record else []
+def are_paired(old: Side, new: Side) -> bool:
+    return all(side.is_one and len(side.cases) == 1 for side in (old, new))
 
 
-def _require_results(results: Any) -> None:
-    """Raises unless what is compared is there, and its numbers are numbers."""
-    numbers = [value for holder in (results, *results["bearings"]) for value in holder["values"].values()]
-    for entry in (*results["checks"], *results["findings"]):
-        numbers += [entry.get(key) for key in ("required", "actual", "value")]
-    if results["verdict"] not in WORST_FIRST or not all(one is None or math.isfinite(one) for one in numbers):
-        raise ValueError(RESULTS)
+def in_common(old: Side, new: Side, *path: str) -> Any:
+    """What all the new cases say at that key, or the old ones if there are none; None if they differ."""
+    cases = [one for one in new.cases if one.record] or [one for one in old.cases if one.record]
+    found: list[Any] = [one.case for one in cases]
+    for key in path:
+        found = [(holder or {}).get(key) for holder in found]
+    return found[0] if found and found.count(found[0]) == len(found) else None
 
 
-def _of_file(path: Path) -> Snapshot:
-    try:
-        if path.suffix.lower() == PDF.suffix:
-            from bearing_lib.review.pdf_file import DossierPdf
+def language_of(old: Side, new: Side, chosen: str | None) -> Language:
+    if chosen not in (None, "en", "ru"):
+        raise InputError.at(not_among(str(chosen), ("en", "ru")), key="language")
+    return "ru" if (chosen or in_common(old, new, "language")) == "ru" else "en"
 
-            pdf = DossierPdf(path)
-            record, results = pdf.json(RECORD), pdf.json(RESULTS)
-            fonts = {item["sha256"]: partial(bytes, pdf.attachments[item["name"]]) for item in _fonts(record)}
-        else:
-            file = path if path.suffix.lower() == ".json" else path.with_name(RESULTS)
-            results, beside = json.loads(file.read_bytes()), path.with_name(RECORD)
-            record = json.loads(beside.read_bytes()) if file.name == RESULTS and beside.exists() else None
-            files = {item["sha256"]: path.with_name(item["name"]) for item in _fonts(record)}
-            fonts = {digest: partial(read_bytes, font) for digest, font in files.items() if font.is_file()}
-        _require_results(results)
-        return Snapshot(results["id"], record, results, fonts=fonts)
-    except InputError:
-        raise
-    except (OSError, LookupError, ValueError, TypeError, AttributeError):
-        raise InputError.at(Message("review.no-results"), str(path)) from None
+
+def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path:
+    """Gives its PDF."""
+    files = [folder / form.file_name(REVIEW) for form in FORMATS]
+    notebook = folder / NOTEBOOK.file_name(REVIEW)
+    if changed := changed_since_sealed(files, notebook):
+        raise BuildError(Message("build.report-not-ours", file=str(changed[0])))
+    with tempfile.TemporaryDirectory(prefix="bearing-") as name:
+        readers = {digest: read for one in (*old.cases, *new.cases) for digest, read in one.fonts.items()}
+        fonts = [Path(name, f"font-{number}.ttf") for number in range(len(readers))]
+        for font, read in zip(fonts, readers.values(), strict=True):
+            font.write_bytes(read())
+        parameters = {"old": old.to_dict(language), "new": new.to_dict(language), "language": language}
+        job = ReviewJob(dict(parameters), fonts, Path(name, REVIEW))
+        with Pool(1) as pool:
+            [(_, error)] = pool.run([job])
+        if error:
+            raise error
+        folder.mkdir(parents=True, exist_ok=True)
+        # The notebook first, since it vouches for the others.
+        for file in sorted(files, key=lambda file: file != notebook):
+            shutil.copyfile(job.stage / file.name, file)
+    return folder / PDF.file_name(REVIEW)

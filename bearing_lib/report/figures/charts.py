@@ -5,13 +5,16 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from bearing_lib.bearing.distribution import Columns
 from bearing_lib.contact.roller import RollerContact
 from bearing_lib.core.messages import Message, Symbol
-from bearing_lib.engine.diagrams import LifeCurves, life_factor_curve
+from bearing_lib.core.messages.numbers import format_brief
+from bearing_lib.engine.diagrams import LifeCurves, PlayCurve, life_factor_curve
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Floats, Quantity
 from bearing_lib.report.figures.drawing import (
     BLACK,
+    CHAIN,
     GREY,
     LIGHT,
     LINE,
@@ -24,7 +27,7 @@ from bearing_lib.report.figures.drawing import (
     Pen,
     phrase,
 )
-from bearing_lib.report.figures.plane import Box, Point, around, simplified, spread
+from bearing_lib.report.figures.plane import Box, Point, around, moved, simplified, spread
 from bearing_lib.report.figures.plot import FOOT, HEAD, Axis, Legend, Plot, finish, left_margin
 from bearing_lib.report.writer import Writer
 from bearing_lib.totals.summary import Envelope
@@ -39,7 +42,7 @@ _KAPPAS = (4.0, 2.0, 1.0, 0.6, 0.4, 0.3, 0.2, 0.15)
 _FACTOR_MARKS = (0.1, 0.3, 1.0, 3.0, 10.0, 50.0)
 # Of eC·Cu/P: what the axis always shows, and the most that it does.
 _USUAL_TERMS, _WIDEST_TERMS = (0.005, 5.0), (0.001, 20.0)
-_TALL, _LOW = 170, 125
+_TALL_HEIGHT, _LOW_HEIGHT = 170, 125
 
 
 def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[float, float, int]]) -> str:
@@ -49,7 +52,7 @@ def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[fl
     across = Axis(low, high, [phrase("axis-load-term")], log=True)
     up = Axis(0.1, 65, [Symbol("a_ISO")], log=True, marks=[(mark, mark) for mark in _FACTOR_MARKS])
     drawing = Drawing(out.language)
-    plot = Plot.within(drawing, Box(0, 0, WIDTH - 42, _TALL), across, up)
+    plot = Plot.within(drawing, Box(0, 0, WIDTH - 42, _TALL_HEIGHT), across, up)
     plot.axes()
     _kappa_curves(plot, one)
     legend: Legend = []
@@ -64,7 +67,7 @@ def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[fl
             )
     if one.summary.totals.steps > 1:
         Labels(drawing, plot.frame).number(numbered)
-    return finish(drawing, legend, _TALL)
+    return finish(drawing, legend, _TALL_HEIGHT)
 
 
 def _kappa_curves(plot: Plot, one: BearingResult) -> None:
@@ -99,7 +102,7 @@ def damage_bars(
     across = Axis(-0.6 - spare, len(names) - 0.4 + spare, [axis], marks=list(enumerate(names)))
     up = Axis(0, min(105, 1.1 * max(map(max, series.values()))), [phrase("axis-share")])
     drawing = Drawing(out.language)
-    plot = Plot.within(drawing, Box(0, 0, WIDTH, _LOW), across, up)
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _LOW_HEIGHT), across, up)
     plot.axes(upright_grid=False)
     width = 0.75 / len(series)
     legend: Legend = []
@@ -108,14 +111,14 @@ def damage_bars(
         corners = zip(plot.points(starts, shares), plot.points(starts + width, 0 * starts), strict=True)
         drawing.shapes([Box(*top, *foot).corners() for top, foot in corners], fill, Pen(0.6))
         legend.append((name, Marker("square", 3.5, fill)))
-    return finish(drawing, legend, _LOW)
+    return finish(drawing, legend, _LOW_HEIGHT)
 
 
 def life_against_load(out: Writer, curves: LifeCurves) -> str:
     P = curves.P / out.printer.newtons_per_unit
     lives = np.concatenate([list(curves.required.values()), *curves.hours.values()])
     up = Axis(round_life(lives.min(), -1), round_life(lives.max(), 1), [phrase("axis-life")], log=True)
-    drawing, height = Drawing(out.language), _LOW + 20
+    drawing, height = Drawing(out.language), _LOW_HEIGHT + 20
     plot = Plot.within(drawing, Box(0, 0, WIDTH, height), Axis(P[0], P[-1], out.column("P", "N")), up)
     plot.axes()
     legend: Legend = []
@@ -143,7 +146,7 @@ def roller_pressure(out: Writer, contacts: Mapping[Quantity, RollerContact]) -> 
     top = 1.1 * max(max(contact.pressure) for contact in contacts.values())
     across, up = Axis(-half, half, [phrase("axis-along-roller")]), Axis(0, top, [phrase("axis-pressure")])
     drawing = Drawing(out.language)
-    plot = Plot.within(drawing, Box(0, 0, WIDTH, _LOW), across, up)
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _LOW_HEIGHT), across, up)
     plot.axes()
     legend: Legend = []
     for index, (load, contact) in enumerate(contacts.items()):
@@ -152,10 +155,10 @@ def roller_pressure(out: Writer, contacts: Mapping[Quantity, RollerContact]) -> 
         plot.curve(contact.x, contact.pressure, pen)
         amount = out.printer.amount(load.value, "N")
         legend.append((phrase("equals", symbol=Symbol(load.symbol), value=amount), pen))
-    return finish(drawing, legend, _LOW)
+    return finish(drawing, legend, _LOW_HEIGHT)
 
 
-_HEIGHT, _HALF_BAR = 135, 5
+_CLEARANCE_HEIGHT, _HALF_BAR = 135, 5
 _WORST, _MEAN = Pen(0.7), Marker("round", 2.4, BLACK)
 
 
@@ -166,7 +169,9 @@ def clearance_ranges(out: Writer, stages: Mapping[str, Mapping[str, float]]) -> 
     across = Axis(min(sizes) - spare, max(sizes) + spare, [phrase("axis-radial-clearance")])
     names: list[tuple[float, object]] = [(-row, phrase(f"stage-{name}")) for row, name in enumerate(stages)]
     drawing = Drawing(out.language)
-    plot = Plot.within(drawing, Box(0, 0, WIDTH, _HEIGHT), across, Axis(0.5 - len(stages), 0.5, marks=names))
+    plot = Plot.within(
+        drawing, Box(0, 0, WIDTH, _CLEARANCE_HEIGHT), across, Axis(0.5 - len(stages), 0.5, marks=names)
+    )
     plot.axes()
     plot.curve([0, 0], [plot.up.low, plot.up.high], Pen(1.2))
     for row, cases in enumerate(stages.values()):
@@ -177,26 +182,30 @@ def clearance_ranges(out: Writer, stages: Mapping[str, Mapping[str, float]]) -> 
         drawing.shapes([around(((left + right) / 2, y), (right - left) / 2, _HALF_BAR).corners()], LIGHT)
         drawing.markers([at["mean"]], _MEAN)
     styles: dict[str, Pen | Marker] = {"probable": Marker("square", 4, LIGHT), "mean": _MEAN, "worst": _WORST}
-    return finish(drawing, [(phrase(f"legend-{name}"), style) for name, style in styles.items()], _HEIGHT)
+    return finish(
+        drawing, [(phrase(f"legend-{name}"), style) for name, style in styles.items()], _CLEARANCE_HEIGHT
+    )
 
 
 _QUANTITIES = (("F_r", "N"), ("F_a", "N"), ("n", "r/min"))
 # Each unit of time, its seconds, and the longest series in seconds for which it serves.
-_UNITS = (("s", 1, 1200), ("min", 60, 18_000), ("h", 3600, np.inf))
-_PANEL = 42
+_TIME_UNITS = (("s", 1, 1200), ("min", 60, 18_000), ("h", 3600, np.inf))
+_PANEL_HEIGHT = 42
 
 
 def load_history(out: Writer, envelopes: Sequence[tuple[str, Envelope]]) -> str:
     """Each envelope comes with its support's mark, which is empty for a lone bearing."""
     drawing, width = Drawing(out.language), (WIDTH + 8) / len(envelopes)
     for index, (mark, envelope) in enumerate(envelopes):
-        _column(out, drawing, mark, envelope, index * width, (index + 1) * width - 12)
-    return drawing.svg(len(_QUANTITIES) * (HEAD + _PANEL) + FOOT)
+        _history_column(out, drawing, mark, envelope, index * width, (index + 1) * width - 12)
+    return drawing.svg(len(_QUANTITIES) * (HEAD + _PANEL_HEIGHT) + FOOT)
 
 
-def _column(out: Writer, drawing: Drawing, mark: str, envelope: Envelope, left: float, right: float) -> None:
+def _history_column(
+    out: Writer, drawing: Drawing, mark: str, envelope: Envelope, left: float, right: float
+) -> None:
     edges, lows, highs = envelope.bands()
-    unit, seconds = next((unit, seconds) for unit, seconds, most in _UNITS if edges[-1] <= most)
+    unit, seconds = next((unit, seconds) for unit, seconds, most in _TIME_UNITS if edges[-1] <= most)
     across = Axis(0, edges[-1] / seconds, [phrase("axis-time", unit=out.printer.unit(unit))])
     times = np.concatenate([[0], (edges[:-1] + edges[1:]) / 2, edges[-1:]]) / seconds
     panels: list[tuple[Axis, Floats]] = []
@@ -207,10 +216,95 @@ def _column(out: Writer, drawing: Drawing, mark: str, envelope: Envelope, left: 
             panels.append((Axis(1.1 * min(band.min(), 0), 1.1 * max(band.max(), 0), name), band))
         else:
             panels.append((Axis(0, 1, name, marks=[(0, 0)]), band))
-    left += max(left_margin(drawing, up, _PANEL) for up, _ in panels)
+    left += max(left_margin(drawing, up, _PANEL_HEIGHT) for up, _ in panels)
     for index, (up, (low, high)) in enumerate(panels, 1):
-        bottom = index * (HEAD + _PANEL)
-        plot = Plot(drawing, Box(left, bottom - _PANEL, right, bottom), across, up)
+        bottom = index * (HEAD + _PANEL_HEIGHT)
+        plot = Plot(drawing, Box(left, bottom - _PANEL_HEIGHT, right, bottom), across, up)
         plot.axes(lettered_below=index == len(panels))
         outline = simplified(plot.points(times, high)) + simplified(plot.points(times, low))[::-1]
         drawing.shapes([outline], GREY, Pen(0.6))
+
+
+_RING_HEIGHT, _CHART_HEIGHT = 190, 140
+_PITCH_RADIUS, _LONGEST_BAR = 36, 40
+_MOST_LABELLED = 9
+_SOLID, _DASHED = Pen(1.2), Pen(1.2, (5, 2.5))
+_BAND = Marker("square", 4, LIGHT)
+
+
+def loads_round(out: Writer, Z: int, rows: int, elements: Columns) -> str:
+    """A ring for each row, with the line of the radial load downwards. `elements` are the loaded ones."""
+    numbers, loads = elements["j"][1], elements["Q"][1]
+    own_rows = elements["i"][1] if "i" in elements else [1] * len(numbers)
+    drawing, size = Drawing(out.language), min(7.0, 0.8 * math.pi * _PITCH_RADIUS / Z)
+    labels = []
+    for row in range(1, rows + 1):
+        centre = (WIDTH * (row - 0.5) / rows, _RING_HEIGHT / 2)
+        own = {round(j): Q for i, j, Q in zip(own_rows, numbers, loads, strict=True) if i == row}
+        drawing.circle(centre, _PITCH_RADIUS, "none", CHAIN)
+        _load_arrow(drawing, centre, "I" * row if rows > 1 else "")
+        every = math.ceil(len(own) / _MOST_LABELLED) or 1
+        for place in range(Z):
+            way = (math.sin(2 * math.pi * place / Z), math.cos(2 * math.pi * place / Z))
+            number = min(place, Z - place) + 1
+            drawing.circle(moved(centre, way, _PITCH_RADIUS), size, GREY if number in own else WHITE, THIN)
+            drawing.taken.append(around(moved(centre, way, _PITCH_RADIUS), size, size))
+            if number not in own:
+                continue
+            start = moved(centre, way, _PITCH_RADIUS + size)
+            end = moved(start, way, _LONGEST_BAR * own[number] / max(loads))
+            drawing.lines([[start, end]], Pen(min(3, size), colour=BLACK))
+            drawing.crossed.append([start, end])
+            if place + 1 == number and ((number - min(own)) % every == 0 or own[number] == max(own.values())):
+                value = format_brief(out.printer.converted(own[number], "N"), out.language)
+                labels.append((end, drawing.lettering(f"{number}: {value}"), way))
+    placed = Labels(drawing, Box(0, 0, WIDTH, _RING_HEIGHT))
+    for end, text, way in labels:
+        placed.place(end, text, way)
+    return drawing.svg(_RING_HEIGHT)
+
+
+def _load_arrow(drawing: Drawing, centre: Point, row: str) -> None:
+    drawing.arrow(centre, (0, 1), 22, Pen(0.8))
+    drawing.text((centre[0], centre[1] - LINE / 2), phrase("ring-row", row=row) if row else Symbol("F_r"))
+
+
+def stress_along(out: Writer, x: Floats, inner: Floats, outer: Floats) -> str:
+    half = 1.03 * x[-1] * len(x) / (len(x) - 1)
+    across = Axis(-half, half, [phrase("axis-along-roller")])
+    drawing = Drawing(out.language)
+    up = Axis(0, 1.1 * max(inner.max(), outer.max()), [phrase("axis-pressure")])
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _CHART_HEIGHT - 15), across, up)
+    plot.axes()
+    plot.curve(x, inner, _SOLID)
+    plot.curve(x, outer, _DASHED)
+    return finish(
+        drawing, [(phrase("legend-inner"), _SOLID), (phrase("legend-outer"), _DASHED)], _CHART_HEIGHT - 15
+    )
+
+
+def life_against_play(out: Writer, curve: PlayCurve) -> str:
+    is_force, required = curve.against == "preload", curve.required
+    scale = 1 / out.printer.newtons_per_unit if is_force else 1000
+    sizes, hours = scale * curve.sizes, np.where(np.isfinite(curve.hours), curve.hours, np.nan)
+    own = hours[np.searchsorted(curve.sizes, curve.own)]
+    # The fall under a heavy preload may run off the chart.
+    low, high = max(np.nanmin(hours), np.nanmin(own) / 20), min(np.nanmax(hours), 100 * np.nanmax(own))
+    low, high = min(low, required or low), max(high, required or high)
+    name = out.column("F_p", "N") if is_force else [phrase(f"axis-{curve.against}-clearance")]
+    up = Axis(round_life(low, -1), round_life(high, 1), [phrase("axis-life")], log=True)
+    drawing = Drawing(out.language)
+    plot = Plot.within(drawing, Box(0, 0, WIDTH, _CHART_HEIGHT), Axis(sizes[0], sizes[-1], name), up)
+    legend: Legend = [(Symbol("L_10rh"), _SOLID), (phrase("legend-this-case"), POINT)]
+    if len(curve.own) > 1:
+        corners = plot.points([scale * curve.own[0], scale * curve.own[-1]], [up.high, up.low])
+        drawing.shapes([Box(*corners[0], *corners[1]).corners()], LIGHT, None)
+        legend.append((phrase("legend-operating"), _BAND))
+    plot.axes()
+    plot.curve(sizes, hours, _SOLID)
+    if required:
+        plot.curve(sizes[[0, -1]], [required] * 2, Pen(1, (5, 2.5)))
+        legend.append((phrase("legend-required", symbol=Symbol("L_10rh")), Pen(1, (5, 2.5))))
+    shown = np.isfinite(own)
+    drawing.markers(plot.points(scale * np.array(curve.own)[shown], own[shown]), POINT)
+    return finish(drawing, legend, _CHART_HEIGHT)

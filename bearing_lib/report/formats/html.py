@@ -16,7 +16,7 @@ from bearing_lib.core.errors import BuildError
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.notation import Node, linked, row, to_mathml, wrap
 from bearing_lib.report.blocks import flat
-from bearing_lib.report.formats.content import Content
+from bearing_lib.report.compose import Content
 
 _MEDIA_TYPES = {
     ".json": "application/json",

@@ -23,8 +23,7 @@ from bearing_lib.core.messages import Message
 from bearing_lib.formula.notation import Node, in_lines, linked, to_typst, typst_string, wrap
 from bearing_lib.model.case import Case
 from bearing_lib.report.blocks import picture_bytes
-from bearing_lib.report.compose import cannot_render
-from bearing_lib.report.formats.content import Content
+from bearing_lib.report.compose import Content, cannot_render
 from bearing_lib.report.formats.html import Exporter
 
 

@@ -20,8 +20,8 @@ from docx.text.paragraph import Paragraph
 from bearing_lib.core.text import xml_text
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run, flat
+from bearing_lib.report.compose import Content
 from bearing_lib.report.formats import word_text
-from bearing_lib.report.formats.content import Content
 from bearing_lib.report.formats.word_text import (
     TEXT_HEIGHT,
     TEXT_WIDTH,

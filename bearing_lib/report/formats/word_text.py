@@ -24,7 +24,7 @@ from bearing_lib.core.messages import Message
 from bearing_lib.core.text import xml_text
 from bearing_lib.formula.notation import Node, in_lines, typst_string
 from bearing_lib.report.blocks import Block, Run, picture_bytes
-from bearing_lib.report.formats.content import Content
+from bearing_lib.report.compose import Content
 from bearing_lib.report.formats.pdf import compiler_for
 
 # The width, in digits, that fits the page.

@@ -12,7 +12,7 @@ from bearing_lib.formula.trace import Topic
 from bearing_lib.methods.reference_life import ReferenceLife
 from bearing_lib.methods.reference_lines import DutyAtPlay, WorkedState
 from bearing_lib.report.blocks import Block
-from bearing_lib.report.figures.inside import life_against_play, loads_round, stress_along
+from bearing_lib.report.figures.charts import life_against_play, loads_round, stress_along
 from bearing_lib.report.links import giving
 from bearing_lib.report.sections.step_tables import Cells, steps_table, value_column
 from bearing_lib.report.writer import Writer, say
