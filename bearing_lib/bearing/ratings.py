@@ -13,10 +13,9 @@ from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.definition import stated
 from bearing_lib.formula.expression import Quantity, Value, amended, citing, marked, plain, scalar
 from bearing_lib.formula.functions import above
-from bearing_lib.standards import gost18854_82 as old
+from bearing_lib.standards import gost18854_82
 from bearing_lib.standards.iso76 import ratings as iso76_ratings
 from bearing_lib.standards.iso281 import annex_b, fc, ratings
-from bearing_lib.standards.iso281.ratings import LONG_ROLLER
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import Curve
 from bearing_lib.verdict.findings import Note, Outside, finding
@@ -41,17 +40,17 @@ class Rating:
         return [*self.beside, self.one, self.of_set]
 
 
-def of_the_set(value: Value) -> Value:
+def _of_the_set(value: Value) -> Value:
     return amended(value, qualifier=Message("qualifier.of-set"))
 
 
-def require_in_table(bearing: BearingData, table: Curve, gamma: Value, factor: str, key: str) -> None:
+def _require_in_table(bearing: BearingData, table: Curve, gamma: Value, factor: str, key: str) -> None:
     if not table.covers(scalar(gamma)):
         limits = {"low": table.xs[0], "high": table.xs[-1]}
         raise bearing.error("gamma-outside-table", key, gamma=scalar(gamma), factor=factor, key=key, **limits)
 
 
-def given_or_calculated(bearing: BearingData, key: str, calculate: Callable[[], Rating]) -> Rating | None:
+def _given_or_calculated(bearing: BearingData, key: str, calculate: Callable[[], Rating]) -> Rating | None:
     """A given rating wins over the geometry's, which is then printed beside it."""
     given = bearing.given.to_dict().get(key)
     if given is None:
@@ -75,10 +74,10 @@ def static_ratings(bearing: BearingData) -> tuple[Rating | None, Rating | None]:
     """The rating for the static check, and the one that the life standards mean by C0."""
     if not bearing.editions.static.old_basis:
         rating = _static_for_set(
-            bearing, given_or_calculated(bearing, "C0", lambda: _by_contact_stress(bearing))
+            bearing, _given_or_calculated(bearing, "C0", lambda: _by_contact_stress(bearing))
         )
         return rating, rating
-    rating = given_or_calculated(bearing, "C0", lambda: _by_deformation(bearing))
+    rating = _given_or_calculated(bearing, "C0", lambda: _by_deformation(bearing))
     rating = _static_for_set(bearing, rating, old_basis=True)
     if rating:
         _note_exclusions(bearing)
@@ -86,7 +85,7 @@ def static_ratings(bearing: BearingData) -> tuple[Rating | None, Rating | None]:
     in_table = not bearing.kind.ball or all(f0.covers(scalar(row.gamma)) for row in bearing.rows)
     if not (bearing.rows and in_table):
         if rating and bearing.given.C is not None:
-            bearing.note(finding(Note.OLD_RATING_BASIS, old.RATING))
+            bearing.note(finding(Note.OLD_RATING_BASIS, gost18854_82.RATING))
         return rating, rating
     value = marked(_by_contact_stress(bearing).one, "ISO", Message("qualifier.for-life"))
     return rating, _static_for_set(bearing, Rating(value))
@@ -95,14 +94,16 @@ def static_ratings(bearing: BearingData) -> tuple[Rating | None, Rating | None]:
 def _static_for_set(bearing: BearingData, rating: Rating | None, *, old_basis: bool = False) -> Rating | None:
     if rating and bearing.set_key:
         clause = (
-            (old.PAIR if bearing.pair else old.TANDEM) if old_basis else iso76_ratings.SETS[bearing.set_key]
+            (gost18854_82.PAIR if bearing.pair else gost18854_82.TANDEM)
+            if old_basis
+            else iso76_ratings.SETS[bearing.set_key]
         )
         symbol = f"{getattr(rating.one, 'symbol', 'C_0r')},Σ"
-        rating.of_set = of_the_set(iso76_ratings.of_set.variant(symbol, clause)(bearing.count, rating.one))
+        rating.of_set = _of_the_set(iso76_ratings.of_set.variant(symbol, clause)(bearing.count, rating.one))
     return rating
 
 
-def _sum(bearing: BearingData, rows: list[Value], clause: Clause, unit: str = "N") -> Value:
+def _sum_of_rows(bearing: BearingData, rows: list[Value], clause: Clause, unit: str = "N") -> Value:
     if len(rows) == 1:
         return rows[0]
     by_row = [row.mark(value) for row, value in zip(bearing.rows, rows, strict=True)]
@@ -110,13 +111,15 @@ def _sum(bearing: BearingData, rows: list[Value], clause: Clause, unit: str = "N
 
 
 def _by_contact_stress(bearing: BearingData) -> Rating:
-    rows = [_row(bearing, row) for row in bearing.rows]
+    rows = [_static_rating_of_row(bearing, row) for row in bearing.rows]
     clause = iso76_ratings.THRUST_BALL if bearing.kind.ball else iso76_ratings.THRUST_ROLLER
-    one = _sum(bearing, [reduced for reduced, _ in rows], clause)
-    return Rating(one, _sum(bearing, [table for _, table in rows], clause) if bearing.large_grooves else None)
+    one = _sum_of_rows(bearing, [reduced for reduced, _ in rows], clause)
+    return Rating(
+        one, _sum_of_rows(bearing, [table for _, table in rows], clause) if bearing.large_grooves else None
+    )
 
 
-def _row(bearing: BearingData, row: RowGeometry) -> tuple[Value, Value]:
+def _static_rating_of_row(bearing: BearingData, row: RowGeometry) -> tuple[Value, Value]:
     """The rating, and what it would be without large grooves."""
     kind, alpha = bearing.kind, bearing.known_angle
     if not kind.ball:
@@ -134,7 +137,7 @@ def _row(bearing: BearingData, row: RowGeometry) -> tuple[Value, Value]:
         return iso76_ratings.radial_ball(f0, bearing.i, row.Z, row.Dw, alpha)
 
     table = iso76_ratings.f0_table(kind)
-    require_in_table(bearing, table, row.gamma, "f0", "C0")
+    _require_in_table(bearing, table, row.gamma, "f0", "C0")
     f0 = row.mark(iso76_ratings.tabulated_f0.variant(clause=iso76_ratings.f0_clause(kind))(row.gamma, *table))
     unreduced = with_factor(f0)
     if not (bearing.large_grooves or kind.magneto):
@@ -152,31 +155,31 @@ def _by_deformation(bearing: BearingData) -> Rating:
     def of_row(k: float, unit: str, row: RowGeometry) -> Value:
         match kind.family:
             case Family.RADIAL_BALL:
-                return old.radial_ball.variant(unit=unit)(k, i, row.Z, row.Dw, alpha)
+                return gost18854_82.radial_ball.variant(unit=unit)(k, i, row.Z, row.Dw, alpha)
             case Family.THRUST_BALL:
-                return old.thrust_ball.variant(unit=unit)(k, row.Z, row.Dw, alpha)
+                return gost18854_82.thrust_ball.variant(unit=unit)(k, row.Z, row.Dw, alpha)
             case Family.RADIAL_ROLLER:
-                return old.radial_roller.variant(unit=unit)(k, i, row.Z, row.Lwe, row.Dw, alpha)
-        return old.thrust_roller.variant(unit=unit)(k, row.Z, row.Lwe, row.Dw, alpha)
+                return gost18854_82.radial_roller.variant(unit=unit)(k, i, row.Z, row.Lwe, row.Dw, alpha)
+        return gost18854_82.thrust_roller.variant(unit=unit)(k, row.Z, row.Lwe, row.Dw, alpha)
 
     in_newtons, in_kgf = (
-        _sum(bearing, [of_row(k, unit, row) for row in bearing.rows], old.RATING, unit)
-        for k, unit in zip(old.coefficients(kind), ("N", "kgf"), strict=True)
+        _sum_of_rows(bearing, [of_row(k, unit, row) for row in bearing.rows], gost18854_82.RATING, unit)
+        for k, unit in zip(gost18854_82.coefficients(kind), ("N", "kgf"), strict=True)
     )
     return Rating(in_newtons, beside=[marked(in_kgf, "kgf", Message("qualifier.in-kgf"))])
 
 
 def _note_exclusions(bearing: BearingData) -> None:
     rows = bearing.spec.geometry_rows()
-    long = any(row.Dwe and max(row.lengths, default=0) > LONG_ROLLER * row.Dwe for row in rows)
-    if long or old.excludes(bearing.kind):
-        bearing.note(finding(Outside.BEARING_NOT_COVERED, old.SCOPE, variant="design"))
+    long = any(row.Dwe and max(row.lengths, default=0) > ratings.LONG_ROLLER * row.Dwe for row in rows)
+    if long or gost18854_82.excludes(bearing.kind):
+        bearing.note(finding(Outside.BEARING_NOT_COVERED, gost18854_82.SCOPE, variant="design"))
     if bearing.large_grooves or (bearing.kind.magneto and bearing.given.C0 is None):
-        bearing.note(finding(Outside.BEARING_NOT_COVERED, old.GROOVES, variant="grooves"))
+        bearing.note(finding(Outside.BEARING_NOT_COVERED, gost18854_82.GROOVES, variant="grooves"))
 
 
 def dynamic_rating(bearing: BearingData) -> Rating | None:
-    rating = given_or_calculated(bearing, "C", lambda: _FromGeometry(bearing, bearing.i).rating())
+    rating = _given_or_calculated(bearing, "C", lambda: _DynamicFromGeometry(bearing, bearing.i).rating())
     if rating:
         rating.of_set = _dynamic_for_set(bearing, rating.one)
         _note_roller_length(bearing)
@@ -189,12 +192,14 @@ def _dynamic_for_set(bearing: BearingData, one: Value) -> Value:
     clause, symbol = ratings.SETS[bearing.set_key], bearing.symbol("C_*,Σ")
     if not (bearing.kind.ball and bearing.pair and bearing.at_0):
         formula = ratings.ball_set if bearing.kind.ball else ratings.roller_set
-        return of_the_set(formula.variant(symbol, clause)(bearing.count, one))
+        return _of_the_set(formula.variant(symbol, clause)(bearing.count, one))
     # Table 2 has no column for two rows of magneto bearings, whose fc is far below the others'.
     if bearing.given.C is None and not bearing.kind.magneto:
-        return of_the_set(amended(_FromGeometry(bearing, stated("i", 2, clause)).rating().one, symbol=symbol))
+        return _of_the_set(
+            amended(_DynamicFromGeometry(bearing, stated("i", 2, clause)).rating().one, symbol=symbol)
+        )
     pair = ratings.radial_ball_pair.variant(symbol, clause)(bearing.count, one, *bearing.pair_reductions)
-    return of_the_set(citing(pair, ratings.PAIR_FROM_ONE))
+    return _of_the_set(citing(pair, ratings.PAIR_FROM_ONE))
 
 
 def set_multiple(bearing: BearingData) -> tuple[Value, list[Clause]] | None:
@@ -219,7 +224,7 @@ def _note_roller_length(bearing: BearingData) -> None:
             bearing.note(finding(Note.ROLLER_SLIDING, clause))
 
 
-class _FromGeometry:
+class _DynamicFromGeometry:
     def __init__(self, bearing: BearingData, i: Value) -> None:
         self.bearing, self.i, self.kind, self.alpha = bearing, i, bearing.kind, bearing.known_angle
         self.bm = stated("b_m", self.kind.bm, ratings.BM[self.kind.family])
@@ -291,7 +296,7 @@ class _FromGeometry:
 
     def _look_up(self, gamma: Value, column: str) -> Value:
         table = fc.table(self.kind.family, column)
-        require_in_table(self.bearing, table, gamma, "fc", "C")
+        _require_in_table(self.bearing, table, gamma, "fc", "C")
         value = fc.tabulated.variant(clause=fc.TABLES[self.kind.family])(gamma, *table)
         if column == "fc":
             return value
@@ -322,17 +327,19 @@ def fatigue_limit(
     if bearing.spec.Cu == "advanced":
         if not bearing.rows:
             raise bearing.error("advanced-needs-geometry", "Cu", keys=["contact_angle"])
-        rows = [row.mark(_advanced(bearing, row, contacts)) for row in bearing.rows]
+        rows = [row.mark(_advanced_fatigue_limit(bearing, row, contacts)) for row in bearing.rows]
         one = rows[0] if len(rows) == 1 else annex_b.sum_of_rows(rows)
     elif one is None and C0 and bearing.Dpw is not None:
         one = annex_b.simplified_limit(C0.one, bearing.Dpw, bearing.family)
     limit = None if one is None else Rating(one)
     if limit and bearing.set_key:
-        limit.of_set = of_the_set(annex_b.of_set(bearing.count, limit.one))
+        limit.of_set = _of_the_set(annex_b.of_set(bearing.count, limit.one))
     return limit, contacts
 
 
-def _advanced(bearing: BearingData, row: RowGeometry, contacts: dict[Quantity, RollerContact]) -> Value:
+def _advanced_fatigue_limit(
+    bearing: BearingData, row: RowGeometry, contacts: dict[Quantity, RollerContact]
+) -> Value:
     kind, alpha = bearing.kind, bearing.known_angle
     stress = stated("σ_Hu", annex_b.FATIGUE_STRESS, annex_b.STRESS, "MPa")
     if kind.ball:

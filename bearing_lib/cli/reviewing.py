@@ -31,25 +31,8 @@ from bearing_lib.review.snapshots import (
     commit_of,
     is_one_case,
     language_of,
+    write_report,
 )
-
-
-def refuse_out_of_date(pdf: Path) -> None:
-    """Nothing is known of a PDF that has left its output folder."""
-    from bearing_lib.review.pdf_file import DossierPdf
-
-    folder = pdf.resolve().parent
-    if not is_dossier(folder):
-        return
-    reason: Message | str | None = Store(folder.parent).marks().get(folder.name)
-    if reason is None and (standing := Sources(folder.parent).standing(folder)).status is Status.OUT_OF_DATE:
-        reason = standing.reason
-    latest = folder / RECORD
-    if reason is None and latest.is_file() and DossierPdf(pdf).attachments.get(RECORD) != latest.read_bytes():
-        reason = Message("index.earlier-build")
-    if reason is not None:
-        raise InputError.at(Message("build.not-for-signing", reason=reason), str(pdf))
-
 
 _PASSPHRASE = "BEARING_KEY_PASSPHRASE"
 
@@ -83,6 +66,23 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
     say("signed", file=str(sign(pdf, key, passphrase, reason)))
 
 
+def refuse_out_of_date(pdf: Path) -> None:
+    """Nothing is known of a PDF that has left its output folder."""
+    from bearing_lib.review.pdf_file import DossierPdf
+
+    folder = pdf.resolve().parent
+    if not is_dossier(folder):
+        return
+    reason: Message | str | None = Store(folder.parent).marks().get(folder.name)
+    if reason is None and (standing := Sources(folder.parent).standing(folder)).status is Status.OUT_OF_DATE:
+        reason = standing.reason
+    latest = folder / RECORD
+    if reason is None and latest.is_file() and DossierPdf(pdf).attachments.get(RECORD) != latest.read_bytes():
+        reason = Message("index.earlier-build")
+    if reason is not None:
+        raise InputError.at(Message("build.not-for-signing", reason=reason), str(pdf))
+
+
 def run_diff(
     paths: Sequence[Path],
     revision: str | None,
@@ -91,7 +91,6 @@ def run_diff(
     output: Path | None,
     language: str | None,
 ) -> int:
-
     if language and not output:
         raise InputError.at(Message("terminal.language-without-report"), key="--language")
     old, new = _sides(paths, revision)
@@ -111,14 +110,11 @@ def run_diff(
         summary += " " + words("inputs-not-compared")
     _show(changed, summary, markdown)
     if output:
-        from bearing_lib.review.snapshots import write_report
-
         say("wrote", file=str(write_report(old, new, of_report, output)))
     return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK
 
 
 def _sides(paths: Sequence[Path], revision: str | None) -> tuple[Side, Side]:
-
     if len(paths) != (1 if revision is not None else 2):
         raise InputError.at(Message("terminal.diff-paths"))
     if revision is None:

@@ -32,7 +32,35 @@ from bearing_lib.report.sections.basis import record as record_section
 from bearing_lib.report.writer import say
 
 
-def source_of(notebook: Any) -> dict[str, Any]:
+def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
+    """`folder` is the notebook's own."""
+    source = _recorded_source(notebook)
+    if "page" in source:
+        return _review_content(notebook, source, scratch)
+    record = Record.from_dict(source["record"])
+    if not all(is_plain_name(item.name) for item in record.inputs):
+        raise BuildError(Message("build.export-no-source"))
+    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
+    text = source["record"].get("source")
+    case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
+    folders = _folders(notebook, folder)
+    if "file" in source:
+        _refuse_a_changed_case(case, record, folders[0] / source["file"])
+    case, missing = _locate_files(case, record, folders)
+    templates = _templates(case, allow_code)
+    why_not = _why_unverifiable(case, record, missing)
+    if why_not is None:
+        dossier = Dossier(case, json.dumps(record.to_dict()))
+        if _is_stock(notebook, dossier):
+            carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
+            return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
+    truthful = record_section(case, record, why_not or say("export-edited"))
+    _replace_record(notebook, as_json(list(with_mentions(truthful))))
+    content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
+    return replace(content, page=without_fingerprint(content.page))
+
+
+def _recorded_source(notebook: Any) -> dict[str, Any]:
     """What its outputs say that they were made from. Raises `BuildError` unless they are all of one run."""
     sections = marks(notebook, MIME_TYPE)
     code = {
@@ -69,35 +97,7 @@ def _refusal(key: str, notebook: Any, index: int) -> BuildError:
     return BuildError(Message(f"build.{key}", cell=cell_name(notebook, index)))
 
 
-def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
-    """`folder` is the notebook's own."""
-    source = source_of(notebook)
-    if "page" in source:
-        return _of_review(notebook, source, scratch)
-    record = Record.from_dict(source["record"])
-    if not all(is_plain_name(item.name) for item in record.inputs):
-        raise BuildError(Message("build.export-no-source"))
-    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
-    text = source["record"].get("source")
-    case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
-    folders = _folders(notebook, folder)
-    if "file" in source:
-        _refuse_a_changed_case(case, record, folders[0] / source["file"])
-    case, missing = _with_its_files(case, record, folders)
-    templates = _templates(case, allow_code)
-    why_not = _obstacle(case, record, missing)
-    if why_not is None:
-        dossier = Dossier(case, json.dumps(record.to_dict()))
-        if _is_stock(notebook, dossier):
-            carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
-            return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
-    truthful = record_section(case, record, why_not or say("export-edited"))
-    _replace_record(notebook, as_json(list(with_mentions(truthful))))
-    content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
-    return replace(content, page=without_fingerprint(content.page))
-
-
-def _of_review(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
+def _review_content(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
     shown, _ = shown_sections(notebook)
     for name in ("first_page", "changes", "record"):
         if name not in shown:
@@ -122,10 +122,10 @@ def _refuse_a_changed_case(case: Case, record: Record, file: Path) -> None:
         raise BuildError(Message("build.export-input-changed", name=changed.name))
 
 
-def _with_its_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
+def _locate_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
     """And what is missing. Only the table may be: its results are in the outputs, unlike logo and fonts."""
     candidates = [_in_folder(case, folder) for folder in dict.fromkeys(folders)]
-    searched = [(candidate, _not_at_hand(candidate, record)) for candidate in candidates]
+    searched = [(candidate, _missing_inputs(candidate, record)) for candidate in candidates]
     case, missing = min(searched, key=lambda found: len(found[1]))
     for item in missing:
         if case.data_paths()[item.key].exists():
@@ -139,7 +139,7 @@ def _in_folder(case: Case, folder: Path) -> Case:
     return case.with_origin(replace(case.origin, folder=folder))
 
 
-def _not_at_hand(case: Case, record: Record) -> list[Input]:
+def _missing_inputs(case: Case, record: Record) -> list[Input]:
     paths = case.data_paths()
     needed = [item for item in record.inputs if item.key in paths and not item.is_catalogue]
     return [
@@ -157,7 +157,7 @@ def _templates(case: Case, allow_code: bool) -> Path | None:
     return folder
 
 
-def _obstacle(case: Case, record: Record, missing: list[Input]) -> Message | None:
+def _why_unverifiable(case: Case, record: Record, missing: list[Input]) -> Message | None:
     """What would keep `verify` from confirming even the stock pages."""
     if case.notebook or case.templates:
         return say("export-own-code")
@@ -165,10 +165,10 @@ def _obstacle(case: Case, record: Record, missing: list[Input]) -> Message | Non
         return say("export-other-versions")
     if missing:
         return say("export-no-table")
-    return None if _is_as_in_its_file(case, record) else say("export-no-case-file")
+    return None if _matches_case_file(case, record) else say("export-no-case-file")
 
 
-def _is_as_in_its_file(case: Case, record: Record) -> bool:
+def _matches_case_file(case: Case, record: Record) -> bool:
     source, first = case.origin.source, record.inputs[0] if record.inputs else None
     if not (source and first and (first.key, first.sha256) == ("case", hashlib.sha256(source).hexdigest())):
         return False

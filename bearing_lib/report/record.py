@@ -23,34 +23,9 @@ from bearing_lib.model.origin import CatalogueRow, Doubt, LeftOver
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.version import __version__
 
-
-def sha256_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for name in sorted(file.relative_to(root).as_posix() for file in files):
-        # Git may have changed the line ends on the way here.
-        content = (root / name).read_bytes().replace(b"\r\n", b"\n")
-        digest.update(f"{name}\0{len(content)}\0".encode() + content)
-    return digest.hexdigest()
-
-
-def template_files(folder: Path) -> list[Path]:
-    files = (file.relative_to(folder) for file in folder.rglob("*") if file.is_file())
-    return [folder / file for file in files if not any(part.startswith(".") for part in file.parts)]
-
-
-def measure(path: Path, is_folder: bool) -> tuple[str, int]:
-    """Its SHA-256, and its bytes or its number of files."""
-    if not is_folder:
-        return sha256_of(path), path.stat().st_size
-    next(path.iterdir(), None)  # Unlike a search, this fails where the folder is missing.
-    return sha256_of_tree(path, template_files(path)), len(template_files(path))
-
-
+FORMAT = 1
+# A larger file is recorded by its hash alone.
+MOST_EMBEDDED_BYTES = 20_000_000
 # Each of these has a hand in a dossier's bytes.
 LIBRARIES = (
     "numpy",
@@ -93,38 +68,6 @@ PINNED = (
     "traitlets",
     "typer",
 )
-
-
-@cache
-def versions() -> dict[str, str]:
-    """Ours carries a digest of the code, as two installs from git may share a version number."""
-    package, notebooks = shipped_files.PACKAGE, [shipped_files.NOTEBOOK, shipped_files.REVIEW]
-    sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
-    sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
-    parts = (
-        sha256_of_tree(package, sources),
-        sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
-        sha256_of_tree(notebooks[0].parent, notebooks),
-    )
-    code = hashlib.sha256("".join(parts).encode()).hexdigest()[:10]
-    ours = {"bearing_lib": f"{__version__}+{code}", "python": "{}.{}".format(*sys.version_info)}
-    return ours | {name: metadata.version(name) for name in LIBRARIES}
-
-
-@cache
-def pins() -> dict[str, str]:
-    """They are in `record.json`, but not on the pages or in the fingerprint."""
-    found = {}
-    for name in PINNED:
-        # A library may stop using another.
-        with suppress(metadata.PackageNotFoundError):
-            found[name] = metadata.version(name)
-    return found
-
-
-FORMAT = 1
-# A larger file is recorded by its hash alone.
-MOST_EMBEDDED_BYTES = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -199,7 +142,7 @@ class Record:
         inputs = tuple(
             Input(str(i["key"]), str(i["name"]), str(i["sha256"]), int(i["size"])) for i in data["inputs"]
         )
-        rows = {key: _row(row) for key, row in data["rows"].items()}
+        rows = {key: _catalogue_row(row) for key, row in data["rows"].items()}
         date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
         made_with = {name: str(version) for name, version in data["versions"].items()}
         doubts = tuple(Doubt(**doubt) for doubt in data.get("doubts", ()))
@@ -214,7 +157,7 @@ class Record:
         return named.with_origin(replace(named.origin, rows=self.rows))
 
 
-def _row(data: dict[str, Any]) -> CatalogueRow:
+def _catalogue_row(data: dict[str, Any]) -> CatalogueRow:
     left_over = [
         LeftOver(str(c["header"]), str(c["key"]), float(c["cell"])) for c in data.get("left_over", ())
     ]
@@ -284,3 +227,57 @@ def _source_date() -> str | None:
         return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date().isoformat() if epoch else None
     except (ValueError, OverflowError, OSError):
         raise InputError.at(Message("build.bad-epoch", value=epoch), key="SOURCE_DATE_EPOCH") from None
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Ours carries a digest of the code, as two installs from git may share a version number."""
+    package, notebooks = shipped_files.PACKAGE, [shipped_files.NOTEBOOK, shipped_files.REVIEW]
+    sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
+    sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
+    parts = (
+        _sha256_of_tree(package, sources),
+        _sha256_of_tree(shipped_files.TEMPLATES, template_files(shipped_files.TEMPLATES)),
+        _sha256_of_tree(notebooks[0].parent, notebooks),
+    )
+    code = hashlib.sha256("".join(parts).encode()).hexdigest()[:10]
+    ours = {"bearing_lib": f"{__version__}+{code}", "python": "{}.{}".format(*sys.version_info)}
+    return ours | {name: metadata.version(name) for name in LIBRARIES}
+
+
+@cache
+def pins() -> dict[str, str]:
+    """They are in `record.json`, but not on the pages or in the fingerprint."""
+    found = {}
+    for name in PINNED:
+        # A library may stop using another.
+        with suppress(metadata.PackageNotFoundError):
+            found[name] = metadata.version(name)
+    return found
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for name in sorted(file.relative_to(root).as_posix() for file in files):
+        # Git may have changed the line ends on the way here.
+        content = (root / name).read_bytes().replace(b"\r\n", b"\n")
+        digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    return digest.hexdigest()
+
+
+def template_files(folder: Path) -> list[Path]:
+    files = (file.relative_to(folder) for file in folder.rglob("*") if file.is_file())
+    return [folder / file for file in files if not any(part.startswith(".") for part in file.parts)]
+
+
+def measure(path: Path, is_folder: bool) -> tuple[str, int]:
+    """Its SHA-256, and its bytes or its number of files."""
+    if not is_folder:
+        return sha256_of(path), path.stat().st_size
+    next(path.iterdir(), None)  # Unlike a search, this fails where the folder is missing.
+    return _sha256_of_tree(path, template_files(path)), len(template_files(path))

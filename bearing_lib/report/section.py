@@ -12,9 +12,43 @@ from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run, paragraph
 
 
-def to_markdown(blocks: Sequence[Block], page: dict[str, Any]) -> str:
-    text = "\n\n".join(filter(None, (_block(block, page) for block in blocks)))
-    return text or f"*{page['words']['not_shown' if blocks else 'not_in_case']}*"
+class Section:
+    """Shown as a cell's output, it becomes part of the document. `marks` are further data by MIME type."""
+
+    def __init__(self, content: Iterable[Block], page: dict[str, Any], marks: Mapping[str, str]) -> None:
+        self.blocks, self._page, self._marks = list(with_mentions(content)), page, marks
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return {
+            blocks.MIME_TYPE: as_json(self.blocks),
+            "text/markdown": _to_markdown(self.blocks, self._page),
+            blocks.FINGERPRINT_MIME_TYPE: self._page["fingerprint"],
+            **self._marks,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Section of {len(self.blocks)} blocks>"
+
+
+def as_json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def digest_of(content: Iterable[Block]) -> str:
+    return hashlib.sha256(as_json(list(content)).encode()).hexdigest()
+
+
+def with_mentions(content: Iterable[Block]) -> Iterator[Block]:
+    """Each table and figure after the sentence that refers to it."""
+    for block in content:
+        if mention := block.pop("mention", None):
+            yield paragraph(mention)
+        yield block
+
+
+def _to_markdown(content: Sequence[Block], page: dict[str, Any]) -> str:
+    text = "\n\n".join(filter(None, (_block(block, page) for block in content)))
+    return text or f"*{page['words']['not_shown' if content else 'not_in_case']}*"
 
 
 def _text(runs: Sequence[Run]) -> str:
@@ -68,37 +102,3 @@ def _block(block: Block, page: dict[str, Any]) -> str:
             parts = (_text([block["subject"]]), _text(block["text"]), _text(block["reason"] or []))
             return f"**{block['label']}** `{block['code']}` {' '.join(filter(None, parts))}"
     return ""
-
-
-class Section:
-    """Shown as a cell's output, it becomes part of the document. `marks` are further data by MIME type."""
-
-    def __init__(self, content: Iterable[Block], page: dict[str, Any], marks: Mapping[str, str]) -> None:
-        self.blocks, self._page, self._marks = list(with_mentions(content)), page, marks
-
-    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        return {
-            blocks.MIME_TYPE: as_json(self.blocks),
-            "text/markdown": to_markdown(self.blocks, self._page),
-            blocks.FINGERPRINT_MIME_TYPE: self._page["fingerprint"],
-            **self._marks,
-        }
-
-    def __repr__(self) -> str:
-        return f"<Section of {len(self.blocks)} blocks>"
-
-
-def as_json(data: object) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-
-
-def digest_of(content: Iterable[Block]) -> str:
-    return hashlib.sha256(as_json(list(content)).encode()).hexdigest()
-
-
-def with_mentions(content: Iterable[Block]) -> Iterator[Block]:
-    """Each table and figure after the sentence that refers to it."""
-    for block in content:
-        if mention := block.pop("mention", None):
-            yield paragraph(mention)
-        yield block

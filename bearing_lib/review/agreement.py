@@ -17,6 +17,12 @@ _ALWAYS = ("type", "passed", "code")
 _WORDS = {"text", "name", "step", "line", "format"}
 _WORDS |= {"basis", "standard", "clause", "formula", "table", "figure", "topic", "also"}
 
+_OURS, _PYTHON = "bearing_lib", "python"
+_NAMES = (_OURS, _PYTHON, *LIBRARIES, *PINNED)
+_VERSION = re.compile(
+    r"[0-9]{1,8}(\.[0-9]{1,8}){0,4}((a|b|rc|\.post|\.dev)[0-9]{1,8}){0,3}(\+[a-z0-9.]{1,24})?"
+)
+
 
 def compare_results(stored: Any, now: Any, *, same_release: bool) -> tuple[int, list[tuple[str, str, str]]]:
     """How many numbers were compared, and the key and both values of whatever differs."""
@@ -83,13 +89,6 @@ def _agree(old: Any, new: Any) -> bool:
     if type(old) in (int, float) and type(new) in (int, float):
         return abs(old) < 1e308 and math.isclose(old, new, rel_tol=TOLERANCE)
     return type(old) is type(new) and bool(old == new)
-
-
-_OURS, _PYTHON = "bearing_lib", "python"
-_NAMES = (_OURS, _PYTHON, *LIBRARIES, *PINNED)
-_VERSION = re.compile(
-    r"[0-9]{1,8}(\.[0-9]{1,8}){0,4}((a|b|rc|\.post|\.dev)[0-9]{1,8}){0,3}(\+[a-z0-9.]{1,24})?"
-)
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,19 @@ from bearing_lib.report.formats import RECORD, RESULTS
 from bearing_lib.report.record import FORMAT
 
 _END = re.compile(rb"startxref\s+(\d+)\s+%%EOF")
+# Older ones follow every path through the links between a dossier's pages, and so hang.
+# An upgrade of bearing_lib without the extra leaves such a one in place.
+_LOWEST_PYHANKO = (0, 38)
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+
+
+def has_sign_extra() -> bool:
+    try:
+        installed = version("pyhanko")
+    except PackageNotFoundError:
+        return False
+    return tuple(int(number) for number in re.findall(r"\d+", installed)) >= _LOWEST_PYHANKO
 
 
 class Pdf:
@@ -146,16 +157,3 @@ class _Digest:
             entries["/Annots"] = annotations
         self.hash.update(repr(sorted(entries)).encode())
         return [entries[key] for key in sorted(entries)]
-
-
-# Older ones follow every path through the links between a dossier's pages, and so hang.
-# An upgrade of bearing_lib without the extra leaves such a one in place.
-_LOWEST_PYHANKO = (0, 38)
-
-
-def has_sign_extra() -> bool:
-    try:
-        installed = version("pyhanko")
-    except PackageNotFoundError:
-        return False
-    return tuple(int(number) for number in re.findall(r"\d+", installed)) >= _LOWEST_PYHANKO

@@ -34,6 +34,11 @@ from bearing_lib.core.messages import Message
 from bearing_lib.report.formats import SIGNED
 from bearing_lib.review.pdf_file import DossierPdf
 
+# pyHanko logs a traceback for each certificate that it does not trust.
+for _name in ("pyhanko", "pyhanko_certvalidator"):
+    logging.getLogger(_name).setLevel(logging.CRITICAL)
+
+_FOR_SIGNING = {"digital_signature", "non_repudiation"}
 _RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
 # What a program writes about itself when it saves a file.
 _INFO_OF_SAVING = {"/ModDate", "/Producer"}
@@ -45,100 +50,6 @@ _XMP_OF_SAVING = {
     "{http://ns.adobe.com/xap/1.0/mm/}InstanceID",
     "{http://www.aiim.org/pdfa/ns/extension/}schemas",
 }
-
-
-class _SameDescription(diff.WhitelistRule):
-    """Allows nothing by itself, and vetoes a revision with another title, author and so on."""
-
-    def apply(self, old: HistoricalResolver, new: HistoricalResolver) -> Iterable[diff.ReferenceUpdate]:
-        if _info(old) != _info(new) or _xmp(old) != _xmp(new):
-            raise diff.SuspiciousModification("The metadata differ.")
-        return ()
-
-
-def _info(revision: HistoricalResolver) -> dict[str, str]:
-    # Read from the trailer, the reference would lead to the latest revision.
-    reference = revision.trailer_view.get_value_as_reference("/Info", optional=True)
-    info: Any = revision.get_object(reference) if reference else {}
-    return {key: str(info[key]) for key in info if key not in _INFO_OF_SAVING}
-
-
-def _xmp(revision: HistoricalResolver) -> list[tuple[str, list[str]]]:
-    """The properties, whether they are written as attributes or as elements."""
-    if "/Metadata" not in revision.root:
-        return []
-    packet = ElementTree.fromstring(revision.root["/Metadata"].data)
-    properties = []
-    for description in packet.iterfind(f".//{_RDF}RDF/*"):
-        properties += [(name, [value.strip()]) for name, value in description.items()]
-        properties += [(element.tag, list(_values(element))) for element in description]
-    return sorted(one for one in properties if one[0] not in (*_XMP_OF_SAVING, f"{_RDF}about"))
-
-
-def _values(element: ElementTree.Element) -> Iterator[str]:
-    yield from filter(None, map(str.strip, element.itertext()))
-    for inner in element.iter():
-        yield from (value for name, value in inner.items() if not name.endswith("}lang"))
-
-
-def signing_policy(*, is_first: bool = False) -> diff.StandardDiffPolicy:
-    """Allows signature fields, signatures, time stamps and the data to validate them."""
-    # Only the first signature may certify a document.
-    catalogue = diff.CatalogModificationRule(
-        ROOT_EXEMPT_STRICT_COMPARISON | ({"/Perms"} if is_first else set())
-    )
-    rules = (
-        diff.DocInfoRule(),
-        diff.MetadataUpdateRule(),
-        _SameDescription(),
-        diff.XrefStreamRule(),
-        diff.ObjectStreamRule(),
-        diff.DSSCompareRule(),
-    )
-    form = diff.FormUpdatingRule(
-        [diff.SigFieldCreationRule(), diff.SigFieldModificationRule()],
-        ACROFORM_EXEMPT_STRICT_COMPARISON | {"/SigFlags"},
-    )
-    qualified = [rule.as_qualified(diff.ModificationLevel.LTA_UPDATES) for rule in rules]
-    return diff.StandardDiffPolicy([catalogue, *qualified], form)
-
-
-def is_only_signed(pdf: DossierPdf) -> bool:
-    """Whether all that follows the first revision is signing."""
-    try:
-        reader = PdfFileReader(io.BytesIO(pdf.data))
-        # An update with a whole table of objects of its own would be taken for the first revision.
-        if reader.xrefs.get_startxref_for_revision(0) != pdf.first_table or reader.xrefs.total_revisions < 2:
-            return False
-        built = reader.get_historical_resolver(0)
-        # pyHanko compares only revisions that have a form, and a build writes none.
-        empty_form = DictionaryObject({NameObject("/Fields"): ArrayObject()})
-        built.root.setdefault(NameObject("/AcroForm"), empty_form)
-        return isinstance(signing_policy(is_first=True).review_file(reader, built), diff.DiffResult)
-    except Exception:  # What cannot be parsed is not the work of a signer.
-        return False
-
-
-# pyHanko logs a traceback for each certificate that it does not trust.
-for _name in ("pyhanko", "pyhanko_certvalidator"):
-    logging.getLogger(_name).setLevel(logging.CRITICAL)
-
-_FOR_SIGNING = {"digital_signature", "non_repudiation"}
-
-
-@dataclass(frozen=True)
-class Signature:
-    """As it stands, one that cannot be read."""
-
-    signer: str = "?"
-    # As the signer's own clock had it.
-    time: str = "?"
-    intact: bool = False
-    trusted: bool = False
-    # Whether anything came after it but further signatures that it allows.
-    changed_after: bool = False
-    # A time stamp over the document says that it existed, not that anyone vouches for it.
-    is_time_stamp: bool = False
 
 
 def sign(path: Path, key: Path, passphrase: Callable[[], str], reason: str | None = None) -> Path:
@@ -190,6 +101,21 @@ def _signer(key: Path, passphrase: Callable[[], str]) -> Any:
     raise InputError.at(Message("review.bad-key"), str(key))
 
 
+@dataclass(frozen=True)
+class Signature:
+    """As it stands, one that cannot be read."""
+
+    signer: str = "?"
+    # As the signer's own clock had it.
+    time: str = "?"
+    intact: bool = False
+    trusted: bool = False
+    # Whether anything came after it but further signatures that it allows.
+    changed_after: bool = False
+    # A time stamp over the document says that it existed, not that anyone vouches for it.
+    is_time_stamp: bool = False
+
+
 def signatures(pdf: DossierPdf, trusted: Sequence[Path]) -> list[Signature]:
     roots = [certificate for path in trusted for certificate in _certificates(path)]
     try:
@@ -217,13 +143,13 @@ def _validated(signature: Any, roots: list[Any]) -> Signature:
         name = signature.signer_cert.subject.human_friendly
         context = ValidationContext(trust_roots=roots, allow_fetching=False)
         if is_time_stamp:
-            status = validate_pdf_timestamp(signature, context, diff_policy=signing_policy())
+            status = validate_pdf_timestamp(signature, context, diff_policy=_signing_policy())
             time, allowed = status.timestamp, True
         else:
             # A certificate without keyUsage may do anything. For None, pyHanko would demand its default.
             usage = KeyUsageConstraints(_FOR_SIGNING if signature.signer_cert.key_usage_value else set())
             status = validate_pdf_signature(
-                signature, context, diff_policy=signing_policy(), key_usage_settings=usage
+                signature, context, diff_policy=_signing_policy(), key_usage_settings=usage
             )
             time, allowed = status.signer_reported_dt, status.docmdp_ok
     except Exception:  # Likewise.
@@ -236,3 +162,75 @@ def _validated(signature: Any, roots: list[Any]) -> Signature:
         changed_after=not (allowed and isinstance(status.diff_result, DiffResult)),
         is_time_stamp=is_time_stamp,
     )
+
+
+def is_only_signed(pdf: DossierPdf) -> bool:
+    """Whether all that follows the first revision is signing."""
+    try:
+        reader = PdfFileReader(io.BytesIO(pdf.data))
+        # An update with a whole table of objects of its own would be taken for the first revision.
+        if reader.xrefs.get_startxref_for_revision(0) != pdf.first_table or reader.xrefs.total_revisions < 2:
+            return False
+        built = reader.get_historical_resolver(0)
+        # pyHanko compares only revisions that have a form, and a build writes none.
+        empty_form = DictionaryObject({NameObject("/Fields"): ArrayObject()})
+        built.root.setdefault(NameObject("/AcroForm"), empty_form)
+        return isinstance(_signing_policy(is_first=True).review_file(reader, built), DiffResult)
+    except Exception:  # What cannot be parsed is not the work of a signer.
+        return False
+
+
+def _signing_policy(*, is_first: bool = False) -> diff.StandardDiffPolicy:
+    """Allows signature fields, signatures, time stamps and the data to validate them."""
+    # Only the first signature may certify a document.
+    catalogue = diff.CatalogModificationRule(
+        ROOT_EXEMPT_STRICT_COMPARISON | ({"/Perms"} if is_first else set())
+    )
+    rules = (
+        diff.DocInfoRule(),
+        diff.MetadataUpdateRule(),
+        _SameDescription(),
+        diff.XrefStreamRule(),
+        diff.ObjectStreamRule(),
+        diff.DSSCompareRule(),
+    )
+    form = diff.FormUpdatingRule(
+        [diff.SigFieldCreationRule(), diff.SigFieldModificationRule()],
+        ACROFORM_EXEMPT_STRICT_COMPARISON | {"/SigFlags"},
+    )
+    qualified = [rule.as_qualified(diff.ModificationLevel.LTA_UPDATES) for rule in rules]
+    return diff.StandardDiffPolicy([catalogue, *qualified], form)
+
+
+class _SameDescription(diff.WhitelistRule):
+    """Allows nothing by itself, and vetoes a revision with another title, author and so on."""
+
+    def apply(self, old: HistoricalResolver, new: HistoricalResolver) -> Iterable[diff.ReferenceUpdate]:
+        if _info(old) != _info(new) or _xmp(old) != _xmp(new):
+            raise diff.SuspiciousModification("The metadata differ.")
+        return ()
+
+
+def _info(revision: HistoricalResolver) -> dict[str, str]:
+    # Read from the trailer, the reference would lead to the latest revision.
+    reference = revision.trailer_view.get_value_as_reference("/Info", optional=True)
+    info: Any = revision.get_object(reference) if reference else {}
+    return {key: str(info[key]) for key in info if key not in _INFO_OF_SAVING}
+
+
+def _xmp(revision: HistoricalResolver) -> list[tuple[str, list[str]]]:
+    """The properties, whether they are written as attributes or as elements."""
+    if "/Metadata" not in revision.root:
+        return []
+    packet = ElementTree.fromstring(revision.root["/Metadata"].data)
+    properties = []
+    for description in packet.iterfind(f".//{_RDF}RDF/*"):
+        properties += [(name, [value.strip()]) for name, value in description.items()]
+        properties += [(element.tag, list(_values(element))) for element in description]
+    return sorted(one for one in properties if one[0] not in (*_XMP_OF_SAVING, f"{_RDF}about"))
+
+
+def _values(element: ElementTree.Element) -> Iterator[str]:
+    yield from filter(None, map(str.strip, element.itertext()))
+    for inner in element.iter():
+        yield from (value for name, value in inner.items() if not name.endswith("}lang"))

@@ -28,6 +28,12 @@ from bearing_lib.model.case import Case
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
 from bearing_lib.report.record import Record
 
+# The file in a kernel's folder that holds its process id while it runs.
+KERNEL_PID = "pid"
+_GRACE_SECONDS = 2
+# Beside twice a notebook's timeout, for the calculation and the rendering: time to start a kernel thrice.
+SPARE_SECONDS = 200
+
 
 @dataclass(frozen=True)
 class Job:
@@ -52,16 +58,15 @@ class ReviewJob:
     timeout: float = DEFAULT_TIMEOUT
 
 
+_AnyJob = TypeVar("J", Job, ReviewJob)
+
+
 def lend(source: Path, target: Path) -> None:
     """Let a large file appear under another name: by a link, or where links are not allowed by a copy."""
     try:
         target.symlink_to(source.resolve())
     except OSError:
         shutil.copyfile(source, target)
-
-
-# The file in a kernel's folder that holds its process id while it runs.
-KERNEL_PID = "pid"
 
 
 def clear_away(scratch: Path) -> None:
@@ -74,13 +79,6 @@ def clear_away(scratch: Path) -> None:
             else:
                 os.killpg(pid, signal.SIGKILL)
     shutil.rmtree(scratch, ignore_errors=True)
-
-
-J = TypeVar("J", Job, ReviewJob)
-
-_GRACE_SECONDS = 2
-# Beside twice a notebook's timeout, for the calculation and the rendering: time to start a kernel thrice.
-SPARE_SECONDS = 200
 
 
 def _environment() -> dict[str, str]:
@@ -170,8 +168,8 @@ class Pool:
             worker.answers.close()
 
     def run(
-        self, jobs: Sequence[J], studying: Callable[[J, int, int], None] = lambda *_: None
-    ) -> Iterator[tuple[J, BearingError | None]]:
+        self, jobs: Sequence[_AnyJob], studying: Callable[[_AnyJob, int, int], None] = lambda *_: None
+    ) -> Iterator[tuple[_AnyJob, BearingError | None]]:
         """Each job with its error, if any, as they finish."""
         futures = {self._threads.submit(self._make, job, partial(studying, job)): job for job in jobs}
         return ((futures[future], future.result()) for future in as_completed(futures))

@@ -17,6 +17,8 @@ from bearing_lib.report.figures.proportions import Element, Proportions, drawn_c
 OUTER, INNER = 1, -1
 # How far a groove's shoulder lies from the ball's centre, in the ball's radii.
 _SHOULDER, _HIGH_SHOULDER, _RELIEVED, _WASHER_FACE = 0.62, 0.5, 0.93, 0.7
+_MOST_BEARINGS = 8
+_STEEL = "#ededed"
 
 
 class Ring(NamedTuple):
@@ -32,7 +34,56 @@ class Parts(NamedTuple):
     edges: list[Line]
 
 
-def parts(spec: Bearing, sizes: Proportions) -> Parts:
+class View(NamedTuple):
+    """Where x = 0 and r = 0 lie on the page, and the points to a mm. A negative one mirrors."""
+
+    origin: Point
+    along: float
+    up: float
+
+    def point(self, point: Point) -> Point:
+        return self.origin[0] + self.along * point[0], self.origin[1] - self.up * point[1]
+
+    def line(self, line: Line) -> list[Point]:
+        return [self.point(point) for point in line]
+
+
+class Section:
+    def __init__(self, bearing: BearingData, most_in_tandem: int = _MOST_BEARINGS) -> None:
+        spec = bearing.spec
+        self.sizes = proportions(bearing)
+        self.parts = _parts(spec, self.sizes)
+        # For each bearing of the set from the left, 1 or, if it is turned round, −1.
+        if not bearing.pair:
+            self.facings = [1] * min(spec.bearing_count, most_in_tandem)
+        else:
+            self.facings = [1, -1] if spec.arrangement == "face_to_face" else [-1, 1]
+        self.width = len(self.facings) * self.sizes.B
+        self.height = (self.sizes.D - self.sizes.d) / 2
+
+    def views(self, view: View) -> Iterator[View]:
+        """For each bearing, from a view of the set with x = 0 in its middle."""
+        for index, facing in enumerate(self.facings):
+            x = (index + 0.5) * self.sizes.B - self.width / 2
+            yield View(view.point((x, 0)), facing * view.along, view.up)
+
+    def draw(self, drawing: Drawing, view: View, pen: Pen, spacing: float) -> None:
+        """The cut on one side of the axis. `spacing` is the hatching's."""
+        for index, own in enumerate(self.views(view)):
+            drawing.lines(map(own.line, self.parts.edges), pen)
+            for ring in self.parts.rings:
+                outline = simplified(own.line(ring.outline), 0.05)
+                drawing.shapes([outline], WHITE, pen)
+                drawing.lines(hatching(outline, -ring.side * (-1) ** index, spacing), THIN)
+            for element in self.parts.elements:
+                if element.lengths:
+                    drawing.shapes([simplified(own.line(element.outline()), 0.05)], _STEEL, pen)
+                    drawing.lines(map(own.line, element.joints()), pen)
+                else:
+                    drawing.circle(own.point(element.centre), abs(own.up) * element.diameter / 2, _STEEL, pen)
+
+
+def _parts(spec: Bearing, sizes: Proportions) -> Parts:
     if spec.kind.thrust:
         return _thrust(spec, sizes)
     rings = [_ring(spec, sizes, side) for side in (OUTER, INNER) if _has_ring(spec, sizes, side)]
@@ -163,56 +214,3 @@ def _washer_track(element: Element, side: int) -> list[Point]:
     return [
         (x - side * radius * h, r + way * radius * math.sqrt(1 - h**2)) for way, h in ((-1, near), (1, far))
     ]
-
-
-MOST_BEARINGS = 8
-_STEEL = "#ededed"
-
-
-class View(NamedTuple):
-    """Where x = 0 and r = 0 lie on the page, and the points to a mm. A negative one mirrors."""
-
-    origin: Point
-    along: float
-    up: float
-
-    def point(self, point: Point) -> Point:
-        return self.origin[0] + self.along * point[0], self.origin[1] - self.up * point[1]
-
-    def line(self, line: Line) -> list[Point]:
-        return [self.point(point) for point in line]
-
-
-class Section:
-    def __init__(self, bearing: BearingData, most_in_tandem: int = MOST_BEARINGS) -> None:
-        spec = bearing.spec
-        self.sizes = proportions(bearing)
-        self.parts = parts(spec, self.sizes)
-        # For each bearing of the set from the left, 1 or, if it is turned round, −1.
-        if not bearing.pair:
-            self.facings = [1] * min(spec.bearing_count, most_in_tandem)
-        else:
-            self.facings = [1, -1] if spec.arrangement == "face_to_face" else [-1, 1]
-        self.width = len(self.facings) * self.sizes.B
-        self.height = (self.sizes.D - self.sizes.d) / 2
-
-    def views(self, view: View) -> Iterator[View]:
-        """For each bearing, from a view of the set with x = 0 in its middle."""
-        for index, facing in enumerate(self.facings):
-            x = (index + 0.5) * self.sizes.B - self.width / 2
-            yield View(view.point((x, 0)), facing * view.along, view.up)
-
-    def draw(self, drawing: Drawing, view: View, pen: Pen, spacing: float) -> None:
-        """The cut on one side of the axis. `spacing` is the hatching's."""
-        for index, own in enumerate(self.views(view)):
-            drawing.lines(map(own.line, self.parts.edges), pen)
-            for ring in self.parts.rings:
-                outline = simplified(own.line(ring.outline), 0.05)
-                drawing.shapes([outline], WHITE, pen)
-                drawing.lines(hatching(outline, -ring.side * (-1) ** index, spacing), THIN)
-            for element in self.parts.elements:
-                if element.lengths:
-                    drawing.shapes([simplified(own.line(element.outline()), 0.05)], _STEEL, pen)
-                    drawing.lines(map(own.line, element.joints()), pen)
-                else:
-                    drawing.circle(own.point(element.centre), abs(own.up) * element.diameter / 2, _STEEL, pen)

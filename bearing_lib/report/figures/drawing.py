@@ -24,6 +24,9 @@ from bearing_lib.core.messages import Language, Message, Symbol, pieces
 from bearing_lib.formula.expression import Floats
 from bearing_lib.report.figures.plane import Box, Line, Point, around, bounds, clipped, moved
 
+# The text's width on A4.
+WIDTH = 480
+
 BLACK, GREY, LIGHT, WHITE = "#000000", "#707070", "#e0e0e0", "#ffffff"
 
 _POINTS_PER_INCH = 72
@@ -33,48 +36,11 @@ _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items
     "path.simplify": False,
 }
 
-
-class Pen(NamedTuple):
-    width: float = 1.0
-    # The lengths of dashes and gaps in turn.
-    dashes: tuple[float, ...] = ()
-    colour: str = BLACK
-
-
-class Shape(NamedTuple):
-    path: Path
-    fill: str
-    pen: Pen | None
-
-
-def shapes_svg(shapes: Sequence[Shape], width: float, height: float) -> str:
-    """The elements, in the order given. Sizes are in points from the top left corner."""
-    pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
-    buffer = io.StringIO()
-    with mpl.rc_context():
-        dict.update(mpl.rcParams, _STYLE)
-        figure = Figure((width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
-        collection = PathCollection(
-            [shape.path for shape in shapes],
-            facecolors=[shape.fill for shape in shapes],
-            edgecolors=[pen.colour for pen in pens],
-            linewidths=[pen.width for pen in pens],
-            linestyles=[(0, pen.dashes or None) for pen in pens] or "solid",
-            transform=Affine2D().scale(1, -1).translate(0, height),
-            clip_on=False,
-        )
-        figure.add_artist(collection)
-        figure.savefig(buffer, format="svg")
-    # The paths alone: in one HTML page the groups' names would clash, and the style sheet would leak.
-    paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
-    return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
-
-
-SIZE, LINE = 10, 13
+_FONT_SIZE, LINE = 10, 13
 # A browser that lacks Libertinus scales its substitute to the same height of small letters, so that the
 # widths below hold for it too.
-FONT = (
-    f"font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"{SIZE}\""
+_FONT = (
+    f"font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"{_FONT_SIZE}\""
     ' style="font-size-adjust:.43"'
 )
 _SUBSCRIPT = 7.5
@@ -88,37 +54,15 @@ _WIDTHS = (
 )
 _SMALL, _CAPITAL = 0.55, 0.73
 
-
-class Lettering:
-    """Text, numbers, symbols and messages in one line."""
-
-    def __init__(self, language: Language, parts: Sequence[object], *, bold: bool = False) -> None:
-        self.bold, self.width, self.svg = bold, 0.0, ""
-        for piece in (piece for part in parts for piece in pieces(part, language)):
-            if isinstance(piece, Symbol):
-                self._add_symbol(piece)
-            else:
-                self.svg += escape(piece).replace("\u202f", "\u00a0")
-                self.width += SIZE * _ems(piece)
-        self.width *= 1.12 if bold else 1
-
-    def _add_symbol(self, symbol: Symbol) -> None:
-        base, _, subscript = symbol.partition("_")
-        self.svg += f'<tspan font-style="italic">{escape(base)}</tspan>'
-        if subscript:
-            self.svg += f'<tspan baseline-shift="-2" font-size="{_SUBSCRIPT}">{escape(subscript)}</tspan>'
-        self.width += SIZE * _ems(base) + _SUBSCRIPT * _ems(subscript)
-
-
-def _ems(text: str) -> float:
-    return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else _SMALL) for letter in text)
-
-
-# The text's width on A4.
-WIDTH = 480
-
 Anchor: TypeAlias = Literal["start", "middle", "end"]
 _LEFT_OF_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+class Pen(NamedTuple):
+    width: float = 1.0
+    # The lengths of dashes and gaps in turn.
+    dashes: tuple[float, ...] = ()
+    colour: str = BLACK
 
 
 class Marker(NamedTuple):
@@ -130,8 +74,39 @@ class Marker(NamedTuple):
 OUTLINE, THIN, CHAIN = Pen(0.9), Pen(0.4), Pen(0.4, (9, 2, 1.5, 2))
 
 
+class _Shape(NamedTuple):
+    path: Path
+    fill: str
+    pen: Pen | None
+
+
 def phrase(key: str, /, **arguments: object) -> Message:
     return Message(f"figure.{key}", **arguments)
+
+
+class Lettering:
+    """Text, numbers, symbols and messages in one line."""
+
+    def __init__(self, language: Language, parts: Sequence[object], *, bold: bool = False) -> None:
+        self.bold, self.width, self.svg = bold, 0.0, ""
+        for piece in (piece for part in parts for piece in pieces(part, language)):
+            if isinstance(piece, Symbol):
+                self._add_symbol(piece)
+            else:
+                self.svg += escape(piece).replace("\u202f", "\u00a0")
+                self.width += _FONT_SIZE * _ems(piece)
+        self.width *= 1.12 if bold else 1
+
+    def _add_symbol(self, symbol: Symbol) -> None:
+        base, _, subscript = symbol.partition("_")
+        self.svg += f'<tspan font-style="italic">{escape(base)}</tspan>'
+        if subscript:
+            self.svg += f'<tspan baseline-shift="-2" font-size="{_SUBSCRIPT}">{escape(subscript)}</tspan>'
+        self.width += _FONT_SIZE * _ems(base) + _SUBSCRIPT * _ems(subscript)
+
+
+def _ems(text: str) -> float:
+    return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else _SMALL) for letter in text)
 
 
 class Drawing:
@@ -140,7 +115,7 @@ class Drawing:
         # What a label must keep clear of, and what it had better.
         self.taken: list[Box] = []
         self.crossed: list[Line] = []
-        self._shapes: list[Shape] = []
+        self._shapes: list[_Shape] = []
         self._texts: list[str] = []
 
     def lines(self, lines: Iterable[Line], pen: Pen) -> None:
@@ -154,7 +129,7 @@ class Drawing:
 
     def _add(self, paths: list[Path], fill: str, pen: Pen | None) -> None:
         if paths:
-            self._shapes.append(Shape(Path.make_compound_path(*paths), fill, pen))
+            self._shapes.append(_Shape(Path.make_compound_path(*paths), fill, pen))
 
     def markers(self, points: Iterable[Point], marker: Marker) -> None:
         radius = marker.radius
@@ -211,9 +186,32 @@ class Drawing:
         size = f'width="{WIDTH}pt" height="{_number(height)}pt" viewBox="0 0 {WIDTH} {_number(height)}"'
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" {size}>'
-            f'<g stroke-linejoin="round">{shapes_svg(self._shapes, WIDTH, height)}</g>'
-            f'<g {FONT} text-anchor="middle">{"".join(self._texts)}</g></svg>'
+            f'<g stroke-linejoin="round">{_shapes_svg(self._shapes, WIDTH, height)}</g>'
+            f'<g {_FONT} text-anchor="middle">{"".join(self._texts)}</g></svg>'
         )
+
+
+def _shapes_svg(shapes: Sequence[_Shape], width: float, height: float) -> str:
+    """The elements, in the order given. Sizes are in points from the top left corner."""
+    pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
+    buffer = io.StringIO()
+    with mpl.rc_context():
+        dict.update(mpl.rcParams, _STYLE)
+        figure = Figure((width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
+        collection = PathCollection(
+            [shape.path for shape in shapes],
+            facecolors=[shape.fill for shape in shapes],
+            edgecolors=[pen.colour for pen in pens],
+            linewidths=[pen.width for pen in pens],
+            linestyles=[(0, pen.dashes or None) for pen in pens] or "solid",
+            transform=Affine2D().scale(1, -1).translate(0, height),
+            clip_on=False,
+        )
+        figure.add_artist(collection)
+        figure.savefig(buffer, format="svg")
+    # The paths alone: in one HTML page the groups' names would clash, and the style sheet would leak.
+    paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
+    return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
 
 
 def text_box(at: Point, text: Lettering, anchor: Anchor = "middle") -> Box:
@@ -232,7 +230,7 @@ _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
 # than have its leader cross another label or a point.
 _DETOUR = 20
 _SAME_POINT = 4.0
-_MOST_RUNS = 4
+_MOST_RANGES = 4
 
 
 class Labels:
@@ -276,7 +274,7 @@ class Labels:
             groups.setdefault(shared, []).append(number)
         for point, numbers in groups.items():
             runs = number_runs(numbers)
-            shown = runs if len(runs) <= _MOST_RUNS else [*runs[: _MOST_RUNS - 1], "…"]
+            shown = runs if len(runs) <= _MOST_RANGES else [*runs[: _MOST_RANGES - 1], "…"]
             self.place(point, self._drawing.lettering(shown, bold=True))
 
     def _leads_across(self, point: Point, box: Box) -> bool:

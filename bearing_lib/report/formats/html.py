@@ -24,6 +24,12 @@ _MEDIA_TYPES = {
     ".yml": "application/yaml",
     ".csv": "text/csv",
 }
+# The width, in digits, that fits a phone.
+_PHONE_WIDTH = 34
+
+
+def write(content: Content) -> bytes:
+    return _HtmlExporter.render(content).encode()
 
 
 class Exporter(TemplateExporter):
@@ -81,15 +87,7 @@ class Exporter(TemplateExporter):
             raise BuildError(Message("build.template-failed", detail=detail)) from None
 
 
-# The width, in digits, that fits a phone.
-_PHONE = 34
-
-
-def write(content: Content) -> bytes:
-    return HtmlExporter.render(content).encode()
-
-
-class HtmlExporter(Exporter):
+class _HtmlExporter(Exporter):
     template_name_in_folder = "dossier.html.j2"
 
     def _create_environment(self) -> Environment:
@@ -101,7 +99,9 @@ class HtmlExporter(Exporter):
 def _mathml(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
     style = ' displaystyle="true"' if display else ""
     # After something, however empty, an operator that starts a piece is spaced as one and not as a sign.
-    pieces = (row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE)))
+    pieces = (
+        row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE_WIDTH))
+    )
     written = (to_mathml(linked(piece, links) if links else piece) for piece in pieces)
     return Markup("".join(f"<math{style}><mrow>{piece}</mrow></math>" for piece in written))
 

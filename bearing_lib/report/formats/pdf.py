@@ -26,61 +26,11 @@ from bearing_lib.report.blocks import picture_bytes
 from bearing_lib.report.compose import Content, cannot_render
 from bearing_lib.report.formats.html import Exporter
 
-
-def compiler_for(content: Content, root: Path) -> typst.Compiler:
-    """`root` is a folder in the content's `scratch` that lasts as long as the compiler is used."""
-    if not content.fonts:
-        return _warm_compiler(content.scratch)
-    # Typst takes fonts by the folder.
-    folders = [root / f".font-{number}" for number in range(len(content.fonts))]
-    for folder, font in zip(folders, content.fonts, strict=True):
-        folder.mkdir(exist_ok=True)
-        shutil.copyfile(font, folder / font.name)
-    return typst.Compiler(root=content.scratch, font_paths=list(folders), ignore_system_fonts=True)
-
-
-@lru_cache(maxsize=1)
-def _warm_compiler(scratch: Path) -> typst.Compiler:
-    return typst.Compiler(root=scratch, font_paths=[], ignore_system_fonts=True)
-
-
-_LINK = re.compile(
-    rb"endobj\n(?P<number>\d+) 0 obj\n<</Type/Annot/Subtype/Link"
-    rb"/Rect\[\S+ \S+ \S+ (?P<top>[\d.]+)\]/Border\[0 0 0\]"
-    rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
-)
-_PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
-# In points above a target, so that it does not stand at the window's very edge.
-_ABOVE = 30
-
-
-def with_links(pdf: bytes) -> bytes | None:
-    """None where the file is not written as expected, or a link has no target."""
-    links = list(_LINK.finditer(pdf))
-    pages = {
-        link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)
-    }
-    if not links or len(links) != pdf.count(b"/URI(bearing:") or any(x["number"] not in pages for x in links):
-        return None
-    places = {
-        link["name"]: b"/Dest[%s 0 R/XYZ 0 %d 0]" % (pages[link["number"]], float(link["top"]) + _ABOVE)
-        for link in reversed(links)
-        if link["role"] == b"at"
-    }
-    if any(link["name"] not in places for link in links):
-        return None
-    patched = bytearray(pdf)
-    for link in links:
-        start, end = link.span("action")
-        patched[start:end] = places[link["name"]].ljust(end - start)
-    return bytes(patched)
-
-
 # The width, in digits, that fits a page.
-_PAGE, _ESKD_PAGE = 80, 74
+_PAGE_WIDTH, _ESKD_PAGE_WIDTH = 80, 74
 # On the first line, so that users' older templates need not import it.
-_MARKS = '#import ".marks.typ": anchor, bar, linked; '
-_OWN_MARKS = '#import ".marks.typ": own-anchor as anchor, bar, own-linked as linked; '
+_ADDRESS_LINKS = '#import ".marks.typ": anchor, bar, linked; '
+_TYPST_LINKS = '#import ".marks.typ": own-anchor as anchor, bar, own-linked as linked; '
 
 
 def write(content: Content) -> bytes:
@@ -96,8 +46,8 @@ def write(content: Content) -> bytes:
         shutil.copyfile(shipped_files.TEMPLATES / "marks.typ", root / ".marks.typ")
         source = TypstExporter.render(content)
         try:
-            return with_links(_compile(root, _MARKS + source, content)) or _compile(
-                root, _OWN_MARKS + source, content
+            return with_links(_compile(root, _ADDRESS_LINKS + source, content)) or _compile(
+                root, _TYPST_LINKS + source, content
             )
         except typst.TypstError as error:
             raise _explained(error, content) from None
@@ -139,13 +89,13 @@ def _typst_value(value: object) -> Markup:
 def _typst_math(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
     """An array of equations, between which a line may break."""
     form = "$display({})$, " if display else "${}$, "
-    pieces = (to_typst(linked(piece, links) if links else piece) for piece in wrap(node, _PAGE))
+    pieces = (to_typst(linked(piece, links) if links else piece) for piece in wrap(node, _PAGE_WIDTH))
     return Markup("(" + "".join(map(form.format, pieces)) + ")")
 
 
 def _typst_lines(node: Node, end: str, links: Mapping[str, str]) -> Markup:
     """The same in whole lines, with the punctuation mark `end` after the last."""
-    *lines, last = (to_typst(linked(line, links)) for line in in_lines(node, _ESKD_PAGE))
+    *lines, last = (to_typst(linked(line, links)) for line in in_lines(node, _ESKD_PAGE_WIDTH))
     if not (end == "." and last.endswith('."))')):
         last += f" #h(0pt, weak: true) {to_typst(('text', end))}"
     whole = "".join(f"box(width: 100%, $display({line})$), " for line in lines)
@@ -175,6 +125,23 @@ def _compile(root: Path, source: str, content: Content) -> bytes:
     return pdf
 
 
+def compiler_for(content: Content, root: Path) -> typst.Compiler:
+    """`root` is a folder in the content's `scratch` that lasts as long as the compiler is used."""
+    if not content.fonts:
+        return _warm_compiler(content.scratch)
+    # Typst takes fonts by the folder.
+    folders = [root / f".font-{number}" for number in range(len(content.fonts))]
+    for folder, font in zip(folders, content.fonts, strict=True):
+        folder.mkdir(exist_ok=True)
+        shutil.copyfile(font, folder / font.name)
+    return typst.Compiler(root=content.scratch, font_paths=list(folders), ignore_system_fonts=True)
+
+
+@lru_cache(maxsize=1)
+def _warm_compiler(scratch: Path) -> typst.Compiler:
+    return typst.Compiler(root=scratch, font_paths=[], ignore_system_fonts=True)
+
+
 def _explained(error: typst.TypstError, content: Content) -> Exception:
     """Typst's error, at the key or the cell that is its cause."""
     case, why = content.case, Message("build.typst-failed", detail=error.message)
@@ -199,3 +166,35 @@ def _key_with(case: Case, text: str) -> KeyPath | None:
             return path
     # With the stock notebook, only a table can have brought it.
     return None if case.notebook or isinstance(case.loads, list) else ("loads", "file")
+
+
+_LINK = re.compile(
+    rb"endobj\n(?P<number>\d+) 0 obj\n<</Type/Annot/Subtype/Link"
+    rb"/Rect\[\S+ \S+ \S+ (?P<top>[\d.]+)\]/Border\[0 0 0\]"
+    rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
+)
+_PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
+# In points above a target, so that it does not stand at the window's very edge.
+_ABOVE = 30
+
+
+def with_links(pdf: bytes) -> bytes | None:
+    """None where the file is not written as expected, or a link has no target."""
+    links = list(_LINK.finditer(pdf))
+    pages = {
+        link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)
+    }
+    if not links or len(links) != pdf.count(b"/URI(bearing:") or any(x["number"] not in pages for x in links):
+        return None
+    places = {
+        link["name"]: b"/Dest[%s 0 R/XYZ 0 %d 0]" % (pages[link["number"]], float(link["top"]) + _ABOVE)
+        for link in reversed(links)
+        if link["role"] == b"at"
+    }
+    if any(link["name"] not in places for link in links):
+        return None
+    patched = bytearray(pdf)
+    for link in links:
+        start, end = link.span("action")
+        patched[start:end] = places[link["name"]].ljust(end - start)
+    return bytes(patched)

@@ -21,7 +21,6 @@ from bearing_lib.core.text import xml_text
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run, flat
 from bearing_lib.report.compose import Content
-from bearing_lib.report.formats import word_text
 from bearing_lib.report.formats.word_text import (
     TEXT_HEIGHT,
     TEXT_WIDTH,
@@ -29,97 +28,64 @@ from bearing_lib.report.formats.word_text import (
     add_link,
     add_text,
     begin_field,
+    displayed_equation,
     end_field,
     prepare,
 )
 
-_SIDES = {"r": WD_ALIGN_PARAGRAPH.RIGHT, "R": WD_ALIGN_PARAGRAPH.RIGHT, "c": WD_ALIGN_PARAGRAPH.CENTER}
-# In points: the type, and a cell's two margins.
-_SIZE, _MARGINS = 9, 12
-# In em: a letter's width, and what a word in bold capitals may need beyond that.
-_LETTER, _SLACK = 0.55, 1.8
-# In letters.
-_LONGEST_WORD, _BAR = 24, 10
-# A table with no more rows stays on one page.
-_SHORT = 8
-
-
-def add_table(document: Document, block: Block, pictures: Pictures) -> None:
-    rows, align = [*block["head"], *block["body"]], block["align"]
-    placed = list(_placed(rows))
-    widths, size = _widths([(column, cell) for _, column, cell in placed], len(align))
-    table = document.add_table(len(rows), len(align), style="Table Grid")
-    table.autofit = False
-    grid = [row.cells for row in table.rows]
-    text_style = document.styles["Table Text"].style_id
-    for index, (column, width) in enumerate(zip(table.columns, widths, strict=True)):
-        column.width = width
-        for cells in grid:
-            cells[index].width = width
-            cells[index].paragraphs[0]._p.style = text_style
-    for index, row in enumerate(table.rows):
-        properties = row._tr.get_or_add_trPr()
-        properties.append(OxmlElement("w:cantSplit"))
-        if index < len(block["head"]):
-            properties.append(OxmlElement("w:tblHeader"))
-    for top, left, cell in placed:
-        target, is_head = grid[top][left], top < len(block["head"])
-        if cell["rows"] > 1 or cell["columns"] > 1:
-            bottom = min(top + cell["rows"], len(rows)) - 1
-            target = target.merge(grid[bottom][left + cell["columns"] - 1])
-        paragraph = target.paragraphs[0]
-        paragraph.alignment = _SIDES.get(align[left])
-        if is_head or top < len(rows) - 1 <= _SHORT:
-            paragraph.paragraph_format.keep_with_next = True
-        look = ({"bold": True} if is_head else {}) | ({"size": Pt(size)} if size < _SIZE else {})
-        add_text(paragraph, cell["text"], **look)
-        if "bar" in cell:
-            add_text(paragraph, [" "])
-            pictures.add_bar(paragraph, cell["bar"])
-    # Two tables with nothing between them would become one.
-    document.add_paragraph(style="Remark")
-
-
-def _placed(rows: Sequence[Sequence[Block]]) -> Iterator[tuple[int, int, Block]]:
-    """Each cell with its row and column, which follow from the spans of those before it."""
-    taken: set[tuple[int, int]] = set()
-    for top, row in enumerate(rows):
-        left = 0
-        for cell in row:
-            while (top, left) in taken:
-                left += 1
-            taken |= set(product(range(top, top + cell["rows"]), range(left, left + cell["columns"])))
-            yield top, left, cell
-
-
-def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], float]:
-    """And the size of type. No word or number breaks, and the room that is left goes to the longer texts."""
-    least, most = [1] * count, [1] * count
-    for column, cell in cells:
-        if cell["columns"] == 1:
-            text = flat(cell["text"]) + ("\u00a0" * _BAR if "bar" in cell else "")
-            least[column] = max(least[column], min(_LONGEST_WORD, max(map(len, text.split(" ")))))
-            most[column] = max(most[column], len(text))
-    room = max(TEXT_WIDTH.pt - _MARGINS * count, count)
-    size = max(4, min(_SIZE, int(2 * room / (_LETTER * sum(least))) / 2))
-    needed = [size * (_LETTER * letters + _SLACK) for letters in least]
-    wishes = [longest - shortest + 1 for shortest, longest in zip(least, most, strict=True)]
-    if (spare := room - sum(needed)) < 0:
-        needed, spare = [own + spare / count for own in needed], 0
-    widths = [_MARGINS + own + spare * wish / sum(wishes) for own, wish in zip(needed, wishes, strict=True)]
-    return [Emu(int(TEXT_WIDTH * width / sum(widths))) for width in widths], size
-
-
 _LOGO_HEIGHT = Mm(13)
+_LONGEST_PROPERTY = 255
 # Word's styles for lists go no deeper.
-_DEEPEST = 3
+_DEEPEST_LIST = 3
 _CONTENTS_BOX = (
     f'<w:sdt {nsdecls("w")}><w:sdtPr><w:docPartObj><w:docPartGallery w:val="Table of Contents"/>'
     "</w:docPartObj></w:sdtPr><w:sdtContent/></w:sdt>"
 )
 
 
-class Body:
+def write(content: Content) -> bytes:
+    document = docx.Document()
+    prepare(document, content.page["language"])
+    _set_properties(document, content)
+    _footer(document, content)
+    with tempfile.TemporaryDirectory(dir=content.scratch) as root:
+        _Body(document, content, Pictures(content, Path(root))).write()
+    saved = io.BytesIO()
+    document.save(saved)
+    return _without_times(saved)
+
+
+def _set_properties(document: Document, content: Content) -> None:
+    properties, page = document.core_properties, content.page
+    properties.title, properties.language = xml_text(page["title"])[:_LONGEST_PROPERTY], page["language"]
+    properties.author, properties.comments = "", page["words"]["word_copy"]
+    properties.created = properties.modified = datetime.datetime.fromisoformat(content.date or "1970-01-01")
+    # The template's picture of an empty page.
+    relations = document.part.package.rels
+    for key in [key for key, relation in relations.items() if relation.reltype.endswith("/thumbnail")]:
+        del relations[key]
+
+
+def _footer(document: Document, content: Content) -> None:
+    paragraph, words = document.sections[0].footer.paragraphs[0], content.page["words"]
+    add_text(paragraph, [f"{content.page['stamp']} · {words['word_stamp']}\t{words['page']} "])
+    begin_field(paragraph, "PAGE")
+    add_text(paragraph, ["1"])
+    end_field(paragraph)
+
+
+def _without_times(saved: io.BytesIO) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(packed, "w") as target:
+        for name in source.namelist():
+            entry = zipfile.ZipInfo(name)
+            # It would otherwise say whether Windows wrote it.
+            entry.create_system = 0
+            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+class _Body:
     def __init__(self, document: Document, content: Content, pictures: Pictures) -> None:
         self._document, self._pictures = document, pictures
         self._page, self._words = content.page, content.page["words"]
@@ -155,7 +121,7 @@ class Body:
             case "table":
                 if caption := self._caption(block, "table"):
                     self._paragraph(caption, "Caption").paragraph_format.keep_with_next = True
-                add_table(self._document, block, self._pictures)
+                _add_table(self._document, block, self._pictures)
             case "figure":
                 self._figure(block)
             case "title":
@@ -175,7 +141,7 @@ class Body:
             case "finding":
                 self._finding(block)
             case "math":
-                self._paragraph([], "Equation")._p.append(word_text.displayed(block["math"]))
+                self._paragraph([], "Equation")._p.append(displayed_equation(block["math"]))
             case "code":
                 self._paragraph([block["text"]], "Listing")
             case "quote":
@@ -214,7 +180,7 @@ class Body:
         if block["citations"]:
             add_text(name, [f" [{'; '.join(block['citations'])}]"], size=Pt(8.5))
         equation = self._paragraph([], "Equation")
-        equation._p.append(word_text.displayed(block["equation"]))
+        equation._p.append(displayed_equation(block["equation"]))
         remarks: list[list[Run]] = [
             [f"{self._words['and' if index else 'since']} ", {"math": condition}]
             for index, condition in enumerate(block["conditions"])
@@ -228,7 +194,7 @@ class Body:
             self._paragraph(remark, "Remark")
 
     def _list(self, block: Block, depth: int) -> None:
-        level = f" {min(depth, _DEEPEST)}" if depth > 1 else ""
+        level = f" {min(depth, _DEEPEST_LIST)}" if depth > 1 else ""
         style = f"List {'Bullet' if block['start'] is None else 'Number'}{level}"
         numbering = None if block["start"] is None else self._numbering(style, block["start"])
         for item in block["entries"]:
@@ -253,7 +219,7 @@ class Body:
 
     def _figure(self, block: Block) -> None:
         caption = self._caption(block, "figure")
-        description = blocks.flat(caption) or self._words["figure"]
+        description = flat(caption) or self._words["figure"]
         self._pictures.add(self._paragraph([], "Picture"), block, description, TEXT_HEIGHT)
         if caption:
             self._paragraph(caption, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
@@ -283,7 +249,7 @@ class Body:
             self._paragraph([{"emph": block["reason"]}])
 
     def _boxes(self, rows: Sequence[Sequence[list[Run]]], align: str) -> None:
-        add_table(
+        _add_table(
             self._document,
             blocks.table([], [[blocks.cell(text) for text in row] for row in rows], align),
             self._pictures,
@@ -298,46 +264,78 @@ def _bookmark(heading: Block) -> str:
     return f"section_{heading['number'].replace('.', '_')}"
 
 
-_LONGEST_PROPERTY = 255
+_SIDES = {"r": WD_ALIGN_PARAGRAPH.RIGHT, "R": WD_ALIGN_PARAGRAPH.RIGHT, "c": WD_ALIGN_PARAGRAPH.CENTER}
+# In points: the type, and a cell's two margins.
+_FONT_SIZE, _MARGINS = 9, 12
+# In em: a letter's width, and what a word in bold capitals may need beyond that.
+_LETTER, _SLACK = 0.55, 1.8
+# In letters.
+_LONGEST_WORD, _BAR_WIDTH = 24, 10
+# A table with no more rows stays on one page.
+_SHORT_TABLE = 8
 
 
-def write(content: Content) -> bytes:
-    document = docx.Document()
-    prepare(document, content.page["language"])
-    _describe(document, content)
-    _footer(document, content)
-    with tempfile.TemporaryDirectory(dir=content.scratch) as root:
-        Body(document, content, Pictures(content, Path(root))).write()
-    saved = io.BytesIO()
-    document.save(saved)
-    return _without_times(saved)
+def _add_table(document: Document, block: Block, pictures: Pictures) -> None:
+    rows, align = [*block["head"], *block["body"]], block["align"]
+    placed = list(_placed(rows))
+    widths, size = _widths([(column, cell) for _, column, cell in placed], len(align))
+    table = document.add_table(len(rows), len(align), style="Table Grid")
+    table.autofit = False
+    grid = [row.cells for row in table.rows]
+    text_style = document.styles["Table Text"].style_id
+    for index, (column, width) in enumerate(zip(table.columns, widths, strict=True)):
+        column.width = width
+        for cells in grid:
+            cells[index].width = width
+            cells[index].paragraphs[0]._p.style = text_style
+    for index, row in enumerate(table.rows):
+        properties = row._tr.get_or_add_trPr()
+        properties.append(OxmlElement("w:cantSplit"))
+        if index < len(block["head"]):
+            properties.append(OxmlElement("w:tblHeader"))
+    for top, left, cell in placed:
+        target, is_head = grid[top][left], top < len(block["head"])
+        if cell["rows"] > 1 or cell["columns"] > 1:
+            bottom = min(top + cell["rows"], len(rows)) - 1
+            target = target.merge(grid[bottom][left + cell["columns"] - 1])
+        paragraph = target.paragraphs[0]
+        paragraph.alignment = _SIDES.get(align[left])
+        if is_head or top < len(rows) - 1 <= _SHORT_TABLE:
+            paragraph.paragraph_format.keep_with_next = True
+        look = ({"bold": True} if is_head else {}) | ({"size": Pt(size)} if size < _FONT_SIZE else {})
+        add_text(paragraph, cell["text"], **look)
+        if "bar" in cell:
+            add_text(paragraph, [" "])
+            pictures.add_bar(paragraph, cell["bar"])
+    # Two tables with nothing between them would become one.
+    document.add_paragraph(style="Remark")
 
 
-def _describe(document: Document, content: Content) -> None:
-    properties, page = document.core_properties, content.page
-    properties.title, properties.language = xml_text(page["title"])[:_LONGEST_PROPERTY], page["language"]
-    properties.author, properties.comments = "", page["words"]["word_copy"]
-    properties.created = properties.modified = datetime.datetime.fromisoformat(content.date or "1970-01-01")
-    # The template's picture of an empty page.
-    relations = document.part.package.rels
-    for key in [key for key, relation in relations.items() if relation.reltype.endswith("/thumbnail")]:
-        del relations[key]
+def _placed(rows: Sequence[Sequence[Block]]) -> Iterator[tuple[int, int, Block]]:
+    """Each cell with its row and column, which follow from the spans of those before it."""
+    taken: set[tuple[int, int]] = set()
+    for top, row in enumerate(rows):
+        left = 0
+        for cell in row:
+            while (top, left) in taken:
+                left += 1
+            taken |= set(product(range(top, top + cell["rows"]), range(left, left + cell["columns"])))
+            yield top, left, cell
 
 
-def _footer(document: Document, content: Content) -> None:
-    paragraph, words = document.sections[0].footer.paragraphs[0], content.page["words"]
-    add_text(paragraph, [f"{content.page['stamp']} · {words['word_stamp']}\t{words['page']} "])
-    begin_field(paragraph, "PAGE")
-    add_text(paragraph, ["1"])
-    end_field(paragraph)
-
-
-def _without_times(saved: io.BytesIO) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(packed, "w") as target:
-        for name in source.namelist():
-            entry = zipfile.ZipInfo(name)
-            # It would otherwise say whether Windows wrote it.
-            entry.create_system = 0
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
-    return packed.getvalue()
+def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], float]:
+    """And the size of type. No word or number breaks, and the room that is left goes to the longer texts."""
+    least, most = [1] * count, [1] * count
+    for column, cell in cells:
+        if cell["columns"] == 1:
+            text = flat(cell["text"]) + ("\u00a0" * _BAR_WIDTH if "bar" in cell else "")
+            least[column] = max(least[column], min(_LONGEST_WORD, max(map(len, text.split(" ")))))
+            most[column] = max(most[column], len(text))
+    room = max(TEXT_WIDTH.pt - _MARGINS * count, count)
+    size = max(4, min(_FONT_SIZE, int(2 * room / (_LETTER * sum(least))) / 2))
+    needed = [size * (_LETTER * letters + _SLACK) for letters in least]
+    wishes = [longest - shortest + 1 for shortest, longest in zip(least, most, strict=True)]
+    if (spare := room - sum(needed)) < 0:
+        needed, spare = [own + spare / count for own in needed], 0
+    widths = [_MARGINS + own + spare * wish / sum(wishes) for own, wish in zip(needed, wishes, strict=True)]
+    return [Emu(int(TEXT_WIDTH * width / sum(widths))) for width in widths], size

@@ -27,8 +27,118 @@ from bearing_lib.report.blocks import Block, Run, picture_bytes
 from bearing_lib.report.compose import Content
 from bearing_lib.report.formats.pdf import compiler_for
 
+TEXT_WIDTH = Mm(170)
+# The most that a picture may take of the page's height.
+TEXT_HEIGHT = Mm(190)
+_FONT, _MONOSPACE = "Times New Roman", "Courier New"
+
+# Size, space before and space after, in points.
+_SIZES = {
+    "Normal": (11, 0, 6),
+    "Title": (20, 0, 8),
+    "Subtitle": (11, 6, 4),
+    "Heading 1": (14, 16, 6),
+    "Heading 2": (12, 12, 4),
+    "Heading 3": (11, 10, 3),
+    "TOC Heading": (14, 16, 6),
+    "toc 1": (11, 0, 2),
+    "Caption": (10, 6, 4),
+    "Footer": (8, 0, 0),
+    "Table Text": (9, 1.5, 1.5),
+    "Line": (10, 8, 2),
+    "Equation": (10, 0, 3),
+    "Remark": (9, 0, 2),
+    "Listing": (8, 3, 6),
+    "Picture": (11, 6, 0),
+}
+_BOLD = ("Title", "Heading 1", "Heading 2", "Heading 3", "TOC Heading")
+_LOCALES = {"en": "en-GB", "ru": "ru-RU"}
+
+
+def prepare(document: Document, language: str) -> None:
+    page = document.sections[0]
+    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.left_margin, page.right_margin, page.top_margin, page.bottom_margin = map(Mm, (22, 18, 18, 22))
+    styles: Any = document.styles
+    for name, (size, before, after) in _SIZES.items():
+        if name not in styles:
+            styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
+        font, spacing = styles[name].font, styles[name].paragraph_format
+        # The theme's fonts would win over a named one.
+        for unwanted in styles[name].element.xpath("w:rPr/w:rFonts | w:rPr/w:spacing | w:pPr/w:pBdr"):
+            unwanted.getparent().remove(unwanted)
+        font.name, font.size = _MONOSPACE if name == "Listing" else _FONT, Pt(size)
+        font.bold, font.italic, font.color.rgb = name in _BOLD, name == "Heading 3", RGBColor(0, 0, 0)
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
+    for name in ("Line", "Picture", "TOC Heading"):
+        styles[name].paragraph_format.keep_with_next = True
+    for name in ("Equation", "Remark"):
+        styles[name].paragraph_format.left_indent = Mm(10)
+    styles["Picture"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    styles["Footer"].paragraph_format.tab_stops.clear_all()
+    styles["Footer"].paragraph_format.tab_stops.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
+    styles["Line"].paragraph_format.left_indent = Mm(10)
+    styles["Line"].paragraph_format.first_line_indent = Mm(-10)
+    styles["Normal"].element.get_or_add_rPr().append(OxmlElement("w:lang", {qn("w:val"): _LOCALES[language]}))
+    # Or Word would open it in its mode for old files.
+    for setting in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
+        setting.set(qn("w:val"), "15")
+
+
+_LOOKS = {"strong": "bold", "emph": "italic", "strike": "strike"}
+
+
+def add_text(paragraph: Paragraph, runs: Sequence[Run], **look: Any) -> None:
+    """`look` has attributes of python-docx's `Font`."""
+    for run in runs:
+        if isinstance(run, str):
+            font = paragraph.add_run(xml_text(run)).font
+            for name, value in look.items():
+                setattr(font, name, value)
+        elif "symbol" in run:
+            base, _, subscript = run["symbol"].partition("_")
+            add_text(paragraph, [base], **look | {"italic": True})
+            add_text(paragraph, [subscript] if subscript else [], **look | {"subscript": True})
+        elif kind := next((kind for kind in _LOOKS if kind in run), None):
+            add_text(paragraph, run[kind], **look | {_LOOKS[kind]: True})
+        elif "code" in run:
+            add_text(paragraph, [run["code"]], **look | {"name": _MONOSPACE, "size": Pt(8)})
+        elif "link" in run:
+            address = paragraph.part.relate_to(run["link"], RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
+            add_link(paragraph, run["text"], {qn("r:id"): address}, **look | {"underline": True})
+        elif "math" in run:
+            paragraph._p.append(_inline_equation(run["math"]))
+        else:
+            paragraph.add_run().add_break()
+
+
+def add_link(paragraph: Paragraph, runs: Sequence[Run], target: dict[str, str], **look: Any) -> None:
+    before = len(paragraph._p)
+    add_text(paragraph, runs, **look)
+    link = OxmlElement("w:hyperlink", target)
+    link.extend(paragraph._p[before:])
+    paragraph._p.append(link)
+
+
+def begin_field(paragraph: Paragraph, instruction: str) -> None:
+    """What follows, up to `end_field`, is shown until Word updates the field."""
+    _field_mark(paragraph, "begin")
+    code = OxmlElement("w:instrText", {qn("xml:space"): "preserve"})
+    code.text = f" {instruction} "
+    paragraph.add_run()._r.append(code)
+    _field_mark(paragraph, "separate")
+
+
+def end_field(paragraph: Paragraph) -> None:
+    _field_mark(paragraph, "end")
+
+
+def _field_mark(paragraph: Paragraph, kind: str) -> None:
+    paragraph.add_run()._r.append(OxmlElement("w:fldChar", {qn("w:fldCharType"): kind}))
+
+
 # The width, in digits, that fits the page.
-_PAGE = 70
+_EQUATION_WIDTH = 70
 # An element's name, and those of its parts in the order of the node's.
 _STRUCTURES = {
     "frac": ("f", "num", "den"),
@@ -44,13 +154,13 @@ _OPERATORS = "=<>≤≥≠+−×"
 _NOTHING = ("text", "\u200b")
 
 
-def inline(node: Node) -> BaseOxmlElement:
+def _inline_equation(node: Node) -> BaseOxmlElement:
     return parse_xml(f"<m:oMath {nsdecls('m', 'w')}>{_omml(node)}</m:oMath>")
 
 
-def displayed(node: Node) -> BaseOxmlElement:
+def displayed_equation(node: Node) -> BaseOxmlElement:
     """One equation, in several rows if it is too wide."""
-    rows = [_omml(line) for line in in_lines(node, _PAGE)]
+    rows = [_omml(line) for line in in_lines(node, _EQUATION_WIDTH)]
     body = rows[0] if len(rows) == 1 else _tag("eqArr", *(_tag("e", row) for row in rows))
     side = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return parse_xml(f"<m:oMathPara {nsdecls('m', 'w')}>{side}<m:oMath>{body}</m:oMath></m:oMathPara>")
@@ -122,116 +232,6 @@ def _in_row(parts: list[Node], index: int, bold: bool) -> str:
     is_sign = part[1] in "+−" and following != "frac"
     before = _omml(_NOTHING) if is_leading and not is_sign else ""
     return before + _run(part[1], is_maths=True, bold=bold) + ("" if following else _omml(_NOTHING))
-
-
-TEXT_WIDTH = Mm(170)
-# The most that a picture may take of the page's height.
-TEXT_HEIGHT = Mm(190)
-FONT, MONOSPACE = "Times New Roman", "Courier New"
-
-# Size, space before and space after, in points.
-_SIZES = {
-    "Normal": (11, 0, 6),
-    "Title": (20, 0, 8),
-    "Subtitle": (11, 6, 4),
-    "Heading 1": (14, 16, 6),
-    "Heading 2": (12, 12, 4),
-    "Heading 3": (11, 10, 3),
-    "TOC Heading": (14, 16, 6),
-    "toc 1": (11, 0, 2),
-    "Caption": (10, 6, 4),
-    "Footer": (8, 0, 0),
-    "Table Text": (9, 1.5, 1.5),
-    "Line": (10, 8, 2),
-    "Equation": (10, 0, 3),
-    "Remark": (9, 0, 2),
-    "Listing": (8, 3, 6),
-    "Picture": (11, 6, 0),
-}
-_BOLD = ("Title", "Heading 1", "Heading 2", "Heading 3", "TOC Heading")
-_LOCALES = {"en": "en-GB", "ru": "ru-RU"}
-
-
-def prepare(document: Document, language: str) -> None:
-    page = document.sections[0]
-    page.page_width, page.page_height = Mm(210), Mm(297)
-    page.left_margin, page.right_margin, page.top_margin, page.bottom_margin = map(Mm, (22, 18, 18, 22))
-    styles: Any = document.styles
-    for name, (size, before, after) in _SIZES.items():
-        if name not in styles:
-            styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
-        font, spacing = styles[name].font, styles[name].paragraph_format
-        # The theme's fonts would win over a named one.
-        for unwanted in styles[name].element.xpath("w:rPr/w:rFonts | w:rPr/w:spacing | w:pPr/w:pBdr"):
-            unwanted.getparent().remove(unwanted)
-        font.name, font.size = MONOSPACE if name == "Listing" else FONT, Pt(size)
-        font.bold, font.italic, font.color.rgb = name in _BOLD, name == "Heading 3", RGBColor(0, 0, 0)
-        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
-    for name in ("Line", "Picture", "TOC Heading"):
-        styles[name].paragraph_format.keep_with_next = True
-    for name in ("Equation", "Remark"):
-        styles[name].paragraph_format.left_indent = Mm(10)
-    styles["Picture"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    styles["Footer"].paragraph_format.tab_stops.clear_all()
-    styles["Footer"].paragraph_format.tab_stops.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
-    styles["Line"].paragraph_format.left_indent = Mm(10)
-    styles["Line"].paragraph_format.first_line_indent = Mm(-10)
-    styles["Normal"].element.get_or_add_rPr().append(OxmlElement("w:lang", {qn("w:val"): _LOCALES[language]}))
-    # Or Word would open it in its mode for old files.
-    for setting in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
-        setting.set(qn("w:val"), "15")
-
-
-_LOOKS = {"strong": "bold", "emph": "italic", "strike": "strike"}
-
-
-def add_text(paragraph: Paragraph, runs: Sequence[Run], **look: Any) -> None:
-    """`look` has attributes of python-docx's `Font`."""
-    for run in runs:
-        if isinstance(run, str):
-            font = paragraph.add_run(xml_text(run)).font
-            for name, value in look.items():
-                setattr(font, name, value)
-        elif "symbol" in run:
-            base, _, subscript = run["symbol"].partition("_")
-            add_text(paragraph, [base], **look | {"italic": True})
-            add_text(paragraph, [subscript] if subscript else [], **look | {"subscript": True})
-        elif kind := next((kind for kind in _LOOKS if kind in run), None):
-            add_text(paragraph, run[kind], **look | {_LOOKS[kind]: True})
-        elif "code" in run:
-            add_text(paragraph, [run["code"]], **look | {"name": MONOSPACE, "size": Pt(8)})
-        elif "link" in run:
-            address = paragraph.part.relate_to(run["link"], RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
-            add_link(paragraph, run["text"], {qn("r:id"): address}, **look | {"underline": True})
-        elif "math" in run:
-            paragraph._p.append(inline(run["math"]))
-        else:
-            paragraph.add_run().add_break()
-
-
-def add_link(paragraph: Paragraph, runs: Sequence[Run], target: dict[str, str], **look: Any) -> None:
-    before = len(paragraph._p)
-    add_text(paragraph, runs, **look)
-    link = OxmlElement("w:hyperlink", target)
-    link.extend(paragraph._p[before:])
-    paragraph._p.append(link)
-
-
-def begin_field(paragraph: Paragraph, instruction: str) -> None:
-    """What follows, up to `end_field`, is shown until Word updates the field."""
-    _field_mark(paragraph, "begin")
-    code = OxmlElement("w:instrText", {qn("xml:space"): "preserve"})
-    code.text = f" {instruction} "
-    paragraph.add_run()._r.append(code)
-    _field_mark(paragraph, "separate")
-
-
-def end_field(paragraph: Paragraph) -> None:
-    _field_mark(paragraph, "end")
-
-
-def _field_mark(paragraph: Paragraph, kind: str) -> None:
-    paragraph.add_run()._r.append(OxmlElement("w:fldChar", {qn("w:fldCharType"): kind}))
 
 
 _DOTS_PER_INCH = 250
