@@ -1,4 +1,4 @@
-"""The inside of a ball bearing."""
+"""The load distribution in a ball bearing, and the contact stresses and reference life that follow."""
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -41,7 +41,7 @@ class Balls(Inside[BallRows]):
 
     @cached_property
     def _capacities(self) -> tuple[Value, Value] | None:
-        """Of the inner and the outer ring."""
+        """The dynamic load ratings Qci and Qce of the inner and the outer ring, or None without C."""
         if self.C is None:
             return None
         row, thrust = self.row, self.kind.thrust
@@ -86,13 +86,13 @@ class Balls(Inside[BallRows]):
             axes = list(map(array, self._semi_axes(Q)))
             inner, outer = map(array, self._heights(np.degrees(np.arctan2(sin, cos)), axes))
             values.shoulder_needed = np.where(Q > 0, np.maximum(inner, outer), 0).max(axis=0)
-            # Policy: the groove's bottom cuts the ellipse further in than at half its semi-axis.
+            # Our criterion: the groove's bottom is nearer to the ellipse's centre than half its semi-axis.
             beyond = (sin < axes[0] / scalar(self.row.Dw)) & (most / 2 < Q)
             at_edge = rows.one_sided & beyond.any(axis=0)
         if self._capacities:
             by_row = [
-                list(zip(counts[:, 0].tolist(), own, strict=True))
-                for counts, own in zip(
+                list(zip(counts[:, 0].tolist(), row_loads, strict=True))
+                for counts, row_loads in zip(
                     *(np.split(column, len(self.sides)) for column in (rows.places.alike, Q)), strict=True
                 )
             ]
@@ -104,16 +104,16 @@ class Balls(Inside[BallRows]):
         return States(values, solution.found & ~np.asarray(adrift), at_edge)
 
     def _semi_axes(self, Q: Value) -> list[Value]:
-        """On the inner ring and on the outer, as are the stresses and the heights."""
+        """The contact ellipses' major semi-axes in mm: inner ring first, as in `_stresses` and `_heights`."""
         return [
-            on_raceway(side, balls.semi_axis(Q, one.chi, one.E, one.curvature, self.modulus, self.poisson))
-            for side, one in self._grooves.ellipses.items()
+            on_raceway(side, balls.semi_axis(Q, chi, E, curvature, self.modulus, self.poisson))
+            for side, (chi, _, E, curvature) in self._grooves.ellipses.items()
         ]
 
     def _stresses(self, Q: Value, axes: Sequence[Value]) -> list[Value]:
         return [
-            on_raceway(side, balls.stress(Q, one.chi, a))
-            for (side, one), a in zip(self._grooves.ellipses.items(), axes, strict=True)
+            on_raceway(side, balls.stress(Q, ellipse.chi, a))
+            for (side, ellipse), a in zip(self._grooves.ellipses.items(), axes, strict=True)
         ]
 
     def _heights(self, angle: Value, axes: Sequence[Value]) -> list[Value]:
@@ -150,9 +150,9 @@ class Balls(Inside[BallRows]):
         places, c = rows.places, rows.cos_phi[:, 0]
         sin = sin * places.side[:, 0]
         angles = np.degrees(np.arctan2(sin, cos))
-        own = {"δ_j": ("mm", deflection), "α_j": ("°", angles), "Q": ("N", Q)}
+        columns = {"δ_j": ("mm", deflection), "α_j": ("°", angles), "Q": ("N", Q)}
         working.elements = self.element_columns(rows, loaded) | {
-            key: (unit, v[loaded].tolist()) for key, (unit, v) in own.items()
+            key: (unit, v[loaded].tolist()) for key, (unit, v) in columns.items()
         }
         angle, most = self._example(rows, play, pose, int(Q.argmax()), deflection.max())
         working.example = [angle, most]
@@ -166,10 +166,10 @@ class Balls(Inside[BallRows]):
         def load_of(index: int) -> Value:
             return self.of_element(tabulated("Q", Q[index], "N"), rows, index, True)
 
-        values, own_axes = working.values, self._semi_axes(most)
+        values, largest_axes = working.values, self._semi_axes(most)
         values.Q_max = most
         if "p_max" in wanted:
-            values.p_inner, values.p_outer = self._stresses(most, own_axes)
+            values.p_inner, values.p_outer = self._stresses(most, largest_axes)
             working.lines += [values.p_inner, values.p_outer]
         if "shoulder_needed" in wanted:
             heights = np.where(
@@ -177,7 +177,7 @@ class Balls(Inside[BallRows]):
             )
             side, index = map(int, np.unravel_index(heights.argmax(), heights.shape))
             if index == Q.argmax():
-                values.shoulder_needed = self._heights(angle, own_axes)[side]
+                values.shoulder_needed = self._heights(angle, largest_axes)[side]
             else:
                 its_angle = self.of_element(tabulated("α_j", angles[index], "°"), rows, index, True)
                 axes = [self.of_element(a, rows, index, True) for a in self._semi_axes(load_of(index))]
@@ -195,7 +195,7 @@ class Balls(Inside[BallRows]):
     def _example(
         self, rows: BallRows, play: Play, pose: Pose, index: int, exact: float
     ) -> tuple[Value, Value]:
-        """One ball's contact angle and load."""
+        """One ball's contact angle and load, as the printed lines of a worked example."""
         row, A, phi = round(scalar(rows.places.row[index])), self._A, self.angle_of(rows, index)
         z, shift = self.places[row], 0.0 if pose.dr is None else pose.dr
         shift = shift if z is None or pose.tilt is None else shift - z * sin(pose.tilt)
@@ -204,10 +204,11 @@ class Balls(Inside[BallRows]):
         tilt = None if pose.tilt is None else (self._groove_circle(play), pose.tilt, phi)
         assert pose.da is not None
 
-        def own(value: Value) -> Value:
+        def of_ball(value: Value) -> Value:
             return self.of_element(value, rows, index)
 
-        U = own(self.cited(balls.radial_distance)(A, self.alpha, play.radial, shift, phi))
-        V = own(self.cited(balls.axial_distance)(free, self.sides[row], rows.one_sided, pose.da, tilt))
-        delta = own(self.refined(self.cited(balls.deflection)(U, V, A), exact, A))
-        return own(self.cited(balls.contact_angle)(U, V)), own(self.cited(balls.load)(self._spring, delta))
+        U = of_ball(self.cited(balls.radial_distance)(A, self.alpha, play.radial, shift, phi))
+        V = of_ball(self.cited(balls.axial_distance)(free, self.sides[row], rows.one_sided, pose.da, tilt))
+        delta = of_ball(self.refined(self.cited(balls.deflection)(U, V, A), exact, A))
+        angle = of_ball(self.cited(balls.contact_angle)(U, V))
+        return angle, of_ball(self.cited(balls.load)(self._spring, delta))

@@ -17,7 +17,7 @@ from bearing_lib.standards.kinds import Kind
 
 @dataclass(frozen=True, eq=False)
 class RowGeometry:
-    """For rollers `Dw` is Dwe; for balls `Lwe` is 0. `number` is set where a thrust bearing has several."""
+    """For rollers `Dw` is Dwe; for balls `Lwe` is 0. `number` is set if a thrust bearing has several rows."""
 
     Z: Value
     Dw: Value
@@ -68,8 +68,8 @@ class BallContacts:
     def loads(self, stress: Value, symbol: str) -> list[Value]:
         formula = annex_b.ball_load.variant(symbol)
         return [
-            self.row.mark(on_raceway(side, formula(stress, one.chi, *self.steel, one.E, one.curvature)))
-            for side, one in self.ellipses.items()
+            self.row.mark(on_raceway(side, formula(stress, chi, *self.steel, E, curvature)))
+            for side, (chi, _, E, curvature) in self.ellipses.items()
         ]
 
     @cached_property
@@ -89,7 +89,7 @@ class BallContacts:
         return terms
 
     def _outer_curvature(self) -> tuple[Value, Value]:
-        """Its sum and its difference."""
+        """The curvature sum and the curvature difference of the outer contact."""
         gamma, Dw = self.row.gamma, self.row.Dw
         if self._kind.magneto:
             flat = citing(annex_b.flat_curvature_sum(gamma, Dw), annex_b.FLAT_RACEWAY)
@@ -101,7 +101,7 @@ class BallContacts:
 
 
 def roller_loads(row: RowGeometry, crown: Value | None, stress: Value) -> dict[Quantity, RollerContact]:
-    """Of the inner and the outer contact, on an elastic half-space, each with its pressure."""
+    """The loads at which the inner and the outer contact reach `stress`, each with its pressure profile."""
     loads, given = {}, (*steel(), row.Lwe, *([crown] if crown else []))
     for side, formula in (("i", annex_b.inner_rolling_radius), ("e", annex_b.outer_rolling_radius)):
         radius = row.mark(formula(row.gamma, row.Dw))

@@ -1,4 +1,4 @@
-"""The factors of the equivalent loads: the maker's, completed from the standards."""
+"""The factors of the equivalent loads: the manufacturer's, completed from the standards."""
 
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from bearing_lib.standards.kinds import Family
 
 
 def single_row_y0(bearing: BearingData) -> Value | None:
-    """From the contact angle; None where that is unknown or outside the edition's rows."""
+    """Y0 of one row from the contact angle, or None if that is unknown or outside the edition's table."""
     alpha, edition = bearing.alpha, bearing.editions.static.name
     if alpha is None or bearing.at_0 or bearing.kind.thrust:
         return None
@@ -28,17 +28,17 @@ def single_row_y0(bearing: BearingData) -> Value | None:
 
 
 def static_factors(bearing: BearingData, one_row_Y0: Value | None) -> tuple[Value, Value] | None:
-    """X0 and Y0. None where Y0 is not known, and for a thrust bearing that goes by the standard's formula."""
-    maker, alpha = bearing.given, bearing.alpha
+    """X0 and Y0, or None if Y0 is not known or a thrust bearing follows the standard's formula."""
+    given, alpha = bearing.given, bearing.alpha
     if bearing.kind.thrust:
-        if bearing.at_90 or alpha is None or (maker.X0 is None and maker.Y0 is None):
+        if bearing.at_90 or alpha is None or (given.X0 is None and given.Y0 is None):
             return None
         clause = static_loads.THRUST[bearing.family]
         X0, Y0 = static_loads.thrust_x0.variant(clause=clause)(alpha), stated("Y_0", 1, clause)
-        return first_given(maker.X0, X0), first_given(maker.Y0, Y0)
+        return first_given(given.X0, X0), first_given(given.Y0, Y0)
     radial, axial = _radial_static_factors(bearing, one_row_Y0)
     if not bearing.pair:
-        radial, axial = first_given(maker.X0, radial), first_given(maker.Y0, axial)
+        radial, axial = first_given(given.X0, radial), first_given(given.Y0, axial)
     return None if axial is None else (radial, axial)
 
 
@@ -62,7 +62,7 @@ def _radial_static_factors(bearing: BearingData, Y0: Value | None) -> tuple[Valu
 
 
 class DynamicFactors:
-    """e, X and Y. `C0` is the static rating that Table 3 means."""
+    """The factors e, X and Y. `C0` is the static rating with which Table 3 of ISO 281 is entered."""
 
     def __init__(self, bearing: BearingData, C0: Rating | None) -> None:
         self._bearing, self._C0, given = bearing, C0, bearing.given
@@ -84,14 +84,14 @@ class DynamicFactors:
 
     @cached_property
     def by_load(self) -> table_3.Table3 | None:
-        """Table 3, if a factor that the maker leaves open depends on the axial load."""
+        """Table 3, if a factor that the manufacturer does not give depends on the axial load."""
         wanted = (self.maker.e, self.maker.Y, *([self.maker.Y_low] if self._bearing.two_rows else []))
         left_open = any(factor is None for factor in wanted)
         return self._table if self._table and self._table.depends_on_load and left_open else None
 
     @cached_property
     def least_Y(self) -> Value | None:
-        """The standard's above e, under the largest axial load."""
+        """The standard's Y for Fa/Fr above e, under the largest axial load."""
         table = self._table
         return table.factors(table.last_load).Y if table and table.depends_on_load else self._fixed.Y
 
@@ -100,7 +100,7 @@ class DynamicFactors:
         return table.last_load / plain(self.relative_load(1.0))
 
     def relative_load(self, Fa: Value) -> Value:
-        """The argument of Table 3."""
+        """The relative axial load, with which Table 3 is entered."""
         bearing, given, i = self._bearing, self._bearing.given, self._bearing.i
         if bearing.set_key and bearing.pair:
             i = stated("i", 2, loads.SETS[bearing.set_key])

@@ -20,20 +20,20 @@ from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.tables import Curve
 from bearing_lib.verdict.findings import Note, Outside, finding
 
-# A maker's rating may well be above the standard's, but hardly by this factor.
+# A manufacturer's rating may well be above the standard's, but hardly by this factor.
 _MOST_APART = 1.5
 
 
 class Rating:
-    """`one` is a single bearing's, and `of_set` the one that the loads are held against."""
+    """`one` is the rating of a single bearing, and `of_set` the rating that the loads are compared with."""
 
     def __init__(self, one: Value, unreduced: Value | None = None, beside: Sequence[Value] = ()) -> None:
         self.one = self.of_set = one
-        # Before any reduction for large grooves.
+        # The rating before any reduction for large groove radii.
         self.unreduced = marked(unreduced, "tab", Message("qualifier.unreduced")) if unreduced else one
-        # Lines to print before these, such as the rating from geometry where the maker's is used.
+        # Lines to print first, such as the rating from geometry where the manufacturer's is used.
         self.beside = beside
-        # The geometry's, beside a given one.
+        # The rating from geometry, where the case also gives a rating.
         self.calculated: Value | None = None
 
     def lines(self) -> list[Value]:
@@ -51,7 +51,7 @@ def _require_in_table(bearing: BearingData, table: Curve, gamma: Value, factor: 
 
 
 def _given_or_calculated(bearing: BearingData, key: str, calculate: Callable[[], Rating]) -> Rating | None:
-    """A given rating wins over the geometry's, which is then printed beside it."""
+    """A given rating is used in preference to the rating from geometry, which is then printed beside it."""
     given = bearing.given.to_dict().get(key)
     if given is None:
         return calculate() if bearing.rows else None
@@ -71,7 +71,7 @@ def _given_or_calculated(bearing: BearingData, key: str, calculate: Callable[[],
 
 
 def static_ratings(bearing: BearingData) -> tuple[Rating | None, Rating | None]:
-    """The rating for the static check, and the one that the life standards mean by C0."""
+    """The rating for the static check, and the rating that the life standards mean by C0."""
     if not bearing.editions.static.old_basis:
         rating = _static_for_set(
             bearing, _given_or_calculated(bearing, "C0", lambda: _by_contact_stress(bearing))
@@ -120,7 +120,7 @@ def _by_contact_stress(bearing: BearingData) -> Rating:
 
 
 def _static_rating_of_row(bearing: BearingData, row: RowGeometry) -> tuple[Value, Value]:
-    """The rating, and what it would be without large grooves."""
+    """A row's static rating, and what that would be without the reduction for large grooves."""
     kind, alpha = bearing.kind, bearing.known_angle
     if not kind.ball:
         sizes = (row.Z, row.Lwe, row.Dw, alpha, row.Dpw)
@@ -203,7 +203,7 @@ def _dynamic_for_set(bearing: BearingData, one: Value) -> Value:
 
 
 def set_multiple(bearing: BearingData) -> tuple[Value, list[Clause]] | None:
-    """A set's rating over the one that is given for one of its bearings, with the rules for that."""
+    """The ratio of a set's dynamic rating to a single bearing's given rating, and the clauses for it."""
     if bearing.set_key is None:
         return None
     clause = ratings.SETS[bearing.set_key]
@@ -322,7 +322,7 @@ class _DynamicFromGeometry:
 def fatigue_limit(
     bearing: BearingData, C0: Rating | None
 ) -> tuple[Rating | None, dict[Quantity, RollerContact]]:
-    """Cu and, by the advanced method, each of the rollers' contacts under its limit load."""
+    """The fatigue load limit Cu and, by the advanced method, each roller contact under its limit load."""
     one, contacts = bearing.given.Cu, dict[Quantity, RollerContact]()
     if bearing.spec.Cu == "advanced":
         if not bearing.rows:
@@ -345,11 +345,11 @@ def _advanced_fatigue_limit(
     if kind.ball:
         loads = bearing.ball_contacts[row].loads(stress, "Q_u")
     else:
-        own = roller_loads(row, bearing.given.crown_radius, stress)
-        if any(contact.truncated for contact in own.values()):
+        row_contacts = roller_loads(row, bearing.given.crown_radius, stress)
+        if any(contact.truncated for contact in row_contacts.values()):
             raise bearing.error("contact-truncated", "crown_radius")
-        contacts |= own
-        loads = list(own)
+        contacts |= row_contacts
+        loads = list(row_contacts)
     weaker = annex_b.weaker_self_aligning_contact if kind.self_aligning else annex_b.weaker_contact
     Qu = weaker(*loads)
     if kind.thrust:

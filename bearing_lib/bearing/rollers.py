@@ -1,4 +1,4 @@
-"""The inside of a roller bearing."""
+"""The load distribution in a roller bearing, and the contact stresses and reference life that follow."""
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -32,7 +32,7 @@ _TOTALS = {"D_k": "D_tot", "D_km": "D_mtot"}
 
 
 class _Fatigue(NamedTuple):
-    """Of one lamina, or of all in arrays."""
+    """The equivalent loads on both rings and the damage, for one lamina or as arrays for all laminae."""
 
     qei: Value
     qee: Value
@@ -52,7 +52,7 @@ class Rollers(Inside[RollerRows]):
 
     @cached_property
     def _radii(self) -> tuple[Value, Value | None] | None:
-        """Of the roller and its raceways, unless it has the reference profile."""
+        """The profile radii of the roller and its raceways, or None with the reference profile."""
         crown = self.bearing.given.crown_radius
         if not self.kind.aligns_itself:
             return None if crown is None else (crown, None)
@@ -69,7 +69,7 @@ class Rollers(Inside[RollerRows]):
 
     @cached_property
     def _capacities(self) -> tuple[Value, Value] | None:
-        """Of a lamina on the inner and on the outer ring."""
+        """A lamina's dynamic load ratings qci and qce on the inner and outer ring, or None without C."""
         if self.C is None:
             return None
         Z, t = self.row.Z, self.cited(rollers.capacity_ratio)(self.row.gamma, self.kind.thrust)
@@ -99,7 +99,7 @@ class Rollers(Inside[RollerRows]):
         )
 
     def stress_along(self, play: Play, pose: Pose) -> tuple[Floats, Floats, Floats]:
-        """The places on the roller with the largest stress, and that on the inner and on the outer ring."""
+        """The positions along the most stressed roller, and the stresses on the inner and outer ring."""
         rows = self.rolling_rows(play)
         q = rows.loads(self._displacement(rows, pose))[..., 0]
         inner, outer = map(array, self._stresses(q[q.max(axis=1).argmax()]))
@@ -134,18 +134,18 @@ class Rollers(Inside[RollerRows]):
         )
 
     def _of_rows(self, rows: RollerRows, q: Floats) -> _Fatigue:
-        """Each by row, lamina and case."""
+        """The fatigue values as arrays that are indexed by row, lamina and load case."""
         counts = rows.places.alike[: len(q) // len(self.sides), 0].tolist()
         by_roller = q.reshape(len(self.sides), len(counts), *q.shape[1:]).swapaxes(0, 1)
         return self._fatigue(_K[:, None], list(zip(counts, by_roller, strict=True)))
 
-    def _lamina_load(self, one: _Fatigue) -> Value:
+    def _lamina_load(self, fatigue: _Fatigue) -> Value:
         assert self._capacities
         rows = self.bearing.count if self.bearing.set_key else self.bearing.i
         sizes = (rows, self.row.Z, self.alpha, self._ns)
         if self.kind.thrust:
-            return rollers.thrust_lamina_load(one.qei, one.qee, sizes)
-        return rollers.radial_lamina_load(one.qei, one.qee, *self._capacities, sizes)
+            return rollers.thrust_lamina_load(fatigue.qei, fatigue.qee, sizes)
+        return rollers.radial_lamina_load(fatigue.qei, fatigue.qee, *self._capacities, sizes)
 
     def _states(
         self, rows: RollerRows, solution: Equilibrium, loads: InnerLoads, modifier: Modifier | None
@@ -173,7 +173,7 @@ class Rollers(Inside[RollerRows]):
         return States(values, solution.found, at_edge)
 
     def _modified(self, fatigue: _Fatigue, modifier: Modifier) -> tuple[Floats, Floats, Floats]:
-        """Each lamina's load for aISO, its aISO, and its damage with that."""
+        """For each lamina: the load from which aISO is found, aISO, and the damage modified by aISO."""
         assert callable(modifier.factor)
         P, D = array(self._lamina_load(fatigue)), array(fatigue.damage)
         aISO = np.broadcast_to(plain(modifier.factor(P)), P.shape)
@@ -239,7 +239,7 @@ class Rollers(Inside[RollerRows]):
     def _table(
         self, rows: RollerRows, q: Floats, row: int, columns: dict[str, tuple[str, Floats]]
     ) -> LaminaTable:
-        """One row's loaded laminae, with the loads of its most loaded roller."""
+        """The table of one row's loaded laminae, with the loads of the row's most loaded roller."""
         roller = int((q.sum(axis=1) * (rows.places.row[:, 0] == row)).argmax())
         x = np.array(rows.laminae)
         first = {
@@ -260,7 +260,7 @@ class Rollers(Inside[RollerRows]):
     def _lamina_lines(
         self, working: Working, rows: RollerRows, q: Floats, place: tuple[int, int], modifier: Modifier | None
     ) -> Value:
-        """How the most damaged lamina's row of its table comes about. Its loads join the rollers' table."""
+        """Work through the most damaged lamina, and add that lamina's loads to the table of rollers."""
         (row, lamina), places = place, rows.places
         loaded = np.flatnonzero(q.any(axis=1)).tolist()
         working.elements = {**working.elements, "q_k": ("N", q[loaded, lamina].tolist())}
@@ -273,17 +273,16 @@ class Rollers(Inside[RollerRows]):
             for at in loaded
             if places.row[at, 0] == row and q[at, lamina]
         ]
-        one = self._fatigue(tabulated("k_l", lamina + 1), loads)
+        fatigue = self._fatigue(tabulated("k_l", lamina + 1), loads)
         words = Message("qualifier.lamina", k=lamina + 1)
         if modifier is None:
-            return amended(one.damage, qualifier=words)
+            return amended(fatigue.damage, qualifier=words)
         assert callable(modifier.factor)
-        return amended(
-            rollers.modified_damage(one.damage, modifier.factor(self._lamina_load(one))), qualifier=words
-        )
+        aISO = modifier.factor(self._lamina_load(fatigue))
+        return amended(rollers.modified_damage(fatigue.damage, aISO), qualifier=words)
 
     def _example(self, rows: RollerRows, play: Play, pose: Pose, roller: int, lamina: int, q: float) -> Value:
-        """The load of one lamina of one roller."""
+        """The load on one lamina of one roller, as the printed lines of a worked example."""
         row, phi = round(scalar(rows.places.row[roller])), self.angle_of(rows, roller)
         k, words = tabulated("k_l", lamina + 1), Message("qualifier.lamina", k=lamina + 1)
         x = amended(self.cited(rollers.place)(k, self.row.Lwe, self._ns), qualifier=words)

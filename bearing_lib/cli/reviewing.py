@@ -1,4 +1,4 @@
-"""`verify`, `sign` and `diff`."""
+"""The commands `verify`, `sign` and `diff`."""
 
 import getpass
 import os
@@ -67,15 +67,15 @@ def run_sign(pdf: Path, key: Path, reason: str | None) -> None:
 
 
 def refuse_out_of_date(pdf: Path) -> None:
-    """Nothing is known of a PDF that has left its output folder."""
+    """Raise `InputError` if the dossier is out of date. A PDF outside its output folder cannot be checked."""
     from bearing_lib.review.pdf_file import DossierPdf
 
     folder = pdf.resolve().parent
     if not is_dossier(folder):
         return
     reason: Message | str | None = Store(folder.parent).marks().get(folder.name)
-    if reason is None and (standing := Sources(folder.parent).standing(folder)).status is Status.OUT_OF_DATE:
-        reason = standing.reason
+    if reason is None and (found := Sources(folder.parent).freshness(folder)).status is Status.OUT_OF_DATE:
+        reason = found.reason
     latest = folder / RECORD
     if reason is None and latest.is_file() and DossierPdf(pdf).attachments.get(RECORD) != latest.read_bytes():
         reason = Message("index.earlier-build")
@@ -94,23 +94,23 @@ def run_diff(
     if language and not output:
         raise InputError.at(Message("terminal.language-without-report"), key="--language")
     old, new = _sides(paths, revision)
-    of_report = language_of(old, new, language)
-    errors = [one.error for one in old.cases if one.error]
+    report_language = language_of(old, new, language)
+    errors = [snapshot.error for snapshot in old.cases if snapshot.error]
     if revision is not None:
-        # A case that was faulty in an earlier revision is no mistake of today's.
+        # A case that was faulty only in the earlier revision is not reported as an error.
         errors = [error for error in errors if error.problems[0].message.key == TODAYS_TABLE]
-    errors += [one.error for one in new.cases if one.error]
+    errors += [snapshot.error for snapshot in new.cases if snapshot.error]
     for error in errors:
         complain(error)
     cases = compare(old.cases, new.cases, terminal_language(), pair=are_paired(old, new))
     changed = [case for case in cases if case.changes]
     summary = words("changed-cases", count=len(changed)) if changed else words("no-changes")
     summary = words("not-compared", count=len(errors)) if errors else summary
-    if any(one.results and not one.record for one in (*old.cases, *new.cases)):
+    if any(snapshot.results and not snapshot.record for snapshot in (*old.cases, *new.cases)):
         summary += " " + words("inputs-not-compared")
     _show(changed, summary, markdown)
     if output:
-        say("wrote", file=str(write_report(old, new, of_report, output)))
+        say("wrote", file=str(write_report(old, new, report_language, output)))
     return BAD_INPUT if errors else NOT_PASSED if changed and exit_code else OK
 
 
@@ -144,4 +144,4 @@ def _show(changed: Sequence[CaseDiff], summary: str, markdown: Path | None) -> N
 
 
 def _rows(case: CaseDiff) -> list[list[str]]:
-    return [[words(f"kind-{one.kind}"), one.name, one.old, one.new, one.per_cent] for one in case.changes]
+    return [[words(f"kind-{row.kind}"), row.name, row.old, row.new, row.per_cent] for row in case.changes]

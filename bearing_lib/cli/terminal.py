@@ -36,7 +36,7 @@ def number(value: float | None, digits: int = 4) -> str:
 
 
 def print_bytes(text: str) -> None:
-    """As UTF-8 whatever the locale, for programs to read."""
+    """Print as UTF-8 whatever the locale, for other programs to read."""
     sys.stdout.flush()
     sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
     sys.stdout.buffer.flush()
@@ -48,12 +48,12 @@ def write_file(path: Path, text: str) -> None:
 
 
 def print_table(
-    head: Sequence[str], rows: Sequence[Sequence[str]], align: str, moods: Sequence[str] = ()
+    head: Sequence[str], rows: Sequence[Sequence[str]], align: str, verdicts: Sequence[str] = ()
 ) -> None:
-    """`moods` has a verdict or the like for each row, which colours it."""
+    """`verdicts` has a verdict or a similar word for each row, which chooses the row's colour."""
     cells = [[printable(cell) for cell in row] for row in (head, *rows)]
     if sys.stdout.isatty() and len(rows) <= 200:
-        _print_rich(cells, align, moods)
+        _print_rich(cells, align, verdicts)
         return
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     pads = [str.rjust if side == "r" else str.ljust for side in align]
@@ -61,7 +61,7 @@ def print_table(
         print("  ".join(pad(cell, n) for pad, cell, n in zip(pads, row, widths, strict=True)).rstrip())
 
 
-def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> None:
+def _print_rich(cells: list[list[str]], align: str, verdicts: Sequence[str]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -72,5 +72,5 @@ def _print_rich(cells: list[list[str]], align: str, moods: Sequence[str]) -> Non
         right = side == "r"
         table.add_column(Text(name), justify="right" if right else "left", no_wrap=right, overflow="fold")
     for index, row in enumerate(cells[1:]):
-        table.add_row(*map(Text, row), style=_COLOURS.get(moods[index]) if moods else None)
+        table.add_row(*map(Text, row), style=_COLOURS.get(verdicts[index]) if verdicts else None)
     Console().print(table)

@@ -1,4 +1,4 @@
-"""The encoding of a text file, as people save them."""
+"""Detecting the encoding in which a text file was saved."""
 
 import codecs
 import re
@@ -19,7 +19,7 @@ _RUN = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\uffff]*")
 _SIGNS = "\u00a0°º·×±№£²³µØ½¼¾«»®©§€‰…™•–—„“”‘’"
 _SIGN_IN_A_PAIR = re.compile(rf"(?!°С)[{_SIGNS}][^\0-\x7f]|[^\0-\x7f][{_SIGNS}]")
 _KANJI_STARTS = "‰ŠŒŽ‘’“”•–—"
-# By code page, the letters that can be a word, and those that hardly can be anything else.
+# By code page, `_POSSIBLE` matches letters that can be a word, and `_SURE` those that almost surely are.
 _POSSIBLE = {
     "cp1251": re.compile(
         "[A-Za-z]*([А-ЯЁІЇЄҐЎ]+|[А-ЯЁІЇЄҐЎ]?[а-яёіїєґў]+|[кмс][А-Я][а-я]?|даН|МПа)?[A-Za-z]*"
@@ -37,7 +37,7 @@ _NO_CHARACTER_SETS = ("idna", "punycode", "undefined", "unicode-escape", "raw-un
 
 
 def detect_encoding(start: bytes, *, whole: bool = True) -> str:
-    """The codec for a file, from all its bytes or, with `whole=False`, from its first ones."""
+    """The codec for a file, judged from all its bytes or, with `whole=False`, from its first bytes."""
     if marked := marked_encoding(start):
         return marked
     if b"\0" in start[:200] and start.count(0) > 1:
@@ -64,7 +64,7 @@ def is_encoding(name: str) -> bool:
 
 
 def is_garbled(start: bytes, codec: str, *, whole: bool = True) -> bool:
-    """Whether the code page that was detected makes no words of these bytes, so that it is another."""
+    """Whether the detected code page makes no words of these bytes, so that the file must be in another."""
     if codec not in ("cp1251", "cp1252"):
         return False
     runs = set(_RUN.findall(start.decode(codec, "replace")))

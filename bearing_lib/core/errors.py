@@ -65,7 +65,7 @@ class InputError(BearingError, ValueError):
         return cls([Problem(message, file, line, key)])
 
     def reason(self, language: Language) -> str:
-        """The first problem, for a document: without its remedy, or a path of this machine."""
+        """The first problem as a document prints it, without its remedy or a path of this machine."""
         first = self.problems[0]
         cause = first.message.text(language)
         is_recorded = first.message.key in ("input.no-usable-row", "input.as-recorded")
@@ -112,7 +112,7 @@ def unreadable(error: OSError, file: object) -> InputError:
 
 
 def read_bytes(path: Path, most: int = -1) -> bytes:
-    """A file that the user has named."""
+    """Read a file that the user has named, or `most` bytes of it. Raises `InputError` if that fails."""
     try:
         with path.open("rb") as file:
             return file.read(most)

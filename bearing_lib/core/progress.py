@@ -1,4 +1,4 @@
-"""How far a long run has come, for whoever waits for it."""
+"""Showing the progress of a long run."""
 
 import sys
 import threading
@@ -14,7 +14,7 @@ _PATIENCE = 5
 
 
 class Progress:
-    """On standard error: one line that is rewritten on a terminal, and a line now and then in a log."""
+    """Writes to standard error: one line that is rewritten on a terminal, or a line now and then in a log."""
 
     def __init__(self) -> None:
         self._done = 0
@@ -28,17 +28,17 @@ class Progress:
         self._show(words("progress", done=done, total=total, name=name[:50]) if done < total else "")
 
     def steps(self, name: str, count: int) -> None:
-        """Within a case, whose length is not known before its end."""
+        """Show how many steps of a case are done. Their total is not known until the end."""
         self._show(words("progress-steps", name=name[:50], count=count))
 
     def points(self, name: str, done: int, total: int) -> None:
-        """Of a case's studies."""
+        """Show how many points of a case's studies are done."""
         self._heard = time.monotonic()
         self._show(words("progress-points", name=name[:50], done=done, total=total) if done < total else "")
 
     @contextmanager
     def ticking(self) -> Iterator[None]:
-        """For work in other processes, which may have nothing to report for long."""
+        """Show the elapsed time now and then, while other processes work and have nothing to report."""
         stop = threading.Event()
 
         def tick() -> None:

@@ -24,32 +24,32 @@ def control_character(text: str) -> str | None:
 
 
 def as_latin(text: str) -> str:
-    """The same to the eye, whichever keyboard typed it."""
+    """Replace the Cyrillic letters that look like Latin letters by those Latin letters."""
     return text.translate(_AS_LATIN)
 
 
 def nearest(word: str, choices: Collection[str]) -> str | None:
-    """The choice of which it is a misspelling. One that names something else would be a harmful hint."""
+    """The choice of which `word` is a misspelling. A choice that means something else is never suggested."""
     plain = {_plain(choice): choice for choice in choices}
     typed = _plain(word)
     close = get_close_matches(typed, plain, cutoff=_LEAST_LIKENESS)
-    return next((plain[choice] for choice in close if _is_slip(typed, choice)), None)
+    return next((plain[choice] for choice in close if _is_misspelling(typed, choice)), None)
 
 
 def _plain(word: str) -> str:
     return re.sub(r"[\s-]+", "_", as_latin(word).lower())
 
 
-def _is_slip(typed: str, choice: str) -> bool:
+def _is_misspelling(typed: str, choice: str) -> bool:
     if typed.replace("_", "") == choice.replace("_", ""):
         return True
     # Another digit makes another quantity, and a further word another bearing.
-    ours, theirs = choice.split("_"), typed.split("_")
-    if re.findall(r"\d+", typed) not in ([], re.findall(r"\d+", choice)) or len(theirs) > len(ours):
+    wanted, given = choice.split("_"), typed.split("_")
+    if re.findall(r"\d+", typed) not in ([], re.findall(r"\d+", choice)) or len(given) > len(wanted):
         return False
-    if len(theirs) < len(ours) and "thrust" in set(ours) - set(theirs):
+    if len(given) < len(wanted) and "thrust" in set(wanted) - set(given):
         return False
-    likeness = (max(SequenceMatcher(None, word, own).ratio() for own in ours) for word in theirs)
+    likeness = (max(SequenceMatcher(None, word, part).ratio() for part in wanted) for word in given)
     return min(likeness) >= _LEAST_LIKENESS_OF_WORDS
 
 
@@ -60,13 +60,13 @@ def not_among(word: str, choices: Collection[str]) -> Message:
 
 
 def look_alike(name: str, names: Collection[str]) -> str:
-    """The one of `names` that differs from it only by keyboard, or else the name itself."""
+    """The only entry of `names` that looks like `name` in Latin or Cyrillic letters, or else `name`."""
     alike = [other for other in names if as_latin(other) == as_latin(name)]
     return alike[0] if len(alike) == 1 else name
 
 
 def is_rating_at_90(name: str) -> bool:
-    """Timken's C90 and Ca90, which hold for 90 million revolutions."""
+    """Whether the name is Timken's C90 or Ca90, a rating for 90 million revolutions."""
     return bool(re.search(r"(?<![^\W_])C[ar]?[\s_(]*90(?!\d)", as_latin(name), re.IGNORECASE))
 
 
@@ -77,17 +77,17 @@ def markdown_text(text: str) -> str:
 
 
 def markdown_table(head: Sequence[str], rows: Sequence[Sequence[str]], align: str) -> str:
-    """Of cells that are Markdown already. `align` has l, c or r for each column."""
+    """A table of cells that are Markdown already. `align` has l, c or r for each column."""
     rules = [{"r": "--:", "c": ":-:"}.get(letter, "---") for letter in align]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in (head, rules, *rows))
 
 
 def csv_text(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
+    """Put an apostrophe before text that starts like a formula, which a spreadsheet would run."""
     like_formula = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
     return f"'{text}" if like_formula else text
 
 
 def xml_text(text: str) -> str:
-    """With what no XML file can hold spelt out."""
+    """Replace the characters that XML cannot hold by their escape sequences."""
     return re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", lambda match: ascii(match[0])[1:-1], text)

@@ -1,4 +1,4 @@
-"""An executed notebook's content. It claims to be verifiable only if a build would give the same."""
+"""The content to export from an executed notebook, marked as verifiable only if a build gives the same."""
 
 import base64
 import hashlib
@@ -33,7 +33,7 @@ from bearing_lib.report.writer import say
 
 
 def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
-    """`folder` is the notebook's own."""
+    """`folder` is the folder that holds the notebook."""
     source = _recorded_source(notebook)
     if "page" in source:
         return _review_content(notebook, source, scratch)
@@ -61,7 +61,7 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
 
 
 def _recorded_source(notebook: Any) -> dict[str, Any]:
-    """What its outputs say that they were made from. Raises `BuildError` unless they are all of one run."""
+    """The inputs that the notebook's outputs record. Raises `BuildError` unless all are from one run."""
     sections = marks(notebook, MIME_TYPE)
     code = {
         index: cell
@@ -108,22 +108,25 @@ def _review_content(notebook: Any, source: dict[str, Any], scratch: Path) -> Con
     return replace(content, page=without_fingerprint(content.page))
 
 
-def _folders(notebook: Any, own: Path) -> list[Path]:
-    """Where the case's files may be. A built notebook names no folder, and runs where they are."""
+def _folders(notebook: Any, notebook_folder: Path) -> list[Path]:
+    """The folders that may hold the case's files. A built notebook names none, as it lies beside them."""
     recorded = [Path(name) for _, name in marks(notebook, FOLDER_MIME_TYPE)]
     run_from = notebook.metadata.get("papermill", {}).get("input_path") or ""
-    return [*recorded[:1], own, Path(run_from).parent, Path()]
+    return [*recorded[:1], notebook_folder, Path(run_from).parent, Path()]
 
 
 def _refuse_a_changed_case(case: Case, record: Record, file: Path) -> None:
-    """For a notebook that read this case file, and the rows of its catalogues."""
+    """Raise `BuildError` if the case file, or a file that it names, has changed since the notebook ran."""
     files = {"case": file} | _in_folder(case, file.parent).data_paths()
     if changed := changed_input(record, {key: path for key, path in files.items() if path.is_file()}):
         raise BuildError(Message("build.export-input-changed", name=changed.name))
 
 
 def _locate_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
-    """And what is missing. Only the table may be: its results are in the outputs, unlike logo and fonts."""
+    """The case, placed in the folder that has most of its files, and the inputs that are missing there.
+
+    Only the load table may be missing: its results are in the outputs, unlike the logo and the fonts.
+    """
     candidates = [_in_folder(case, folder) for folder in dict.fromkeys(folders)]
     searched = [(candidate, _missing_inputs(candidate, record)) for candidate in candidates]
     case, missing = min(searched, key=lambda found: len(found[1]))
@@ -158,7 +161,7 @@ def _templates(case: Case, allow_code: bool) -> Path | None:
 
 
 def _why_unverifiable(case: Case, record: Record, missing: list[Input]) -> Message | None:
-    """What would keep `verify` from confirming even the stock pages."""
+    """The reason why `verify` could not confirm even the stock pages, or None."""
     if case.notebook or case.templates:
         return say("export-own-code")
     if record.versions != versions():

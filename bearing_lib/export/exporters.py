@@ -1,4 +1,4 @@
-"""The classes that nbconvert finds. It loads all exporters to list them, so the rest is imported late."""
+"""The classes that nbconvert finds. It loads every exporter to list them, so they import their work late."""
 
 import tempfile
 from pathlib import Path

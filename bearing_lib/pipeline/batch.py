@@ -29,22 +29,22 @@ Source: TypeAlias = str | os.PathLike[str] | Case
 
 @dataclass(frozen=True)
 class Built:
-    """What became of one case. Where `error` is set, the verdict is `error` and there is no `folder`."""
+    """The outcome of building a case. Where `error` is set, the verdict is `error` and `folder` is None."""
 
     id: str
     file: str
     verdict: str
     folder: Path | None = None
-    # The dossier was there already, whole and made from the same inputs and versions.
+    # The dossier was there already, intact and built from the same inputs and versions.
     unchanged: bool = False
     error: BearingError | None = None
-    # For the table of verdicts, as it was while this build held the folder.
+    # The results for the table of verdicts, read while this build still had the folder locked.
     overview: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
-    # Where the files that the case names really are, links followed.
+    # The paths of the files that the case names, with symbolic links resolved.
     inputs: tuple[Path, ...] = field(default=(), repr=False, compare=False)
 
     def results(self) -> dict[str, Any]:
-        """The dossier's `results.json`."""
+        """Read the dossier's `results.json`, or raise the error that kept it from being built."""
         if self.folder is None:
             raise self.error or LookupError(self.id)
         return dict(json.loads((self.folder / RESULTS).read_bytes()))
@@ -79,8 +79,8 @@ def build(
     if not 1 <= shard[0] <= shard[1] or (jobs is not None and jobs < 1) or not timeout > 0:
         raise InputError.at(Message("build.bad-options"))
     found = find_cases([cases] if isinstance(cases, str | os.PathLike | Case) else cases, Path(output))
-    own = found[shard[0] - 1 :: shard[1]]
-    batch = _Batch(Store(Path(output)), own, {entry.id for entry in found}, progress)
+    in_shard = found[shard[0] - 1 :: shard[1]]
+    batch = _Batch(Store(Path(output)), in_shard, {entry.id for entry in found}, progress)
     with indexed(batch.store, waiting or (lambda: None)):
         try:
             planned = batch.plan(force=force, allow_code=allow_code, docx=docx, timeout=timeout)
@@ -103,7 +103,7 @@ class _Batch:
         self.done: dict[int, Built] = {}
 
     def plan(self, *, force: bool, allow_code: bool, docx: bool, timeout: float) -> list[tuple[Found, Job]]:
-        """Settle the cases that need no work. The others count as out of date until they are built."""
+        """Finish unchanged and faulty cases. Mark the others as out of date, and return their jobs."""
         for name in self.store.marks():
             if not (self.store.root / name).exists():
                 self.store.unmark(name)
@@ -170,7 +170,7 @@ class _Batch:
         with suppress(RefusalError):
             names = [safe_id(entry.id)]
         if not any((self.store.root / name).exists() for name in names):
-            # The id may be just what cannot be read.
+            # The fault may lie in the id itself, so find the earlier dossier by its case file's name.
             earlier = self.store.built_from(Path(entry.file).name)
             names = [name for name in earlier if name not in self.ids] or names
         for name in names:
@@ -184,7 +184,7 @@ class _Batch:
 
 
 def _changed_meanwhile(entry: Found, job: Job) -> str | None:
-    """The name of an input that is no longer the one that the dossier was made from."""
+    """The name of an input file that changed while the dossier was being built, if any did."""
     if changed := changed_input(job.record, input_paths(job.case, entry.path)):
         return changed.name
     # A catalogue is read before it is hashed, perhaps with a long wait for the folder in between.

@@ -1,4 +1,4 @@
-"""The cases that a command's paths mean."""
+"""Finding and reading the cases in the files and folders that a command is given."""
 
 import json
 import os
@@ -19,7 +19,7 @@ from bearing_lib.reading.case_file import checked, load_case, read_source
 
 @dataclass(frozen=True)
 class Found:
-    """A file with its case, or with what is wrong with it."""
+    """A case file with the case that was read from it, or with the error that reading it raised."""
 
     file: str
     id: str
@@ -41,7 +41,7 @@ def case_files(path: Path, aside: Path | None = None) -> Iterator[Path]:
 
 
 def find_cases(sources: Iterable[str | os.PathLike[str] | Case], output: Path | None = None) -> list[Found]:
-    """In the order given. A folder means the case files below it, hidden ones and `output` aside."""
+    """Read the cases in the order given. Folders are searched, except hidden ones and `output`."""
     found: list[Found] = []
     seen: set[Path] = set()
     for source in sources:
@@ -68,7 +68,7 @@ def _read(file: Path) -> Found:
 
 
 def _adopt(case: Case) -> Found:
-    """A case from Python may have been changed since it was read, so its JSON becomes its source."""
+    """Check a case from Python again, as it may have changed. Its JSON stands in for a case file."""
     file = f"{case.id}.yaml"
     try:
         case = checked(case.to_dict(), noting_assumed_standards(case))
@@ -79,7 +79,7 @@ def _adopt(case: Case) -> Found:
 
 
 def likely_id(file: Path) -> str:
-    """Without reading the case, which may be faulty."""
+    """Guess a case's id from the file's text or name, which works even if the case is faulty."""
     with suppress(InputError):
         source = read_source(file)
         text = source.decode(detect_encoding(source), errors="replace")

@@ -20,7 +20,7 @@ from bearing_lib.core.messages import Language, Message, entries
 from bearing_lib.core.messages.numbers import format_brief, format_margin
 from bearing_lib.core.text import csv_text
 from bearing_lib.pipeline.overview import LEAST, WORST_FIRST, governing_check, least_values
-from bearing_lib.pipeline.sources import Sources, Standing, Status
+from bearing_lib.pipeline.sources import Freshness, Sources, Status
 from bearing_lib.pipeline.store import Store, has_word_copy
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.report.record import short
@@ -98,8 +98,8 @@ def write_index(store: Store) -> list[Entry]:
 def _entry(store: Store, sources: Sources, folder: Path, mark: str | None) -> Entry:
     if store.fingerprint(folder) is None:
         return Entry(folder.name, Status.DAMAGED, mark or "")
-    standing = sources.standing(folder) if mark is None else Standing(Status.OUT_OF_DATE, mark)
-    entry = Entry(folder.name, *standing)
+    freshness = sources.freshness(folder) if mark is None else Freshness(Status.OUT_OF_DATE, mark)
+    entry = Entry(folder.name, *freshness)
     record, results = (json.loads((folder / name).read_bytes()) for name in (RECORD, RESULTS))
     entry.title, entry.language = record["case"].get("title", ""), record["case"].get("language", "en")
     entry.fingerprint = short(record["fingerprint"])

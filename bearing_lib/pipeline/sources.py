@@ -1,6 +1,6 @@
-"""Whether a dossier is still what its case gives.
+"""Whether a dossier is up to date with its case.
 
-A dossier's own files hold no path, so the output folder has a note of where each one's inputs are.
+A dossier's files hold no paths, so the output folder keeps a note of where each dossier's inputs are.
 """
 
 import json
@@ -27,27 +27,27 @@ from bearing_lib.report.record import Record, measure, plain_name, versions
 
 class Status(StrEnum):
     CURRENT = "current"
-    # Its case is not at hand, as where only the reports were sent on.
+    # The dossier's case cannot be found, as when only the reports were sent on.
     UNCONFIRMED = "unconfirmed"
     OUT_OF_DATE = "out-of-date"
     DAMAGED = "damaged"
     NOT_BUILT = "not-built"
 
 
-class Standing(NamedTuple):
+class Freshness(NamedTuple):
     status: Status
     reason: Message | str = ""
 
 
 def input_paths(case: Case, file: Path | None) -> dict[str, Path]:
-    """By the keys that a record has. A case that was made in Python has no `file`."""
+    """The case's input files, by their keys in a record. A case that was made in Python has no `file`."""
     code = {key_name(path): case.origin.locate(name) for path, name in case.code_files().items()}
     paths = case.data_paths() | code
     return {"case": file} | paths if file else paths
 
 
 def changed_input(record: Record, paths: Mapping[str, Path]) -> Path | None:
-    """The first that is gone, or is no longer what the record says."""
+    """The first input file that is missing, or whose hash differs from the recorded hash."""
     for item in record.inputs:
         if path := paths.get(item.key):
             try:
@@ -63,32 +63,32 @@ class Sources:
         self._root, self._notes = root, root / ".sources"
 
     def note(self, case_id: str, paths: Mapping[str, Path]) -> None:
-        """As seen from the output folder, so that a project may move as a whole."""
+        """Store the inputs' paths relative to the output folder, so that a project may move as a whole."""
         note = self._notes / f"{case_id}.json"
         content = json.dumps({key: self._relative(path) for key, path in paths.items()}).encode()
         if not note.is_file() or note.read_bytes() != content:
             self._notes.mkdir(exist_ok=True)
             note.write_bytes(content)
 
-    def standing(self, folder: Path) -> Standing:
+    def freshness(self, folder: Path) -> Freshness:
         record, paths = read_record(folder), self._noted(folder.name)
         if record is None or not record.inputs:
-            return Standing(Status.DAMAGED)
+            return Freshness(Status.DAMAGED)
         if paths is not None and ("case" not in paths or paths["case"].parent.is_dir()):
             return _compared(folder, record, paths)
         # The folder has moved, or an earlier release wrote it.
         named = self._nearby.get(record.inputs[0].name, [])
         files = [file for file in named if _id_of(file) == record.id]
-        standings = [_compared_with_file(folder, record, file) for file in files]
-        if len({standing.status for standing in standings}) != 1:
+        outcomes = [_compared_with_file(folder, record, file) for file in files]
+        if len({outcome.status for outcome in outcomes}) != 1:
             key = "index.several-cases" if files else "index.case-not-found"
-            return Standing(Status.UNCONFIRMED, Message(key, name=record.inputs[0].name))
-        return standings[0]
+            return Freshness(Status.UNCONFIRMED, Message(key, name=record.inputs[0].name))
+        return outcomes[0]
 
     def _relative(self, path: Path) -> str:
-        # A link is kept as one, since it may be pointed elsewhere.
+        # A symbolic link is not resolved, since it may later be pointed at another file.
         whole = path.parent.resolve() / path.name if ".." in path.parts else path.absolute()
-        with suppress(ValueError):  # Windows has no way from one drive to another.
+        with suppress(ValueError):  # Windows has no relative path from one drive to another.
             return Path(os.path.relpath(whole, self._root.resolve())).as_posix()
         return str(whole)
 
@@ -114,35 +114,35 @@ def _id_of(file: Path) -> str:
     return likely_id(file)
 
 
-def _compared_with_file(folder: Path, record: Record, file: Path) -> Standing:
+def _compared_with_file(folder: Path, record: Record, file: Path) -> Freshness:
     try:
         return _compared(folder, record, input_paths(load_case(file), file))
     except InputError:
-        return Standing(Status.OUT_OF_DATE, Message("index.case-faulty", name=file.name))
+        return Freshness(Status.OUT_OF_DATE, Message("index.case-faulty", name=file.name))
 
 
-def _compared(folder: Path, record: Record, paths: Mapping[str, Path]) -> Standing:
+def _compared(folder: Path, record: Record, paths: Mapping[str, Path]) -> Freshness:
     if changed := changed_input(record, paths):
         key = "index.input-changed" if changed.exists() else "index.input-gone"
-        return Standing(Status.OUT_OF_DATE, Message(key, name=changed.name))
+        return Freshness(Status.OUT_OF_DATE, Message(key, name=changed.name))
     if record.versions.get("bearing_lib") == versions()["bearing_lib"]:
-        return Standing(Status.CURRENT)
+        return Freshness(Status.CURRENT)
     if "case" not in paths:
-        return Standing(Status.UNCONFIRMED, Message("index.other-release"))
+        return Freshness(Status.UNCONFIRMED, Message("index.other-release"))
     if not _gives_the_same(folder, paths["case"]):
-        return Standing(Status.OUT_OF_DATE, Message("index.other-results"))
-    return Standing(Status.CURRENT)
+        return Freshness(Status.OUT_OF_DATE, Message("index.other-results"))
+    return Freshness(Status.CURRENT)
 
 
 def _gives_the_same(folder: Path, file: Path) -> bool:
-    """Whether today's release agrees with the one that made the dossier."""
+    """Whether this release calculates the values and the verdict that are stored in the dossier."""
     from bearing_lib.engine.calculate import calculate
 
     try:
-        # They may take long, and change neither the values nor the verdict.
+        # Studies may take long, and change neither the values nor the verdict.
         without_studies = load_case(file).without_studies()
         now, then = calculate(without_studies).to_dict(), json.loads((folder / RESULTS).read_bytes())
-        pairs = zip(*([one, *one["bearings"]] for one in (then, now)), strict=True)
+        pairs = zip(*([results, *results["bearings"]] for results in (then, now)), strict=True)
         same = all(_agree(old["values"], new["values"]) for old, new in pairs)
         return same and then["verdict"] == now["verdict"]
     except (OSError, ValueError, LookupError, TypeError):

@@ -1,4 +1,7 @@
-"""The output folder. A dossier is made aside and swapped in whole, and other files there are kept."""
+"""The output folder, and the manifests by which a build tells the files that it wrote from the user's.
+
+A dossier is built in a staging folder and swapped in whole. The user's files in its folder are kept.
+"""
 
 import hashlib
 import json
@@ -16,7 +19,7 @@ from bearing_lib.core.messages import Message
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.report.record import Record, sha256_of
 
-# Beside a dossier that does not match its case. It is not hidden, so that CI artifacts keep it.
+# Such a file marks a dossier as out of date. It is not hidden, so that CI artifacts keep it.
 _MARK_SUFFIX = ".out-of-date.txt"
 _SEAL_KEY = "bearing_files"
 
@@ -30,7 +33,7 @@ class Store:
 
     @contextmanager
     def opened(self, waiting: Callable[[], None] = lambda: None) -> Iterator[None]:
-        """For this build alone: another one into the same folder waits its turn."""
+        """Lock the folder. Another build into the same folder calls `waiting` and waits its turn."""
         # Workers and exporters import this module too, and take no lock.
         from filelock import FileLock, Timeout
 
@@ -56,7 +59,7 @@ class Store:
         return sorted(folder for folder in self.root.iterdir() if is_dossier(folder))
 
     def fingerprint(self, folder: Path) -> str | None:
-        """Of a dossier that is whole. Its files are hashed again only if one of them has been touched."""
+        """An intact dossier's fingerprint, or None. Files are hashed again only if any has been touched."""
         files = ((file, file.lstat()) for file in folder.rglob("*"))
         state = (folder, *((file, status.st_mtime_ns, status.st_size) for file, status in files))
         if state not in self._fingerprints:
@@ -100,10 +103,8 @@ class Store:
 
     def built_from(self, file_name: str) -> list[str]:
         """The ids of the dossiers whose case file had this name."""
-        records = {folder.name: read_record(folder) for folder in self.dossiers()}
-        return [
-            name for name, one in records.items() if one and one.inputs and one.inputs[0].name == file_name
-        ]
+        inputs = {folder.name: record.inputs for folder in self.dossiers() if (record := read_record(folder))}
+        return [name for name, files in inputs.items() if files and files[0].name == file_name]
 
     def write(self, name: str, content: bytes) -> None:
         draft = self._work / name
@@ -111,7 +112,7 @@ class Store:
         draft.replace(self.root / name)
 
     def _restore(self) -> None:
-        """Put back a dossier that was moved out and not replaced; drop those that were."""
+        """Put back each dossier that was moved out but not replaced, and delete the replaced dossiers."""
         for folder in list(self._replaced.glob("*")):
             if (self.root / folder.name).exists():
                 remove_tree(folder)
@@ -144,7 +145,7 @@ def _carry_over(old: Path, new: Path) -> None:
 
 
 def _set_aside_edited_copy(folder: Path, ours: Mapping[str, str | None]) -> None:
-    """Under its own name, an edited Word copy would be lost, or pass for the new dossier's."""
+    """Rename an edited Word copy, which would otherwise be lost or pass for the new dossier's copy."""
     copy = folder / WORD.file_name(folder.name)
     if copy.name in ours and copy.is_file() and sha256_of(copy) != ours[copy.name]:
         names = (folder / WORD.file_name(f"{folder.name}.earlier-{number}") for number in count(1))
@@ -152,7 +153,7 @@ def _set_aside_edited_copy(folder: Path, ours: Mapping[str, str | None]) -> None
 
 
 def remove_tree(folder: Path) -> None:
-    """As far as possible, read-only parts included."""
+    """Delete as much of a folder as possible, read-only files included."""
     if folder.is_symlink():
         folder.unlink()
         return
@@ -199,7 +200,7 @@ def read_record(folder: Path) -> Record | None:
 
 
 def is_dossier(folder: Path) -> bool:
-    """Also one that has lost some of its files. Their names prove nothing: the user's own may have them."""
+    """Whether a build wrote the folder, even if files are lost. Content decides, as names may be a user's."""
     return folder.is_dir() and bool(
         _read_manifest(folder)[0]
         or read_record(folder)
@@ -208,7 +209,7 @@ def is_dossier(folder: Path) -> bool:
 
 
 def _built_files(folder: Path) -> dict[str, str | None]:
-    """What a build wrote into a dossier, by name, with the hash where that is still known."""
+    """The names of the files that a build wrote into a dossier, each with its hash if that is still known."""
     if not is_dossier(folder):
         return {}
     record = read_record(folder)
@@ -219,7 +220,7 @@ def _built_files(folder: Path) -> dict[str, str | None]:
 
 
 def has_word_copy(folder: Path) -> bool:
-    """One that this dossier's build wrote, though it may have been edited since."""
+    """Whether the dossier holds a Word copy that its build wrote, edited since or not."""
     name = WORD.file_name(folder.name)
     return name in _read_manifest(folder)[1] and (folder / name).is_file()
 
@@ -240,13 +241,13 @@ def fingerprint_if_whole(folder: Path) -> str | None:
 
 
 def seal(notebook: Any, name: str, others: Mapping[str, bytes]) -> None:
-    """`name` is the notebook's own."""
+    """Record the hashes of a change report's files in its notebook, whose file is called `name`."""
     files = {name: _cell_sources(notebook), **others}
     notebook.metadata[_SEAL_KEY] = {file: hashlib.sha256(data).hexdigest() for file, data in files.items()}
 
 
 def changed_since_sealed(files: Sequence[Path], notebook: Path) -> list[Path]:
-    """Those of the `files` that exist, and are not what `notebook` says."""
+    """The `files` that exist and do not match the hashes that `seal` recorded in `notebook`."""
     found = {file: file.read_bytes() for file in files if file.exists()}
     sealed = {}
     with suppress(ValueError, LookupError, TypeError):
@@ -256,5 +257,5 @@ def changed_since_sealed(files: Sequence[Path], notebook: Path) -> list[Path]:
 
 
 def _cell_sources(notebook: Any) -> bytes:
-    """What a person may have written into it. A file holds a cell's source as a list of lines."""
+    """The cells' text, which a person may have edited. In a file, a cell's source is a list of lines."""
     return json.dumps(["".join(cell["source"]) for cell in notebook["cells"]]).encode()

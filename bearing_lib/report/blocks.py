@@ -3,7 +3,7 @@
 A block is a mapping with a `kind`. Running text is a list of runs: a string, or a mapping with one of the
 keys `symbol`, `strong`, `emph`, `strike`, `code`, `link` (with `text`), `math` and `break`.
 
-Users' older templates know only these kinds, so what is new comes as a further key that they may pass over.
+Users' older templates know only these kinds, so a new feature is a further key, which they can ignore.
 """
 
 import base64
@@ -16,23 +16,23 @@ from bearing_lib.report.links import Marked
 Block: TypeAlias = dict[str, Any]
 Run: TypeAlias = str | dict[str, Any]
 
-# One JSON string, which Jupyter's tools need not walk each time they copy or validate a notebook.
+# The blocks are stored as one JSON string, which Jupyter need not walk to copy or validate a notebook.
 MIME_TYPE = "application/x-bearing-blocks"
 # The name of the section that an output shows.
 SECTION_MIME_TYPE = "application/x-bearing-section"
-# For the exporters: the fingerprint of the document that an output is part of; with its first and last
-# sections, what that was made from; and the folder of its files, which a build leaves out.
+# The exporters read these. Every output has its document's fingerprint. The first and last sections also have
+# the document's inputs, and the folder of the input files, which a build leaves out.
 FINGERPRINT_MIME_TYPE = "application/x-bearing-fingerprint"
 SOURCE_MIME_TYPE = "application/x-bearing-source"
 FOLDER_MIME_TYPE = "application/x-bearing-folder"
 
 
 class NumberOf(str):
-    """In a message, the number of the table or figure with this `name`. Only the whole dossier knows it."""
+    """Stands in a message for the number of the table or figure of this name, until the cells are joined."""
 
 
 def runs(language: Language, *parts: object) -> list[Run]:
-    """Text, numbers, symbols and messages as running text. A mapping is a run already."""
+    """Turn text, numbers, symbols and messages into running text. A mapping is taken as a finished run."""
     found: list[Run] = []
     for part in parts:
         for piece in [part] if isinstance(part, dict) else pieces("" if part is None else part, language):
@@ -75,7 +75,7 @@ def bullets(items: Sequence[Sequence[Block]], start: int | None = None) -> Block
 
 
 def figure(data: str, form: str, caption: list[Run] | None = None, *, ours: bool = False) -> Block:
-    """`data` is the text of an SVG, or a PNG or JPEG in base64. Only our own SVG goes into HTML inline."""
+    """`data` is the text of an SVG, or a PNG or JPEG in base64. Only SVG that we drew is inlined in HTML."""
     return {"kind": "figure", "format": form, "data": data, "caption": caption, "inline": ours}
 
 
@@ -133,7 +133,7 @@ class Prose:
         return self._captioned(table([list(map(self._cell, head))], body, align), caption)
 
     def _cell(self, item: object) -> Block:
-        """A tuple is several parts of its text."""
+        """A tuple holds several parts of the cell's text."""
         if isinstance(item, Marked):
             return self._cell(item.content) | item.keys
         return cell(self.runs(*(item if isinstance(item, tuple) else (item,))))
@@ -142,7 +142,7 @@ class Prose:
         return self._captioned(figure(svg, "svg", ours=True), caption, *remarks)
 
     def _captioned(self, block: Block, caption: Message, *remarks: Message) -> Block:
-        """A caption's second string is the sentence that refers to it, and the `remarks` follow that."""
+        """Add the caption. Its message's second string refers to the block, and the `remarks` follow that."""
         mention = Message(caption.key, 1, number=number_of(caption), **caption.arguments)
         return block | {
             "caption": self.runs(caption),
@@ -154,7 +154,7 @@ class Prose:
         return self.runs(*[part for sentence in sentences for part in (" ", sentence)][1:])
 
     def lowered(self, name: Message) -> str:
-        """For the middle of a sentence."""
+        """The name with a small first letter, for the middle of a sentence."""
         words = self.text(name)
         return words[0].lower() + words[1:]
 

@@ -17,7 +17,7 @@ from bearing_lib.report.blocks import Block
 from bearing_lib.report.user_content import IMAGE_TYPES, parse_html, parse_latex, parse_markdown
 
 _Scope: TypeAlias = dict[str, Any]
-# The tag of a cell that is for the notebook's reader alone.
+# A cell with this tag is shown in the notebook, but left out of the document.
 LEFT_OUT = "remove-cell"
 
 
@@ -28,23 +28,23 @@ class Content:
     cells: list[list[Block]]
     # The title block's data.
     page: dict[str, Any]
-    # The figures and the logo, each with a `file` name of its own.
+    # The figures and the logo, each with a unique `file` name.
     pictures: list[Block]
     # A folder for temporary files, which lasts as long as the worker.
     scratch: Path
     fonts: Sequence[Path] = ()
-    # As in ISO 8601, unlike the page's.
+    # The date is in ISO 8601, whereas `page` has it in the form of the document's language.
     date: str | None = None
-    # By name, the files that the PDF carries.
+    # The files that the PDF embeds, by name.
     attachments: Mapping[str, bytes] = field(default_factory=dict)
-    # The folder of the user's own templates.
+    # The folder of the user's templates.
     templates: Path | None = None
-    # Of a dossier, so that an error can name its key. A change report has none.
+    # A dossier's case, so that an error can name the key at fault. A change report has no case.
     case: Case | None = None
 
 
 def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
-    """What the outputs hold under that type, each with its cell's index."""
+    """The data that the notebook's outputs hold under a MIME type, each with the index of its cell."""
     return [
         (index, output["data"][mime_type])
         for index, cell in enumerate(notebook.cells)
@@ -54,7 +54,7 @@ def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
 
 
 def cell_name(notebook: Any, index: int) -> Message:
-    """By its place in the notebook as the user wrote it, and by its first line."""
+    """Name a cell by its position in the notebook as the user wrote it, and by its first line."""
     cells = notebook.cells[: index + 1]
     number = sum("injected-parameters" not in cell.metadata.get("tags", ()) for cell in cells)
     return Message("build.cell", number=number, start=cells[-1].source.strip().partition("\n")[0][:60])
@@ -114,7 +114,7 @@ def _code_block(text: str) -> Block:
 
 
 def join(cells: list[list[Block]]) -> None:
-    """Make one document of them, numbered throughout and with its references resolved."""
+    """Make one document of the cells' blocks, numbered throughout and with its references resolved."""
     content = [block for cell in cells for block in cell]
     _number(content)
     _fill_in_numbers(content)
@@ -141,7 +141,7 @@ def _number(content: list[Block]) -> None:
 
 
 def _fill_in_numbers(content: list[Block]) -> None:
-    """A paragraph speaks of the next table or figure with that name, or else of the last before it."""
+    """Resolve each reference to the next table or figure of that name, or else to the nearest before it."""
     for index, block in enumerate(content):
         if block["kind"] != "paragraph":
             continue
@@ -153,7 +153,7 @@ def _fill_in_numbers(content: list[Block]) -> None:
 
 
 def _add_links(content: list[Block]) -> None:
-    """Lines get `links` by symbol and cells a `link`, and what they lead to an `anchor`.
+    """Give each line its `links` by symbol, each table cell its `link`, and their targets an `anchor`.
 
     A target that the notebook does not show gets no link.
     """
@@ -193,5 +193,5 @@ def _table_cells(block: Block) -> Iterator[Block]:
 
 
 def _scope_agreement(given: _Scope, wanted: _Scope) -> int:
-    """The first of equals wins, so an input comes before a table that repeats it."""
+    """Minus the number of conflicts. The first of equal cells wins, so an input beats its repetitions."""
     return -sum(given[key] != wanted[key] for key in given.keys() & wanted.keys())

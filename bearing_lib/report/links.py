@@ -1,7 +1,7 @@
-"""What leads a checker from a symbol to the line or the table's cell that gave it.
+"""The links that lead a checker from a symbol to the line or the table cell where its value comes from.
 
-A cell says which values it `gives`, and a line which it `wants`. They meet by name and value, so no link can
-lead to another number. The `scope` chooses among equal ones, such as the same speed in two steps.
+A cell says which values it `gives`, and a line which values it `wants`. They are matched by name and value,
+so no link can lead to another number. The `scope` chooses among equal values, such as two steps' speeds.
 """
 
 import math
@@ -14,7 +14,7 @@ from bearing_lib.formula.definition import glossary_name
 from bearing_lib.formula.expression import Quantity
 from bearing_lib.formula.trace import Line, Trace
 
-# Elements and a step's own forces are numbered through.
+# Drive elements and the forces that a step gives directly share one sequence of numbers.
 _OF_A_FORCE = ("qualifier.of-force", "qualifier.of-element")
 
 
@@ -27,17 +27,17 @@ class Marked:
 
 
 def giving(content: object, values: dict[str, float], **scope: object) -> Marked:
-    """`values` are by symbol."""
+    """Mark a table cell as the source of `values`, which are keyed by symbol."""
     gives = [_key(glossary_name(symbol), value) for symbol, value in values.items()]
     return Marked(content, {"gives": gives, "scope": scope})
 
 
 def giving_quantities(content: object, *quantities: Quantity, **scope: object) -> Marked:
-    return Marked(content, {"gives": [_key(one.name, one.value) for one in quantities], "scope": scope})
+    return Marked(content, {"gives": [_key(item.name, item.value) for item in quantities], "scope": scope})
 
 
 def wants(trace: Trace, line: Line) -> dict[str, dict[str, Any]]:
-    """By symbol, the number of a line or what a cell must give."""
+    """The source of each symbol in a line: an earlier line's number, or what a table cell must give."""
     found: dict[str, dict[str, Any]] = {}
     if line.quantity.origin == "given":
         found[line.quantity.symbol] = _of_a_cell(line.quantity, line)
@@ -74,5 +74,5 @@ def _scope(qualifier: Message | None) -> Iterator[tuple[str, Any]]:
 
 
 def _key(name: Message | str, value: float) -> str:
-    """A line takes a speed or a load by its magnitude."""
+    """The key of a value omits the sign, since a line uses the magnitude of a speed or a load."""
     return f"{name.key.partition('.')[2] if isinstance(name, Message) else name}={abs(value):.9g}"

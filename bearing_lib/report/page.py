@@ -42,7 +42,7 @@ def _is_svg(text: str) -> bool:
 
 
 def _is_font(path: Path) -> bool:
-    """TrueType or OpenType, which are those that Typst reads."""
+    """Whether the file is a TrueType or OpenType font, the two kinds that Typst reads."""
     from matplotlib.ft2font import FT2Font
 
     with path.open("rb") as file:
@@ -61,7 +61,7 @@ def page_data(case: Case, record: Record) -> dict[str, Any]:
 
 
 def without_fingerprint(page: dict[str, Any]) -> dict[str, Any]:
-    """For pages that are not those of a build, and must not pass for them."""
+    """The page data for a document that differs from a build's, and must not pass for a build's."""
     words = page["words"]
     stamp = page["stamp"].removesuffix(f"{words['fingerprint']} {page['fingerprint']}")
     return page | {"stamp": stamp + words["unverifiable"], "fingerprint": words["unverifiable"]}
@@ -79,7 +79,7 @@ def page_of(
     fingerprint = short(fingerprint)
     revision = document.revision and f"{words['rev']} {document.revision}"
     roles = ["prepared_by", "checked_by", "approved_by"]
-    # Last, since users' older frames take the others by their places.
+    # This role comes last, since users' older ESKD frames take the other roles by position.
     roles += ["norm_controller"] if document.norm_controller else []
     fields = ["number", "revision", "date", "project", *(["letter"] if document.letter else [])]
     return texts | {

@@ -26,7 +26,7 @@ from bearing_lib.version import __version__
 FORMAT = 1
 # A larger file is recorded by its hash alone.
 MOST_EMBEDDED_BYTES = 20_000_000
-# Each of these has a hand in a dossier's bytes.
+# The version of each of these libraries affects a dossier's bytes.
 LIBRARIES = (
     "numpy",
     "scipy",
@@ -43,7 +43,7 @@ LIBRARIES = (
     "latex2mathml",
     "typst",
 )
-# What else an installation needs to draw the same figures and run the notebook, years later.
+# The other libraries that are needed to draw the same figures and run the notebook, years later.
 PINNED = (
     "click",
     "contourpy",
@@ -72,9 +72,9 @@ PINNED = (
 
 @dataclass(frozen=True)
 class Input:
-    # `case`, or the case's key that names it.
+    # `case` for the case file, or else the key of the case that names this file.
     key: str
-    # Beside the notebook and inside the PDF.
+    # The file's name beside the notebook and inside the PDF.
     name: str
     sha256: str
     size: int
@@ -97,7 +97,7 @@ class Input:
 
     @property
     def is_embedded(self) -> bool:
-        """Of a catalogue, the record holds just the row that was used."""
+        """Whether the PDF embeds the file. For a catalogue, the record holds just the row that was used."""
         return self.is_small and not self.is_code and not self.is_catalogue
 
 
@@ -108,13 +108,13 @@ class Record:
     rows: dict[str, CatalogueRow]
     date: str | None
     versions: dict[str, str]
-    # The notebook gets the case's values, but not their text.
+    # The notebook gets the case's values but not their text, so ambiguous input is recorded here.
     doubts: tuple[Doubt, ...] = ()
     # Set by `verify`, whose rebuild names the recorded versions whatever is installed. It is never stored.
     is_rebuild: bool = False
 
     def fingerprint(self, case: Case) -> str:
-        """Of all that decides the dossier's content."""
+        """A hash of everything that decides the dossier's content."""
         text = json.dumps([self.beside_notebook(case, Path()).to_dict(), self.to_dict()], sort_keys=True)
         return hashlib.sha256(text.encode()).hexdigest()
 
@@ -129,7 +129,7 @@ class Record:
         return data
 
     def for_notebook(self, source: str | None) -> dict[str, Any]:
-        """With the case file's `source_text`, so that an export of the notebook can carry that file."""
+        """The record with the case file's `source_text`, so that an export can embed that file."""
         optional = {"is_rebuild": self.is_rebuild, "source": source}
         return self.to_dict() | {key: value for key, value in optional.items() if value}
 
@@ -167,7 +167,7 @@ def _catalogue_row(data: dict[str, Any]) -> CatalogueRow:
 
 
 def source_text(case: Case) -> str | None:
-    """In base64, since its very bytes count."""
+    """The case file in base64, since its exact bytes are hashed."""
     return base64.b64encode(case.origin.source).decode() if case.origin.source else None
 
 
@@ -231,7 +231,7 @@ def _source_date() -> str | None:
 
 @cache
 def versions() -> dict[str, str]:
-    """Ours carries a digest of the code, as two installs from git may share a version number."""
+    """The installed versions. Ours includes a hash of the code, as installs from git may share a number."""
     package, notebooks = shipped_files.PACKAGE, [shipped_files.NOTEBOOK, shipped_files.REVIEW]
     sources = [file for pattern in ("*.py", "*.toml", "*.csv") for file in package.rglob(pattern)]
     sources = [file for file in sources if "shipped" not in file.relative_to(package).parts]
@@ -247,10 +247,10 @@ def versions() -> dict[str, str]:
 
 @cache
 def pins() -> dict[str, str]:
-    """They are in `record.json`, but not on the pages or in the fingerprint."""
+    """The versions of the `PINNED` libraries, which are in `record.json` but not the pages or fingerprint."""
     found = {}
     for name in PINNED:
-        # A library may stop using another.
+        # A dependency may have stopped using this library.
         with suppress(metadata.PackageNotFoundError):
             found[name] = metadata.version(name)
     return found
@@ -264,7 +264,7 @@ def sha256_of(path: Path) -> str:
 def _sha256_of_tree(root: Path, files: Iterable[Path]) -> str:
     digest = hashlib.sha256()
     for name in sorted(file.relative_to(root).as_posix() for file in files):
-        # Git may have changed the line ends on the way here.
+        # Git may have converted the line endings on checkout.
         content = (root / name).read_bytes().replace(b"\r\n", b"\n")
         digest.update(f"{name}\0{len(content)}\0".encode() + content)
     return digest.hexdigest()
@@ -276,7 +276,7 @@ def template_files(folder: Path) -> list[Path]:
 
 
 def measure(path: Path, is_folder: bool) -> tuple[str, int]:
-    """Its SHA-256, and its bytes or its number of files."""
+    """The SHA-256 and the size of an input: a file's number of bytes, or a folder's number of files."""
     if not is_folder:
         return sha256_of(path), path.stat().st_size
     next(path.iterdir(), None)  # Unlike a search, this fails where the folder is missing.

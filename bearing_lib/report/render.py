@@ -1,4 +1,4 @@
-"""From an executed notebook to a file in each format."""
+"""Turning an executed notebook into a file of each format."""
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
@@ -33,7 +33,7 @@ def write(content: Content, form: Format) -> bytes:
 
 
 def carried_files(case: Case, record: Record, results: bytes, pins: Mapping[str, str]) -> dict[str, bytes]:
-    """What a dossier's PDF embeds, by name."""
+    """The files that a dossier's PDF embeds, by name."""
     # A dossier of an early release has no pins, and neither has its rebuild.
     described = record.described(case) | ({"pins": pins} if pins else {})
     paths = case.data_paths()
@@ -60,7 +60,7 @@ def dossier_content(
 ) -> Content:
     cells = compose(notebook)
     if not is_stock:
-        # It imports matplotlib, which a worker does not need for the stock notebook.
+        # The outline imports matplotlib, which a worker does not need for the stock notebook.
         from bearing_lib.report.outline import supply
 
         supply(notebook, cells, case, record)
@@ -71,13 +71,13 @@ def dossier_content(
 
 
 def review_content(notebook: Any, source: Mapping[str, Any], fonts: Sequence[Path], scratch: Path) -> Content:
-    """`source` is what the notebook's outputs say of the whole."""
+    """`source` holds the page data and the date that the notebook's outputs record."""
     cells, page = compose(notebook), source["page"] | {"logo": None}
     return Content(notebook, cells, page, _joined(cells, page), scratch, fonts, source["date"])
 
 
 def _joined(cells: list[list[Block]], page: dict[str, Any]) -> list[Block]:
-    """Makes one document of the cells, and gives its pictures."""
+    """Join the cells into one document, and return its pictures, each of which gets a file name."""
     join(cells)
     pictures = [*_figures([block for cell in cells for block in cell]), *filter(None, [page["logo"]])]
     for number, picture in enumerate(pictures):

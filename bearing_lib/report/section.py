@@ -13,7 +13,7 @@ from bearing_lib.report.blocks import Block, Run, paragraph
 
 
 class Section:
-    """Shown as a cell's output, it becomes part of the document. `marks` are further data by MIME type."""
+    """A section that a cell outputs becomes part of the document. `marks` are further data by MIME type."""
 
     def __init__(self, content: Iterable[Block], page: dict[str, Any], marks: Mapping[str, str]) -> None:
         self.blocks, self._page, self._marks = list(with_mentions(content)), page, marks
@@ -39,7 +39,7 @@ def digest_of(content: Iterable[Block]) -> str:
 
 
 def with_mentions(content: Iterable[Block]) -> Iterator[Block]:
-    """Each table and figure after the sentence that refers to it."""
+    """Yield the blocks, and before each table and figure the sentence that refers to it."""
     for block in content:
         if mention := block.pop("mention", None):
             yield paragraph(mention)
@@ -57,7 +57,7 @@ def _text(runs: Sequence[Run]) -> str:
         if isinstance(run, str):
             parts.append(markdown_text(run))
         elif "number_of" in run:
-            # Only the whole document knows it.
+            # The number of a table or figure is not known until the cells are joined.
             parts.append("…")
         elif "symbol" in run:
             parts.append(f"${to_latex(symbol(run['symbol']))}$")

@@ -1,4 +1,4 @@
-"""The user's own Markdown, LaTeX and HTML tables as blocks, so that every format shows the same thing."""
+"""The user's Markdown, HTML tables and LaTeX as blocks, so that every format shows the same thing."""
 
 import base64
 import html
@@ -73,7 +73,7 @@ def _block(node: SyntaxTreeNode, attachments: _Attachments) -> Iterator[Block]:
 
 
 def _paragraph(nodes: Sequence[SyntaxTreeNode], attachments: _Attachments) -> Iterator[Block]:
-    """Pictures and displayed maths stand on their own, so they split the text."""
+    """Split a paragraph at pictures and displayed maths, which become separate blocks."""
     start = 0
     for end, node in enumerate([*nodes, None]):
         if node is None or node.type in ("image", "math_inline_double"):
@@ -134,7 +134,7 @@ def parse_html(source: str) -> list[Block]:
 
 
 def _fill_rows(rows: list[list[Block]]) -> int:
-    """The count of columns. A short row gets empty cells, or the PDF would move the next row's into it."""
+    """Pad short rows, or the PDF would fill them from the next row. Return the number of columns."""
     taken = [0] * len(rows)
     for number, cells in enumerate(rows):
         for cell in cells:
@@ -203,7 +203,7 @@ def parse_latex(source: str) -> Node:
         if len(re.findall(r"(?<!\\)\{", tidy)) != len(re.findall(r"(?<!\\)\}", tidy)):
             raise ValueError("{…}")
         return _node(convert_to_element(tidy, display="block"))
-    except Exception as error:  # The converter's own errors share no base class.
+    except Exception as error:  # The converter's errors share no base class.
         raise RefusalError(
             Message("build.bad-latex", source=source.strip(), detail=str(error) or type(error).__name__)
         ) from None

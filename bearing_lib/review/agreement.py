@@ -11,9 +11,9 @@ from bearing_lib.core.messages import Message
 from bearing_lib.pipeline.overview import TOLERANCE
 from bearing_lib.report.record import LIBRARIES, PINNED, pins, versions
 
-# Every release gives each bearing, check and finding one of these, so none can be left out unnoticed.
+# Every release gives each bearing, check and finding one of these keys, so a missing entry is noticed.
 _ALWAYS = ("type", "passed", "code")
-# Wording, numbering and citations, which a later release may change or correct.
+# The keys of wording, numbering and citations, which a later release may change or correct.
 _WORDS = {"text", "name", "step", "line", "format"}
 _WORDS |= {"basis", "standard", "clause", "formula", "table", "figure", "topic", "also"}
 
@@ -25,7 +25,7 @@ _VERSION = re.compile(
 
 
 def compare_results(stored: Any, now: Any, *, same_release: bool) -> tuple[int, list[tuple[str, str, str]]]:
-    """How many numbers were compared, and the key and both values of whatever differs."""
+    """Return how many numbers were compared, and the key and both values of each difference."""
     moved = [] if same_release else [line for line in stored["trace"] if _is_among(line, now["trace"])]
     stored = stored | {"trace": [line for line in stored["trace"] if line not in moved]}
     old, new = (_flat(_keyed(side), same_release) for side in (stored, now))
@@ -46,16 +46,16 @@ def compare_results(stored: Any, now: Any, *, same_release: bool) -> tuple[int, 
 
 
 def is_part_of(stored: Any, now: Any) -> bool:
-    """Whether all that is stored, with its wording and printed lines, is also in today's results."""
+    """Whether all the stored results, with their wording and printed lines, are also in the new results."""
     try:
         old, new = (_flat(_keyed(side), with_words=True) for side in (stored, now))
-    except TypeError:  # A line whose step is no text.
+    except TypeError:  # A stored line's step is not a string.
         return False
     return all(key in new and _agree(value, new[key]) for key, value in old.items())
 
 
 def _is_among(line: dict[str, Any], lines: list[dict[str, Any]]) -> bool:
-    """A later release may print a line elsewhere, or with a further subscript."""
+    """Whether `lines` has the line, which a later release may print elsewhere or with a further subscript."""
     stem = line["symbol"].partition(",")[0]
     return any(
         other["bearing"] == line["bearing"]
@@ -66,7 +66,7 @@ def _is_among(line: dict[str, Any], lines: list[dict[str, Any]]) -> bool:
 
 
 def _keyed(results: Any) -> dict[str, Any]:
-    """With lines and findings known by what they are, not by their place in a list."""
+    """The results with lines and findings keyed by bearing, step and name instead of by their position."""
     seen: Counter[str] = Counter()
     keyed: dict[str, Any] = {"trace": {}, "findings": {}, "notes": {}}
     entries = [("trace", line["symbol"], line) for line in results["trace"]]
@@ -94,7 +94,7 @@ def _agree(old: Any, new: Any) -> bool:
 @dataclass(frozen=True)
 class RecordedVersions:
     versions: dict[str, str]
-    # Empty in a dossier of an early release.
+    # A dossier of an early release has no pins.
     pins: dict[str, str]
 
     @property
@@ -103,13 +103,13 @@ class RecordedVersions:
 
     @property
     def are_plain(self) -> bool:
-        """A rebuild prints them, so any other text could be had on a page that verifies."""
+        """Whether all are real versions. A rebuild prints them, so other text could reach a verified page."""
         installed = versions() | pins()
         claims = [*self.versions.items(), *self.pins.items()]
         return all(_is_plain(name, version) or installed.get(name) == version for name, version in claims)
 
     def differences(self) -> list[str]:
-        """From those installed. What is no known name or no version is shown as a question mark."""
+        """How these differ from the installed versions. An unknown name or a bad version is shown as `?`."""
         found = []
         for then, now, names in (
             (self.versions, versions(), versions() | self.versions),
@@ -122,7 +122,7 @@ class RecordedVersions:
         return list(dict.fromkeys(found))
 
     def how_to_install(self) -> Message:
-        """Names only libraries that we use. bearing_lib is not on PyPI, where it may be a stranger's."""
+        """The advice installs only our dependencies. On PyPI, the name bearing_lib may be a stranger's."""
         recorded = self.pins | self.versions
         # PyPI has no local versions, such as 2.1+mkl.
         requirements = [

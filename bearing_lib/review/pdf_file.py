@@ -18,8 +18,8 @@ from bearing_lib.report.formats import RECORD, RESULTS
 from bearing_lib.report.record import FORMAT
 
 _END = re.compile(rb"startxref\s+(\d+)\s+%%EOF")
-# Older ones follow every path through the links between a dossier's pages, and so hang.
-# An upgrade of bearing_lib without the extra leaves such a one in place.
+# Older versions of pyHanko follow every path through the links between a dossier's pages, and so hang.
+# Upgrading bearing_lib without the `sign` extra leaves an older version in place.
 _LOWEST_PYHANKO = (0, 38)
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
@@ -38,7 +38,7 @@ class Pdf:
         self.reader = PdfReader(io.BytesIO(data))
 
     def page_digests(self) -> list[str]:
-        """Of all that each page shows, signature fields aside."""
+        """For each page, a hash of everything that the page shows except signature fields."""
         return [_Digest().of(page) for page in self.reader.pages]
 
     def form_parts(self) -> list[Any]:
@@ -64,7 +64,7 @@ class DossierPdf(Pdf):
         ends = [mark.end() for mark in marks]
         if not self.data.startswith(b"%PDF-") or not ends or b" obj" in self.data[ends[-1] :]:
             raise InputError.at(Message("review.not-a-pdf"), self.file)
-        # Signatures and other changes are appended to this.
+        # Signatures and other changes are appended to the first revision.
         self.first_revision = self.data[: ends[0]]
         self.has_trailing_bytes = bool(self.data[ends[-1] :].strip())
         try:
@@ -75,7 +75,7 @@ class DossierPdf(Pdf):
             self.first_table = int(marks[0][1])
             form = self.form_parts()
             self.field_names = {str(part["/T"]) for part in form if "/T" in part}
-            # With time stamps.
+            # Time stamps count as signatures here.
             self.signature_count = sum("/V" in part and _field_type(part) == "/Sig" for part in form)
             self.has_visible_field = any(map(_draws, form))
             self.has_form_actions = any("/A" in part or "/AA" in part for part in form)
@@ -106,11 +106,11 @@ def _is_signature(annotation: Any) -> bool:
 
 
 def _draws(widget: Any) -> bool:
-    """A box without width may still have a border, and a reader may not fit an appearance to its box."""
+    """Whether a widget may be visible. A box without width may have a border, or an appearance beyond it."""
     if "/Rect" in widget and _has_extent(widget["/Rect"]):
         return True
-    appearances = [one.get_object() for one in widget["/AP"].values()] if "/AP" in widget else []
-    return any("/BBox" not in one or _has_extent(one["/BBox"]) for one in appearances)
+    appearances = [entry.get_object() for entry in widget["/AP"].values()] if "/AP" in widget else []
+    return any("/BBox" not in entry or _has_extent(entry["/BBox"]) for entry in appearances)
 
 
 def _has_extent(box: Any) -> bool:
@@ -131,7 +131,7 @@ class _Digest:
             item = stack.pop()
             if isinstance(item, IndirectObject):
                 target = item.get_object()
-                # A link to another page is no part of this one.
+                # A page that a link leads to is not part of the page that is being hashed.
                 if item.idnum in self.seen or (isinstance(target, dict) and target.get("/Type") == "/Page"):
                     self.hash.update(f"@{self.seen.get(item.idnum)}".encode())
                     continue
@@ -140,7 +140,7 @@ class _Digest:
         return self.hash.hexdigest()
 
     def _take(self, item: Any) -> list[Any]:
-        """Hash the object's own content, and return its children."""
+        """Hash the object without its children, and return the children."""
         if isinstance(item, list):
             self.hash.update(f"[{len(item)}".encode())
             return list(item)
@@ -152,7 +152,7 @@ class _Digest:
             self.hash.update(hashlib.sha256(item._data).digest())
             entries.pop("/Length", None)
         if annotations := [
-            one for one in _listed(entries.pop("/Annots", None)) if not _is_signature(one.get_object())
+            entry for entry in _listed(entries.pop("/Annots", None)) if not _is_signature(entry.get_object())
         ]:
             entries["/Annots"] = annotations
         self.hash.update(repr(sorted(entries)).encode())

@@ -1,6 +1,6 @@
 """PAdES signatures by pyHanko, and whether a PDF's later revisions only sign it. Nothing reaches the network.
 
-Its default policy also lets through filled form fields and any change of the metadata. Ours does not.
+pyHanko's default policy also allows filled form fields and any change of the metadata. Our policy does not.
 """
 
 import io
@@ -40,7 +40,7 @@ for _name in ("pyhanko", "pyhanko_certvalidator"):
 
 _FOR_SIGNING = {"digital_signature", "non_repudiation"}
 _RDF = "{http://www.w3.org/1999/02/22-rdf-syntax-ns#}"
-# What a program writes about itself when it saves a file.
+# The metadata that a program writes about itself when it saves a file.
 _INFO_OF_SAVING = {"/ModDate", "/Producer"}
 _XMP_OF_SAVING = {
     "{http://ns.adobe.com/pdf/1.3/}Producer",
@@ -103,14 +103,14 @@ def _signer(key: Path, passphrase: Callable[[], str]) -> Any:
 
 @dataclass(frozen=True)
 class Signature:
-    """As it stands, one that cannot be read."""
+    """The outcome of validating a signature. The defaults describe a signature that cannot be read."""
 
     signer: str = "?"
-    # As the signer's own clock had it.
+    # The time by the signer's clock.
     time: str = "?"
     intact: bool = False
     trusted: bool = False
-    # Whether anything came after it but further signatures that it allows.
+    # Whether the file changed after this signature, other than by further signatures that it allows.
     changed_after: bool = False
     # A time stamp over the document says that it existed, not that anyone vouches for it.
     is_time_stamp: bool = False
@@ -152,7 +152,7 @@ def _validated(signature: Any, roots: list[Any]) -> Signature:
                 signature, context, diff_policy=_signing_policy(), key_usage_settings=usage
             )
             time, allowed = status.signer_reported_dt, status.docmdp_ok
-    except Exception:  # Likewise.
+    except Exception:  # A signature that cannot be parsed counts as broken.
         return Signature(name, is_time_stamp=is_time_stamp)
     return Signature(
         signer=name,
@@ -168,7 +168,7 @@ def is_only_signed(pdf: DossierPdf) -> bool:
     """Whether all that follows the first revision is signing."""
     try:
         reader = PdfFileReader(io.BytesIO(pdf.data))
-        # An update with a whole table of objects of its own would be taken for the first revision.
+        # An update that brings a complete cross-reference table would be taken for the first revision.
         if reader.xrefs.get_startxref_for_revision(0) != pdf.first_table or reader.xrefs.total_revisions < 2:
             return False
         built = reader.get_historical_resolver(0)
@@ -219,7 +219,7 @@ def _info(revision: HistoricalResolver) -> dict[str, str]:
 
 
 def _xmp(revision: HistoricalResolver) -> list[tuple[str, list[str]]]:
-    """The properties, whether they are written as attributes or as elements."""
+    """The XMP properties, whether they are written as attributes or as elements."""
     if "/Metadata" not in revision.root:
         return []
     packet = ElementTree.fromstring(revision.root["/Metadata"].data)
@@ -227,7 +227,7 @@ def _xmp(revision: HistoricalResolver) -> list[tuple[str, list[str]]]:
     for description in packet.iterfind(f".//{_RDF}RDF/*"):
         properties += [(name, [value.strip()]) for name, value in description.items()]
         properties += [(element.tag, list(_values(element))) for element in description]
-    return sorted(one for one in properties if one[0] not in (*_XMP_OF_SAVING, f"{_RDF}about"))
+    return sorted(entry for entry in properties if entry[0] not in (*_XMP_OF_SAVING, f"{_RDF}about"))
 
 
 def _values(element: ElementTree.Element) -> Iterator[str]:

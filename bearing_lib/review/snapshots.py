@@ -1,4 +1,7 @@
-"""What `diff` compares: the inputs and results of cases, from files, dossiers, folders or a git revision."""
+"""The two sides that `diff` compares, and the writing of their change report in a worker.
+
+A side holds a snapshot of each case's inputs and results, from files, dossiers, folders or a git revision.
+"""
 
 import hashlib
 import json
@@ -31,14 +34,14 @@ TODAYS_TABLE = "review.todays-table"
 @dataclass(frozen=True)
 class Snapshot:
     id: str
-    # As in `record.json`, or None where only the results are at hand.
+    # The content of `record.json`, or None where only the results are available.
     record: dict[str, Any] | None = None
     results: dict[str, Any] = field(default_factory=dict)
     error: InputError | None = None
-    # By SHA-256, how to get each font that its text needs.
+    # A function that reads each font that the case needs, by the font's SHA-256.
     fonts: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
 
-    # Of a case file: the table and the catalogues that it names.
+    # The load table and the catalogues that the case names, if it was read from a case file.
     tables: Sequence[Path] = ()
 
     @property
@@ -61,7 +64,7 @@ def snapshots(path: Path) -> list[Snapshot]:
         return [_of_file(path)]
     if (path / RESULTS).is_file():
         return [_of_file(path / RESULTS)]
-    # A project's folder holds both; a folder of reports, no cases.
+    # A project's folder holds cases and dossiers, and its cases count. An output folder holds no cases.
     if path.is_dir() and not any(case_files(path)) and any(map(is_dossier, path.iterdir())):
         marks = Store(path).marks()
         return [
@@ -96,11 +99,11 @@ def _fonts(record: Mapping[str, Any] | None) -> list[dict[str, Any]]:
 
 
 def _require_results(results: Any) -> None:
-    """Raises unless what is compared is there, and its numbers are numbers."""
+    """Raise an error unless the results hold all that is compared, with finite numbers."""
     numbers = [value for holder in (results, *results["bearings"]) for value in holder["values"].values()]
     for entry in (*results["checks"], *results["findings"]):
         numbers += [entry.get(key) for key in ("required", "actual", "value")]
-    if results["verdict"] not in WORST_FIRST or not all(one is None or math.isfinite(one) for one in numbers):
+    if results["verdict"] not in WORST_FIRST or not all(x is None or math.isfinite(x) for x in numbers):
         raise ValueError(RESULTS)
 
 
@@ -127,10 +130,10 @@ def _of_file(path: Path) -> Snapshot:
 
 
 def at_revision(revision: str, path: Path) -> list[Snapshot]:
-    """The same path in a git revision, with the tables and catalogues that it had then."""
+    """The snapshots of `path` in a git revision, with the tables and catalogues of that revision."""
     path = path.resolve()
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
-        # An index of our own, so that the user's is left alone.
+        # A temporary git index leaves the user's index alone.
         index = {"GIT_INDEX_FILE": str(Path(name, "index"))}
         top = Path(_git(_nearest_folder(path), {}, "rev-parse", "--show-toplevel")).resolve()
         tree = _git(top, {}, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}")
@@ -139,15 +142,15 @@ def at_revision(revision: str, path: Path) -> list[Snapshot]:
         old = Path(name, "tree", path.relative_to(top))
         holds_cases = any(case_files(old)) or any(old.rglob(RESULTS))
         found = snapshots(old) if old.exists() and holds_cases else []
-        found = [_of_that_revision(one, top, Path(name)) for one in found]
-        # Their files go with this folder.
-        fonts = {digest: read for one in found for digest, read in one.fonts.items()}
+        found = [_of_that_revision(case, top, Path(name)) for case in found]
+        # Read the fonts now, since their files are deleted with the temporary folder.
+        fonts = {digest: read for case in found for digest, read in case.fonts.items()}
         kept = {digest: partial(bytes, read()) for digest, read in fonts.items()}
-        return [replace(one, fonts=kept) for one in found]
+        return [replace(case, fonts=kept) for case in found]
 
 
 def _of_that_revision(snapshot: Snapshot, repository: Path, checkout: Path) -> Snapshot:
-    """By an absolute path or a link, an old case may have read today's table."""
+    """Give an error instead if the old case has read today's table, by an absolute path or a link."""
     for table in map(Path.resolve, snapshot.tables):
         if table.is_relative_to(repository) and not table.is_relative_to(checkout.resolve()):
             return Snapshot(
@@ -157,7 +160,7 @@ def _of_that_revision(snapshot: Snapshot, repository: Path, checkout: Path) -> S
 
 
 def commit_of(revision: str, path: Path) -> str:
-    """Its short hash; for a revision that is a tree, that tree's."""
+    """The short hash of the revision's commit, or of its tree if the revision names a tree."""
     inside = _nearest_folder(path.resolve())
     return _git(inside, {}, "rev-parse", "--short=12", "--verify", "--end-of-options", f"{revision}^{{}}")
 
@@ -182,7 +185,7 @@ class Side:
     # A file's or a folder's name, but no path: the report must not depend on where it was made.
     name: str
     cases: Sequence[Snapshot]
-    # Whether it was named as one case, which then is compared with the other whatever their ids.
+    # Whether the user named a single case. Two single cases are compared even if their ids differ.
     is_one: bool
 
     @classmethod
@@ -191,21 +194,21 @@ class Side:
 
     @property
     def fingerprint(self) -> str | None:
-        """One case's own, as on its dossier's pages. That of several covers their ids and fingerprints."""
+        """A single case's fingerprint as on its pages, or a hash of several cases' ids and fingerprints."""
         if len(self.cases) == 1:
             return self.cases[0].fingerprint
-        listed = sorted((one.id, one.fingerprint or "") for one in self.cases)
+        listed = sorted((case.id, case.fingerprint or "") for case in self.cases)
         return hashlib.sha256(json.dumps(listed).encode()).hexdigest() if listed else None
 
     def to_dict(self, language: Language) -> dict[str, Any]:
         cases = [
             {
-                "id": one.id,
-                "record": one.record,
-                "results": one.results and overview(one.results),
-                "error": one.error and one.error.reason(language),
+                "id": case.id,
+                "record": case.record,
+                "results": case.results and overview(case.results),
+                "error": case.error and case.error.reason(language),
             }
-            for one in self.cases
+            for case in self.cases
         ]
         return {"name": self.name, "is_one": self.is_one, "cases": cases}
 
@@ -215,7 +218,8 @@ class Side:
             return InputError.at(Message("input.as-recorded", why=reason)) if reason else None
 
         cases = [
-            Snapshot(one["id"], one["record"], one["results"], error(one["error"])) for one in data["cases"]
+            Snapshot(case["id"], case["record"], case["results"], error(case["error"]))
+            for case in data["cases"]
         ]
         return cls(data["name"], cases, data["is_one"])
 
@@ -225,9 +229,9 @@ def are_paired(old: Side, new: Side) -> bool:
 
 
 def in_common(old: Side, new: Side, *path: str) -> Any:
-    """What all the new cases say at that key, or the old ones if there are none; None if they differ."""
-    cases = [one for one in new.cases if one.record] or [one for one in old.cases if one.record]
-    found: list[Any] = [one.case for one in cases]
+    """The value that all new cases have at `path` (the old cases, if none is new), or None if they differ."""
+    usable = [item for item in new.cases if item.record] or [item for item in old.cases if item.record]
+    found: list[Any] = [item.case for item in usable]
     for key in path:
         found = [(holder or {}).get(key) for holder in found]
     return found[0] if found and found.count(found[0]) == len(found) else None
@@ -240,13 +244,13 @@ def language_of(old: Side, new: Side, chosen: str | None) -> Language:
 
 
 def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path:
-    """Gives its PDF."""
+    """Write the change report's files into `folder`, and return the path of the PDF."""
     files = [folder / form.file_name(REVIEW) for form in FORMATS]
     notebook = folder / NOTEBOOK.file_name(REVIEW)
     if changed := changed_since_sealed(files, notebook):
         raise BuildError(Message("build.report-not-ours", file=str(changed[0])))
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
-        readers = {digest: read for one in (*old.cases, *new.cases) for digest, read in one.fonts.items()}
+        readers = {digest: read for case in (*old.cases, *new.cases) for digest, read in case.fonts.items()}
         fonts = [Path(name, f"font-{number}.ttf") for number in range(len(readers))]
         for font, read in zip(fonts, readers.values(), strict=True):
             font.write_bytes(read())
@@ -257,7 +261,7 @@ def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path
         if error:
             raise error
         folder.mkdir(parents=True, exist_ok=True)
-        # The notebook first, since it vouches for the others.
+        # The notebook is copied first, since it holds the hashes of the other files.
         for file in sorted(files, key=lambda file: file != notebook):
             shutil.copyfile(job.stage / file.name, file)
     return folder / PDF.file_name(REVIEW)

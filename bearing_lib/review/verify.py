@@ -1,4 +1,4 @@
-"""Verifying a dossier from its PDF alone. Only our own notebook and templates ever run."""
+"""Verifying a dossier from its PDF alone. Only the stock notebook and templates ever run."""
 
 import hashlib
 import tempfile
@@ -13,7 +13,7 @@ from bearing_lib.core.key_paths import key_name
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.model.case import Case
-from bearing_lib.pipeline.workers.pool import Job, Pool, lend
+from bearing_lib.pipeline.workers.pool import Job, Pool, link_or_copy
 from bearing_lib.reading.case_file import parse_case
 from bearing_lib.report.formats import PDF, RECORD, RESULTS
 from bearing_lib.report.record import Record, is_plain_name, sha256_of
@@ -25,7 +25,7 @@ _MOST_LISTED = 10
 
 @dataclass
 class Verification:
-    # Each with its outcome: ok, failed, unchecked or note.
+    # Each message comes with its outcome: ok, failed, unchecked or note.
     lines: list[tuple[str, Message]] = field(default_factory=list)
 
     def add(self, outcome: str, key: str, /, **arguments: object) -> None:
@@ -38,7 +38,7 @@ class Verification:
 
 
 class _DamagedError(Exception):
-    """The dossier's own data cannot be what a build wrote."""
+    """The data embedded in the dossier cannot have been written by a build."""
 
 
 def verify(path: Path, *, trust: Sequence[Path] = (), inputs: Sequence[Path] = ()) -> Verification:
@@ -46,17 +46,17 @@ def verify(path: Path, *, trust: Sequence[Path] = (), inputs: Sequence[Path] = (
     pdf, report = DossierPdf(path), Verification()
     with tempfile.TemporaryDirectory(prefix="bearing-") as name:
         try:
-            _content(pdf, Path(name), inputs, report)
+            _check_content(pdf, Path(name), inputs, report)
         except _DamagedError as error:
             report.add("failed", "damaged", detail=str(error))
-    _later_changes(pdf, report)
-    _signatures(pdf, trust, report)
+    _check_later_changes(pdf, report)
+    _check_signatures(pdf, trust, report)
     return report
 
 
-def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verification) -> None:
+def _check_content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verification) -> None:
     record, made_with, stored = _embedded(pdf)
-    if not _inputs(pdf, record, report):
+    if not _check_inputs(pdf, record, report):
         return
     paths = _unpack(pdf, record, folder / "inputs", given)
     try:
@@ -64,11 +64,12 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
         results = calculate(case).to_dict()
     except InputError as error:
         # The temporary folder means nothing to the reader.
-        detail = " ".join(str(replace(one, file=one.file and Path(one.file).name)) for one in error.problems)
+        problems = (replace(item, file=item.file and Path(item.file).name) for item in error.problems)
+        detail = " ".join(map(str, problems))
         report.add("failed", "damaged" if made_with.is_this_release else "now-refused", detail=detail)
         _not_confirmed(made_with, report)
         return
-    if not _numbers(stored, results, made_with.is_this_release, report):
+    if not _check_numbers(stored, results, made_with.is_this_release, report):
         _not_confirmed(made_with, report)
     elif case.notebook or case.templates:
         report.add("unchecked", "own-code")
@@ -76,7 +77,7 @@ def _content(pdf: DossierPdf, folder: Path, given: Sequence[Path], report: Verif
         rebuild = replace(record, is_rebuild=True)
         job = Job(case, rebuild, folder / "rebuilt", results=pdf.attachments[RESULTS], pins=made_with.pins)
         # The rebuild embeds the stored results as they are, so its bytes say nothing about them.
-        if _pages(pdf, job, made_with, report) and not is_part_of(stored, results):
+        if _check_pages(pdf, job, made_with, report) and not is_part_of(stored, results):
             report.add("unchecked", "results-reworded")
             report.lines.append(("note", made_with.how_to_install()))
 
@@ -96,7 +97,7 @@ def _embedded(pdf: DossierPdf) -> tuple[Record, RecordedVersions, Any]:
     return record, RecordedVersions(record.versions, pins), stored
 
 
-def _inputs(pdf: DossierPdf, record: Record, report: Verification) -> bool:
+def _check_inputs(pdf: DossierPdf, record: Record, report: Verification) -> bool:
     altered = [
         item.name
         for item in record.inputs
@@ -110,7 +111,7 @@ def _inputs(pdf: DossierPdf, record: Record, report: Verification) -> bool:
 
 
 def _not_confirmed(made_with: RecordedVersions, report: Verification) -> None:
-    """Anyone can claim another release, so this neither accuses the dossier nor vouches for it."""
+    """Report differing results. Anyone can claim another release, so the words neither accuse nor vouch."""
     if not made_with.is_this_release:
         report.add("failed", "other-result")
     if made_with.differences():
@@ -118,7 +119,7 @@ def _not_confirmed(made_with: RecordedVersions, report: Verification) -> None:
 
 
 def _unpack(pdf: DossierPdf, record: Record, folder: Path, given: Sequence[Path]) -> dict[str, str]:
-    """By key, where each input is."""
+    """Put the input files into `folder`, and return their paths by key."""
     folder.mkdir()
     try:
         by_hash = {sha256_of(path): path.resolve() for path in given}
@@ -133,8 +134,8 @@ def _unpack(pdf: DossierPdf, record: Record, folder: Path, given: Sequence[Path]
             if item.sha256 not in by_hash:
                 key = "review.input-differs" if given else "review.input-wanted"
                 raise InputError.at(Message(key, name=item.name, sha256=item.sha256), pdf.file)
-            # Its form is known by its name's ending, which the copy at hand may not have kept.
-            lend(by_hash[item.sha256], file)
+            # A table's format is known by its suffix, which the user's copy may not have kept.
+            link_or_copy(by_hash[item.sha256], file)
     return paths
 
 
@@ -143,12 +144,12 @@ def _case(pdf: DossierPdf, record: Record, paths: dict[str, str]) -> Case:
     case = parse_case(pdf.attachments.get(name, b""), name, rows=record.rows, default_id=record.id)
     if {key_name(path) for path in case.files()} != {item.key for item in record.inputs if item.is_data}:
         raise _DamagedError(RECORD)
-    # The source of a case from Python was written by us, and its spelling says nothing.
+    # We wrote the source of a case from Python, so only the record knows which input was ambiguous.
     case = case.with_origin(replace(case.origin, doubts=record.doubts))
     return case.with_files(paths, Path(paths["case"]).parent)
 
 
-def _numbers(stored: Any, results: dict[str, Any], same_release: bool, report: Verification) -> bool:
+def _check_numbers(stored: Any, results: dict[str, Any], same_release: bool, report: Verification) -> bool:
     try:
         count, differing = compare_results(stored, results, same_release=same_release)
     except (LookupError, TypeError, AttributeError, RecursionError):
@@ -162,7 +163,7 @@ def _numbers(stored: Any, results: dict[str, Any], same_release: bool, report: V
     return not differing
 
 
-def _pages(pdf: DossierPdf, job: Job, made_with: RecordedVersions, report: Verification) -> bool:
+def _check_pages(pdf: DossierPdf, job: Job, made_with: RecordedVersions, report: Verification) -> bool:
     other_versions = made_with.differences()
     try:
         rebuilt = _rebuild(job) if made_with.are_plain else b""
@@ -203,12 +204,12 @@ def _differing(first: list[str], second: list[str]) -> list[int]:
     return [number for number, (a, b) in enumerate(zip_longest(first, second), 1) if a != b]
 
 
-def _later_changes(pdf: DossierPdf, report: Verification) -> None:
+def _check_later_changes(pdf: DossierPdf, report: Verification) -> None:
     if pdf.data.rstrip() == pdf.first_revision:
         return
     try:
         pages = _differing(Pdf(pdf.first_revision).page_digests(), pdf.pages)
-    except Exception:  # A first revision that cannot be parsed is not ours.
+    except Exception:  # No build writes a first revision that cannot be parsed.
         report.add("failed", "changed-later")
         return
     if pages:
@@ -218,10 +219,10 @@ def _later_changes(pdf: DossierPdf, report: Verification) -> None:
     elif not has_sign_extra():
         report.add("unchecked", "later-unchecked")
     else:
-        _only_signed(pdf, report)
+        _check_only_signed(pdf, report)
 
 
-def _only_signed(pdf: DossierPdf, report: Verification) -> None:
+def _check_only_signed(pdf: DossierPdf, report: Verification) -> None:
     from bearing_lib.review.signing import is_only_signed
 
     if not is_only_signed(pdf):
@@ -232,7 +233,7 @@ def _only_signed(pdf: DossierPdf, report: Verification) -> None:
         report.add("ok", "only-signed-later")
 
 
-def _signatures(pdf: DossierPdf, trust: Sequence[Path], report: Verification) -> None:
+def _check_signatures(pdf: DossierPdf, trust: Sequence[Path], report: Verification) -> None:
     if not pdf.signature_count:
         report.add("failed" if trust else "note", "not-signed")
         return
@@ -244,16 +245,16 @@ def _signatures(pdf: DossierPdf, trust: Sequence[Path], report: Verification) ->
     from bearing_lib.review.signing import signatures
 
     found = signatures(pdf, trust)
-    if all(one.is_time_stamp for one in found):
+    if all(entry.is_time_stamp for entry in found):
         report.add("failed" if trust else "note", "not-signed")
     number = 0
-    for one in found:
-        state = "broken" if not one.intact else "changed" if one.changed_after else "intact"
-        details = {"signer": one.signer, "time": one.time, "state": Message(f"review.{state}")}
-        if one.is_time_stamp:
+    for entry in found:
+        state = "broken" if not entry.intact else "changed" if entry.changed_after else "intact"
+        details = {"signer": entry.signer, "time": entry.time, "state": Message(f"review.{state}")}
+        if entry.is_time_stamp:
             report.add("note" if state == "intact" else "failed", "time-stamp", **details)
             continue
         number += 1
-        standing = "trusted" if one.trusted else "untrusted" if trust else "trust-unknown"
-        outcome = "failed" if state != "intact" or standing == "untrusted" else "ok"
-        report.add(outcome, "signature", number=number, trust=Message(f"review.{standing}"), **details)
+        trust_key = "trusted" if entry.trusted else "untrusted" if trust else "trust-unknown"
+        outcome = "failed" if state != "intact" or trust_key == "untrusted" else "ok"
+        report.add(outcome, "signature", number=number, trust=Message(f"review.{trust_key}"), **details)

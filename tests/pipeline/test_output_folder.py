@@ -52,7 +52,7 @@ def quick(first_build, monkeypatch):
         for action in meanwhile:
             action()
 
-    monkeypatch.setattr(pool.Pool, "_make", make)
+    monkeypatch.setattr(pool.Pool, "_run_job", make)
     return meanwhile
 
 
@@ -149,7 +149,7 @@ def test_a_dossier_of_another_release_is_current_only_if_this_one_agrees(project
     results = json.loads(Path("reports/pump/results.json").read_bytes())
     results["bearings"][0]["values"]["S0"] *= 1.001
     Path("reports/pump/results.json").write_text(json.dumps(results))
-    assert sources.Sources(Path("reports")).standing(Path("reports/pump")).status == "out-of-date"
+    assert sources.Sources(Path("reports")).freshness(Path("reports/pump")).status == "out-of-date"
 
 
 def test_excel_gets_its_byte_order_mark(first_build):

@@ -1,1 +1,1 @@
-"""Making one dossier, in a worker process that keeps a kernel warm."""
+"""Building dossiers in worker processes, each of which keeps a Jupyter kernel ready."""

@@ -1,4 +1,4 @@
-"""Runs a case or a change report through its notebook and the templates, into files."""
+"""A worker's job: running the notebook of a dossier or a change report, and writing the resulting files."""
 
 import json
 import math
@@ -27,7 +27,7 @@ from bearing_lib.engine.studies import Studying
 from bearing_lib.model.case import Case
 from bearing_lib.pipeline.store import seal, write_manifest
 from bearing_lib.pipeline.workers.kernel import Kernel
-from bearing_lib.pipeline.workers.pool import Job, ReviewJob, lend
+from bearing_lib.pipeline.workers.pool import Job, ReviewJob, link_or_copy
 from bearing_lib.report.blocks import FOLDER_MIME_TYPE, SOURCE_MIME_TYPE
 from bearing_lib.report.compose import cell_name, marks
 from bearing_lib.report.formats import FORMATS, HTML, NOTEBOOK, PDF, RECORD, RESULTS, REVIEW, WORD
@@ -46,7 +46,7 @@ class Builder:
         local = record.beside_notebook(case, stage)
         _copy_inputs(job)
         parameters = {"case": local.to_dict(), "record": record.for_notebook(source_text(case))}
-        # The worker would otherwise only wait for its kernel.
+        # Calculate in a thread, since the worker would otherwise only wait for its kernel.
         with ThreadPoolExecutor(1) as thread:
             calculated = thread.submit(_results, job, studying)
             installed_pins = thread.submit(pins)
@@ -54,7 +54,7 @@ class Builder:
                 notebook = _users_notebook(case) if case.notebook else self._stock
                 notebook = self._execute(notebook, parameters, job, is_users=bool(case.notebook))
             finally:
-                # Bad input fails the notebook too, but is better told by the calculation.
+                # Bad input fails the notebook too, but the calculation's error explains it better.
                 results = calculated.result()
         _check_inputs(job)
         carried = carried_files(
@@ -92,7 +92,7 @@ class Builder:
         kernel = kernel or Kernel(self._scratch)
         try:
             executed = _run_notebook(notebook, parameters, kernel, job.stage, job.timeout)
-            # Only a kernel that has run nothing but our own notebook, to its end, serves another case.
+            # A kernel is used again only if it has run nothing but the stock notebooks, to their end.
             if not is_users and kernel.leave():
                 self._kernel = kernel
             return executed
@@ -119,14 +119,14 @@ def _users_notebook(case: Case) -> Any:
 
 
 def _copy_inputs(job: Job) -> None:
-    """Copy the data files beside the notebook. A large one is only lent."""
+    """Copy the data files beside the notebook. A large file is only linked while the notebook runs."""
     sources = job.case.data_paths()
     for item in job.record.inputs:
         target = job.stage / item.name
         # A dossier under verification has its catalogue's row, but not the file.
         if not item.is_data or target.exists() or (item.is_catalogue and job.results):
             continue
-        (shutil.copyfile if item.is_small else lend)(sources[item.key], target)
+        (shutil.copyfile if item.is_small else link_or_copy)(sources[item.key], target)
 
 
 def _check_inputs(job: Job) -> None:
@@ -143,7 +143,7 @@ def _remove_large_inputs(job: Job) -> None:
 
 
 class _Engine(Engine):  # type: ignore[misc]
-    """papermill's own engine would stop the kernel, or with `km=` leak a client on every run."""
+    """Runs a notebook in our kernel. papermill's engine would stop it, or with `km=` leak clients."""
 
     @classmethod
     def execute_managed_notebook(cls, nb_man: Any, kernel_name: str, **options: Any) -> None:
@@ -177,7 +177,7 @@ class _Engine(Engine):  # type: ignore[misc]
 
 
 class _Translator(PythonTranslator):  # type: ignore[misc]
-    """Writes JSON parameters line by line. papermill's own layout depends on whether Black is installed."""
+    """Writes JSON parameters line by line. papermill's layout depends on whether Black is installed."""
 
     @classmethod
     def codify(cls, parameters: dict[str, str], comment: str = "Parameters") -> str:
@@ -192,7 +192,7 @@ papermill_translators.register("python3", _Translator)
 def _run_notebook(
     notebook: Any, parameters: Mapping[str, object], kernel: Kernel, folder: Path, seconds: float
 ) -> Any:
-    """The executed copy. Each parameter reaches the notebook as one string: a word itself, or JSON."""
+    """Return an executed copy. Each parameter reaches the notebook as a string: as it is, or as JSON."""
     kernel.enter(folder)
     executed = papermill.execute_notebook(
         notebook,
@@ -226,7 +226,7 @@ def _make_reproducible(notebook: Any) -> None:
         if cell.cell_type != "code":
             continue
         if "injected-parameters" in cell.metadata.get("tags", ()):
-            # Folded in JupyterLab, where it would fill several screens.
+            # Fold the cell in JupyterLab, where it would fill several screens.
             cell.metadata["jupyter"] = {"source_hidden": True}
         count += 1
         cell.execution_count = count

@@ -8,7 +8,10 @@ from ipykernel.iostream import OutStream
 
 
 class Stream(OutStream):
-    """ipykernel flushes both several times in each cell, and waits for a thread even with nothing to send."""
+    """The kernel's standard output or error, which skips a flush when nothing has been written.
+
+    ipykernel flushes several times in each cell, and waits for a thread even with nothing to send.
+    """
 
     _is_written = False
 
@@ -45,7 +48,7 @@ def _prepare() -> None:
 
     import bearing_lib.report.dossier  # noqa: F401
 
-    # Users' own figures come out as SVG, and the same each time.
+    # Figures that a user's notebook draws come out as SVG, with the same bytes on every run.
     mpl.rcdefaults()
     mpl.rcParams["svg.hashsalt"] = "bearing"
     set_matplotlib_formats("svg", metadata={"Date": None})

@@ -1,4 +1,4 @@
-"""A Jupyter kernel of this Python, with no user profile, that leaves nothing behind."""
+"""Starting and stopping a Jupyter kernel that runs this Python, reads no user profile and leaves no files."""
 
 import os
 import sys
@@ -30,16 +30,16 @@ _OPTIONS = [
 
 
 class Kernel:
-    """It starts at once and warms up by itself, so its owner can do other work until `enter`."""
+    """The kernel starts in the background, so the worker can do other work until it calls `enter`."""
 
     def __init__(self, scratch: Path) -> None:
         self.scratch = scratch
         self._launch()
 
     def enter(self, folder: Path) -> None:
-        """Move it to the notebook's folder once it is ready. One that does not answer is replaced."""
+        """Wait for the kernel and move it to the notebook's folder. Replace a kernel that does not answer."""
         for attempts_left in reversed(range(_ATTEMPTS)):
-            # It may have died while idle, or lost a race with another kernel for a TCP port.
+            # The kernel may have died while idle, or lost a race with another kernel for a TCP port.
             if self._is_ready() and self._run(f"import os; os.chdir({str(folder)!r}); del os"):
                 self.used = True
                 return
@@ -50,7 +50,7 @@ class Kernel:
         raise BuildError(Message("build.kernel-did-not-start", log=log))
 
     def leave(self) -> bool:
-        """Forget the notebook's variables and let go of its folder. False if it did not."""
+        """Clear the notebook's variables and leave its folder. Return False if the kernel fails to."""
         return self._run(f"from {_MODULE} import reset; reset({str(self.scratch)!r})")
 
     def kill(self) -> None:
@@ -74,10 +74,10 @@ class Kernel:
         spec = self.manager.kernel_spec
         assert spec
         spec.argv = [sys.executable, "-m", _MODULE, "-f", "{connection_file}", *_OPTIONS]
-        own = dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"), str(self._home))
+        folders = dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR"), str(self._home))
         with (self._home / "log").open("wb") as log:
             start = run_sync(self.manager.start_kernel)
-            start(env=os.environ | own, cwd=str(self.scratch), stdout=log, stderr=log)
+            start(env=os.environ | folders, cwd=str(self.scratch), stdout=log, stderr=log)
         assert isinstance(self.manager.provisioner, LocalProvisioner)
         (self._home / KERNEL_PID).write_text(str(self.manager.provisioner.pid))
         self.client = self.manager.client()

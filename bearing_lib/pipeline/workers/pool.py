@@ -1,6 +1,6 @@
-"""Worker processes as their parent sees them, and the jobs that it gives them.
+"""The pool that starts worker processes, gives them jobs and stops them.
 
-Each is spawned as a new interpreter that, unlike one of `multiprocessing`, does not run the caller's script.
+Each worker is a new interpreter. With `multiprocessing`, it would run the caller's script again.
 """
 
 import os
@@ -31,7 +31,8 @@ from bearing_lib.report.record import Record
 # The file in a kernel's folder that holds its process id while it runs.
 KERNEL_PID = "pid"
 _GRACE_SECONDS = 2
-# Beside twice a notebook's timeout, for the calculation and the rendering: time to start a kernel thrice.
+# A job may take twice its notebook's timeout, to allow for the calculation and the rendering, and this much
+# longer, which is enough to start a kernel three times.
 SPARE_SECONDS = 200
 
 
@@ -39,7 +40,7 @@ SPARE_SECONDS = 200
 class Job:
     case: Case
     record: Record
-    # The empty folder that receives its files.
+    # The staging folder, which starts empty and receives the dossier's files.
     stage: Path
     timeout: float = DEFAULT_TIMEOUT
     docx: bool = False
@@ -51,26 +52,26 @@ class Job:
 
 @dataclass(frozen=True)
 class ReviewJob:
-    # For `review.ipynb`.
+    # The parameters of `review.ipynb`.
     parameters: dict[str, object]
     fonts: list[Path]
     stage: Path
     timeout: float = DEFAULT_TIMEOUT
 
 
-_AnyJob = TypeVar("J", Job, ReviewJob)
+_AnyJob = TypeVar("_AnyJob", Job, ReviewJob)
 
 
-def lend(source: Path, target: Path) -> None:
-    """Let a large file appear under another name: by a link, or where links are not allowed by a copy."""
+def link_or_copy(source: Path, target: Path) -> None:
+    """Make a large file available under another name: by a link, or by a copy where links are not allowed."""
     try:
         target.symlink_to(source.resolve())
     except OSError:
         shutil.copyfile(source, target)
 
 
-def clear_away(scratch: Path) -> None:
-    """Kill the kernels of a worker, with whatever they started, and remove its folder."""
+def clean_up_worker(scratch: Path) -> None:
+    """Kill a worker's kernels, with any processes that they started, and remove the worker's folder."""
     for file in list(scratch.glob(f"*/{KERNEL_PID}")):
         with suppress(OSError, ValueError):
             pid = int(file.read_text())
@@ -84,7 +85,7 @@ def clear_away(scratch: Path) -> None:
 def _environment() -> dict[str, str]:
     unwanted = ("MPLBACKEND", "PYTHONSTARTUP")
     environment = {key: value for key, value in os.environ.items() if key not in unwanted}
-    # Where we were imported from, which for a checkout may not be on a new interpreter's path.
+    # In a checkout, the folder that holds this package may not be on a new interpreter's path.
     home = shipped_files.PACKAGE.resolve().parent
     entries = environment.get("PYTHONPATH", "").split(os.pathsep)
     paths = [str(Path(entry).resolve()) for entry in entries if entry]
@@ -113,8 +114,8 @@ class _Worker:
         assert self.process.stdout
         self.jobs, self.answers = self.process.stdin, self.process.stdout
 
-    def make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
-        # Pickled twice, so that the worker can take it before it has imported the classes.
+    def run(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
+        # The job is pickled twice, so that the worker can read it before it has imported the job's class.
         pickle.dump(pickle.dumps(job), self.jobs)
         self.jobs.flush()
         while True:
@@ -123,7 +124,7 @@ class _Worker:
                 return answer
             studying(*answer)
 
-    def last_words(self) -> str:
+    def log_tail(self) -> str:
         with suppress(OSError):
             return (self.scratch / "log").read_text(errors="replace").strip()[-600:]
         return ""
@@ -136,11 +137,11 @@ class _Worker:
         except subprocess.TimeoutExpired:
             self.process.kill()
             self.process.wait()
-        clear_away(self.scratch)
+        clean_up_worker(self.scratch)
 
 
 class Pool:
-    """Leaving its `with` block, however that happens, stops every worker and kernel."""
+    """Leaving the pool's `with` block, however that happens, stops every worker and kernel."""
 
     def __init__(
         self, size: int, temporary: Path | None = None, environment: Mapping[str, str] | None = None
@@ -170,11 +171,11 @@ class Pool:
     def run(
         self, jobs: Sequence[_AnyJob], studying: Callable[[_AnyJob, int, int], None] = lambda *_: None
     ) -> Iterator[tuple[_AnyJob, BearingError | None]]:
-        """Each job with its error, if any, as they finish."""
-        futures = {self._threads.submit(self._make, job, partial(studying, job)): job for job in jobs}
+        """Start the jobs. The iterator gives each job as it finishes, with its error or None."""
+        futures = {self._threads.submit(self._run_job, job, partial(studying, job)): job for job in jobs}
         return ((futures[future], future.result()) for future in as_completed(futures))
 
-    def _make(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
+    def _run_job(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
         worker = self._idle.get()
         try:
             try:
@@ -187,10 +188,10 @@ class Pool:
             watchdog = threading.Timer(seconds, worker.process.kill)
             watchdog.start()
             try:
-                return worker.make(job, studying)
+                return worker.run(job, studying)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
                 dead, worker = worker, None
-                log = dead.last_words()
+                log = dead.log_tail()
                 dead.stop()
                 key = "build.worker-died" if time.monotonic() < deadline else "build.worker-stuck"
                 return BuildError(Message(key, log=log, seconds=float(seconds)))

@@ -1,8 +1,8 @@
-"""A worker process: it reads jobs from its standard input, and answers each with None or an error.
+"""A worker process, which reads jobs from its standard input and answers each with None or an error.
 
-Before that it may tell how many of a case's points it has studied, and of how many.
+Before the answer it may report progress: the number of study points that are done, and their total.
 
-When that input closes, as it does even if the parent is killed, the worker stops its kernel and ends.
+When the input closes, as it does even if the parent is killed, the worker stops its kernel and ends.
 """
 
 import gc
@@ -19,14 +19,14 @@ from typing import BinaryIO
 from bearing_lib.core.errors import BearingError, BuildError, storage_error
 from bearing_lib.core.messages import Message
 from bearing_lib.pipeline.workers.kernel import Kernel
-from bearing_lib.pipeline.workers.pool import clear_away
+from bearing_lib.pipeline.workers.pool import clean_up_worker
 
 
 def _listen(source: BinaryIO, jobs: SimpleQueue[bytes], scratch: Path) -> None:
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             jobs.put(pickle.load(source))
-    clear_away(scratch)
+    clean_up_worker(scratch)
     os._exit(0)
 
 
@@ -39,12 +39,12 @@ def main(scratch: Path) -> None:
     kernel = Kernel(scratch)
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, jobs, scratch), daemon=True).start()
-    # The kernel starts meanwhile.
+    # These imports are slow, so they run while the kernel is starting.
     from bearing_lib.pipeline.workers.builder import Builder
     from bearing_lib.pipeline.workers.pool import ReviewJob
 
-    def tell(news: object) -> None:
-        pickle.dump(news, answers)
+    def send(message: object) -> None:
+        pickle.dump(message, answers)
         answers.flush()
 
     builder = Builder(scratch, kernel)
@@ -58,14 +58,14 @@ def main(scratch: Path) -> None:
             if isinstance(job, ReviewJob):
                 builder.build_review(job)
             else:
-                builder.build_dossier(job, lambda done, total: tell((done, total)))
+                builder.build_dossier(job, lambda done, total: send((done, total)))
         except BearingError as error:
             answer = error
         except OSError as error:
             answer = storage_error(error)
         except Exception:
             answer = BuildError(Message("build.internal", detail=traceback.format_exc()))
-        tell(answer)
+        send(answer)
 
 
 if __name__ == "__main__":

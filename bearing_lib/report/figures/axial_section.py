@@ -30,12 +30,12 @@ class Ring(NamedTuple):
 class Parts(NamedTuple):
     rings: list[Ring]
     elements: list[Element]
-    # Seen behind the plane of the section.
+    # The edges that are seen behind the plane of the section.
     edges: list[Line]
 
 
 class View(NamedTuple):
-    """Where x = 0 and r = 0 lie on the page, and the points to a mm. A negative one mirrors."""
+    """Where x = 0 and r = 0 lie on the page, and the scales in points per mm. A negative scale mirrors."""
 
     origin: Point
     along: float
@@ -62,25 +62,26 @@ class Section:
         self.height = (self.sizes.D - self.sizes.d) / 2
 
     def views(self, view: View) -> Iterator[View]:
-        """For each bearing, from a view of the set with x = 0 in its middle."""
+        """The view of each bearing, given a view of the set with x = 0 in the set's middle."""
         for index, facing in enumerate(self.facings):
             x = (index + 0.5) * self.sizes.B - self.width / 2
             yield View(view.point((x, 0)), facing * view.along, view.up)
 
     def draw(self, drawing: Drawing, view: View, pen: Pen, spacing: float) -> None:
-        """The cut on one side of the axis. `spacing` is the hatching's."""
-        for index, own in enumerate(self.views(view)):
-            drawing.lines(map(own.line, self.parts.edges), pen)
+        """Draw the cut on one side of the axis, with hatching lines `spacing` apart."""
+        for index, single in enumerate(self.views(view)):
+            drawing.lines(map(single.line, self.parts.edges), pen)
             for ring in self.parts.rings:
-                outline = simplified(own.line(ring.outline), 0.05)
+                outline = simplified(single.line(ring.outline), 0.05)
                 drawing.shapes([outline], WHITE, pen)
                 drawing.lines(hatching(outline, -ring.side * (-1) ** index, spacing), THIN)
             for element in self.parts.elements:
                 if element.lengths:
-                    drawing.shapes([simplified(own.line(element.outline()), 0.05)], _STEEL, pen)
-                    drawing.lines(map(own.line, element.joints()), pen)
+                    drawing.shapes([simplified(single.line(element.outline()), 0.05)], _STEEL, pen)
+                    drawing.lines(map(single.line, element.joints()), pen)
                 else:
-                    drawing.circle(own.point(element.centre), abs(own.up) * element.diameter / 2, _STEEL, pen)
+                    radius = abs(single.up) * element.diameter / 2
+                    drawing.circle(single.point(element.centre), radius, _STEEL, pen)
 
 
 def _parts(spec: Bearing, sizes: Proportions) -> Parts:
@@ -98,7 +99,7 @@ def _parts(spec: Bearing, sizes: Proportions) -> Parts:
 
 
 def _has_ring(spec: Bearing, sizes: Proportions, side: int) -> bool:
-    """Rollers that reach the bore or the outside run on the shaft or in the housing."""
+    """Whether the ring exists. Rollers that reach the bore or the outside run on the shaft or the housing."""
     extent = sizes.elements[0].extent
     wall = sizes.D / 2 - extent.bottom if side == OUTER else extent.top - sizes.d / 2
     return not spec.kind.may_lack_a_ring or wall > 0.01 * (sizes.D - sizes.d)
@@ -126,13 +127,13 @@ def _ring(spec: Bearing, sizes: Proportions, side: int) -> Ring:
 
 
 def _arc(centre: float, radius: float, start: float, end: float) -> list[Point]:
-    """Of a sphere about a point of the axis."""
+    """An arc of a sphere whose centre lies on the axis, from x = `start` to x = `end`."""
     xs = [start + (end - start) * step / 12 for step in range(13)]
     return [(x, math.sqrt(max(radius**2 - (x - centre) ** 2, 0))) for x in xs]
 
 
 def _cup(sizes: Proportions) -> Line:
-    """A thin shell, whose ends are turned in."""
+    """The outline of a drawn cup: a thin shell whose ends are turned in."""
     roller, half, outside = sizes.elements[-1], sizes.B / 2, sizes.D / 2
     raceway, lip = roller.extent.bottom, roller.centre[1] - 0.25 * roller.diameter
     wall = min(outside - raceway, half - roller.extent.right)
@@ -151,11 +152,11 @@ def _mirrored(line: Line) -> list[Point]:
 
 
 def _raceway(spec: Bearing, element: Element, side: int) -> list[Point]:
-    """From left to right."""
+    """The points of a ring's raceway under one rolling element, from left to right."""
     if element.lengths:
         return _roller_track(element, side)[:: element.lean]
     (x, r), radius = element.centre, element.diameter / 2
-    # Towards the side on which this ring takes axial load, and away from it.
+    # The shoulders on the side where this ring takes axial load, and on the other side.
     loaded, free = _SHOULDER, _SHOULDER
     if spec.kind.name == "angular_contact_ball":
         loaded, free = _HIGH_SHOULDER, _RELIEVED if spec.row_count == 1 else _SHOULDER
@@ -170,7 +171,7 @@ def _raceway(spec: Bearing, element: Element, side: int) -> list[Point]:
 
 
 def _roller_track(roller: Element, side: int) -> list[Point]:
-    """From the small end. A tapered roller's large end bears on a rib of the inner ring."""
+    """A roller's raceway from its small end. A tapered roller's large end bears on the inner ring's rib."""
     track = roller.side(side)
     if roller.tapered and side == INNER:
         track.append(between(track[-1], roller.side(OUTER)[-1], 0.4))
@@ -205,7 +206,7 @@ def _thrust(spec: Bearing, sizes: Proportions) -> Parts:
 
 
 def _washer_track(element: Element, side: int) -> list[Point]:
-    """From the bore outwards. The housing washer is on the left."""
+    """The points of a washer's raceway, from the bore outwards. The housing washer is on the left."""
     if element.lengths:
         return _roller_track(element, side)
     (x, r), radius = element.centre, element.diameter / 2

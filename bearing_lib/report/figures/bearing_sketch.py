@@ -1,4 +1,4 @@
-"""A bearing or set in section: whole with its diameters, a part enlarged, and the list of its sizes."""
+"""The sketch of a bearing or set: a whole section with its diameters, an enlarged part, and the sizes."""
 
 import math
 from collections.abc import Iterator
@@ -26,16 +26,16 @@ from bearing_lib.report.figures.proportions import drawn_cup, proportions
 from bearing_lib.report.writer import Writer, term
 
 _HEIGHT = 140
-# Of the enlarged part: the room above it for α, and below it for B.
+# The room above the enlarged part for α, and below it for B.
 _ABOVE, _BELOW = 22, 23
-# Beside the whole section, for its contact lines and the first dimension line.
+# The room beside the whole section, for its contact lines and the first dimension line.
 _CLEAR = 14
 _MOST_LINES, _MOST_PITCHES = 10, 3
 _FINE = Pen(0.6)
 
 
 def sketch_caption(bearing: BearingData) -> Message:
-    """It says how far the sketch is to scale, and what in it the case leaves open."""
+    """The caption says how far the sketch is to scale, and which details the case leaves open."""
     spec, kind = bearing.spec, bearing.kind
     remark: Message | str = ""
     if kind.may_lack_a_ring and not kind.thrust and not drawn_cup(spec):
@@ -83,7 +83,7 @@ def bearing_sketch(out: Writer, bearing: BearingData) -> str:
 
 
 def _listed(out: Writer, bearing: BearingData, section: Section) -> list[Message]:
-    """The sizes that the case gives, and the contact angle. Those of single rows only if there is room."""
+    """The sizes that the case gives, and the contact angle. Each row's sizes are listed if there is room."""
 
     def equals(size: Quantity) -> Message:
         exact = size.origin == "given"
@@ -97,11 +97,11 @@ def _listed(out: Writer, bearing: BearingData, section: Section) -> list[Message
     of_rows = []
     rows = [bearing.quantities(row) for row in spec.geometry_rows()]
     for key in ("Dpw", "Z", "Dw", "Dwe", "Lwe"):
-        own = [row.get(key) for row in rows]
-        if len({size.value if size else None for size in own}) == 1:
-            sizes.append(own[0])
+        row_sizes = [row.get(key) for row in rows]
+        if len({size.value if size else None for size in row_sizes}) == 1:
+            sizes.append(row_sizes[0])
         else:
-            of_rows += [of_row(size, number) for number, size in enumerate(own, 1) if size]
+            of_rows += [of_row(size, number) for number, size in enumerate(row_sizes, 1) if size]
     lines += [equals(size) for size in sizes if isinstance(size, Quantity)]
     if len(lines) + len(of_rows) > _MOST_LINES:
         of_rows = [size for size in of_rows if size.symbol.startswith("D_pw")]
@@ -121,7 +121,7 @@ def _arrangement(bearing: BearingData, section: Section) -> Iterator[Message]:
 
 
 def _diameters(bearing: BearingData, section: Section) -> Iterator[tuple[str, float]]:
-    """Those that the case gives, from the smallest, as they are drawn."""
+    """The symbols and the drawn sizes of the diameters that the case gives, smallest first."""
     spec, rows = bearing.spec, bearing.spec.geometry_rows()
     if spec.d:
         yield "d", section.sizes.d
@@ -144,24 +144,24 @@ def _element_symbols(bearing: BearingData) -> list[object]:
 
 
 def _whole(drawing: Drawing, section: Section, view: View) -> None:
-    for own in section.views(view):
+    for single in section.views(view):
         for ring in section.parts.rings:
             # The ring's far half, between the two cuts.
             left, bore, right, _ = bounds(ring.outline)
             if ring.side == INNER:
-                drawing.shapes([own.line(Box(left, bore, right, -bore).corners())], WHITE, None)
+                drawing.shapes([single.line(Box(left, bore, right, -bore).corners())], WHITE, None)
             faces = [(x, max(r for at, r in ring.outline if at == x)) for x in (left, right)]
-            drawing.lines([own.line([(x, r), (x, -r)]) for x, r in faces], _FINE)
+            drawing.lines([single.line([(x, r), (x, -r)]) for x, r in faces], _FINE)
     x, axis = view.origin
     half = view.along * section.width / 2 + _CLEAR - 3
     room = Box(x - half, 0, x + half, _HEIGHT)
     centre_lines = [[(room.left, axis), (room.right, axis)]]
     for side in (view, view._replace(up=-view.up)):
         section.draw(drawing, side, _FINE, 2.2)
-        for own in section.views(side):
+        for single in section.views(side):
             for element in section.parts.elements:
                 if 0 < element.alpha < math.radians(89):
-                    centre_lines += clipped(own.line([element.centre, (element.sphere[0], 0)]), room)
+                    centre_lines += clipped(single.line([element.centre, (element.sphere[0], 0)]), room)
     drawing.lines(centre_lines, CHAIN)
 
 
@@ -185,27 +185,27 @@ def _enlarged(drawing: Drawing, section: Section, view: View) -> None:
     left, top = view.point((-section.width / 2, section.sizes.D / 2))
     right, bottom = view.point((section.width / 2, section.sizes.d / 2))
     room, lines = Box(left - 5, top - 5, right + 5, bottom + 5), []
-    for own in section.views(view):
+    for single in section.views(view):
         for element in section.parts.elements:
-            # Far enough to cross both rings, but not the next bearing.
+            # The contact line is long enough to cross both rings, but not the next bearing.
             reach = (
                 min(section.sizes.B / max(abs(element.normal[0]), 0.01), section.sizes.D) / 2 + 5 / view.up
             )
             ends = [moved(element.centre, element.normal, way * reach) for way in (1, -1)]
-            lines += clipped(own.line(ends), room)
+            lines += clipped(single.line(ends), room)
             along = (element.normal[1], -element.normal[0])
             if not element.tapered:
                 half = max(element.diameter * (not element.lengths), sum(element.lengths)) / 2 + 3 / view.up
-                lines.append(own.line([moved(element.centre, along, way * half) for way in (1, -1)]))
+                lines.append(single.line([moved(element.centre, along, way * half) for way in (1, -1)]))
     drawing.lines(lines, CHAIN)
 
 
 def _angle(drawing: Drawing, section: Section, view: View) -> None:
-    """Between the radial plane and the contact line of the first row."""
-    own = next(section.views(view))
-    element = max(section.parts.elements, key=lambda one: one.centre[1])
-    centre, top = own.point(element.centre), own.point((0, section.sizes.D / 2))[1]
-    radius, way = centre[1] - top + 8, math.copysign(1, own.along * element.normal[0])
+    """Dimension the angle between the radial plane and the contact line of the first row."""
+    single = next(section.views(view))
+    element = max(section.parts.elements, key=lambda item: item.centre[1])
+    centre, top = single.point(element.centre), single.point((0, section.sizes.D / 2))[1]
+    radius, way = centre[1] - top + 8, math.copysign(1, single.along * element.normal[0])
 
     def at(angle: float, distance: float) -> Point:
         return moved(centre, (way * math.sin(angle), -math.cos(angle)), distance)
@@ -219,11 +219,11 @@ def _angle(drawing: Drawing, section: Section, view: View) -> None:
 
 
 def _width(drawing: Drawing, section: Section, view: View) -> None:
-    """Of one bearing."""
+    """Dimension the width B of one bearing of the set."""
     left, bore = view.point((-section.width / 2, section.sizes.d / 2))
     right, y = left + view.along * section.sizes.B, bore + 10
-    own = next(section.views(view))
-    corners = [point for ring in section.parts.rings for point in own.line(ring.outline)]
+    single = next(section.views(view))
+    corners = [point for ring in section.parts.rings for point in single.line(ring.outline)]
     for face in (left, right):
         start = max((down for x, down in corners if math.isclose(x, face)), default=bore)
         drawing.lines([[(face, start), (face, y + 3)]], THIN)
@@ -232,11 +232,11 @@ def _width(drawing: Drawing, section: Section, view: View) -> None:
 
 
 def _leader(drawing: Drawing, section: Section, view: View, name: Lettering) -> None:
-    """From the last rolling element to its symbols, on a shelf."""
-    *_, own = section.views(view)
-    element = max(section.parts.elements, key=lambda one: own.point(one.centre)[0])
+    """Draw a leader line from the last rolling element to the symbols of its sizes."""
+    *_, single = section.views(view)
+    element = max(section.parts.elements, key=lambda item: single.point(item.centre)[0])
     step = view.up * min([element.diameter, *element.lengths]) / 5
-    start = moved(own.point(element.centre), (1, -0.6), step)
+    start = moved(single.point(element.centre), (1, -0.6), step)
     shelf = (view.point((section.width / 2, 0))[0] + 12, max(start[1] - 16, LINE + 1))
     drawing.circle(start, 1, BLACK, None)
     drawing.lines([[start, shelf, (shelf[0] + name.width + 2, shelf[1])]], THIN)

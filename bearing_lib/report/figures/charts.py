@@ -1,4 +1,4 @@
-"""The charts of a bearing's life, fatigue limit, clearance and load history."""
+"""The charts of a bearing's life, contact pressure, clearance, load history and load distribution."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -40,12 +40,12 @@ _FILLS = (WHITE, "#a0a0a0", BLACK)
 _DASHES = ((), (5, 2.5), (7, 2, 1.5, 2), (1.2, 2))
 _KAPPAS = (4.0, 2.0, 1.0, 0.6, 0.4, 0.3, 0.2, 0.15)
 _FACTOR_MARKS = (0.1, 0.3, 1.0, 3.0, 10.0, 50.0)
-# Of eC·Cu/P: what the axis always shows, and the most that it does.
+# The range of eC·Cu/P that the axis always shows, and the widest range that it may show.
 _USUAL_TERMS, _WIDEST_TERMS = (0.005, 5.0), (0.001, 20.0)
 _TALL_HEIGHT, _LOW_HEIGHT = 170, 125
 
 
-def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[float, float, int]]) -> str:
+def life_factor_curves(out: Writer, bearing: BearingResult, steps: Sequence[tuple[float, float, int]]) -> str:
     """`steps` are each a load term, its aISO and the step's number."""
     terms = np.clip([term for term, _, _ in steps], *_WIDEST_TERMS).tolist()
     low, high = min(_USUAL_TERMS[0], *terms), max(_USUAL_TERMS[1], *terms)
@@ -54,7 +54,7 @@ def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[fl
     drawing = Drawing(out.language)
     plot = Plot.within(drawing, Box(0, 0, WIDTH - 42, _TALL_HEIGHT), across, up)
     plot.axes()
-    _kappa_curves(plot, one)
+    _kappa_curves(plot, bearing)
     legend: Legend = []
     numbered = []
     for shown, (term, factor, number) in zip(terms, steps, strict=True):
@@ -65,21 +65,21 @@ def life_factor_curves(out: Writer, one: BearingResult, steps: Sequence[tuple[fl
             legend.append(
                 (phrase("legend-term-below" if term < shown else "legend-term-above", end=shown), _OFF_AXIS)
             )
-    if one.summary.totals.steps > 1:
+    if bearing.summary.totals.steps > 1:
         Labels(drawing, plot.frame).number(numbered)
     return finish(drawing, legend, _TALL_HEIGHT)
 
 
-def _kappa_curves(plot: Plot, one: BearingResult) -> None:
-    """Each is named where it ends: above the frame if it reaches the cap, else to the right."""
+def _kappa_curves(plot: Plot, bearing: BearingResult) -> None:
+    """Draw aISO for each κ. A curve that reaches the cap is labelled above the frame, others to the right."""
     drawing, frame = plot.drawing, plot.frame
     terms = np.geomspace(plot.across.low, plot.across.high, 400)
     capped: dict[float, Point] = {}
     others: dict[float, Point] = {}
     for kappa in _KAPPAS:
-        factors = life_factor_curve(one, kappa, terms)
+        factors = life_factor_curve(bearing, kappa, terms)
         last = int(factors.argmax())
-        # The fine steps serve only to find where it ends.
+        # The fine steps serve only to find where the curve ends.
         drawn = np.linspace(0, last, 40).round().astype(int)
         plot.curve(terms[drawn], factors[drawn], Pen(0.8, colour=GREY))
         (others if last == len(terms) - 1 else capped)[kappa] = plot.point(terms[last], factors[last])
@@ -130,12 +130,13 @@ def life_against_load(out: Writer, curves: LifeCurves) -> str:
             pen = Pen(1, (5, 2.5) if life == "L10" else (1.2, 2))
             plot.curve(P[[0, -1]], [curves.required[life]] * 2, pen)
             legend.append((phrase("legend-required", symbol=symbol), pen))
-    drawing.markers([plot.point(out.printer.converted(load, "N"), own) for load, own in curves.points], POINT)
+    points = [plot.point(out.printer.converted(load, "N"), hours) for load, hours in curves.points]
+    drawing.markers(points, POINT)
     return finish(drawing, [*legend, (phrase("legend-this-case"), POINT)], height)
 
 
 def round_life(life: float, side: int) -> float:
-    """The nearest 1, 2 or 5 times a power of ten that is clear of it, above for 1 and below for −1."""
+    """The next 1, 2 or 5 times a power of ten that is clearly above `life` (`side` 1) or below it (−1)."""
     power = 10.0 ** math.floor(math.log10(life))
     candidates = [factor * power for factor in (0.5, 1, 2, 5, 10, 20)][::side]
     return next(value for value in candidates if side * math.log(value / life) > 0.05)
@@ -163,7 +164,7 @@ _WORST, _MEAN = Pen(0.7), Marker("round", 2.4, BLACK)
 
 
 def clearance_ranges(out: Writer, stages: Mapping[str, Mapping[str, float]]) -> str:
-    """`stages` are in mm, by case."""
+    """`stages` has each stage's clearances in mm: `worst_min`, `min`, `mean`, `max` and `worst_max`."""
     sizes = [0, *(1000 * size for cases in stages.values() for size in cases.values())]
     spare = 0.06 * (max(sizes) - min(sizes)) or 1
     across = Axis(min(sizes) - spare, max(sizes) + spare, [phrase("axis-radial-clearance")])
@@ -233,30 +234,32 @@ _BAND = Marker("square", 4, LIGHT)
 
 
 def loads_round(out: Writer, Z: int, rows: int, elements: Columns) -> str:
-    """A ring for each row, with the line of the radial load downwards. `elements` are the loaded ones."""
+    """Draw each row's loads round a ring, with Fr downwards. `elements` lists only the loaded elements."""
     numbers, loads = elements["j"][1], elements["Q"][1]
-    own_rows = elements["i"][1] if "i" in elements else [1] * len(numbers)
+    element_rows = elements["i"][1] if "i" in elements else [1] * len(numbers)
     drawing, size = Drawing(out.language), min(7.0, 0.8 * math.pi * _PITCH_RADIUS / Z)
     labels = []
     for row in range(1, rows + 1):
         centre = (WIDTH * (row - 0.5) / rows, _RING_HEIGHT / 2)
-        own = {round(j): Q for i, j, Q in zip(own_rows, numbers, loads, strict=True) if i == row}
+        loaded = {round(j): Q for i, j, Q in zip(element_rows, numbers, loads, strict=True) if i == row}
         drawing.circle(centre, _PITCH_RADIUS, "none", CHAIN)
         _load_arrow(drawing, centre, "I" * row if rows > 1 else "")
-        every = math.ceil(len(own) / _MOST_LABELLED) or 1
+        every = math.ceil(len(loaded) / _MOST_LABELLED) or 1
         for place in range(Z):
             way = (math.sin(2 * math.pi * place / Z), math.cos(2 * math.pi * place / Z))
             number = min(place, Z - place) + 1
-            drawing.circle(moved(centre, way, _PITCH_RADIUS), size, GREY if number in own else WHITE, THIN)
+            drawing.circle(moved(centre, way, _PITCH_RADIUS), size, GREY if number in loaded else WHITE, THIN)
             drawing.taken.append(around(moved(centre, way, _PITCH_RADIUS), size, size))
-            if number not in own:
+            if number not in loaded:
                 continue
             start = moved(centre, way, _PITCH_RADIUS + size)
-            end = moved(start, way, _LONGEST_BAR * own[number] / max(loads))
+            end = moved(start, way, _LONGEST_BAR * loaded[number] / max(loads))
             drawing.lines([[start, end]], Pen(min(3, size), colour=BLACK))
             drawing.crossed.append([start, end])
-            if place + 1 == number and ((number - min(own)) % every == 0 or own[number] == max(own.values())):
-                value = format_brief(out.printer.converted(own[number], "N"), out.language)
+            if place + 1 == number and (
+                (number - min(loaded)) % every == 0 or loaded[number] == max(loaded.values())
+            ):
+                value = format_brief(out.printer.converted(loaded[number], "N"), out.language)
                 labels.append((end, drawing.lettering(f"{number}: {value}"), way))
     placed = Labels(drawing, Box(0, 0, WIDTH, _RING_HEIGHT))
     for end, text, way in labels:
@@ -287,9 +290,10 @@ def life_against_play(out: Writer, curve: PlayCurve) -> str:
     is_force, required = curve.against == "preload", curve.required
     scale = 1 / out.printer.newtons_per_unit if is_force else 1000
     sizes, hours = scale * curve.sizes, np.where(np.isfinite(curve.hours), curve.hours, np.nan)
-    own = hours[np.searchsorted(curve.sizes, curve.own)]
+    case_hours = hours[np.searchsorted(curve.sizes, curve.own)]
     # The fall under a heavy preload may run off the chart.
-    low, high = max(np.nanmin(hours), np.nanmin(own) / 20), min(np.nanmax(hours), 100 * np.nanmax(own))
+    low = max(np.nanmin(hours), np.nanmin(case_hours) / 20)
+    high = min(np.nanmax(hours), 100 * np.nanmax(case_hours))
     low, high = min(low, required or low), max(high, required or high)
     name = out.column("F_p", "N") if is_force else [phrase(f"axis-{curve.against}-clearance")]
     up = Axis(round_life(low, -1), round_life(high, 1), [phrase("axis-life")], log=True)
@@ -305,6 +309,6 @@ def life_against_play(out: Writer, curve: PlayCurve) -> str:
     if required:
         plot.curve(sizes[[0, -1]], [required] * 2, Pen(1, (5, 2.5)))
         legend.append((phrase("legend-required", symbol=Symbol("L_10rh")), Pen(1, (5, 2.5))))
-    shown = np.isfinite(own)
-    drawing.markers(plot.points(scale * np.array(curve.own)[shown], own[shown]), POINT)
+    shown = np.isfinite(case_hours)
+    drawing.markers(plot.points(scale * np.array(curve.own)[shown], case_hours[shown]), POINT)
     return finish(drawing, legend, _CHART_HEIGHT)

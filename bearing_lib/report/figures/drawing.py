@@ -1,8 +1,7 @@
-"""A figure as SVG, in points from its top left corner: shapes through matplotlib, and text as text.
+"""Drawing a figure as SVG: its shapes, its text, and labels that keep clear of each other.
 
-They go straight onto the figure, since making an `Axes` costs more than drawing a chart.
-
-matplotlib draws the shapes. Text is SVG text in the page's own font, which matplotlib does not have.
+Positions are in points from the top left corner. matplotlib draws the shapes straight onto a `Figure`, since
+making an `Axes` costs more than drawing a chart. Text is SVG text in the page's font, which matplotlib lacks.
 """
 
 import io
@@ -24,13 +23,13 @@ from bearing_lib.core.messages import Language, Message, Symbol, pieces
 from bearing_lib.formula.expression import Floats
 from bearing_lib.report.figures.plane import Box, Line, Point, around, bounds, clipped, moved
 
-# The text's width on A4.
+# A figure is as wide as the text on an A4 page.
 WIDTH = 480
 
 BLACK, GREY, LIGHT, WHITE = "#000000", "#707070", "#e0e0e0", "#ffffff"
 
 _POINTS_PER_INCH = 72
-# The user's own settings have no say.
+# The user's matplotlib settings must not affect a dossier.
 _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
     "lines.scale_dashes": False,
     "path.simplify": False,
@@ -44,7 +43,7 @@ _FONT = (
     ' style="font-size-adjust:.43"'
 )
 _SUBSCRIPT = 7.5
-# In em, of the widest of those fonts.
+# The characters' widths in em, in the widest of those fonts.
 _WIDTHS = (
     dict.fromkeys(" \u00a0\u202f.,:;·|/ijl", 0.29)
     | dict.fromkeys("()-ftI⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 0.35)
@@ -112,7 +111,7 @@ def _ems(text: str) -> float:
 class Drawing:
     def __init__(self, language: Language) -> None:
         self.language = language
-        # What a label must keep clear of, and what it had better.
+        # A label must keep clear of the `taken` boxes, and avoids the `crossed` lines where it can.
         self.taken: list[Box] = []
         self.crossed: list[Line] = []
         self._shapes: list[_Shape] = []
@@ -149,7 +148,7 @@ class Drawing:
         self.shapes([[tip, moved(base, (-y, x), length / 4), moved(base, (y, -x), length / 4)]], BLACK, None)
 
     def arrow(self, start: Point, direction: Point, length: float, pen: Pen) -> Point:
-        """Labels keep clear of it. Returns its tip."""
+        """Draw an arrow that labels keep clear of, and return its tip."""
         tip, head = moved(start, direction, length), length / 4
         self.lines([[start, moved(tip, direction, -head)]], pen)
         self.arrowhead(start, tip, head)
@@ -158,7 +157,7 @@ class Drawing:
         return tip
 
     def dimension(self, start: Point, end: Point) -> None:
-        """A dimension line. Where it is too short for its arrowheads, they stand outside."""
+        """Draw a dimension line. Where the line is too short for its arrowheads, they stand outside."""
         length = math.dist(start, end)
         if length >= 12:
             tails = [end, start]
@@ -192,7 +191,7 @@ class Drawing:
 
 
 def _shapes_svg(shapes: Sequence[_Shape], width: float, height: float) -> str:
-    """The elements, in the order given. Sizes are in points from the top left corner."""
+    """The SVG paths of the shapes, in the order given."""
     pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
     buffer = io.StringIO()
     with mpl.rc_context():
@@ -209,7 +208,7 @@ def _shapes_svg(shapes: Sequence[_Shape], width: float, height: float) -> str:
         )
         figure.add_artist(collection)
         figure.savefig(buffer, format="svg")
-    # The paths alone: in one HTML page the groups' names would clash, and the style sheet would leak.
+    # Keep only the paths: in one HTML page the groups' names would clash, and the style sheet would leak.
     paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
     return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
 
@@ -224,7 +223,7 @@ def _number(value: float) -> str:
 
 
 _DISTANCES = (3.5, 11, 19, 28, 38, 50, 65, 85, 110)
-# From the direction that is preferred, in degrees.
+# The angles from the preferred direction at which a label is tried, in degrees.
 _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
 # A label goes this much further from its point rather than lie on a line, and twice as far rather
 # than have its leader cross another label or a point.
@@ -234,16 +233,16 @@ _MOST_RANGES = 4
 
 
 class Labels:
-    """Make it when all else that lies in `room` has been drawn."""
+    """Places labels within `room`. Create it after everything else in `room` has been drawn."""
 
     def __init__(self, drawing: Drawing, room: Box) -> None:
         self._drawing, self._room = drawing, room
         self._ink = np.hstack([np.empty((2, 0)), *map(_dots, drawing.crossed)])
 
     def place(self, point: Point, text: Lettering, towards: Point = (1, -1)) -> None:
-        """One that has to stand off gets a leader, and one on a line a white ground.
+        """Place a label near `point`, or leave it out if there is no room at all.
 
-        One for which there is no room at all is left out.
+        A distant label gets a leader line, and a label that lies on a line gets a white background.
         """
         best, least = None, math.inf
         for distance, centre in _places(point, text, towards):
@@ -267,7 +266,7 @@ class Labels:
             self._ink = np.hstack([self._ink, _dots(leader)])
 
     def number(self, points: Sequence[tuple[Point, int]]) -> None:
-        """Steps that fall together share a label."""
+        """Label points with their steps' numbers. Points that coincide share a label."""
         groups: dict[Point, list[int]] = {}
         for point, number in points:
             shared = next((other for other in groups if math.dist(point, other) < _SAME_POINT), point)
@@ -303,7 +302,7 @@ def number_runs(numbers: Sequence[int]) -> list[str]:
 
 
 def _places(point: Point, text: Lettering, towards: Point) -> Iterator[tuple[float, Point]]:
-    """Centres for the text, nearest first, each with the gap that it leaves to the point."""
+    """Possible centres for the text, nearest first, each with its gap to the point."""
     for distance in _DISTANCES:
         for turn in _TURNS:
             angle = math.atan2(towards[1], towards[0]) + math.radians(turn)

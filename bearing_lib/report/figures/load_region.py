@@ -1,4 +1,4 @@
-"""The steps among the loads that are permissible, in the plane of Fr and Fa."""
+"""The chart of the permissible loads in the plane of Fr and Fa, with the duty's steps marked in it."""
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
@@ -38,7 +38,7 @@ _HEIGHT, _STRIP_HEIGHT, _BAND = 165, 95, 8
 
 
 class _Load(NamedTuple):
-    """Magnitudes in N. Only a marked step has a number."""
+    """A step's loads as magnitudes in N. Only a step that is drawn with a marker has a number."""
 
     Fr: float
     Fa: float
@@ -53,21 +53,21 @@ class _Panel:
     title: Message | None = None
 
 
-def load_region(out: Writer, one: BearingResult, region: Region, steps: Sequence[ReportedStep]) -> str:
-    """Without `steps`, it marks the worst ones among a sample of the rest."""
-    marked = steps or list({step.number: step for step in one.summary.worst.values()}.values())
+def load_region(out: Writer, bearing: BearingResult, region: Region, steps: Sequence[ReportedStep]) -> str:
+    """Without `steps`, the chart marks the worst steps among a sample of the others."""
+    marked = steps or list({step.number: step for step in bearing.summary.worst.values()}.values())
     loads = [_Load(step.Fr, abs(step.Fa), step.n != 0, step.number) for step in marked]
     if not steps:
-        loads += [_Load(Fr, abs(Fa), n != 0) for Fr, Fa, n in one.summary.samples.T.tolist()]
+        loads += [_Load(Fr, abs(Fa), n != 0) for Fr, Fa, n in bearing.summary.samples.T.tolist()]
     panels = _panels(region, loads)
     drawing, width = Drawing(out.language), WIDTH / len(panels)
     top = LINE if panels[0].title else 0
     bottom = top + (_STRIP_HEIGHT if _on_one_axis(region) else _HEIGHT)
     axial = out.column("F_a", "N")
-    if any(step.Fa < 0 for step in marked) or np.any(one.summary.samples[1] < 0):
+    if any(step.Fa < 0 for step in marked) or np.any(bearing.summary.samples[1] < 0):
         axial = ("|", axial[0], "|", *axial[1:])
     legend: Legend = []
-    unnumbered = {step.number for step in marked if one.summary.totals.steps > 1}
+    unnumbered = {step.number for step in marked if bearing.summary.totals.steps > 1}
     for index, panel in enumerate(panels):
         room = Box(index * (width + 6), top, WIDTH - (len(panels) - 1 - index) * (width + 6), bottom)
         if panel.title:
@@ -75,15 +75,15 @@ def load_region(out: Writer, one: BearingResult, region: Region, steps: Sequence
         chart = _Chart(out, drawing, room, panel, axial)
         legend += chart.limits()
         legend += chart.steps(unnumbered)
-        # The second panel would crowd the numbers that the first has room for, so it repeats only its worst.
-        worst = one.summary.worst.get("P0")
+        # The second panel has less room for numbers, so it repeats only that of the worst static step.
+        worst = bearing.summary.worst.get("P0")
         unnumbered -= {load.number for load in panel.loads} - {worst.number if worst else None}
     legend.sort(key=lambda entry: isinstance(entry[1], Marker))
     return finish(drawing, legend, bottom)
 
 
 def _panels(region: Region, loads: list[_Load]) -> list[_Panel]:
-    """One, or a second for the standstills and for steps far out, which would shrink the first."""
+    """One panel, or two if standstills or very large loads would shrink the region in the first."""
     static = {name: limit for name, limit in region.limits.items() if name in _STATIC}
     Fr, Fa = (_FAR * extent or np.inf for extent in _extents(region))
     turning = [load for load in loads if load.turning]
@@ -113,7 +113,7 @@ def _on_one_axis(region: Region) -> bool:
 
 
 class _Chart:
-    """One panel. If only axial load is covered, that runs across."""
+    """Draws one panel. If only axial load is covered, Fa is on the horizontal axis."""
 
     def __init__(
         self, out: Writer, drawing: Drawing, room: Box, panel: _Panel, axial: Sequence[object]
@@ -161,7 +161,7 @@ class _Chart:
         forces = np.reshape([(load.Fr, load.Fa) for load in loads], (-1, 2)).T / self._scale
         placed = list(zip(self._plot.points(*forces[:: self._order]), loads, strict=True))
         legend: Legend = []
-        # Specks that would print as one are drawn once.
+        # Sampled steps that would print as one dot are drawn once.
         specks = dict.fromkeys((round(x), round(y)) for (x, y), load in placed if load.number is None)
         if specks:
             drawing.shapes([around(speck, 0.7, 0.7).corners() for speck in specks], GREY, None)

@@ -70,7 +70,7 @@ def clipped(line: Line, box: Box) -> list[list[Point]]:
 
 
 def simplified(line: Line, tolerance: float = 0.12) -> list[Point]:
-    """Without the points that no eye would miss, by Ramer, Douglas and Peucker."""
+    """The line without the points that make no visible difference, by Ramer, Douglas and Peucker."""
     if len(line) < 3:
         return list(line)
     (x0, y0), (x1, y1) = line[0], line[-1]
@@ -93,7 +93,7 @@ def hatching(polygon: Line, slope: int, spacing: float) -> Iterator[Line]:
 
 
 def spread(places: Sequence[float], gap: float, last: float) -> list[float]:
-    """Rising places, moved back as far as it takes to keep them `gap` apart and not beyond `last`."""
+    """Move ascending positions back until they are `gap` apart and none lies beyond `last`."""
     found = []
     for place in reversed(places):
         found.append(min(place, last))

@@ -16,7 +16,7 @@ from bearing_lib.report.figures.plane import Box, Point, clipped, simplified
 Legend: TypeAlias = list[tuple[object, Pen | Marker]]
 _Ticks: TypeAlias = list[tuple[float, object]]
 
-# Above the frame for the name of the vertical axis; below it for the ticks and the name of the other.
+# The room above the frame for the vertical axis' name, and below it for the other axis' ticks and name.
 HEAD, FOOT = LINE + 2, 2 * LINE + 2
 _GRID, _FRAME = Pen(0.4, colour="#c8c8c8"), Pen(0.6)
 _LEAST_MARGIN = 24
@@ -28,11 +28,11 @@ class Axis:
     high: float
     name: Sequence[object] = ()
     log: bool = False
-    # In place of round numbers.
+    # Ticks to show in place of round numbers.
     marks: _Ticks | None = None
 
     def part(self, values: ArrayLike) -> Floats:
-        """How far along it each value lies, from 0 to 1."""
+        """How far along the axis each value lies, from 0 to 1."""
         scale = np.log if self.log else np.asarray
         found: Floats = (scale(values) - scale(self.low)) / (scale(self.high) - scale(self.low))
         return found
@@ -72,14 +72,14 @@ def _upright_ticks(axis: Axis, height: float) -> _Ticks:
 
 
 class Plot:
-    """`frame` is in points. All else is in the axes' own values."""
+    """`frame` is in points on the page. All other coordinates are values on the axes."""
 
     def __init__(self, drawing: Drawing, frame: Box, across: Axis, up: Axis) -> None:
         self.drawing, self.frame, self.across, self.up = drawing, frame, across, up
 
     @classmethod
     def within(cls, drawing: Drawing, room: Box, across: Axis, up: Axis) -> "Plot":
-        """With its ticks and names inside `room`."""
+        """A plot that fits inside `room` together with its ticks and the names of its axes."""
         top, bottom = room.top + HEAD, room.bottom - FOOT
         left = room.left + left_margin(drawing, up, bottom - top)
         return cls(drawing, Box(left, top, room.right - 4, bottom), across, up)
@@ -94,7 +94,7 @@ class Plot:
         return self.points([x], [y])[0]
 
     def curve(self, xs: ArrayLike, ys: ArrayLike, pen: Pen) -> bool:
-        """Whether any of it is in view."""
+        """Draw the part of a curve that lies within the frame, and return whether there is any."""
         left, top, right, bottom = self.frame
         view = Box(left - 0.01, top - 0.01, right + 0.01, bottom + 0.01)
         parts = [simplified(part) for part in clipped(self.points(xs, ys), view)]
@@ -122,11 +122,11 @@ class Plot:
             drawing.text(((left + right) / 2, bottom + 9 + LINE), *self.across.name)
 
     def _ticks_below(self) -> list[tuple[float, Lettering]]:
-        """As many as stand clear of each other."""
+        """As many ticks of the horizontal axis as have room for their labels."""
         axis, width = self.across, self.frame.right - self.frame.left
         for most in range(len(axis.marks) if axis.marks else int(width / (30 if axis.log else 36)), 0, -1):
             ticks = [(self.point(x, self.up.low)[0], self.drawing.lettering(n)) for x, n in axis.ticks(most)]
-            if all(x1 - x0 > (one.width + other.width) / 2 + 5 for (x0, one), (x1, other) in pairwise(ticks)):
+            if all(x1 - x0 > (a.width + b.width) / 2 + 5 for (x0, a), (x1, b) in pairwise(ticks)):
                 break
         return ticks
 

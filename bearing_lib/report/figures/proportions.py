@@ -1,7 +1,7 @@
-"""The sizes at which a bearing and its rolling elements are drawn: those of the case, or else usual ones.
+"""The sizes at which a bearing and its rolling elements are drawn: the case's, or else typical sizes.
 
-A row's room is measured along its raceways and across them: for a radial bearing along x and r, and for a
-thrust bearing along r and x.
+The room for a row is measured `along` its raceways and `across` them. These directions are x and r for a
+radial bearing, and r and x for a thrust bearing.
 """
 
 import math
@@ -20,9 +20,9 @@ from bearing_lib.report.figures.plane import Box, Line, Point, around, bounds, m
 class Element:
     centre: Point
     diameter: float
-    # Of the rollers on its axis; none for a ball.
+    # The lengths of the rollers that share one axis. A ball has none.
     lengths: tuple[float, ...]
-    # In radians.
+    # The contact angle, in radians.
     alpha: float
     # The side, 1 or −1 along x, to which its contact line runs towards the axis.
     lean: int
@@ -31,7 +31,7 @@ class Element:
 
     @property
     def normal(self) -> Point:
-        """Along the contact line, towards the outer ring or the housing washer."""
+        """The unit vector along the contact line, towards the outer ring or the housing washer."""
         return -self.lean * math.sin(self.alpha), math.cos(self.alpha)
 
     @property
@@ -44,7 +44,7 @@ class Element:
 
     @cached_property
     def extent(self) -> Box:
-        """Its `top` is the least r."""
+        """The element's bounding box, whose `top` is the least r."""
         return bounds(self.outline()) if self.lengths else around(self.centre, *[self.diameter / 2] * 2)
 
     def side(self, side: int) -> list[Point]:
@@ -56,7 +56,7 @@ class Element:
         return self.side(1) + self.side(-1)[::-1]
 
     def joints(self) -> list[Line]:
-        """Between the rollers on one axis."""
+        """The lines between the rollers that share one axis."""
         places = [end - sum(self.lengths) / 2 for end in accumulate(self.lengths[:-1])]
         return [[self._on_side(place, 1), self._on_side(place, -1)] for place in places]
 
@@ -87,7 +87,7 @@ Scale: TypeAlias = Literal["whole", "listed", "none"]
 
 
 class _Usual(NamedTuple):
-    # A row's room along, and the element's diameter, over the room across.
+    # A row's room along and the element's diameter, each divided by the room across.
     aspect: float
     thickness: float
     # The pitch diameter over the section's height, (D − d)/2.
@@ -114,15 +114,15 @@ _USUAL = {
     "thrust_tapered_roller": _Usual(1.3, 0.42, 3.5, 90),
     "thrust_spherical_roller": _Usual(1.2, 0.45, 3.5, 50),
 }
-# The parts of its room that an element takes at most, unless its size is known.
+# The largest fractions of its room that an element takes, unless its size is known.
 _ALONG, _ACROSS = 0.82, 0.74
-# As in the case's rules, for sizes that a catalogue has rounded.
+# The tolerance that the case's rules also allow for sizes that a catalogue has rounded.
 _SLACK = 0.005
 
 
 @dataclass(frozen=True)
 class Proportions:
-    """In mm, with x = 0 in the bearing's middle. Of a double-direction bearing, the rows of its left half."""
+    """Sizes in mm, with x = 0 in the middle. A double-direction bearing lists only its left half's rows."""
 
     d: float
     D: float
@@ -132,7 +132,7 @@ class Proportions:
 
 
 def proportions(bearing: BearingData) -> Proportions:
-    """Sizes that do not go together in a section, such as a ball wider than its rings, are all set aside."""
+    """If the case's sizes cannot be drawn together, as with a ball wider than its rings, none is used."""
     spec, alpha = bearing.spec, None if bearing.alpha is None else scalar(bearing.alpha)
     found = _laid_out(spec, alpha)
     if _possible(spec, found):
@@ -144,7 +144,7 @@ def proportions(bearing: BearingData) -> Proportions:
 
 
 def spherical(spec: Bearing) -> bool:
-    """Whether its outer raceway is."""
+    """Whether the bearing's outer raceway is spherical."""
     return spec.kind.self_aligning or "spherical" in spec.kind.name
 
 
@@ -172,7 +172,7 @@ def _laid_out(spec: Bearing, alpha: float | None) -> Proportions:
 
 
 def _height(spec: Bearing, Dpw: float | None) -> float | None:
-    """Of the section, if the diameters fix it."""
+    """The section's height (D − d)/2, if the known diameters fix it."""
     if spec.d and spec.D:
         return (spec.D - spec.d) / 2
     ring = spec.d or spec.D
@@ -180,7 +180,7 @@ def _height(spec: Bearing, Dpw: float | None) -> float | None:
 
 
 def _diameters(spec: Bearing, middle: float, height: float) -> tuple[float, float]:
-    """`middle` is the mean diameter, for where neither d nor D is known."""
+    """Return d and D. The mean diameter `middle` is used where neither is known."""
     d = spec.d or (spec.D - 2 * height if spec.D else middle - height)
     return d, spec.D or d + 2 * height
 
@@ -204,7 +204,7 @@ def _usual_across(spec: Bearing, row: Row, along: float | None) -> float:
 
 
 def _room_needed(spec: Bearing, diameter: float, length: float, tilt: float) -> tuple[float, float]:
-    """Along and across."""
+    """The room that a rolling element needs along the raceways and across them."""
     if spec.kind.ball:
         return diameter / _ALONG, diameter / _ACROSS
     cos, sin = math.cos(tilt), math.sin(tilt)
@@ -212,7 +212,7 @@ def _room_needed(spec: Bearing, diameter: float, length: float, tilt: float) -> 
 
 
 def _fit(spec: Bearing, row: Row, tilt: float, along: float | None, across: float | None) -> _Fit:
-    """An element and its room, from what is known of either. `tilt` is its axis' to the direction along."""
+    """Size an element and its room from what is known. `tilt` is the angle of its axis to `along`."""
     usual, room = _USUAL[spec.kind.name], across or _usual_across(spec, row, along)
     given_diameter, given_length = row.Dw or row.Dwe, sum(row.lengths)
     diameter = given_diameter or usual.thickness * room
@@ -301,7 +301,7 @@ def _possible(spec: Bearing, found: Proportions) -> bool:
             return False
     # Rows may interlock a little, as the staggered balls of a self-aligning bearing do.
     cores = [_core(element.extent) for element in found.elements]
-    return not any(one.meets(other) for one, other in combinations(cores, 2))
+    return not any(core.meets(other) for core, other in combinations(cores, 2))
 
 
 def _core(extent: Box) -> Box:

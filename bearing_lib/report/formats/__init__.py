@@ -1,4 +1,4 @@
-"""The files of a dossier. `FORMATS` is the one list of what is always written from an executed notebook."""
+"""The names and formats of a dossier's files. Every build writes all of `FORMATS`."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ REVIEW = "review"
 
 
 class Format(NamedTuple):
-    # Its link in the index: a key of `index.toml`, or else the text itself.
+    # The text of the format's link in the index: a key of `index.toml`, or else the text itself.
     label: str
     suffix: str
 

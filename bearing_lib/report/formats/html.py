@@ -33,13 +33,13 @@ def write(content: Content) -> bytes:
 
 
 class Exporter(TemplateExporter):
-    """`folder` holds the user's templates, which come before ours; `stock/NAME` is always ours."""
+    """Templates in the user's `folder` override the stock templates, which remain as `stock/NAME`."""
 
     template_name_in_folder: ClassVar[str]
 
     def __init__(self, folder: Path | None = None) -> None:
         self._folders = [*([folder] if folder else []), shipped_files.TEMPLATES]
-        # Without paths and preprocessors, no Jupyter setting of this machine has a say.
+        # Without paths and preprocessors, this machine's Jupyter settings cannot affect the output.
         super().__init__(  # type: ignore[no-untyped-call]
             template_paths=[], default_preprocessors=[], template_file=self.template_name_in_folder
         )
@@ -58,7 +58,7 @@ class Exporter(TemplateExporter):
         return environment
 
     def _preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
-        # Nothing changes the notebook, so it needs no copy. nbconvert's own mapping would answer to any name.
+        # Nothing changes the notebook, so it needs no copy. nbconvert's mapping would hide undefined names.
         return nb, dict(resources)
 
     @classmethod
@@ -98,7 +98,7 @@ class _HtmlExporter(Exporter):
 
 def _mathml(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
     style = ' displaystyle="true"' if display else ""
-    # After something, however empty, an operator that starts a piece is spaced as one and not as a sign.
+    # Empty text before each later piece makes a leading + or − an operator, which is spaced unlike a sign.
     pieces = (
         row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE_WIDTH))
     )

@@ -1,8 +1,4 @@
-"""The dossier as PDF/A, set by Typst.
-
-Typst's own links within a document add a third to its time, and links to addresses nothing. Each address
-gives way to a destination of the same length, so every object stays at its offset.
-"""
+"""The dossier as PDF/A, typeset by Typst."""
 
 import datetime
 import re
@@ -28,7 +24,7 @@ from bearing_lib.report.formats.html import Exporter
 
 # The width, in digits, that fits a page.
 _PAGE_WIDTH, _ESKD_PAGE_WIDTH = 80, 74
-# On the first line, so that users' older templates need not import it.
+# The import goes on the source's first line, so that users' older templates work without it.
 _ADDRESS_LINKS = '#import ".marks.typ": anchor, bar, linked; '
 _TYPST_LINKS = '#import ".marks.typ": own-anchor as anchor, bar, own-linked as linked; '
 
@@ -63,7 +59,7 @@ def _refuse_what_an_older_frame_drops(content: Content) -> None:
 
 
 class TypstExporter(Exporter):
-    """In its templates, `{{ text }}` gives a Typst string, so users' text cannot become markup."""
+    """In these templates, `{{ text }}` gives a Typst string, so users' text cannot become markup."""
 
     template_name_in_folder = "dossier.typ.j2"
 
@@ -87,14 +83,14 @@ def _typst_value(value: object) -> Markup:
 
 
 def _typst_math(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
-    """An array of equations, between which a line may break."""
+    """A formula as a Typst array of equations, between which a line may break."""
     form = "$display({})$, " if display else "${}$, "
     pieces = (to_typst(linked(piece, links) if links else piece) for piece in wrap(node, _PAGE_WIDTH))
     return Markup("(" + "".join(map(form.format, pieces)) + ")")
 
 
 def _typst_lines(node: Node, end: str, links: Mapping[str, str]) -> Markup:
-    """The same in whole lines, with the punctuation mark `end` after the last."""
+    """A formula as a Typst array of whole lines, with the punctuation mark `end` after the last line."""
     *lines, last = (to_typst(linked(line, links)) for line in in_lines(node, _ESKD_PAGE_WIDTH))
     if not (end == "." and last.endswith('."))')):
         last += f" #h(0pt, weak: true) {to_typst(('text', end))}"
@@ -109,7 +105,7 @@ def _breakable(text: str) -> str:
 
 def _compile(root: Path, source: str, content: Content) -> bytes:
     compiler = compiler_for(content, root)
-    # PDF/A demands a date, so a dossier without one has the epoch's.
+    # PDF/A demands a date, so an undated dossier gets the first day of 1970.
     date = datetime.datetime.fromisoformat(content.date or "1970-01-01").replace(tzinfo=datetime.UTC)
     main = root / ".main.typ"
     main.write_text(source, encoding="utf-8")
@@ -117,10 +113,11 @@ def _compile(root: Path, source: str, content: Content) -> bytes:
         main, root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False
     )
     assert isinstance(pdf, bytes)
-    # Its pages would have wrong numbers and frames. Users' templates are their own to judge.
+    # A layout that does not converge has wrong page numbers and frames. Users judge their templates.
     if content.templates is None and any("converge" in warning.message for warning in warnings):
         raise BuildError(Message("build.typst-failed", detail=warnings[0].message))
-    # Typst caches the layouts of its last ten documents. An empty one halves that, and saves some 100 MB.
+    # Typst caches the layouts of its last ten documents. Compiling an empty document in between halves that
+    # cache, and saves some 100 MB.
     compiler.compile(b"", format="svg")
     return pdf
 
@@ -143,7 +140,7 @@ def _warm_compiler(scratch: Path) -> typst.Compiler:
 
 
 def _explained(error: typst.TypstError, content: Content) -> Exception:
-    """Typst's error, at the key or the cell that is its cause."""
+    """Turn Typst's error into an error that names the case's key or the notebook's cell that caused it."""
     case, why = content.case, Message("build.typst-failed", detail=error.message)
     picture = re.search(r"picture-\d+\.\w+", error.diagnostic)
     culprit = picture[0] if picture else ""
@@ -164,7 +161,7 @@ def _key_with(case: Case, text: str) -> KeyPath | None:
     for path, value in leaves(case.to_dict()):
         if text in str(value):
             return path
-    # With the stock notebook, only a table can have brought it.
+    # With the stock notebook, the text can only have come from the load table.
     return None if case.notebook or isinstance(case.loads, list) else ("loads", "file")
 
 
@@ -174,12 +171,17 @@ _LINK = re.compile(
     rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
 )
 _PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
-# In points above a target, so that it does not stand at the window's very edge.
+# A link jumps this many points above its target, so that the target is not at the window's edge.
 _ABOVE = 30
 
 
 def with_links(pdf: bytes) -> bytes | None:
-    """None where the file is not written as expected, or a link has no target."""
+    """Replace the addresses that `marks.typ` writes by links within the PDF.
+
+    Typst's internal links add a third to its time, whereas links to addresses cost nothing. Each address is
+    replaced by a destination of the same length, so every object stays at its offset. The result is None if
+    the file is not written as expected, or if a link has no target.
+    """
     links = list(_LINK.finditer(pdf))
     pages = {
         link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)

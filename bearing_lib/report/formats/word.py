@@ -60,7 +60,7 @@ def _set_properties(document: Document, content: Content) -> None:
     properties.title, properties.language = xml_text(page["title"])[:_LONGEST_PROPERTY], page["language"]
     properties.author, properties.comments = "", page["words"]["word_copy"]
     properties.created = properties.modified = datetime.datetime.fromisoformat(content.date or "1970-01-01")
-    # The template's picture of an empty page.
+    # Remove the template's thumbnail, which shows an empty page.
     relations = document.part.package.rels
     for key in [key for key, relation in relations.items() if relation.reltype.endswith("/thumbnail")]:
         del relations[key]
@@ -79,7 +79,7 @@ def _without_times(saved: io.BytesIO) -> bytes:
     with zipfile.ZipFile(saved) as source, zipfile.ZipFile(packed, "w") as target:
         for name in source.namelist():
             entry = zipfile.ZipInfo(name)
-            # It would otherwise say whether Windows wrote it.
+            # The archive would otherwise record whether Windows wrote it.
             entry.create_system = 0
             target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
     return packed.getvalue()
@@ -106,7 +106,7 @@ class _Body:
         return paragraph
 
     def _block(self, block: Block, style: str | None = None, depth: int = 0) -> None:
-        """`style` is that of a plain paragraph here, and `depth` the number of lists round it."""
+        """`style` is the style for a plain paragraph, and `depth` the number of lists round the block."""
         match block["kind"]:
             case "paragraph":
                 self._paragraph(block["text"], style).paragraph_format.keep_with_next = (
@@ -153,7 +153,7 @@ class _Body:
                 raise NotImplementedError(f"Word has no form for a block of the kind {other}")
 
     def _heading(self, block: Block) -> None:
-        """Its number is text, like those of lines and tables, so that it always matches the PDF's."""
+        """A heading's number is plain text, like those of lines and tables, so it always matches the PDF."""
         paragraph = self._paragraph(_numbered(block), f"Heading {block['level'] if 'number' in block else 3}")
         if "number" in block:
             number = {qn("w:id"): str(self._headings.index(block))}
@@ -161,7 +161,7 @@ class _Body:
             paragraph._p.append(OxmlElement("w:bookmarkEnd", number))
 
     def _contents(self) -> None:
-        """As Word itself writes one, so that it can be updated. Until then it has no page numbers."""
+        """Write the contents as the field that Word uses. It has no page numbers until Word updates it."""
         sections = [heading for heading in self._headings if heading["level"] == 1]
         paragraphs = [self._paragraph([self._words["contents"]], "TOC Heading")]
         for heading in sections:
@@ -206,7 +206,7 @@ class _Body:
                 self._block(inner, f"List Continue{level}", depth)
 
     def _numbering(self, style: str, start: int) -> int:
-        """A count of its own, or it would go on from the list before."""
+        """Start a new numbering and return its id. Word would otherwise continue the previous list's."""
         counts: Any = self._document.part.numbering_part.element
         usual = counts.num_having_numId(self._document.styles[style].element.pPr.numPr.numId.val)
         count = counts.add_num(usual.abstractNumId.val)
@@ -265,13 +265,13 @@ def _bookmark(heading: Block) -> str:
 
 
 _SIDES = {"r": WD_ALIGN_PARAGRAPH.RIGHT, "R": WD_ALIGN_PARAGRAPH.RIGHT, "c": WD_ALIGN_PARAGRAPH.CENTER}
-# In points: the type, and a cell's two margins.
+# The font size and the sum of a cell's two margins, in points.
 _FONT_SIZE, _MARGINS = 9, 12
-# In em: a letter's width, and what a word in bold capitals may need beyond that.
+# A letter's width, and what a word in bold capitals may need beyond its letters, in em.
 _LETTER, _SLACK = 0.55, 1.8
-# In letters.
+# The longest word that is kept whole, and the width of a margin's bar, in letters.
 _LONGEST_WORD, _BAR_WIDTH = 24, 10
-# A table with no more rows stays on one page.
+# A table with at most this many rows below its first stays on one page.
 _SHORT_TABLE = 8
 
 
@@ -324,7 +324,7 @@ def _placed(rows: Sequence[Sequence[Block]]) -> Iterator[tuple[int, int, Block]]
 
 
 def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], float]:
-    """And the size of type. No word or number breaks, and the room that is left goes to the longer texts."""
+    """The columns' widths and the font size. No word or number breaks, and long texts get the spare room."""
     least, most = [1] * count, [1] * count
     for column, cell in cells:
         if cell["columns"] == 1:
@@ -336,6 +336,6 @@ def _widths(cells: Sequence[tuple[int, Block]], count: int) -> tuple[list[Emu], 
     needed = [size * (_LETTER * letters + _SLACK) for letters in least]
     wishes = [longest - shortest + 1 for shortest, longest in zip(least, most, strict=True)]
     if (spare := room - sum(needed)) < 0:
-        needed, spare = [own + spare / count for own in needed], 0
-    widths = [_MARGINS + own + spare * wish / sum(wishes) for own, wish in zip(needed, wishes, strict=True)]
+        needed, spare = [need + spare / count for need in needed], 0
+    widths = [_MARGINS + need + spare * wish / sum(wishes) for need, wish in zip(needed, wishes, strict=True)]
     return [Emu(int(TEXT_WIDTH * width / sum(widths))) for width in widths], size

@@ -28,11 +28,11 @@ from bearing_lib.report.compose import Content
 from bearing_lib.report.formats.pdf import compiler_for
 
 TEXT_WIDTH = Mm(170)
-# The most that a picture may take of the page's height.
+# The greatest height of a picture.
 TEXT_HEIGHT = Mm(190)
 _FONT, _MONOSPACE = "Times New Roman", "Courier New"
 
-# Size, space before and space after, in points.
+# Each style's font size, space before and space after, in points.
 _SIZES = {
     "Normal": (11, 0, 6),
     "Title": (20, 0, 8),
@@ -64,7 +64,7 @@ def prepare(document: Document, language: str) -> None:
         if name not in styles:
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
         font, spacing = styles[name].font, styles[name].paragraph_format
-        # The theme's fonts would win over a named one.
+        # The theme's fonts would override a font that is set by name.
         for unwanted in styles[name].element.xpath("w:rPr/w:rFonts | w:rPr/w:spacing | w:pPr/w:pBdr"):
             unwanted.getparent().remove(unwanted)
         font.name, font.size = _MONOSPACE if name == "Listing" else _FONT, Pt(size)
@@ -80,7 +80,7 @@ def prepare(document: Document, language: str) -> None:
     styles["Line"].paragraph_format.left_indent = Mm(10)
     styles["Line"].paragraph_format.first_line_indent = Mm(-10)
     styles["Normal"].element.get_or_add_rPr().append(OxmlElement("w:lang", {qn("w:val"): _LOCALES[language]}))
-    # Or Word would open it in its mode for old files.
+    # Word would otherwise open the document in compatibility mode.
     for setting in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
         setting.set(qn("w:val"), "15")
 
@@ -121,7 +121,7 @@ def add_link(paragraph: Paragraph, runs: Sequence[Run], target: dict[str, str], 
 
 
 def begin_field(paragraph: Paragraph, instruction: str) -> None:
-    """What follows, up to `end_field`, is shown until Word updates the field."""
+    """Start a field. The text from here to `end_field` is shown until Word updates the field."""
     _field_mark(paragraph, "begin")
     code = OxmlElement("w:instrText", {qn("xml:space"): "preserve"})
     code.text = f" {instruction} "
@@ -139,7 +139,7 @@ def _field_mark(paragraph: Paragraph, kind: str) -> None:
 
 # The width, in digits, that fits the page.
 _EQUATION_WIDTH = 70
-# An element's name, and those of its parts in the order of the node's.
+# For each kind of node, the OMML element and its children, in the order of the node's parts.
 _STRUCTURES = {
     "frac": ("f", "num", "den"),
     "sub": ("sSub", "e", "sub"),
@@ -149,7 +149,7 @@ _STRUCTURES = {
     "over": ("limUpp", "e", "lim"),
 }
 _ACCENTS = dict(zip("^¯~˙¨→ˇ", "\u0302\u0305\u0303\u0307\u0308\u20d7\u030c", strict=True))
-# LibreOffice reads any other sign as a command of its own, and wants something to each side of these.
+# LibreOffice reads any other sign as a command, and needs an operand on each side of these signs.
 _OPERATORS = "=<>≤≥≠+−×"
 _NOTHING = ("text", "\u200b")
 
@@ -175,9 +175,9 @@ def _value(name: str, value: str) -> str:
 
 
 def _run(text: str, *, is_maths: bool, bold: bool, italic: bool = False) -> str:
-    own = _value("sty", "bi" if italic else "b") if bold else ""
+    style = _value("sty", "bi" if italic else "b") if bold else ""
     face = "" if is_maths else "<w:b/>" * bold + "<w:i/>" * italic
-    properties = _tag("rPr", own if is_maths else "<m:nor/>") if own or not is_maths else ""
+    properties = _tag("rPr", style if is_maths else "<m:nor/>") if style or not is_maths else ""
     font = f'<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>{face}</w:rPr>'
     return _tag("r", properties, font, f'<m:t xml:space="preserve">{escape(xml_text(text))}</m:t>')
 
@@ -242,7 +242,7 @@ _PICTURE_PAGE = """#set page(width: auto, height: auto, margin: 0pt)
   scale(100% * calc.min(1, {width}pt / size.width, {height}pt / size.height), reflow: true, picture)
 }}"""
 
-# As in the HTML. One that falls short is hollow.
+# A margin's bar, as in the HTML. The bar of a requirement that is not met is hollow.
 _BAR = """<svg xmlns="http://www.w3.org/2000/svg" width="60pt" height="8pt" viewBox="0 0 90 12" stroke="#111">
 <path d="M0 6H90" stroke-width="0.5"/><rect x="0.5" y="3" width="{length:.1f}" height="6" fill="{fill}"/>
 <path d="M{mark:.1f} 0v12" stroke-width="2"/></svg>"""
