@@ -257,9 +257,7 @@ def write_report(old: Side, new: Side, language: Language, folder: Path) -> Path
         parameters = {"old": old.to_dict(language), "new": new.to_dict(language), "language": language}
         job = ReviewJob(dict(parameters), fonts, Path(name, REVIEW))
         with Pool(1) as pool:
-            [(_, error)] = pool.run([job])
-        if error:
-            raise error
+            pool.run_one(job)
         folder.mkdir(parents=True, exist_ok=True)
         # The notebook is copied first, since it holds the hashes of the other files.
         for file in sorted(files, key=lambda file: file != notebook):

@@ -194,9 +194,7 @@ def _rebuild(job: Job) -> bytes:
         "PYTHONDONTWRITEBYTECODE": "1",
     }
     with Pool(1, folder, private) as pool:
-        [(_, error)] = pool.run([job])
-    if error:
-        raise error
+        pool.run_one(job)
     return (job.stage / PDF.file_name(job.case.id)).read_bytes()
 
 

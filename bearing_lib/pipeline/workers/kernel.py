@@ -12,7 +12,7 @@ from jupyter_core.utils import run_sync
 
 from bearing_lib.core.errors import BuildError
 from bearing_lib.core.messages import Message
-from bearing_lib.pipeline.workers.pool import KERNEL_PID
+from bearing_lib.pipeline.workers.pool import KERNEL_PID, log_tail
 
 _MODULE = f"{__package__}.in_kernel"
 _START_SECONDS = 60
@@ -46,8 +46,7 @@ class Kernel:
             if attempts_left:
                 self.kill()
                 self._launch()
-        log = (self._home / "log").read_text(errors="replace").strip()[-600:]
-        raise BuildError(Message("build.kernel-did-not-start", log=log))
+        raise BuildError(Message("build.kernel-did-not-start", log=log_tail(self._home)))
 
     def leave(self) -> bool:
         """Clear the notebook's variables and leave its folder. Return False if the kernel fails to."""

@@ -70,6 +70,13 @@ def link_or_copy(source: Path, target: Path) -> None:
         shutil.copyfile(source, target)
 
 
+def log_tail(folder: Path) -> str:
+    """The end of the log in a worker's or a kernel's folder, for an error message."""
+    with suppress(OSError):
+        return (folder / "log").read_text(errors="replace").strip()[-600:]
+    return ""
+
+
 def clean_up_worker(scratch: Path) -> None:
     """Kill a worker's kernels, with any processes that they started, and remove the worker's folder."""
     for file in list(scratch.glob(f"*/{KERNEL_PID}")):
@@ -124,11 +131,6 @@ class _Worker:
                 return answer
             studying(*answer)
 
-    def log_tail(self) -> str:
-        with suppress(OSError):
-            return (self.scratch / "log").read_text(errors="replace").strip()[-600:]
-        return ""
-
     def stop(self) -> None:
         with suppress(OSError, ValueError):
             self.jobs.close()
@@ -175,6 +177,11 @@ class Pool:
         futures = {self._threads.submit(self._run_job, job, partial(studying, job)): job for job in jobs}
         return ((futures[future], future.result()) for future in as_completed(futures))
 
+    def run_one(self, job: _AnyJob) -> None:
+        [(_, error)] = self.run([job])
+        if error:
+            raise error
+
     def _run_job(self, job: Job | ReviewJob, studying: Callable[[int, int], None]) -> BearingError | None:
         worker = self._idle.get()
         try:
@@ -191,7 +198,7 @@ class Pool:
                 return worker.run(job, studying)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError):
                 dead, worker = worker, None
-                log = dead.log_tail()
+                log = log_tail(dead.scratch)
                 dead.stop()
                 key = "build.worker-died" if time.monotonic() < deadline else "build.worker-stuck"
                 return BuildError(Message(key, log=log, seconds=float(seconds)))
