@@ -1,4 +1,4 @@
-"""An executed notebook's content. It claims to be verifiable only if a build would give the same."""
+"""The content to export from an executed notebook, marked as verifiable only if a build gives the same."""
 
 import base64
 import hashlib
@@ -20,9 +20,8 @@ from bearing_lib.report.blocks import (
     SECTION_MIME_TYPE,
     SOURCE_MIME_TYPE,
 )
-from bearing_lib.report.compose import LEFT_OUT, cell_name, compose, marks
+from bearing_lib.report.compose import LEFT_OUT, Content, cell_name, compose, marks
 from bearing_lib.report.dossier import Dossier
-from bearing_lib.report.formats.content import Content
 from bearing_lib.report.outline import SECTIONS, shown_sections
 from bearing_lib.report.page import without_fingerprint
 from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions
@@ -32,8 +31,36 @@ from bearing_lib.report.sections.basis import record as record_section
 from bearing_lib.report.writer import say
 
 
-def source_of(notebook: Any) -> dict[str, Any]:
-    """What its outputs say that they were made from. Raises `BuildError` unless they are all of one run."""
+def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
+    """`folder` is the folder that holds the notebook."""
+    source = _recorded_source(notebook)
+    if "page" in source:
+        return _review_content(notebook, source, scratch)
+    record = Record.from_dict(source["record"])
+    if not all(is_plain_name(item.name) for item in record.inputs):
+        raise BuildError(Message("build.export-no-source"))
+    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
+    text = source["record"].get("source")
+    case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
+    folders = _folders(notebook, folder)
+    if "file" in source:
+        _refuse_a_changed_case(case, record, folders[0] / source["file"])
+    case, missing = _locate_files(case, record, folders)
+    templates = _templates(case, allow_code)
+    why_not = _why_unverifiable(case, record, missing)
+    if why_not is None:
+        dossier = Dossier(case, json.dumps(record.to_dict()))
+        if _is_stock(notebook, dossier):
+            carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
+            return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
+    truthful = record_section(case, record, why_not or say("export-edited"))
+    _replace_record(notebook, as_json(list(with_mentions(truthful))))
+    content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
+    return replace(content, page=without_fingerprint(content.page))
+
+
+def _recorded_source(notebook: Any) -> dict[str, Any]:
+    """The inputs that the notebook's outputs record. Raises `BuildError` unless all are from one run."""
     sections = marks(notebook, MIME_TYPE)
     code = {
         index: cell
@@ -69,35 +96,7 @@ def _refusal(key: str, notebook: Any, index: int) -> BuildError:
     return BuildError(Message(f"build.{key}", cell=cell_name(notebook, index)))
 
 
-def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: bool) -> Content:
-    """`folder` is the notebook's own."""
-    source = source_of(notebook)
-    if "page" in source:
-        return _of_review(notebook, source, scratch)
-    record = Record.from_dict(source["record"])
-    if not all(is_plain_name(item.name) for item in record.inputs):
-        raise BuildError(Message("build.export-no-source"))
-    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
-    text = source["record"].get("source")
-    case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
-    folders = _folders(notebook, folder)
-    if "file" in source:
-        _refuse_a_changed_case(case, record, folders[0] / source["file"])
-    case, missing = _with_its_files(case, record, folders)
-    templates = _templates(case, allow_code)
-    why_not = _obstacle(case, record, missing)
-    if why_not is None:
-        dossier = Dossier(case, json.dumps(record.to_dict()))
-        if _is_stock(notebook, dossier):
-            carried = carried_files(case, record, results_json(dossier.result.to_dict()).encode(), pins())
-            return dossier_content(notebook, case, record, carried, None, scratch, is_stock=True)
-    truthful = record_section(case, record, why_not or say("export-edited"))
-    _replace_record(notebook, as_json(list(with_mentions(truthful))))
-    content = dossier_content(notebook, case, record, {}, templates, scratch, is_stock=False)
-    return replace(content, page=without_fingerprint(content.page))
-
-
-def _of_review(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
+def _review_content(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
     shown, _ = shown_sections(notebook)
     for name in ("first_page", "changes", "record"):
         if name not in shown:
@@ -108,24 +107,27 @@ def _of_review(notebook: Any, source: dict[str, Any], scratch: Path) -> Content:
     return replace(content, page=without_fingerprint(content.page))
 
 
-def _folders(notebook: Any, own: Path) -> list[Path]:
-    """Where the case's files may be. A built notebook names no folder, and runs where they are."""
+def _folders(notebook: Any, notebook_folder: Path) -> list[Path]:
+    """The folders that may hold the case's files. A built notebook names none, as it lies beside them."""
     recorded = [Path(name) for _, name in marks(notebook, FOLDER_MIME_TYPE)]
     run_from = notebook.metadata.get("papermill", {}).get("input_path") or ""
-    return [*recorded[:1], own, Path(run_from).parent, Path()]
+    return [*recorded[:1], notebook_folder, Path(run_from).parent, Path()]
 
 
 def _refuse_a_changed_case(case: Case, record: Record, file: Path) -> None:
-    """For a notebook that read this case file, and the rows of its catalogues."""
+    """Raise `BuildError` if the case file, or a file that it names, has changed since the notebook ran."""
     files = {"case": file} | _in_folder(case, file.parent).data_paths()
     if changed := changed_input(record, {key: path for key, path in files.items() if path.is_file()}):
         raise BuildError(Message("build.export-input-changed", name=changed.name))
 
 
-def _with_its_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
-    """And what is missing. Only the table may be: its results are in the outputs, unlike logo and fonts."""
+def _locate_files(case: Case, record: Record, folders: list[Path]) -> tuple[Case, list[Input]]:
+    """The case, placed in the folder that has most of its files, and the inputs that are missing there.
+
+    Only the load table may be missing: its results are in the outputs, unlike the logo and the fonts.
+    """
     candidates = [_in_folder(case, folder) for folder in dict.fromkeys(folders)]
-    searched = [(candidate, _not_at_hand(candidate, record)) for candidate in candidates]
+    searched = [(candidate, _missing_inputs(candidate, record)) for candidate in candidates]
     case, missing = min(searched, key=lambda found: len(found[1]))
     for item in missing:
         if case.data_paths()[item.key].exists():
@@ -139,7 +141,7 @@ def _in_folder(case: Case, folder: Path) -> Case:
     return case.with_origin(replace(case.origin, folder=folder))
 
 
-def _not_at_hand(case: Case, record: Record) -> list[Input]:
+def _missing_inputs(case: Case, record: Record) -> list[Input]:
     paths = case.data_paths()
     needed = [item for item in record.inputs if item.key in paths and not item.is_catalogue]
     return [
@@ -157,18 +159,18 @@ def _templates(case: Case, allow_code: bool) -> Path | None:
     return folder
 
 
-def _obstacle(case: Case, record: Record, missing: list[Input]) -> Message | None:
-    """What would keep `verify` from confirming even the stock pages."""
+def _why_unverifiable(case: Case, record: Record, missing: list[Input]) -> Message | None:
+    """The reason why `verify` could not confirm even the stock pages, or None."""
     if case.notebook or case.templates:
         return say("export-own-code")
     if record.versions != versions():
         return say("export-other-versions")
     if missing:
         return say("export-no-table")
-    return None if _is_as_in_its_file(case, record) else say("export-no-case-file")
+    return None if _matches_case_file(case, record) else say("export-no-case-file")
 
 
-def _is_as_in_its_file(case: Case, record: Record) -> bool:
+def _matches_case_file(case: Case, record: Record) -> bool:
     source, first = case.origin.source, record.inputs[0] if record.inputs else None
     if not (source and first and (first.key, first.sha256) == ("case", hashlib.sha256(source).hexdigest())):
         return False

@@ -4,6 +4,27 @@ import gc
 import os
 import sys
 
+from ipykernel.iostream import OutStream
+
+
+class Stream(OutStream):
+    """The kernel's standard output or error, which skips a flush when nothing has been written.
+
+    ipykernel flushes several times in each cell, and waits for a thread even with nothing to send.
+    """
+
+    _is_written = False
+
+    def write(self, string: str) -> int | None:  # type: ignore[override]
+        count = super().write(string)
+        self._is_written = True
+        return count
+
+    def flush(self) -> None:
+        if self._is_written:
+            self._is_written = False
+            super().flush()  # type: ignore[no-untyped-call]
+
 
 def main() -> None:
     # Start-up is a quarter shorter without the garbage collector and a debugger that nobody can attach to.
@@ -11,7 +32,7 @@ def main() -> None:
     sys.modules["debugpy"] = None  # type: ignore[assignment]
     from ipykernel.kernelapp import IPKernelApp
 
-    app = IPKernelApp.instance(outstream_class=f"{__package__}.streams.Stream")
+    app = IPKernelApp.instance(outstream_class=f"{__package__}.in_kernel.Stream")
     app.initialize()
     _prepare()
     # Each reset collects garbage, which need not walk the libraries again.
@@ -27,7 +48,7 @@ def _prepare() -> None:
 
     import bearing_lib.report.dossier  # noqa: F401
 
-    # Users' own figures come out as SVG, and the same each time.
+    # Figures that a user's notebook draws come out as SVG, with the same bytes on every run.
     mpl.rcdefaults()
     mpl.rcParams["svg.hashsalt"] = "bearing"
     set_matplotlib_formats("svg", metadata={"Date": None})

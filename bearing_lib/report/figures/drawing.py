@@ -1,8 +1,7 @@
-"""A figure as SVG, in points from its top left corner: shapes through matplotlib, and text as text.
+"""Drawing a figure as SVG: its shapes, its text, and labels that keep clear of each other.
 
-They go straight onto the figure, since making an `Axes` costs more than drawing a chart.
-
-matplotlib draws the shapes. Text is SVG text in the page's own font, which matplotlib does not have.
+Positions are in points from the top left corner. matplotlib draws the shapes straight onto a `Figure`, since
+making an `Axes` costs more than drawing a chart. Text is SVG text in the page's font, which matplotlib lacks.
 """
 
 import io
@@ -24,14 +23,38 @@ from bearing_lib.core.messages import Language, Message, Symbol, pieces
 from bearing_lib.formula.expression import Floats
 from bearing_lib.report.figures.plane import Box, Line, Point, around, bounds, clipped, moved
 
+# A figure is as wide as the text on an A4 page.
+WIDTH = 480
+
 BLACK, GREY, LIGHT, WHITE = "#000000", "#707070", "#e0e0e0", "#ffffff"
 
 _POINTS_PER_INCH = 72
-# The user's own settings have no say.
+# The user's matplotlib settings must not affect a dossier.
 _STYLE: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"} | {
     "lines.scale_dashes": False,
     "path.simplify": False,
 }
+
+_FONT_SIZE, LINE = 10, 13
+# A browser that lacks Libertinus scales its substitute to the same height of small letters, so that the
+# widths below hold for it too.
+_FONT = (
+    f"font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"{_FONT_SIZE}\""
+    ' style="font-size-adjust:.43"'
+)
+_SUBSCRIPT = 7.5
+# The characters' widths in em, in the widest of those fonts.
+_WIDTHS = (
+    dict.fromkeys(" \u00a0\u202f.,:;·|/ijl", 0.29)
+    | dict.fromkeys("()-ftI⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 0.35)
+    | dict.fromkeys("0123456789", 0.54)
+    | dict.fromkeys("=+−×<>wмфы", 0.72)
+    | dict.fromkeys("%…—mMWжшщюЖМФШЩЫЮ", 0.96)
+)
+_SMALL, _CAPITAL = 0.55, 0.73
+
+Anchor: TypeAlias = Literal["start", "middle", "end"]
+_LEFT_OF_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 class Pen(NamedTuple):
@@ -41,52 +64,23 @@ class Pen(NamedTuple):
     colour: str = BLACK
 
 
-class Shape(NamedTuple):
+class Marker(NamedTuple):
+    form: Literal["round", "square", "diamond"]
+    radius: float
+    fill: str = BLACK
+
+
+OUTLINE, THIN, CHAIN = Pen(0.9), Pen(0.4), Pen(0.4, (9, 2, 1.5, 2))
+
+
+class _Shape(NamedTuple):
     path: Path
     fill: str
     pen: Pen | None
 
 
-def shapes_svg(shapes: Sequence[Shape], width: float, height: float) -> str:
-    """The elements, in the order given. Sizes are in points from the top left corner."""
-    pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
-    buffer = io.StringIO()
-    with mpl.rc_context():
-        dict.update(mpl.rcParams, _STYLE)
-        figure = Figure((width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
-        collection = PathCollection(
-            [shape.path for shape in shapes],
-            facecolors=[shape.fill for shape in shapes],
-            edgecolors=[pen.colour for pen in pens],
-            linewidths=[pen.width for pen in pens],
-            linestyles=[(0, pen.dashes or None) for pen in pens] or "solid",
-            transform=Affine2D().scale(1, -1).translate(0, height),
-            clip_on=False,
-        )
-        figure.add_artist(collection)
-        figure.savefig(buffer, format="svg")
-    # The paths alone: in one HTML page the groups' names would clash, and the style sheet would leak.
-    paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
-    return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
-
-
-SIZE, LINE = 10, 13
-# A browser that lacks Libertinus scales its substitute to the same height of small letters, so that the
-# widths below hold for it too.
-FONT = (
-    f"font-family=\"'Libertinus Serif', Cambria, 'Times New Roman', serif\" font-size=\"{SIZE}\""
-    ' style="font-size-adjust:.43"'
-)
-_SUBSCRIPT = 7.5
-# In em, of the widest of those fonts.
-_WIDTHS = (
-    dict.fromkeys(" \u00a0\u202f.,:;·|/ijl", 0.29)
-    | dict.fromkeys("()-ftI⁻⁰¹²³⁴⁵⁶⁷⁸⁹", 0.35)
-    | dict.fromkeys("0123456789", 0.54)
-    | dict.fromkeys("=+−×<>wмфы", 0.72)
-    | dict.fromkeys("%…—mMWжшщюЖМФШЩЫЮ", 0.96)
-)
-_SMALL, _CAPITAL = 0.55, 0.73
+def phrase(key: str, /, **arguments: object) -> Message:
+    return Message(f"figure.{key}", **arguments)
 
 
 class Lettering:
@@ -99,7 +93,7 @@ class Lettering:
                 self._add_symbol(piece)
             else:
                 self.svg += escape(piece).replace("\u202f", "\u00a0")
-                self.width += SIZE * _ems(piece)
+                self.width += _FONT_SIZE * _ems(piece)
         self.width *= 1.12 if bold else 1
 
     def _add_symbol(self, symbol: Symbol) -> None:
@@ -107,40 +101,20 @@ class Lettering:
         self.svg += f'<tspan font-style="italic">{escape(base)}</tspan>'
         if subscript:
             self.svg += f'<tspan baseline-shift="-2" font-size="{_SUBSCRIPT}">{escape(subscript)}</tspan>'
-        self.width += SIZE * _ems(base) + _SUBSCRIPT * _ems(subscript)
+        self.width += _FONT_SIZE * _ems(base) + _SUBSCRIPT * _ems(subscript)
 
 
 def _ems(text: str) -> float:
     return sum(_WIDTHS.get(letter, _CAPITAL if letter.isupper() else _SMALL) for letter in text)
 
 
-# The text's width on A4.
-WIDTH = 480
-
-Anchor: TypeAlias = Literal["start", "middle", "end"]
-_LEFT_OF_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
-
-
-class Marker(NamedTuple):
-    form: Literal["round", "square", "diamond"]
-    radius: float
-    fill: str = BLACK
-
-
-OUTLINE, THIN, CHAIN = Pen(0.9), Pen(0.4), Pen(0.4, (9, 2, 1.5, 2))
-
-
-def phrase(key: str, /, **arguments: object) -> Message:
-    return Message(f"figure.{key}", **arguments)
-
-
 class Drawing:
     def __init__(self, language: Language) -> None:
         self.language = language
-        # What a label must keep clear of, and what it had better.
+        # A label must keep clear of the `taken` boxes, and avoids the `crossed` lines where it can.
         self.taken: list[Box] = []
         self.crossed: list[Line] = []
-        self._shapes: list[Shape] = []
+        self._shapes: list[_Shape] = []
         self._texts: list[str] = []
 
     def lines(self, lines: Iterable[Line], pen: Pen) -> None:
@@ -154,7 +128,7 @@ class Drawing:
 
     def _add(self, paths: list[Path], fill: str, pen: Pen | None) -> None:
         if paths:
-            self._shapes.append(Shape(Path.make_compound_path(*paths), fill, pen))
+            self._shapes.append(_Shape(Path.make_compound_path(*paths), fill, pen))
 
     def markers(self, points: Iterable[Point], marker: Marker) -> None:
         radius = marker.radius
@@ -174,7 +148,7 @@ class Drawing:
         self.shapes([[tip, moved(base, (-y, x), length / 4), moved(base, (y, -x), length / 4)]], BLACK, None)
 
     def arrow(self, start: Point, direction: Point, length: float, pen: Pen) -> Point:
-        """Labels keep clear of it. Returns its tip."""
+        """Draw an arrow that labels keep clear of, and return its tip."""
         tip, head = moved(start, direction, length), length / 4
         self.lines([[start, moved(tip, direction, -head)]], pen)
         self.arrowhead(start, tip, head)
@@ -183,7 +157,7 @@ class Drawing:
         return tip
 
     def dimension(self, start: Point, end: Point) -> None:
-        """A dimension line. Where it is too short for its arrowheads, they stand outside."""
+        """Draw a dimension line. Where the line is too short for its arrowheads, they stand outside."""
         length = math.dist(start, end)
         if length >= 12:
             tails = [end, start]
@@ -211,9 +185,32 @@ class Drawing:
         size = f'width="{WIDTH}pt" height="{_number(height)}pt" viewBox="0 0 {WIDTH} {_number(height)}"'
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" {size}>'
-            f'<g stroke-linejoin="round">{shapes_svg(self._shapes, WIDTH, height)}</g>'
-            f'<g {FONT} text-anchor="middle">{"".join(self._texts)}</g></svg>'
+            f'<g stroke-linejoin="round">{_shapes_svg(self._shapes, WIDTH, height)}</g>'
+            f'<g {_FONT} text-anchor="middle">{"".join(self._texts)}</g></svg>'
         )
+
+
+def _shapes_svg(shapes: Sequence[_Shape], width: float, height: float) -> str:
+    """The SVG paths of the shapes, in the order given."""
+    pens = [shape.pen or Pen(0, colour="none") for shape in shapes]
+    buffer = io.StringIO()
+    with mpl.rc_context():
+        dict.update(mpl.rcParams, _STYLE)
+        figure = Figure((width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
+        collection = PathCollection(
+            [shape.path for shape in shapes],
+            facecolors=[shape.fill for shape in shapes],
+            edgecolors=[pen.colour for pen in pens],
+            linewidths=[pen.width for pen in pens],
+            linestyles=[(0, pen.dashes or None) for pen in pens] or "solid",
+            transform=Affine2D().scale(1, -1).translate(0, height),
+            clip_on=False,
+        )
+        figure.add_artist(collection)
+        figure.savefig(buffer, format="svg")
+    # Keep only the paths: in one HTML page the groups' names would clash, and the style sheet would leak.
+    paths = "".join(re.findall(r"<path [^>]*>", buffer.getvalue()))
+    return re.sub(r"(\.\d\d)\d+", r"\1", " ".join(paths.split()))
 
 
 def text_box(at: Point, text: Lettering, anchor: Anchor = "middle") -> Box:
@@ -226,26 +223,26 @@ def _number(value: float) -> str:
 
 
 _DISTANCES = (3.5, 11, 19, 28, 38, 50, 65, 85, 110)
-# From the direction that is preferred, in degrees.
+# The angles from the preferred direction at which a label is tried, in degrees.
 _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
 # A label goes this much further from its point rather than lie on a line, and twice as far rather
 # than have its leader cross another label or a point.
 _DETOUR = 20
 _SAME_POINT = 4.0
-_MOST_RUNS = 4
+_MOST_RANGES = 4
 
 
 class Labels:
-    """Make it when all else that lies in `room` has been drawn."""
+    """Places labels within `room`. Create it after everything else in `room` has been drawn."""
 
     def __init__(self, drawing: Drawing, room: Box) -> None:
         self._drawing, self._room = drawing, room
         self._ink = np.hstack([np.empty((2, 0)), *map(_dots, drawing.crossed)])
 
     def place(self, point: Point, text: Lettering, towards: Point = (1, -1)) -> None:
-        """One that has to stand off gets a leader, and one on a line a white ground.
+        """Place a label near `point`, or leave it out if there is no room at all.
 
-        One for which there is no room at all is left out.
+        A distant label gets a leader line, and a label that lies on a line gets a white background.
         """
         best, least = None, math.inf
         for distance, centre in _places(point, text, towards):
@@ -269,14 +266,14 @@ class Labels:
             self._ink = np.hstack([self._ink, _dots(leader)])
 
     def number(self, points: Sequence[tuple[Point, int]]) -> None:
-        """Steps that fall together share a label."""
+        """Label points with their steps' numbers. Points that coincide share a label."""
         groups: dict[Point, list[int]] = {}
         for point, number in points:
             shared = next((other for other in groups if math.dist(point, other) < _SAME_POINT), point)
             groups.setdefault(shared, []).append(number)
         for point, numbers in groups.items():
             runs = number_runs(numbers)
-            shown = runs if len(runs) <= _MOST_RUNS else [*runs[: _MOST_RUNS - 1], "…"]
+            shown = runs if len(runs) <= _MOST_RANGES else [*runs[: _MOST_RANGES - 1], "…"]
             self.place(point, self._drawing.lettering(shown, bold=True))
 
     def _leads_across(self, point: Point, box: Box) -> bool:
@@ -305,7 +302,7 @@ def number_runs(numbers: Sequence[int]) -> list[str]:
 
 
 def _places(point: Point, text: Lettering, towards: Point) -> Iterator[tuple[float, Point]]:
-    """Centres for the text, nearest first, each with the gap that it leaves to the point."""
+    """Possible centres for the text, nearest first, each with its gap to the point."""
     for distance in _DISTANCES:
         for turn in _TURNS:
             angle = math.atan2(towards[1], towards[0]) + math.radians(turn)

@@ -16,7 +16,7 @@ from bearing_lib.core.errors import BuildError
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.notation import Node, linked, row, to_mathml, wrap
 from bearing_lib.report.blocks import flat
-from bearing_lib.report.formats.content import Content
+from bearing_lib.report.compose import Content
 
 _MEDIA_TYPES = {
     ".json": "application/json",
@@ -24,16 +24,22 @@ _MEDIA_TYPES = {
     ".yml": "application/yaml",
     ".csv": "text/csv",
 }
+# The width, in digits, that fits a phone.
+_PHONE_WIDTH = 34
+
+
+def write(content: Content) -> bytes:
+    return _HtmlExporter.render(content).encode()
 
 
 class Exporter(TemplateExporter):
-    """`folder` holds the user's templates, which come before ours; `stock/NAME` is always ours."""
+    """Templates in the user's `folder` override the stock templates, which remain as `stock/NAME`."""
 
     template_name_in_folder: ClassVar[str]
 
     def __init__(self, folder: Path | None = None) -> None:
         self._folders = [*([folder] if folder else []), shipped_files.TEMPLATES]
-        # Without paths and preprocessors, no Jupyter setting of this machine has a say.
+        # Without paths and preprocessors, this machine's Jupyter settings cannot affect the output.
         super().__init__(  # type: ignore[no-untyped-call]
             template_paths=[], default_preprocessors=[], template_file=self.template_name_in_folder
         )
@@ -52,7 +58,7 @@ class Exporter(TemplateExporter):
         return environment
 
     def _preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
-        # Nothing changes the notebook, so it needs no copy. nbconvert's own mapping would answer to any name.
+        # Nothing changes the notebook, so it needs no copy. nbconvert's mapping would hide undefined names.
         return nb, dict(resources)
 
     @classmethod
@@ -81,15 +87,7 @@ class Exporter(TemplateExporter):
             raise BuildError(Message("build.template-failed", detail=detail)) from None
 
 
-# The width, in digits, that fits a phone.
-_PHONE = 34
-
-
-def write(content: Content) -> bytes:
-    return HtmlExporter.render(content).encode()
-
-
-class HtmlExporter(Exporter):
+class _HtmlExporter(Exporter):
     template_name_in_folder = "dossier.html.j2"
 
     def _create_environment(self) -> Environment:
@@ -100,8 +98,10 @@ class HtmlExporter(Exporter):
 
 def _mathml(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
     style = ' displaystyle="true"' if display else ""
-    # After something, however empty, an operator that starts a piece is spaced as one and not as a sign.
-    pieces = (row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE)))
+    # Empty text before each later piece makes a leading + or − an operator, which is spaced unlike a sign.
+    pieces = (
+        row(("text", ""), piece) if index else piece for index, piece in enumerate(wrap(node, _PHONE_WIDTH))
+    )
     written = (to_mathml(linked(piece, links) if links else piece) for piece in pieces)
     return Markup("".join(f"<math{style}><mrow>{piece}</mrow></math>" for piece in written))
 

@@ -1,8 +1,4 @@
-"""The dossier as PDF/A, set by Typst.
-
-Typst's own links within a document add a third to its time, and links to addresses nothing. Each address
-gives way to a destination of the same length, so every object stays at its offset.
-"""
+"""The dossier as PDF/A, typeset by Typst."""
 
 import datetime
 import re
@@ -23,65 +19,14 @@ from bearing_lib.core.key_paths import KeyPath, leaves
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.notation import Node, in_lines, linked, to_typst, typst_string, wrap
 from bearing_lib.report.blocks import picture_bytes
-from bearing_lib.report.compose import cannot_render
-from bearing_lib.report.formats.content import Content
+from bearing_lib.report.compose import Content, cannot_render
 from bearing_lib.report.formats.html import Exporter
 
-
-def compiler_for(content: Content, root: Path) -> typst.Compiler:
-    """`root` is a folder in the content's `scratch` that lasts as long as the compiler is used."""
-    if not content.fonts:
-        return _warm_compiler(content.scratch)
-    # Typst takes fonts by the folder.
-    folders = [root / f".font-{number}" for number in range(len(content.fonts))]
-    for folder, font in zip(folders, content.fonts, strict=True):
-        folder.mkdir(exist_ok=True)
-        shutil.copyfile(font, folder / font.name)
-    return typst.Compiler(root=content.scratch, font_paths=list(folders), ignore_system_fonts=True)
-
-
-@lru_cache(maxsize=1)
-def _warm_compiler(scratch: Path) -> typst.Compiler:
-    return typst.Compiler(root=scratch, font_paths=[], ignore_system_fonts=True)
-
-
-_LINK = re.compile(
-    rb"endobj\n(?P<number>\d+) 0 obj\n<</Type/Annot/Subtype/Link"
-    rb"/Rect\[\S+ \S+ \S+ (?P<top>[\d.]+)\]/Border\[0 0 0\]"
-    rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
-)
-_PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
-# In points above a target, so that it does not stand at the window's very edge.
-_ABOVE = 30
-
-
-def with_links(pdf: bytes) -> bytes | None:
-    """None where the file is not written as expected, or a link has no target."""
-    links = list(_LINK.finditer(pdf))
-    pages = {
-        link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)
-    }
-    if not links or len(links) != pdf.count(b"/URI(bearing:") or any(x["number"] not in pages for x in links):
-        return None
-    places = {
-        link["name"]: b"/Dest[%s 0 R/XYZ 0 %d 0]" % (pages[link["number"]], float(link["top"]) + _ABOVE)
-        for link in reversed(links)
-        if link["role"] == b"at"
-    }
-    if any(link["name"] not in places for link in links):
-        return None
-    patched = bytearray(pdf)
-    for link in links:
-        start, end = link.span("action")
-        patched[start:end] = places[link["name"]].ljust(end - start)
-    return bytes(patched)
-
-
 # The width, in digits, that fits a page.
-_PAGE, _ESKD_PAGE = 80, 74
-# On the first line, so that users' older templates need not import it.
-_MARKS = '#import ".marks.typ": anchor, bar, linked; '
-_OWN_MARKS = '#import ".marks.typ": own-anchor as anchor, bar, own-linked as linked; '
+_PAGE_WIDTH, _ESKD_PAGE_WIDTH = 80, 74
+# The import goes on the source's first line, so that users' older templates work without it.
+_ADDRESS_LINKS = '#import ".marks.typ": anchor, bar, linked; '
+_TYPST_LINKS = '#import ".marks.typ": own-anchor as anchor, bar, own-linked as linked; '
 
 
 def write(content: Content) -> bytes:
@@ -97,8 +42,8 @@ def write(content: Content) -> bytes:
         shutil.copyfile(shipped_files.TEMPLATES / "marks.typ", root / ".marks.typ")
         source = TypstExporter.render(content)
         try:
-            return with_links(_compile(root, _MARKS + source, content)) or _compile(
-                root, _OWN_MARKS + source, content
+            return with_links(_compile(root, _ADDRESS_LINKS + source, content)) or _compile(
+                root, _TYPST_LINKS + source, content
             )
         except typst.TypstError as error:
             raise _explained(error, content) from None
@@ -114,7 +59,7 @@ def _refuse_what_an_older_frame_drops(content: Content) -> None:
 
 
 class TypstExporter(Exporter):
-    """In its templates, `{{ text }}` gives a Typst string, so users' text cannot become markup."""
+    """In these templates, `{{ text }}` gives a Typst string, so users' text cannot become markup."""
 
     template_name_in_folder = "dossier.typ.j2"
 
@@ -138,15 +83,15 @@ def _typst_value(value: object) -> Markup:
 
 
 def _typst_math(node: Node, display: bool = True, links: Mapping[str, str] | None = None) -> Markup:
-    """An array of equations, between which a line may break."""
+    """A formula as a Typst array of equations, between which a line may break."""
     form = "$display({})$, " if display else "${}$, "
-    pieces = (to_typst(linked(piece, links) if links else piece) for piece in wrap(node, _PAGE))
+    pieces = (to_typst(linked(piece, links) if links else piece) for piece in wrap(node, _PAGE_WIDTH))
     return Markup("(" + "".join(map(form.format, pieces)) + ")")
 
 
 def _typst_lines(node: Node, end: str, links: Mapping[str, str]) -> Markup:
-    """The same in whole lines, with the punctuation mark `end` after the last."""
-    *lines, last = (to_typst(linked(line, links)) for line in in_lines(node, _ESKD_PAGE))
+    """A formula as a Typst array of whole lines, with the punctuation mark `end` after the last line."""
+    *lines, last = (to_typst(linked(line, links)) for line in in_lines(node, _ESKD_PAGE_WIDTH))
     if not (end == "." and last.endswith('."))')):
         last += f" #h(0pt, weak: true) {to_typst(('text', end))}"
     whole = "".join(f"box(width: 100%, $display({line})$), " for line in lines)
@@ -160,7 +105,7 @@ def _breakable(text: str) -> str:
 
 def _compile(root: Path, source: str, content: Content) -> bytes:
     compiler = compiler_for(content, root)
-    # PDF/A demands a date, so a dossier without one has the epoch's.
+    # PDF/A demands a date, so an undated dossier gets the first day of 1970.
     date = datetime.datetime.fromisoformat(content.date or "1970-01-01").replace(tzinfo=datetime.UTC)
     main = root / ".main.typ"
     main.write_text(source, encoding="utf-8")
@@ -168,16 +113,34 @@ def _compile(root: Path, source: str, content: Content) -> bytes:
         main, root=root, pdf_standards=["a-3b"], timestamp=date, pdf_tags=False
     )
     assert isinstance(pdf, bytes)
-    # Its pages would have wrong numbers and frames. Users' templates are their own to judge.
+    # A layout that does not converge has wrong page numbers and frames. Users judge their templates.
     if content.templates is None and any("converge" in warning.message for warning in warnings):
         raise BuildError(Message("build.typst-failed", detail=warnings[0].message))
-    # Typst caches the layouts of its last ten documents. An empty one halves that, and saves some 100 MB.
+    # Typst caches the layouts of its last ten documents. Compiling an empty document in between halves that
+    # cache, and saves some 100 MB.
     compiler.compile(b"", format="svg")
     return pdf
 
 
+def compiler_for(content: Content, root: Path) -> typst.Compiler:
+    """`root` is a folder in the content's `scratch` that lasts as long as the compiler is used."""
+    if not content.fonts:
+        return _warm_compiler(content.scratch)
+    # Typst takes fonts by the folder.
+    folders = [root / f".font-{number}" for number in range(len(content.fonts))]
+    for folder, font in zip(folders, content.fonts, strict=True):
+        folder.mkdir(exist_ok=True)
+        shutil.copyfile(font, folder / font.name)
+    return typst.Compiler(root=content.scratch, font_paths=list(folders), ignore_system_fonts=True)
+
+
+@lru_cache(maxsize=1)
+def _warm_compiler(scratch: Path) -> typst.Compiler:
+    return typst.Compiler(root=scratch, font_paths=[], ignore_system_fonts=True)
+
+
 def _explained(error: typst.TypstError, content: Content) -> Exception:
-    """Typst's error, at the key or the cell that is its cause."""
+    """Turn Typst's error into an error that names the case's key or the notebook's cell that caused it."""
     case, why = content.case, Message("build.typst-failed", detail=error.message)
     picture = re.search(r"picture-\d+\.\w+", error.diagnostic)
     culprit = picture[0] if picture else ""
@@ -198,5 +161,42 @@ def _key_with(case: Case, text: str) -> KeyPath | None:
     for path, value in leaves(case.to_dict()):
         if text in str(value):
             return path
-    # With the stock notebook, only a table can have brought it.
+    # With the stock notebook, the text can only have come from the load table.
     return None if case.notebook or isinstance(case.loads, list) else ("loads", "file")
+
+
+_LINK = re.compile(
+    rb"endobj\n(?P<number>\d+) 0 obj\n<</Type/Annot/Subtype/Link"
+    rb"/Rect\[\S+ \S+ \S+ (?P<top>[\d.]+)\]/Border\[0 0 0\]"
+    rb"(?P<action>/A<</Type/Action/S/URI/URI\(bearing:(?P<role>at|to):(?P<name>[a-z]+-\d+)\)>>)"
+)
+_PAGE_OBJECT = re.compile(rb"endobj\n(\d+) 0 obj\n<</Type/Page/[^\n]*/Annots\[([\d R]*)\]")
+# A link jumps this many points above its target, so that the target is not at the window's edge.
+_ABOVE = 30
+
+
+def with_links(pdf: bytes) -> bytes | None:
+    """Replace the addresses that `marks.typ` writes by links within the PDF.
+
+    Typst's internal links add a third to its time, whereas links to addresses cost nothing. Each address is
+    replaced by a destination of the same length, so every object stays at its offset. The result is None if
+    the file is not written as expected, or if a link has no target.
+    """
+    links = list(_LINK.finditer(pdf))
+    pages = {
+        link: page for page, listed in _PAGE_OBJECT.findall(pdf) for link in re.findall(rb"(\d+) 0 R", listed)
+    }
+    if not links or len(links) != pdf.count(b"/URI(bearing:") or any(x["number"] not in pages for x in links):
+        return None
+    places = {
+        link["name"]: b"/Dest[%s 0 R/XYZ 0 %d 0]" % (pages[link["number"]], float(link["top"]) + _ABOVE)
+        for link in reversed(links)
+        if link["role"] == b"at"
+    }
+    if any(link["name"] not in places for link in links):
+        return None
+    patched = bytearray(pdf)
+    for link in links:
+        start, end = link.span("action")
+        patched[start:end] = places[link["name"]].ljust(end - start)
+    return bytes(patched)
