@@ -60,8 +60,8 @@ class Case(CaseData):
         loads = dict(_scaled(case, changes[LOAD_SCALE]))
         # A multiple of an ambiguous number is just as ambiguous.
         by_name = {key_name(path): value for path, value in loads.items()}
-        doubts = [replace(one, value=by_name.get(one.key, one.value)) for one in still_ambiguous(case)]
-        return _with_values(case.with_origin(replace(case.origin, doubts=doubts)), loads)
+        scaled = [replace(one, value=by_name.get(one.key, one.value)) for one in still_ambiguous(case)]
+        return _with_values(case.with_origin(replace(case.origin, ambiguous=scaled)), loads)
 
 
 def _with_supports_spelling(case: Case) -> Case:
@@ -158,7 +158,7 @@ def parse_case(
     problems += rules.problems(case, broken, open_bearings=open_bearings)
     if problems:
         raise InputError(sorted(problems, key=lambda problem: (problem.file != file, problem.line or 0)))
-    case = case.with_origin(replace(case.origin, doubts=ambiguous_inputs(data, parsed.blank, case)))
+    case = case.with_origin(replace(case.origin, ambiguous=ambiguous_inputs(data, parsed.blank, case)))
     return case.with_origin(noting_assumed_standards(case))
 
 

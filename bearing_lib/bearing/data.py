@@ -17,7 +17,7 @@ from bearing_lib.formula.expression import Floats, Quantity, V, Value, array, ma
 from bearing_lib.model.bearing import MAKER_FACTORS, Bearing, Row
 from bearing_lib.model.fields import Inputs
 from bearing_lib.model.keys import taken_keys
-from bearing_lib.model.origin import LeftOver
+from bearing_lib.model.origin import UnreadColumn
 from bearing_lib.rules.bearing import angle_range, missing_geometry
 from bearing_lib.standards.iso76 import loads as static_loads
 from bearing_lib.standards.iso76 import ratings as static_ratings
@@ -33,7 +33,7 @@ class CatalogueColumns(NamedTuple):
     """Arrays in place of a bearing's own numbers and unread cells, to rate many rows at once."""
 
     numbers: Mapping[str, Floats]
-    left_over: Sequence[LeftOver]
+    unread: Sequence[UnreadColumn]
 
 
 class BearingData:
@@ -49,7 +49,8 @@ class BearingData:
             **{**dict.fromkeys(_NUMBERS), **self.quantities(spec), **(columns.numbers if columns else {})}
         )
         self.catalogue_row = case.origin.rows.get(key_name(path))
-        self.unread_columns = (columns or self.catalogue_row or CatalogueColumns({}, ())).left_over
+        listed = self.catalogue_row.left_over if self.catalogue_row else ()
+        self.unread_columns = columns.unread if columns else listed
         self.i = spec.traced("rows", spec.row_count)
         self.count = spec.traced("count", spec.bearing_count)
         self.pair = spec.arrangement in PAIRS

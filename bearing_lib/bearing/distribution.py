@@ -289,8 +289,8 @@ class Inside(ABC, Generic[_Rows]):
         ]
         return Mounted(rows, free, np.array([Fr, Fa, moment]), start, self._farthest, count, loads.slack)
 
-    def rate(self, play: Play, loads: InnerLoads, modifier: Modifier | None) -> States:
-        """Where no equilibrium is found, the values are NaN."""
+    def solve(self, play: Play, loads: InnerLoads, modifier: Modifier | None) -> States:
+        """The state of each step. Where no equilibrium is found, the values are NaN."""
         rows = self.rolling_rows(play)
         with np.errstate(all="ignore"):
             solution = equilibrium(self.mounted(rows, loads))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from bearing_lib.contact import half_space as hertz
+from bearing_lib.contact import half_space
 from bearing_lib.contact.half_space import RollerContact, limit_load
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.definition import solved, stated
@@ -81,7 +81,7 @@ class BallContacts:
         }
         terms = {}
         for side, (curvature, difference) in curvatures.items():
-            ellipse = hertz.ellipse(abs(scalar(difference)))
+            ellipse = half_space.ellipse(abs(scalar(difference)))
             K = on_raceway(side, solved("K_χ", ellipse.K, annex_b.FIRST_KIND, "", difference))
             E = on_raceway(side, solved("E_χ", ellipse.E, annex_b.SECOND_KIND, "", difference))
             chi = on_raceway(side, solved("χ", ellipse.chi, annex_b.ELLIPSE, "", difference, K, E))

@@ -15,9 +15,9 @@ from bearing_lib.formula.expression import Value
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards.iso76 import loads as static_loads
-from bearing_lib.standards.iso76 import ratings as annex_a
+from bearing_lib.standards.iso76 import ratings as iso76
 from bearing_lib.standards.iso281 import loads
-from bearing_lib.standards.iso281 import ratings as annex_c
+from bearing_lib.standards.iso281 import ratings as iso281
 from bearing_lib.standards.practice.factors import hot_rating
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
@@ -104,12 +104,12 @@ class RatedBearing(BearingData):
             return None, None
         if self.kind.name == "thrust_ball":
             grooves = self.spec.grooves or "thrust"
-            dynamic, static = annex_c.THRUST_BEARING[grooves], annex_a.THRUST_BEARING[grooves]
+            dynamic, static = iso281.THRUST_BEARING[grooves], iso76.THRUST_BEARING[grooves]
             return dynamic(C.unreduced) if C else None, static(C0.unreduced) if C0 else None
         if self.kind.name != "angular_contact_ball":
             return None, None
         grooves, Y0 = self.spec.grooves or "radial", self.given.Y0 if self.spec.Y0 else self._one_row_Y0
         return (
-            annex_c.RADIAL_BEARING[grooves](C.unreduced, self.alpha) if C else None,
-            annex_a.RADIAL_BEARING[grooves](C0.unreduced, Y0) if C0 and Y0 is not None else None,
+            iso281.RADIAL_BEARING[grooves](C.unreduced, self.alpha) if C else None,
+            iso76.RADIAL_BEARING[grooves](C0.unreduced, Y0) if C0 and Y0 is not None else None,
         )

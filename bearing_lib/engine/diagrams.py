@@ -243,7 +243,7 @@ def _life(
     for part, seat in zip(duty, seats, strict=True):
         steps = part.steps
         signs = with_each_sign(case, inside.spec, steps, steps.column(part.Fr), steps.column(part.signed_Fa))
-        states = worse([inside.rate(play, seat.holding(loads) if seat else loads, None) for loads in signs])
+        states = worse([inside.solve(play, seat.holding(loads) if seat else loads, None) for loads in signs])
         states.lose(np.False_ if seat is None else ~seat.found)
         if states.values.L10r is None or (~states.found & (steps.revolutions > 0)).any():
             return math.nan

@@ -201,13 +201,13 @@ class _Selector:
         """The columns of some rows of one group, of which `case` has the first."""
         spec = dict(case.bearings())[self.path]
         numbers = {key: self.numbers[key][rows, None] for key in varied if getattr(spec, key) is not None}
-        left_over = [
-            replace(column, cell=array(column.cell)[rows, None]) for column in self.catalogue.left_over
+        unread = [
+            replace(column, cell=array(column.cell)[rows, None]) for column in self.catalogue.unread_columns
         ]
         guessed = self.catalogue.guessed.items()
         read = [header for key, header in guessed if not np.isnan(self.numbers[key][rows[0]])]
         not_taken = [column for column in first.left_over if column.header in read]
-        return CatalogueColumns(numbers, left_over + not_taken)
+        return CatalogueColumns(numbers, unread + not_taken)
 
     def _problems(self, message: Message, rows: Rows, key: str) -> list[Problem]:
         return [

@@ -39,7 +39,7 @@ def exported_content(notebook: Any, folder: Path, scratch: Path, allow_code: boo
     record = Record.from_dict(source["record"])
     if not all(is_plain_name(item.name) for item in record.inputs):
         raise BuildError(Message("build.export-no-source"))
-    case = checked(source["case"], Origin(rows=record.rows, doubts=record.doubts))
+    case = checked(source["case"], Origin(rows=record.rows, ambiguous=record.doubts))
     text = source["record"].get("source")
     case = case.with_origin(replace(case.origin, source=base64.b64decode(text) if text else None))
     folders = _folders(notebook, folder)

@@ -16,8 +16,7 @@ from bearing_lib.formula.expression import (
 from bearing_lib.formula.functions import above
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso281 import life
-from bearing_lib.standards.iso281 import ratings as annex_c
+from bearing_lib.standards.iso281 import life, ratings
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import duty, sizing
 from bearing_lib.totals.duty_totals import StepResults
@@ -105,5 +104,5 @@ class BasicLife(BearingMethod):
         altered = bearing.set_key or bearing.spec.temperature_factor
         if bearing.Ca_adjusted is None or altered or scalar(results.Fr) or not scalar(results.Fa):
             return None
-        clause = annex_c.THRUST_BEARING_LIFE if bearing.kind.thrust else None
-        return annex_c.axial_life.variant(clause=clause)(bearing.Ca_adjusted, results.Fa)
+        clause = ratings.THRUST_BEARING_LIFE if bearing.kind.thrust else None
+        return ratings.axial_life.variant(clause=clause)(bearing.Ca_adjusted, results.Fa)

@@ -80,7 +80,9 @@ class ReferenceLife(BearingMethod):
         a1 = life.reliability_factor(self.case.quantity("reliability"))
         own = modifier(self.case, a1, results.film)
         for duty in self.duties:
-            options = [inside.rate(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs]
+            options = [
+                inside.solve(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs
+            ]
             for loads, states in zip(signs, options, strict=True):
                 states.lose(np.False_ if seat is None else ~seat.found)
                 limits.flag_state(duty.play, loads, states)

@@ -15,7 +15,7 @@ from bearing_lib.formula.expression import Number, Value, amended, array, citing
 from bearing_lib.formula.functions import above
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
-from bearing_lib.standards.iso76 import ratings as safety
+from bearing_lib.standards.iso76 import ratings
 from bearing_lib.standards.iso281 import life
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import sizing
@@ -49,7 +49,7 @@ class RequiredRatings(BearingMethod):
         if values.C0_required is not None and values.P0 is not None:
             bearing, guided = self.bearing, self.bearing.editions.static.has_safety_factor
             by_life = self._heaviest if bearing.family is Family.RADIAL_BALL else 0.0
-            by_type = guided * safety.floor(bearing.kind) * plain(values.P0)
+            by_type = guided * ratings.floor(bearing.kind) * plain(values.P0)
             least = np.maximum(by_life, by_type) / bearing.spec.bearing_count
             values.C0_load_limit = np.where(above(least, values.C0_required), least, np.nan)
 

@@ -11,8 +11,7 @@ from bearing_lib.formula.functions import above, exceeds
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
 from bearing_lib.standards import gost18854_82
-from bearing_lib.standards.iso76 import loads
-from bearing_lib.standards.iso76 import ratings as safety
+from bearing_lib.standards.iso76 import loads, ratings
 from bearing_lib.standards.iso281.loads import NOT_COVERED
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
@@ -55,13 +54,13 @@ class StaticSafety(BearingMethod):
             values.S0 = self._safety_factor(values.C0, values.P0)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        required, least = self.case.requirements.static_safety, safety.floor(self.bearing.kind)
+        required, least = self.case.requirements.static_safety, ratings.floor(self.bearing.kind)
         if (
             isinstance(required, float)
             and values.S0 is not None
             and self.bearing.editions.static.has_safety_factor
         ):
-            found = finding(Outside.STATIC_SAFETY_BELOW_GUIDELINE, safety.ROLLER_GUIDE, limit=least)
+            found = finding(Outside.STATIC_SAFETY_BELOW_GUIDELINE, ratings.ROLLER_GUIDE, limit=least)
             met_but_low = above(least, values.S0) & ~above(required, values.S0)
             yield from found.comparing(values.S0, least, below=True).where(met_but_low)
 
@@ -74,7 +73,7 @@ class StaticSafety(BearingMethod):
         traced.P0 = sheet.work(sheet.summary.worst["P0"]).values.P0
         assert traced.P0 is not None
         traced.S0 = None if traced.C0 is None else self._safety_factor(traced.C0, traced.P0)
-        least = safety.least_safety_factor(self.bearing.kind, level) if isinstance(level, str) else None
+        least = ratings.least_safety_factor(self.bearing.kind, level) if isinstance(level, str) else None
         sheet.add(traced.S0, least)
 
     def _flag_unchecked(self, results: StepResults) -> None:
@@ -93,8 +92,8 @@ class StaticSafety(BearingMethod):
             results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit))
 
     def _safety_factor(self, C0: Value, P0: Value) -> Value:
-        clause = safety.THRUST if self.bearing.kind.thrust else safety.RADIAL
-        S0 = safety.safety_factor.variant(clause=clause)(C0, P0)
+        clause = ratings.THRUST if self.bearing.kind.thrust else ratings.RADIAL
+        S0 = ratings.safety_factor.variant(clause=clause)(C0, P0)
         return citing(S0, gost18854_82.LARGEST_LOAD) if self.bearing.editions.static.old_basis else S0
 
     def _radial_load(self, results: StepResults) -> Value:

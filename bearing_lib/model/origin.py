@@ -11,12 +11,12 @@ from bearing_lib.formula.expression import Number
 
 
 @dataclass(frozen=True)
-class LeftOver:
+class UnreadColumn:
     """A catalogue's column that is not read, and the key or the design of bearing that it suggests."""
 
     header: str
     key: str
-    # Of one row or of all: NaN where it is empty, else roughly its number.
+    # The cell of one row, or of every row: NaN where it is empty, else roughly its number.
     cell: Number
 
 
@@ -26,16 +26,17 @@ class CatalogueRow:
 
     row: int
     values: dict[str, object]
-    # A record of the first release has none of these three.
+    # A record of the first release has no designation, no ignored and no unread columns.
     designation: str | None = None
     ignored: Sequence[str] = ()
-    left_over: Sequence[LeftOver] = ()
-    # Of a designation that a study names: why the catalogue gives no row for it.
+    # The unread columns, under the name that they have in `record.json`.
+    left_over: Sequence[UnreadColumn] = ()
+    # Why the catalogue gives no row for a designation that a study names.
     fault: str | None = None
 
 
 @dataclass(frozen=True)
-class Doubt:
+class AmbiguousInput:
     """A key of the case file whose `text` may mean something else than the `value` that it was read as."""
 
     key: str
@@ -55,7 +56,7 @@ class Origin:
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
     # Likewise, what the case said of the catalogue when that row was read.
     catalogues: Mapping[str, object] = field(default_factory=dict)
-    doubts: Sequence[Doubt] = ()
+    ambiguous: Sequence[AmbiguousInput] = ()
 
     def problem(self, message: Message, path: KeyPath) -> Problem:
         """A problem at a key, on the line of that key or else of its nearest parent."""

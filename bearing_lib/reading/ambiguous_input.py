@@ -9,7 +9,7 @@ from bearing_lib.core.declarations import NEVER_BLANK, Measure
 from bearing_lib.core.key_paths import KeyPath, key_name, leaves
 from bearing_lib.model.case import CaseData
 from bearing_lib.model.keys import AnyCase, declarations_along, scalar_at
-from bearing_lib.model.origin import Doubt, Origin
+from bearing_lib.model.origin import AmbiguousInput, Origin
 
 ASSUMED_STANDARDS = "standards"
 
@@ -17,33 +17,35 @@ ASSUMED_STANDARDS = "standards"
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0(?![0-9])\s*(.*)")
 
 
-def ambiguous_inputs(data: dict[str, Any], blank: set[KeyPath], case: CaseData) -> list[Doubt]:
+def ambiguous_inputs(data: dict[str, Any], blank: set[KeyPath], case: CaseData) -> list[AmbiguousInput]:
     """`data` is the text of the valid `case`, and `blank` has its keys with nothing after them."""
     found = [(path, kind, text) for path, text in leaves(data) for kind in _kinds(path, text, blank, case)]
     read = _values(case) if found else {}
-    return [Doubt(key_name(path), kind, text, read.get(key_name(path))) for path, kind, text in found]
+    return [
+        AmbiguousInput(key_name(path), kind, text, read.get(key_name(path))) for path, kind, text in found
+    ]
 
 
 def noting_ambiguous(case: AnyCase, path: KeyPath, typed: Sequence[str]) -> AnyCase:
     """Judges the texts from which a study has made its value at that path."""
     found = [(kind, text) for text in typed for kind in _kinds(path, text, set(), case)]
     value = _values(case).get(key_name(path)) if found else None
-    added = [Doubt(key_name(path), kind, text, value) for kind, text in found]
-    return case.with_origin(replace(case.origin, doubts=[*case.origin.doubts, *added]))
+    added = [AmbiguousInput(key_name(path), kind, text, value) for kind, text in found]
+    return case.with_origin(replace(case.origin, ambiguous=[*case.origin.ambiguous, *added]))
 
 
 def noting_assumed_standards(case: CaseData) -> Origin:
     """The origin remembers that a Russian case names no standards, since `to_dict` always names them."""
-    assumed = Doubt("standards.dynamic", ASSUMED_STANDARDS, None, case.standards.dynamic)
-    if case.language != "ru" or "standards" in case.model_fields_set or assumed in case.origin.doubts:
+    assumed = AmbiguousInput("standards.dynamic", ASSUMED_STANDARDS, None, case.standards.dynamic)
+    if case.language != "ru" or "standards" in case.model_fields_set or assumed in case.origin.ambiguous:
         return case.origin
-    return replace(case.origin, doubts=[*case.origin.doubts, assumed])
+    return replace(case.origin, ambiguous=[*case.origin.ambiguous, assumed])
 
 
-def still_ambiguous(case: CaseData) -> list[Doubt]:
+def still_ambiguous(case: CaseData) -> list[AmbiguousInput]:
     """The ambiguous inputs whose values have not been changed since the file was read."""
-    read = _values(case) if case.origin.doubts else {}
-    return [one for one in case.origin.doubts if read.get(one.key) == one.value]
+    read = _values(case) if case.origin.ambiguous else {}
+    return [one for one in case.origin.ambiguous if read.get(one.key) == one.value]
 
 
 def _values(case: CaseData) -> dict[str, object]:

@@ -11,7 +11,7 @@ from bearing_lib.core import units
 from bearing_lib.core.errors import Problem
 from bearing_lib.core.text import is_rating_at_90, nearest
 from bearing_lib.model.fields import TableFile, bearing_type, likely_types, type_words
-from bearing_lib.model.origin import LeftOver
+from bearing_lib.model.origin import UnreadColumn
 from bearing_lib.reading.unread_columns import axial_ratings, cell_sizes, designs, row_headings, suspects
 from bearing_lib.reading.vocabulary import CATALOGUE_COLUMNS
 from bearing_lib.standards.kinds import KINDS
@@ -100,7 +100,7 @@ class Catalogue:
     ignored: tuple[str, ...]
     # By key, the headers that only suggested it.
     guessed: dict[str, str]
-    left_over: list[LeftOver]
+    unread_columns: list[UnreadColumn]
     # By index, the rows that cannot be used. What could not be read of them is empty.
     faults: dict[int, list[Problem]]
 
@@ -130,22 +130,26 @@ class _Reader:
         numbers = {one.role.name: reader.read(one, self.row, self.cells[one.index]) for one in self.numeric}
         text = {one.role.name: self._texts(one, reader) for one in self.sources if not one.role.dimension}
         refuse_totals(Block(self.row, self.cells), {one.index for one in self.numeric}, self.of_cells)
-        left_over = [
-            LeftOver(self.table.headers[index], key, cell_sizes(self.columns, index, key, self.cells[index]))
+        unread_columns = [
+            UnreadColumn(
+                self.table.headers[index], key, cell_sizes(self.columns, index, key, self.cells[index])
+            )
             for index, key in self.suspects
         ]
         for source in self.likely:
             numbers[source.role.name], odd = self._guessed(source)
             if odd.any():
-                left_over.append(LeftOver(source.header, source.role.name, np.where(odd, 0, np.nan)))
+                unread_columns.append(UnreadColumn(source.header, source.role.name, np.where(odd, 0, np.nan)))
         if "type" not in text:
             headings = row_headings(self.labels, self._type)
             if any(headings):
                 text["type"] = [self._type(heading) or "" for heading in headings]
                 header = next(one.header for one in self.sources if one.role.name == "designation")
-                left_over += designs(header, headings)
+                unread_columns += designs(header, headings)
             axial = axial_ratings(self.read)
-            left_over += [LeftOver(source.header, "axial", 0 * numbers[source.role.name]) for source in axial]
+            unread_columns += [
+                UnreadColumn(source.header, "axial", 0 * numbers[source.role.name]) for source in axial
+            ]
         for index in self.spoilt:
             for column in numbers.values():
                 column[index] = np.nan
@@ -157,9 +161,9 @@ class _Reader:
             designation=text.pop("designation"),
             text=text,
             numbers=numbers,
-            ignored=tuple(self.table.headers[index] for index in self.columns.left_over(self.read)),
+            ignored=tuple(self.table.headers[index] for index in self.columns.unread(self.read)),
             guessed={source.role.name: source.header for source in self.likely},
-            left_over=left_over,
+            unread_columns=unread_columns,
             faults=self._by_index(self.of_cells) | self.spoilt,
         )
 

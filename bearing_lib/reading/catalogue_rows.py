@@ -18,7 +18,7 @@ from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import MOST_POINTS, CaseData
 from bearing_lib.model.fields import TableFile
 from bearing_lib.model.keys import AnyCase, bearing_from, taken_keys, validate
-from bearing_lib.model.origin import CatalogueRow, LeftOver, Origin
+from bearing_lib.model.origin import CatalogueRow, Origin, UnreadColumn
 from bearing_lib.rules.bearing import bearing_faults
 
 if TYPE_CHECKING:
@@ -52,16 +52,18 @@ def row_values(catalogue: "Catalogue", index: int) -> dict[str, object]:
 def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> CatalogueRow:
     """A cell of a guessed column stays unread if the bearing, with its `own` keys, cannot take it."""
     values, ignored = row_values(catalogue, index), list(catalogue.ignored)
-    cells = [(column, float(array(column.cell)[index])) for column in catalogue.left_over]
-    left_over = [replace(column, cell=cell) for column, cell in cells if not math.isnan(cell)]
-    ignored += [column.header for column in left_over if column.header in catalogue.guessed.values()]
+    cells = [(column, float(array(column.cell)[index])) for column in catalogue.unread_columns]
+    unread_columns = [replace(column, cell=cell) for column, cell in cells if not math.isnan(cell)]
+    ignored += [column.header for column in unread_columns if column.header in catalogue.guessed.values()]
     for key, header in catalogue.guessed.items():
         without = {other: value for other, value in values.items() if other != key}
         if key in values and _fault_count({**values, **own}) > _fault_count({**without, **own}):
             ignored.append(header)
-            left_over += [LeftOver(header, key, 0.0)] if catalogue.numbers[key][index] else []
+            unread_columns += [UnreadColumn(header, key, 0.0)] if catalogue.numbers[key][index] else []
             values = without
-    return CatalogueRow(int(catalogue.row[index]), values, catalogue.designation[index], ignored, left_over)
+    return CatalogueRow(
+        int(catalogue.row[index]), values, catalogue.designation[index], ignored, unread_columns
+    )
 
 
 def _fault_count(values: dict[str, object]) -> int:

@@ -86,7 +86,7 @@ class LoadTable:
             "series" if "time" in roles else "durations" if roles & {"duration", "revolutions"} else "shares"
         )
         self.columns = tuple(self._described(columns))
-        self.ignored = tuple(self._table.headers[index] for index in columns.left_over(self._sources))
+        self.ignored = tuple(self._table.headers[index] for index in columns.unread(self._sources))
         self.suspects = tuple(suspect_columns(columns, self._sources, uses))
         self.sheet = self._table.grid.sheet
         self.from_hidden_sheet = self._table.grid.hidden and spec.sheet is None

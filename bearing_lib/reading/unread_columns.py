@@ -12,7 +12,7 @@ from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import array
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.fields import bearing_type
-from bearing_lib.model.origin import LeftOver
+from bearing_lib.model.origin import UnreadColumn
 from bearing_lib.standards.practice.drives import torque_from_power
 from bearing_lib.standards.practice.factors import COLDEST_NORMAL, HOTTEST_NORMAL
 from bearing_lib.tables.columns import Columns, Source
@@ -294,9 +294,9 @@ def row_headings(labels: list[str], is_type: Callable[[str], object]) -> list[st
     return headings
 
 
-def designs(header: str, headings: list[str]) -> list[LeftOver]:
+def designs(header: str, headings: list[str]) -> list[UnreadColumn]:
     """What headings say of the rows below them, also where we do not know the type that they name."""
-    return [LeftOver(header, key, _saying(key, headings)) for key in _OF_TYPE]
+    return [UnreadColumn(header, key, _saying(key, headings)) for key in _OF_TYPE]
 
 
 def _saying(key: str, cells: Cells) -> Floats:

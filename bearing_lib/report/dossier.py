@@ -37,7 +37,7 @@ class Dossier:
         given = json.loads(record) if record else {}
         made = Record.from_dict(given) if given else None
         if isinstance(case, str) and case.lstrip().startswith("{"):
-            case = checked(json.loads(case), Origin(rows=made.rows, doubts=made.doubts) if made else None)
+            case = checked(json.loads(case), Origin(rows=made.rows, ambiguous=made.doubts) if made else None)
         elif not isinstance(case, Case):
             case, made = load_case(case), None
         self.result = calculate(case)

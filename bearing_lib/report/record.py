@@ -19,7 +19,7 @@ from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import InputError
 from bearing_lib.core.key_paths import key_name
 from bearing_lib.core.messages import Message
-from bearing_lib.model.origin import CatalogueRow, Doubt, LeftOver
+from bearing_lib.model.origin import AmbiguousInput, CatalogueRow, UnreadColumn
 from bearing_lib.report.formats import FORMATS, MANIFEST, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.version import __version__
 
@@ -109,7 +109,8 @@ class Record:
     date: str | None
     versions: dict[str, str]
     # The notebook gets the case's values but not their text, so ambiguous input is recorded here.
-    doubts: tuple[Doubt, ...] = ()
+    # The ambiguous inputs, under the name that they have in `record.json`.
+    doubts: tuple[AmbiguousInput, ...] = ()
     # Set by `verify`, whose rebuild names the recorded versions whatever is installed. It is never stored.
     is_rebuild: bool = False
 
@@ -145,7 +146,7 @@ class Record:
         rows = {key: _catalogue_row(row) for key, row in data["rows"].items()}
         date = data["date"] and datetime.date.fromisoformat(data["date"]).isoformat()
         made_with = {name: str(version) for name, version in data["versions"].items()}
-        doubts = tuple(Doubt(**doubt) for doubt in data.get("doubts", ()))
+        doubts = tuple(AmbiguousInput(**doubt) for doubt in data.get("doubts", ()))
         return cls(str(data["id"]), inputs, rows, date, made_with, doubts, data.get("is_rebuild") is True)
 
     def beside_notebook(self, case: Case, folder: Path) -> Case:
@@ -159,7 +160,7 @@ class Record:
 
 def _catalogue_row(data: dict[str, Any]) -> CatalogueRow:
     left_over = [
-        LeftOver(str(c["header"]), str(c["key"]), float(c["cell"])) for c in data.get("left_over", ())
+        UnreadColumn(str(c["header"]), str(c["key"]), float(c["cell"])) for c in data.get("left_over", ())
     ]
     ignored = list(map(str, data.get("ignored", ())))
     row, values = int(data["row"]), dict(data["values"])
@@ -199,7 +200,7 @@ def make_record(case: Case) -> Record:
             raise origin.error(Message("input.unreadable", reason=error.strerror), path) from None
         inputs.append(replace(known[file], key=key_name(path)))
     date = case.document.date or _source_date()
-    return Record(case.id, tuple(inputs), dict(origin.rows), date, versions(), tuple(origin.doubts))
+    return Record(case.id, tuple(inputs), dict(origin.rows), date, versions(), tuple(origin.ambiguous))
 
 
 def plain_name(name: str) -> str:

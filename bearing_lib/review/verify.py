@@ -144,7 +144,7 @@ def _case(pdf: DossierPdf, record: Record, paths: dict[str, str]) -> Case:
     if {key_name(path) for path in case.files()} != {item.key for item in record.inputs if item.is_data}:
         raise _DamagedError(RECORD)
     # We wrote the source of a case from Python, so only the record knows which input was ambiguous.
-    case = case.with_origin(replace(case.origin, doubts=record.doubts))
+    case = case.with_origin(replace(case.origin, ambiguous=record.doubts))
     return case.with_files(paths, Path(paths["case"]).parent)
 
 

@@ -184,9 +184,9 @@ def _ratings(bearing: Bearing, sizing: bool) -> Iterator[Fault]:
         yield fault("limit-above-rating", "Cu")
 
 
-def with_columns(message: Message, left_over: Sequence[str]) -> Message:
+def with_columns(message: Message, ignored: Sequence[str]) -> Message:
     """Where a catalogue's row lacks a rating, it is likelier to stand in a column that was not read."""
-    if message.key != "input.no-rating" or not left_over:
+    if message.key != "input.no-rating" or not ignored:
         return message
-    key = "no-rating-but-c90" if any(map(is_rating_at_90, left_over)) else "no-rating-in-row"
-    return Message(f"input.{key}", headers=list(left_over))
+    key = "no-rating-but-c90" if any(map(is_rating_at_90, ignored)) else "no-rating-in-row"
+    return Message(f"input.{key}", headers=list(ignored))

@@ -10,7 +10,7 @@ from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import Mask, Number, Value, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.model.bearing import MAKER_FACTORS, Bearing
-from bearing_lib.model.origin import LeftOver
+from bearing_lib.model.origin import UnreadColumn
 from bearing_lib.model.results import BearingValues
 from bearing_lib.screening.screen import BearingScreen
 from bearing_lib.standards.kinds import Family
@@ -149,10 +149,10 @@ class UnreadColumns(BearingScreen):
                 variant = "axial" if column.key == "axial" else "design"
                 yield from _finding(column, variant).where(~np.isnan(column.cell))
 
-    def _lacking(self) -> list[LeftOver]:
+    def _lacking(self) -> list[UnreadColumn]:
         lacking = {key for key, value in self.bearing.spec if value is None}
         return [column for column in self.bearing.unread_columns if column.key in lacking]
 
 
-def _finding(column: LeftOver, variant: str = "catalogue") -> Finding:
+def _finding(column: UnreadColumn, variant: str = "catalogue") -> Finding:
     return finding(Outside.COLUMN_UNUSED, variant=variant, column=column.header, key=column.key)

@@ -28,13 +28,13 @@ _FILM_SOURCES = ("viscosity", "viscosity_40", "viscosity_100", "kappa", "film_pa
 
 
 def unclear_inputs(calculated: Calculated) -> Iterator[Finding]:
-    doubts = still_ambiguous(calculated.case)
-    for kind in dict.fromkeys(doubt.kind for doubt in doubts):
+    ambiguous = still_ambiguous(calculated.case)
+    for kind in dict.fromkeys(one.kind for one in ambiguous):
         if kind == ASSUMED_STANDARDS:
             yield finding(Note.STANDARDS_ASSUMED)
             continue
-        own = [doubt for doubt in doubts if doubt.kind == kind]
-        places = [f"{doubt.key}: {doubt.text}" if doubt.text else doubt.key for doubt in own]
+        own = [one for one in ambiguous if one.kind == kind]
+        places = [f"{one.key}: {one.text}" if one.text else one.key for one in own]
         yield finding(Outside.INPUT_UNCLEAR, variant=kind, keys=places[:5] + ["…"] * (len(places) > 5))
     for table in calculated.machine.duty.tables:
         for header, text in table.maybe_thousands:

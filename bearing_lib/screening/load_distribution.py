@@ -59,7 +59,7 @@ class ReferenceLimits:
             return
         if np.any((factor := load_factor(self._case, loaded.steps)) != 1):
             M = None if loads.M is None else loads.M / factor
-            states = inside.rate(play, InnerLoads(loads.Fr / factor, loads.Fa / factor, loads.tilt, M), None)
+            states = inside.solve(play, InnerLoads(loads.Fr / factor, loads.Fa / factor, loads.tilt, M), None)
         assert states.values.Q_max is not None
         elements, Q = scalar(bearing.i) * scalar(inside.row.Z), states.values.Q_max
         most = load_at_static_rating(

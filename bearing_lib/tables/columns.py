@@ -106,7 +106,7 @@ class Columns:
                 self.mistakes.in_spec(Message("table.unit-unused", role=key), "units", key)
         return [replace(source, unit=self._unit(source)) for source in sources]
 
-    def left_over(self, sources: list[Source]) -> list[int]:
+    def unread(self, sources: list[Source]) -> list[int]:
         used = {source.index for source in sources} | self.table.repeats.keys()
         return [index for index, header in enumerate(self.table.headers) if header and index not in used]
 

@@ -16,7 +16,7 @@ from bearing_lib.tables.numbers import Notation, NumberReader
 
 def spare(columns: Columns, sources: list[Source]) -> list[int]:
     """The columns that are neither read nor set aside by the user."""
-    return [index for index in columns.left_over(sources) if index not in columns.set_aside]
+    return [index for index in columns.unread(sources) if index not in columns.set_aside]
 
 
 def guessed(columns: Columns, sources: list[Source]) -> Iterator[Source]:

@@ -130,9 +130,9 @@ def named(name: str, headers: list[str]) -> list[int]:
 class Vocabulary:
     """The roles of one kind of table, by the names that people give them."""
 
-    def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]], doubts: str) -> None:
-        """`doubts` matches the words that change what a column's symbol means, such as "maximum"."""
-        self.roles, self._doubts = tuple(roles), re.compile(doubts, re.IGNORECASE)
+    def __init__(self, roles: Iterable[Role], essential: Iterable[Iterable[str]], qualifiers: str) -> None:
+        """`qualifiers` matches the words that change what a column's symbol means, such as "maximum"."""
+        self.roles, self._qualifiers = tuple(roles), re.compile(qualifiers, re.IGNORECASE)
         # A header row has a role from each of these groups.
         self.essential = [set(group) for group in essential]
         self._sure = {name: role for role in self.roles for name in _folded(role.synonyms, role.support)}
@@ -156,7 +156,7 @@ class Vocabulary:
             unit = spelling or below
             fitting = [role for role in self.roles if not unit or role.takes(unit)]
             found = [role for role in fitting if has_likely_name(role, name)]
-            if not found and "[" not in name and not self._doubts.search(name):
+            if not found and "[" not in name and not self._qualifiers.search(name):
                 marked = [role for role in self.roles if symbol_place(role, words_of(name)) is not None]
                 found = [role for role in marked if role in fitting and _is_plain(role, name, unit)]
                 found = found if len(marked) == 1 else []
@@ -172,7 +172,7 @@ class Vocabulary:
 
     def casts_doubt(self, remark: str) -> bool:
         """Whether a remark may make the column something else: a limit, a scale or another quantity."""
-        return bool(self._doubts.search(remark) or re.search(r"\d", remark) or fold(remark) in self._sure)
+        return bool(self._qualifiers.search(remark) or re.search(r"\d", remark) or fold(remark) in self._sure)
 
     def _knows(self, spelling: str) -> bool:
         return is_unit(spelling) or any(kind.find(spelling) for kind in self._own_dimensions)

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from scipy.special import ellipe, ellipk
 
-from bearing_lib.contact import half_space as roller
 from bearing_lib.contact.half_space import HalfSpace
 
 MODULUS = 113_700

@@ -8,7 +8,6 @@ import pytest
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipk
 
-from bearing_lib.contact import half_space as roller
 from bearing_lib.contact.half_space import limit_load
 
 STEEL = {"stress": 1500, "modulus": 207_000, "poisson": 0.3}
