@@ -72,14 +72,19 @@ def missing(folder, *wanted):
     return [words for text in texts(folder) for words in wanted if squeezed(words) not in text]
 
 
-def assert_pages_are_whole(folder):
-    """Each line, life and finding of the dossier's results is on its pages."""
+def assert_pages_are_whole(folder, codes_in_pdf=True):
+    """Each line, life and finding of the dossier's results is on its pages.
+
+    Since the second release, the ESKD sheets give a finding in words alone, as docs/dossier.md says.
+    """
     results = read_json(folder / "results.json")
     wanted = [f"({line['line']})" for line in results["trace"]]
-    wanted += [found["code"] for found in results["findings"]]
+    wanted += [found["code" if codes_in_pdf else "text"] for found in results["findings"]]
     wanted += [f"{check['actual']:.0f}" for check in results["checks"] if check["requirement"] == "life"]
     assert len(wanted) > 10
-    assert missing(folder, *wanted) == []
+    assert missing(folder, *wanted) == [], missing(folder, *wanted)
+    page, _ = texts(folder)
+    assert all(found["code"] in page for found in results["findings"])
 
 
 def edit(path, old, new):

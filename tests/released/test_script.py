@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from released.saved import RELEASES, SECOND, assert_pages_are_whole, missing, texts
+from released.saved import RELEASES, SECOND, assert_pages_are_whole, missing, read_json, texts
 from support import environment
 
 
@@ -18,6 +18,7 @@ def test_the_script_runs_to_its_end(script, tmp_path):
     if script.parent == SECOND:
         # Its one build is with the release's notebook and templates, and has the sections that it added.
         dossier = folder / "out/pulley"
-        assert_pages_are_whole(dossier)
+        assert read_json(dossier / "results.json")["findings"]
+        assert_pages_are_whole(dossier, codes_in_pdf=False)
         assert missing(dossier, "K-77-C2", "tight belt", "25000", "k5") == []
         assert "Standardsoffice" in texts(dossier)[1]
