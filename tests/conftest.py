@@ -2,9 +2,13 @@ import os
 
 import pytest
 from filelock import FileLock
-from support import ROOT, bearing
+from support import ROOT, Said, bearing
 
 from bearing_lib.pipeline import batch
+
+
+def pytest_make_parametrize_id(val):
+    return val.key if isinstance(val, Said) else None
 
 
 @pytest.fixture(autouse=True)

@@ -7,13 +7,16 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
 import nbformat
+import pytest
 from pypdf import PdfReader
 
 from bearing_lib import Case, Dossier, calculate
+from bearing_lib.core.messages import Message, Symbol, entries, pieces
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
@@ -141,3 +144,91 @@ def html_text(path):
     body = path.read_text(encoding="utf-8").partition("<body")[2]
     assert body, f"no body in {path}"
     return html.unescape(re.sub(r"<[^>]*>", "", body))
+
+
+class Said:
+    """An entry of the message catalogue to look for, however it is worded.
+
+    An argument that is left out matches anything on one line, and one that is given may be a `Said` itself.
+    `carried` must stand in the output as typed. Both strings of an entry are wanted, unless `part` picks one.
+    """
+
+    def __init__(self, key, /, *carried, language="en", part=None, **arguments):
+        area, _, name = key.partition(".")
+        entry = entries(area)[name][language]
+        strings = [entry] if isinstance(entry, str) else entry
+        parts = range(len(strings)) if part is None else [part]
+        fields = {field for index in parts for field in re.findall(r"\{(\w+)\}", strings[index])}
+        assert arguments.keys() <= fields, f"{key} has only the arguments {fields}"
+        self.key, self.carried, self.arguments = key, carried, arguments
+        given = {
+            field: _as_pattern(value, language) if isinstance(value, Said) else value
+            for field, value in (dict.fromkeys(fields, _Pattern(_ANYTHING)) | arguments).items()
+        }
+        self.patterns = [_as_pattern(Message(key, index, **given), language) for index in parts]
+        assert re.search(r"\w\w", "".join(self.patterns).replace(_ANYTHING, "")), (
+            f"{key} would match anything"
+        )
+
+    def by(self, output):
+        """Whether a text says it. An error, or one of its problems, must also have the entry's key."""
+        if hasattr(output, "problems"):
+            return any(map(self.by, output.problems))
+        if hasattr(output, "message") and self.key not in _keys(output.message):
+            return False
+        text = html.unescape(str(output))
+        return all(words in text for words in self.carried) and all(
+            re.search(pattern.removeprefix(_ANYTHING), text) for pattern in self.patterns
+        )
+
+    def count(self, text):
+        return len(re.findall(self.patterns[0].removeprefix(_ANYTHING), html.unescape(text)))
+
+    def __repr__(self):
+        return f"Said({self.key!r}, *{self.carried!r}, **{self.arguments!r})"
+
+
+_ANYTHING = ".*?"
+
+
+class _Pattern(str):
+    """A regular expression among the pieces of a message."""
+
+
+def _as_pattern(value, language):
+    """Whatever its spaces, and with its symbols flat or as LaTeX."""
+    if isinstance(value, Said):
+        # Within a sentence, a term loses its capital.
+        return _Pattern(re.sub(r"^(\w)", r"(?i:\1)", value.patterns[0]))
+    pattern = ""
+    for piece in pieces(value, language):
+        if isinstance(piece, _Pattern):
+            pattern += piece
+        elif isinstance(piece, Symbol):
+            pattern += rf"(?:{re.escape(piece.flat)}|\$[^$]+\$)"
+        else:
+            pattern += r"\s*".join(map(re.escape, re.split(r"\s+", piece)))
+    return pattern
+
+
+def _keys(value):
+    if isinstance(value, Message):
+        return {value.key}.union(*map(_keys, value.arguments.values()))
+    return set()
+
+
+def says(output, key, /, *carried, **arguments):
+    return Said(key, *carried, **arguments).by(output)
+
+
+def wording(key, /, language="en", **arguments):
+    """An entry as it is printed, for a test that needs the whole of it."""
+    return Message(key, **arguments).text(language)
+
+
+@contextmanager
+def raises(kind, key, /, *carried, **arguments):
+    """As `pytest.raises`, for an error that says this entry."""
+    with pytest.raises(kind) as caught:
+        yield caught
+    assert says(caught.value, key, *carried, **arguments), f"{key} is not in: {caught.value}"

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support import BEARING, L10H, results, write_case
+from support import BEARING, L10H, Said, raises, results, wording, write_case
 
 from bearing_lib import Bearing, InputError, Lubrication, calculate, load_case, rate_loads
 
@@ -38,23 +38,24 @@ def test_arrays_have_no_life_factor_below_the_range_until_that_is_accepted():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "words"),
+    ("arguments", "said"),
     [
-        ({"Fr": [1, np.nan]}, "Fr: Element 1 is nan"),
-        ({"Fr": [1, -1]}, "Fr: Element 1 is -1"),
-        ({"Fr": [1, 2], "Fa": [1, 2, 3]}, "shapes"),
-        ({"Fr": []}, "shapes"),
-        ({"eC": 1.2}, "eC"),
-        ({"duration": 0}, "no time"),
-        ({"Fr": "2 kN"}, "not plain numbers"),
-        ({"duration": np.array(["2026-01-01"], "datetime64[D]")}, "not plain numbers"),
-        ({"Fr": np.ma.masked_equal([1, 2], 2)}, "not plain numbers"),
-        ({"reliability": 50}, "from 90"),
+        ({"Fr": [1, np.nan]}, Said("input.bad-array", "Fr: ", index=1, value="nan")),
+        ({"Fr": [1, -1]}, Said("input.bad-array", "Fr: ", index=1, value=-1)),
+        ({"Fr": [1, 2], "Fa": [1, 2, 3]}, Said("input.array-shapes")),
+        ({"Fr": []}, Said("input.array-shapes")),
+        ({"eC": 1.2}, Said("input.bad-array", "eC: ")),
+        ({"duration": 0}, Said("input.no-time")),
+        ({"Fr": "2 kN"}, Said("input.not-numbers")),
+        ({"duration": np.array(["2026-01-01"], "datetime64[D]")}, Said("input.not-numbers")),
+        ({"Fr": np.ma.masked_equal([1, 2], 2)}, Said("input.not-numbers")),
+        ({"reliability": 50}, Said("input.out-of-range", range=Said("input.range-least-most", low=90))),
     ],
 )
-def test_bad_arrays_are_refused(arguments, words):
-    with pytest.raises(InputError, match=words):
+def test_bad_arrays_are_refused(arguments, said):
+    with pytest.raises(InputError) as caught:
         rate_loads(BALL, n=100, **arguments)
+    assert said.by(caught.value), caught.value
 
 
 def table_results(tmp_path, text, **changes):
@@ -71,7 +72,7 @@ def test_a_series_equals_its_steps_and_names_the_rows_of_a_finding(tmp_path):
     steps = [dict(zip(("Fr", "n", "temperature", "duration"), row, strict=True)) for row in rows]
     expected = results({"bearing": BEARING, "loads": steps, "lubrication": oil})
     assert found["bearings"][0]["values"] == pytest.approx(expected["bearings"][0]["values"])
-    assert found["findings"][0]["text"].endswith("It arises in 1 of the 3 rows (in the file, line 3).")
+    assert found["findings"][0]["text"].endswith(wording("finding.in-these-rows", count=1, rows=3, which=3))
 
 
 @pytest.mark.parametrize("rows", [1000, 1001])
@@ -121,6 +122,6 @@ def test_frames_and_the_jupyter_display(tmp_path):
 
 
 def test_a_header_with_spaces_is_not_taken_for_a_table_in_columns(tmp_path):
-    with pytest.raises(InputError, match=r"the columns are Fr \[kN\], n x1000, share") as caught:
+    with raises(InputError, "table.no-column", choices="Fr [kN], n x1000, share") as caught:
         table_results(tmp_path, "Fr [kN],n x1000,share\n3,2,100\n")
     assert "1 cell" not in str(caught.value)

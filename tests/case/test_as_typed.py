@@ -2,7 +2,19 @@
 
 import jsonschema
 import pytest
-from support import BEARING, STEP, bearing, case_data, markdown, pdf_pages, results, squeezed
+from support import (
+    BEARING,
+    STEP,
+    Said,
+    bearing,
+    case_data,
+    markdown,
+    pdf_pages,
+    raises,
+    results,
+    says,
+    squeezed,
+)
 
 from bearing_lib import InputError, calculate, load_case
 from bearing_lib.starter import case_schema
@@ -70,36 +82,46 @@ def test_a_supports_name_from_the_other_keyboard():
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "said", "unsaid"),
+    ("old", "new", "said"),
     [
-        ("C: 15 kN", "C: 15 kN, \u0421: 16 kN", "repeated", "Unknown"),
-        ("2 kN", "2000 h", "not a unit of force", "Did you"),
-        ("C:", "C90:", "90 million revolutions", "C0"),
-        ("C: 15 kN", "C: 15 kN, \u0421\u043e: 8 kN", "Did you mean C0?", "keys here"),
-        ("C: 15 kN", "C: 15 kN, Y3: 1", "The keys here", "Did you"),
-        ("n: 1500", "n: 1500, Fy: 1 kN", "The keys here", "Did you"),
-        ("loads:", "rotation_factor: 1.2\nloads:", "under bearing", "Did you"),
-        ("deep_groove_ball", "ball", "Choose from", "Did you"),
-        ("deep_groove_ball", "double_row_angular_contact_ball", "Choose from", "Did you"),
-        ("loads:", "standards: {dynamic: GOST 18855-94}\nloads:", "Choose from", "Did you"),
-        ("2 kN", "2e20 kN", "10¹⁵", "Did you"),
-        ("bearing:", "%YAML 1.3\n---\nbearing:", "yaml:1: %YAML 1.3", "fault"),
-        ("loads:", 'title: "\\U99999999"\nloads:', "yaml:2: In double quotes", "fault"),
-        ("loads:", 'title: "\\U00110000"\nloads:', "yaml:2: In double quotes", "fault"),
-        ("[{Fr: 2 kN, n: 1500}]", "{file: case.yaml, encoding: idna}", "not an encoding", "fault"),
-        ("[{Fr: 2 kN, n: 1500}]", "{file: case.yaml, types: {a: thrust_ball}}", "Only a catalogue", "fault"),
+        ("C: 15 kN", "C: 15 kN, \u0421: 16 kN", Said("input.repeated-key")),
+        ("2 kN", "2000 h", Said("input.wrong-unit", kind=Said("input.of-force"))),
+        ("C:", "C90:", Said("input.rating-at-90")),
+        ("C: 15 kN", "C: 15 kN, \u0421\u043e: 8 kN", Said("input.misspelt-key", suggestion="C0")),
+        ("C: 15 kN", "C: 15 kN, Y3: 1", Said("input.unknown-key")),
+        ("n: 1500", "n: 1500, Fy: 1 kN", Said("input.unknown-key")),
+        (
+            "loads:",
+            "rotation_factor: 1.2\nloads:",
+            Said("input.misplaced-key", place=Said("input.place-bearing")),
+        ),
+        ("deep_groove_ball", "ball", Said("input.unknown-choice")),
+        ("deep_groove_ball", "double_row_angular_contact_ball", Said("input.unknown-choice")),
+        ("loads:", "standards: {dynamic: GOST 18855-94}\nloads:", Said("input.unknown-choice")),
+        ("2 kN", "2e20 kN", Said("input.absurd-size", "10¹⁵")),
+        ("bearing:", "%YAML 1.3\n---\nbearing:", Said("input.yaml-version", "yaml:1: ", value="%YAML 1.3")),
+        ("loads:", 'title: "\\U99999999"\nloads:', Said("input.yaml-escape", "yaml:2: ")),
+        ("loads:", 'title: "\\U00110000"\nloads:', Said("input.yaml-escape", "yaml:2: ")),
+        ("[{Fr: 2 kN, n: 1500}]", "{file: case.yaml, encoding: idna}", Said("input.unknown-encoding")),
+        ("[{Fr: 2 kN, n: 1500}]", "{file: case.yaml, types: {a: thrust_ball}}", Said("input.types-of-loads")),
     ],
 )
-def test_hints(read, old, new, said, unsaid):
+def test_hints(read, old, new, said):
     with pytest.raises(InputError) as caught:
         read(PLAIN.replace(old, new))
-    assert said in str(caught.value)
-    assert unsaid not in str(caught.value).partition("case.yaml")[2]
+    [problem] = caught.value.problems
+    assert (problem.message.key, said.by(problem)) == (said.key, True), problem
+
+
+def test_c90_is_not_taken_for_a_slip_of_c0(read):
+    with pytest.raises(InputError) as caught:
+        read(PLAIN.replace("C:", "C90:"))
+    assert "C0" not in str(caught.value).partition("case.yaml")[2]
 
 
 def test_a_case_in_another_code_page_is_refused_unless_only_its_comments_are(read):
     assert read(PLAIN + "# 额定\n", "gbk").bearing.C == 15000
-    with pytest.raises(InputError, match=r"yaml:3: .*Save it in UTF-8"):
+    with raises(InputError, "input.garbled", "yaml:3: ", "UTF-8"):
         read(PLAIN + "title: 额定\n", "gbk")
 
 
@@ -109,7 +131,7 @@ def test_as_many_forces_as_the_limit_allows():
 
     assert [one["values"]["P"] for one in results(case(500))["bearings"]] == pytest.approx([1500, 500])
     assert "x}_{\\text{500}}" in markdown(case(500), "shaft").replace("x_{", "x}_{")
-    with pytest.raises(InputError, match="501 forces, and the limit is 500"):
+    with raises(InputError, "input.too-many-forces", count=501, limit=500):
         results(case(501))
 
 
@@ -120,7 +142,7 @@ def test_as_many_thrust_rows_as_the_limit_allows():
 
     one, all_rows = (results(case(count))["bearings"][0]["values"] for count in (1, 500))
     assert (all_rows["C0"], all_rows["C"]) == pytest.approx((500 * one["C0"], 500**0.7 * one["C"]))
-    with pytest.raises(InputError, match="501 entries, and the limit is 500"):
+    with raises(InputError, "input.too-many-rows", count=501, limit=500):
         results(case(501))
 
 
@@ -135,7 +157,7 @@ def test_as_many_thrust_rows_as_the_limit_allows():
     ],
 )
 def test_a_no_break_space_that_spoils_the_yaml_is_named(read, text, line):
-    with pytest.raises(InputError, match=rf"yaml:{line}: .*no-break space"):
+    with raises(InputError, "input.yaml-no-break-space", f"yaml:{line}: "):
         read(text)
 
 
@@ -158,5 +180,5 @@ def test_that_note_reaches_page_one_and_the_dossier_verifies(read, tmp_path):
     read(PLAIN + "language: ru\n")
     bearing("build", tmp_path / "case.yaml", "-o", tmp_path / "out")
     pdf = tmp_path / "out" / "case" / "case.pdf"
-    assert "анепоГОСТ" in squeezed(pdf_pages(pdf)[0])
+    assert says(squeezed(pdf_pages(pdf)[0]), "finding.standards-assumed", language="ru")
     assert bearing("verify", pdf).returncode == 0

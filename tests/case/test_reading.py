@@ -3,7 +3,7 @@
 import codecs
 
 import pytest
-from support import EXAMPLES, L10H, ROOT, write_case
+from support import EXAMPLES, L10H, ROOT, raises, write_case
 
 from bearing_lib import Case, InputError, calculate, load_case
 from bearing_lib.core import units
@@ -78,7 +78,7 @@ def test_quantities(text, dimension, value):
 
 def test_a_comma_is_decimal_in_a_russian_case_only():
     assert units.parse_quantity("7,938", units.LENGTH, russian=True)[0] == 7.938
-    with pytest.raises(RefusalError, match=r"7\.938 and 7938"):
+    with raises(RefusalError, "input.two-readings", decimal="7.938", whole="7938"):
         units.parse_quantity("7,938", units.LENGTH)
 
 
@@ -107,13 +107,13 @@ def test_a_catalogue_row_fills_in_what_the_case_leaves_out(tmp_path):
 def test_beside_a_catalogue_the_sizes_are_limits_and_never_the_bearings_own(tmp_path):
     assert from_catalogue(tmp_path, designation="206", d=30, D=120).bearing.D == 62
     for misfit in ({"D": 60}, {"d": 35}, {"type": "cylindrical_roller"}):
-        with pytest.raises(InputError, match="does not fit the case's") as caught:
+        with raises(InputError, "input.row-does-not-fit") as caught:
             from_catalogue(tmp_path, designation="206", **misfit)
         assert [problem.key for problem in caught.value.problems] == [f"bearing.{key}" for key in misfit]
 
 
 def test_a_designation_that_the_catalogue_lacks(tmp_path):
-    with pytest.raises(InputError, match=r'no row for "0205"\. The nearest are 205') as caught:
+    with raises(InputError, "input.not-in-catalogue", designation="0205", choices="205, 305, 208") as caught:
         from_catalogue(tmp_path, designation="0205")
     assert len(caught.value.problems) == 1
 

@@ -4,7 +4,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from support import BEARING, L10H, STEP, bearing, environment, write_case
+from support import BEARING, L10H, STEP, bearing, environment, says, wording, write_case
 
 CASES = {
     "pass": {"requirements": {"life": "4500 h"}},
@@ -33,7 +33,7 @@ def test_json_junit_and_markdown_of_a_mixed_batch(tmp_path):
     assert (done.returncode, [entry["verdict"] for entry in entries]) == (2, list(CASES))
     assert entries[0]["bearings"][0]["values"]["L10h"] == pytest.approx(L10H)
     assert entries[-1]["errors"][0].keys() == {"file", "line", "key", "cause", "remedy"}
-    assert done.stderr.startswith(f"{paths[-1]}:4: bearing.C: 14.8 has no unit.")
+    assert done.stderr.startswith(f"{paths[-1]}:4: bearing.C: " + wording("input.no-unit", value="14.8"))
     tests = ElementTree.parse(tmp_path / "r" / "j.xml").iter("testcase")
     assert [[child.tag for child in test] for test in tests] == [
         [],
@@ -57,7 +57,7 @@ def test_a_folder_means_its_visible_cases_and_one_id_may_not_serve_two(tmp_path)
         ("b", "unchecked"),
         ("A", "error"),
     ]
-    assert "is also that of" in done.stderr
+    assert says(done.stderr, "input.repeated-id")
 
 
 def test_nothing_to_check_is_bad_input(tmp_path):
@@ -68,7 +68,7 @@ def test_the_terminal_gets_no_control_codes_and_survives_any_locale(tmp_path):
     (tmp_path / "насос.yaml").write_text('"\\e[2J[red]": 1', encoding="utf-8")
     done = bearing("check", tmp_path, PYTHONIOENCODING="ascii")
     assert (done.returncode, "\x1b" in done.stderr, "\\x1b[2J[red]" in done.stderr) == (2, False, True)
-    assert "Неизвестный ключ" in bearing("check", tmp_path, BEARING_LANGUAGE="ru").stderr
+    assert says(bearing("check", tmp_path, BEARING_LANGUAGE="ru").stderr, "input.unknown-key", language="ru")
 
 
 def test_check_imports_nothing_heavy(tmp_path):

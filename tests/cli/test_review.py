@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 from ruamel.yaml import YAML
-from support import BEARING, EXAMPLES, ROOT, STEP, bearing, git, html_text, tree, write_case
+from support import BEARING, EXAMPLES, ROOT, STEP, bearing, git, html_text, says, tree, write_case
 
 from bearing_lib.starter import case_schema, start_project
 
@@ -45,7 +45,7 @@ def test_a_review_in_a_new_repository(tmp_path):
         ("build", 0),
         ("diff", 0),
     ]
-    assert "No changes" in (tmp_path / "changes.md").read_text("utf-8")
+    assert says((tmp_path / "changes.md").read_text("utf-8"), "terminal.no-changes")
 
     case = tmp_path / "cases" / "example.yaml"
     case.write_text(case.read_text("utf-8").replace("Fr: 3.5 kN", "Fr: 7 kN"), "utf-8")

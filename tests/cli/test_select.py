@@ -2,7 +2,7 @@ import json
 import random
 
 import pytest
-from support import ROOT, bearing, results, write_case
+from support import ROOT, bearing, results, wording, write_case
 
 CATALOGUE = ROOT / "examples" / "data" / "gost-8338-75.csv"
 DUTY = {"loads": [{"Fr": "2.2 kN", "n": 950}], "requirements": {"life": "20000 h"}}
@@ -32,7 +32,8 @@ def test_the_table_gives_margins_and_why_the_nearest_fail(tmp_path):
     done = bearing("select", ROOT / "examples" / "selection.yaml")
     assert done.returncode == 0
     assert f"{(25500 / 2200) ** 3 * 1e6 / 57000 / 20000:.2f}" in done.stdout
-    assert done.stdout.split("nearest")[1].splitlines()[2].split()[:5] == ["305", "fail", "life", "18", "767"]
+    nearest = done.stdout.split(wording("terminal.nearest"))[1]
+    assert nearest.splitlines()[2].split()[:5] == ["305", "fail", "life", "18", "767"]
     nothing = bearing("select", write_case(tmp_path, bearing={"d": 20}, **DUTY), "--catalogue", CATALOGUE)
     assert (nothing.returncode, "204" in nothing.stdout) == (1, True)
 

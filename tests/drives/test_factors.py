@@ -2,7 +2,7 @@
 
 import pytest
 from drives.shafts import SPUR, shaft
-from support import BEARING, L10H, STEP, case_data, results, write_case
+from support import BEARING, L10H, STEP, case_data, raises, results, write_case
 
 from bearing_lib import Bearing, InputError, calculate, load_case, rate_loads
 
@@ -104,7 +104,7 @@ def test_a_column_lowers_the_cases_load_factor_only_under_our_own_name(tmp_path,
 @pytest.mark.parametrize("header", ["kappa", "eC", "Viscosity [cSt]"])
 def test_a_life_factor_excludes_a_column_of_the_lubricant(tmp_path, header):
     table = f"Fr [kN],n,{header}\n2,1500,0.5"
-    with pytest.raises(InputError, match="stands in place of aISO"):
+    with raises(InputError, "table.beside-life-factor"):
         from_table(tmp_path, table, life_factor=1)
     assert from_table(tmp_path, table, {"ignore": [header]}, life_factor=1)["verdict"] == "unchecked"
 

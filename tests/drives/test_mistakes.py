@@ -2,7 +2,7 @@
 
 import pytest
 from drives.shafts import SPUR, shaft
-from support import BEARING, STEP, write_case
+from support import BEARING, STEP, Said, wording, write_case
 
 from bearing_lib import InputError, calculate, load_case
 
@@ -27,65 +27,161 @@ def calculated(tmp_path, changes, table=None):
 
 
 @pytest.mark.parametrize(
-    ("changes", "key", "words"),
+    ("changes", "key", "said"),
     [
-        (drive(SPUR, step=RUNNING | {"n": 0}), "loads[1].power", "Give torque"),
-        (drive(step=RUNNING), "loads[1].power", "No element carries"),
-        ({"loads": [STEP | {"torque": "5 Nm"}]}, "loads[1].torque", "No element carries"),
-        (drive({"type": "mass", "x": 5, "mass": "1 kg"}), "loads[1].power", "No element carries"),
-        (drive(SPUR, step=RUNNING | {"torque": "5 Nm"}), "loads[1].power", "Only one of"),
-        (drive(SPUR, step={"n": 9, "torque": 50}), "loads[1].torque", "has no unit"),
-        (drive(SPUR, step={"n": 9, "torque": "50 kN"}), "loads[1].torque", "not a unit of torque"),
-        (drive(SPUR, step={"n": 9, "power": "50 mW"}), "loads[1].power", "not a unit of power"),
-        (drive(SPUR, step=RUNNING | {"Fr": {"A": "1 kN"}}), "loads[1].Fr", "under forces"),
-        (drive(SPUR, step=RUNNING | {"Fa": "1 kN"}), "loads[1].Fa", "under forces"),
+        (drive(SPUR, step=RUNNING | {"n": 0}), "loads[1].power", Said("input.power-at-rest")),
+        (drive(step=RUNNING), "loads[1].power", Said("input.torque-not-carried")),
+        ({"loads": [STEP | {"torque": "5 Nm"}]}, "loads[1].torque", Said("input.torque-not-carried")),
+        (drive({"type": "mass", "x": 5, "mass": "1 kg"}), "loads[1].power", Said("input.torque-not-carried")),
+        (drive(SPUR, step=RUNNING | {"torque": "5 Nm"}), "loads[1].power", Said("input.only-one-of")),
+        (drive(SPUR, step={"n": 9, "torque": 50}), "loads[1].torque", Said("input.no-unit")),
+        (
+            drive(SPUR, step={"n": 9, "torque": "50 kN"}),
+            "loads[1].torque",
+            Said("input.wrong-unit", kind=Said("input.of-torque")),
+        ),
+        (
+            drive(SPUR, step={"n": 9, "power": "50 mW"}),
+            "loads[1].power",
+            Said("input.wrong-unit", kind=Said("input.of-power")),
+        ),
+        (
+            drive(SPUR, step=RUNNING | {"Fr": {"A": "1 kN"}}),
+            "loads[1].Fr",
+            Said("input.reactions-beside-elements", "forces"),
+        ),
+        (
+            drive(SPUR, step=RUNNING | {"Fa": "1 kN"}),
+            "loads[1].Fa",
+            Said("input.reactions-beside-elements", "forces"),
+        ),
         (
             drive(SPUR, step={"torque": "5 Nm", "oscillation": {"amplitude": 9, "cycles_per_minute": 9}}),
             "loads[1].oscillation",
-            "each stroke",
+            Said("input.oscillating-drive"),
         ),
-        (drive(SPUR | {"helix_angle": 15}), f"{FIRST}.hand", "left or right"),
-        (drive(SPUR | {"hand": "left"}), f"{FIRST}.helix_angle", "no helix angle"),
-        (drive(SPUR | {"cone_angle": 20}), f"{FIRST}.cone_angle", "does not take"),
-        (drive(BELT | {"factor": 2, "pressure_angle": 20}), f"{FIRST}.pressure_angle", "does not take"),
-        (drive(BELT), f"{FIRST}.factor", "1.2 to 2.5 for V-belts"),
-        (drive(BELT | {"factor": 0.5}), f"{FIRST}.factor", "1 or more"),
-        (drive({"type": "gear", "x": 5, "diameter": 9}), f"{FIRST}.role", "enters this shaft"),
-        (drive(SPUR | {"type": "bevel_gear", "cone_angle": 20}), f"{FIRST}.apex", "+x or -x"),
-        (drive(SPUR | {"type": "worm", "lead_angle": 9, "hand": "left"}), f"{FIRST}.friction", "friction"),
-        (drive(SPUR | {"eccentricity": 1}), f"{FIRST}.eccentricity", "without mass"),
-        (drive(SPUR | {"mass": 12}), f"{FIRST}.mass", "has no unit"),
-        (drive(SPUR | {"type": "hypoid"}), f"{FIRST}.type", "not known"),
+        (drive(SPUR | {"helix_angle": 15}), f"{FIRST}.hand", Said("input.hand-missing", "left", "right")),
+        (drive(SPUR | {"hand": "left"}), f"{FIRST}.helix_angle", Said("input.helix-missing")),
+        (drive(SPUR | {"cone_angle": 20}), f"{FIRST}.cone_angle", Said("input.not-for-element")),
+        (
+            drive(BELT | {"factor": 2, "pressure_angle": 20}),
+            f"{FIRST}.pressure_angle",
+            Said("input.not-for-element"),
+        ),
+        (
+            drive(BELT),
+            f"{FIRST}.factor",
+            Said("input.element-needs", "1.2", "2.5", remedy=Said("input.give-factor")),
+        ),
+        (drive(BELT | {"factor": 0.5}), f"{FIRST}.factor", Said("input.belt-factor-below-1")),
+        (
+            drive({"type": "gear", "x": 5, "diameter": 9}),
+            f"{FIRST}.role",
+            Said("input.element-needs", remedy=Said("input.give-role")),
+        ),
+        (
+            drive(SPUR | {"type": "bevel_gear", "cone_angle": 20}),
+            f"{FIRST}.apex",
+            Said("input.element-needs", "+x", "-x", remedy=Said("input.give-apex")),
+        ),
+        (
+            drive(SPUR | {"type": "worm", "lead_angle": 9, "hand": "left"}),
+            f"{FIRST}.friction",
+            Said("input.element-needs", remedy=Said("input.give-friction")),
+        ),
+        (
+            drive(SPUR | {"eccentricity": 1}),
+            f"{FIRST}.eccentricity",
+            Said("input.needs-other-key", other="mass"),
+        ),
+        (drive(SPUR | {"mass": 12}), f"{FIRST}.mass", Said("input.no-unit")),
+        (drive(SPUR | {"type": "hypoid"}), f"{FIRST}.type", Said("input.unknown-choice")),
         (
             drive({"type": "gear", "position": 5, "diameter": 9, "role": "input"}),
             f"{FIRST}.position",
-            "mean x?",
+            Said("input.misspelt-key", suggestion="x"),
         ),
-        (drive({"type": "gear", "x": 5, "module": 3, "role": "input"}), f"{FIRST}.module", "times the teeth"),
-        (drive(SPUR, SPUR), "shaft.elements[2].torque_share", "200 %"),
-        (drive(*[SPUR | {"torque_share": 1.5}] * 51), "shaft.elements", "limit is 50"),
-        ({"life_factor": 0.7, "lubrication": {"kappa": 2}}, "lubrication.kappa", "in place of aISO"),
-        ({"life_factor": 1, "loads": [STEP | {"contamination": 0.5}]}, "loads[1].contamination", "aISO"),
-        ({"rotation_factor": 1.2}, "rotation_factor", "under bearing"),
-        ({"V": 1.2}, "V", "rotation_factor under bearing"),
-        ({"a23": 0.7}, "a23", "life_factor"),
-        ({"loads": [STEP | {"life_factor": 1}]}, "loads[1].life_factor", "top level"),
-        ({"bearing": BEARING | {"load_factor": 1.2}}, "bearing.load_factor", "top level"),
-        ({"bearing": BEARING | {"temperature_factor": 1.05}}, "bearing.temperature_factor", "at most 1"),
-        ({"load_factor": {}}, "load_factor", "1 to 10 numbers"),
-        ({"load_factor": {"Kб": 0}}, "load_factor.Kб", "greater than 0"),
-        ({"loads": [STEP | {"n": 0, "revolutions": 5}]}, "loads[1].revolutions", "does not turn"),
-        ({"loads": [STEP | {"revolutions": 5}, STEP | {"share": 100}]}, "loads", "or in none"),
-        ({"bearing": {"type": "deep_groove_ball"}, "requirements": {}}, "bearing.C", "require life"),
-        ({"bearing": {"type": "deep_groove_ball", "Z": 9}}, "bearing.C", "add Dw"),
+        (
+            drive({"type": "gear", "x": 5, "module": 3, "role": "input"}),
+            f"{FIRST}.module",
+            Said("input.teeth-for-diameter"),
+        ),
+        (drive(SPUR, SPUR), "shaft.elements[2].torque_share", Said("input.torque-shares", total=200)),
+        (
+            drive(*[SPUR | {"torque_share": 1.5}] * 51),
+            "shaft.elements",
+            Said("input.too-many-elements", limit=50),
+        ),
+        (
+            {"life_factor": 0.7, "lubrication": {"kappa": 2}},
+            "lubrication.kappa",
+            Said("input.beside-life-factor", "aISO"),
+        ),
+        (
+            {"life_factor": 1, "loads": [STEP | {"contamination": 0.5}]},
+            "loads[1].contamination",
+            Said("input.beside-life-factor", "aISO"),
+        ),
+        (
+            {"rotation_factor": 1.2},
+            "rotation_factor",
+            Said("input.misplaced-key", key="rotation_factor", place=Said("input.place-bearing")),
+        ),
+        (
+            {"V": 1.2},
+            "V",
+            Said("input.misplaced-key", key="rotation_factor", place=Said("input.place-bearing")),
+        ),
+        ({"a23": 0.7}, "a23", Said("input.misspelt-key", suggestion="life_factor")),
+        (
+            {"loads": [STEP | {"life_factor": 1}]},
+            "loads[1].life_factor",
+            Said("input.misplaced-key", key="life_factor", place=Said("input.place-top")),
+        ),
+        (
+            {"bearing": BEARING | {"load_factor": 1.2}},
+            "bearing.load_factor",
+            Said("input.misplaced-key", key="load_factor", place=Said("input.place-top")),
+        ),
+        (
+            {"bearing": BEARING | {"temperature_factor": 1.05}},
+            "bearing.temperature_factor",
+            Said("input.out-of-range", range=Said("input.range-above-most", high=1)),
+        ),
+        ({"load_factor": {}}, "load_factor", Said("input.named-factors", most=10)),
+        (
+            {"load_factor": {"Kб": 0}},
+            "load_factor.Kб",
+            Said("input.out-of-range", range=Said("input.range-above", low=0)),
+        ),
+        (
+            {"loads": [STEP | {"n": 0, "revolutions": 5}]},
+            "loads[1].revolutions",
+            Said("input.revolutions-at-rest"),
+        ),
+        (
+            {"loads": [STEP | {"revolutions": 5}, STEP | {"share": 100}]},
+            "loads",
+            Said("input.share-and-duration"),
+        ),
+        (
+            {"bearing": {"type": "deep_groove_ball"}, "requirements": {}},
+            "bearing.C",
+            Said("input.no-rating", "life"),
+        ),
+        (
+            {"bearing": {"type": "deep_groove_ball", "Z": 9}},
+            "bearing.C",
+            Said("input.no-rating", keys="Dw, Dpw"),
+        ),
     ],
 )
-def test_one_mistake_gives_one_message(tmp_path, changes, key, words):
+def test_one_mistake_gives_one_message(tmp_path, changes, key, said):
     with pytest.raises(InputError) as caught:
         calculated(tmp_path, changes)
     [problem] = caught.value.problems
     assert (problem.key, bool(problem.line)) == (key, True)
-    assert words in str(problem)
+    assert said.by(problem), problem
     assert problem.message.remedy("ru") != problem.message.remedy("en") != ""
 
 
@@ -94,21 +190,26 @@ def by_table(*elements, **mapping):
 
 
 @pytest.mark.parametrize(
-    ("changes", "table", "words"),
+    ("changes", "table", "said"),
     [
-        (by_table(SPUR), "n,Power [kW],Hours\n900,5,1\n0,5,1", "Row 3, .* at standstill"),
-        (by_table(SPUR), "n,Torque\n900,5", "has no unit"),
-        (by_table(SPUR), "n,T\n900,5", "No column holds the torque"),
-        (by_table(SPUR), "n,Torque [%]\n900,5", "N·m"),
-        (by_table(SPUR), "n,Motor torque [Nm]\n900,5", "No column holds the torque"),
-        (by_table(), "n,Torque [Nm]\n900,5", "no element carries"),
-        (by_table(columns={"torque": "T"}), "n,T [Nm]\n900,5", "No element carries"),
-        ({"loads": {"file": "duty.csv"}}, "Fr [N],n,Revolutions\n9,900,5\n9,0,5", "Row 3, .* speed of 0"),
+        (by_table(SPUR), "n,Power [kW],Hours\n900,5,1\n0,5,1", Said("table.power-at-rest", row=3)),
+        (by_table(SPUR), "n,Torque\n900,5", Said("table.no-unit")),
+        (by_table(SPUR), "n,T\n900,5", Said("table.no-torque")),
+        (by_table(SPUR), "n,Torque [%]\n900,5", Said("table.wrong-unit", "N·m")),
+        (by_table(SPUR), "n,Motor torque [Nm]\n900,5", Said("table.no-torque")),
+        (by_table(), "n,Torque [Nm]\n900,5", Said("table.torque-not-carried")),
+        (by_table(columns={"torque": "T"}), "n,T [Nm]\n900,5", Said("input.torque-not-carried")),
+        (
+            {"loads": {"file": "duty.csv"}},
+            "Fr [N],n,Revolutions\n9,900,5\n9,0,5",
+            Said("table.revolutions-at-rest", row=3),
+        ),
     ],
 )
-def test_a_tables_mistake_is_refused(tmp_path, changes, table, words):
-    with pytest.raises(InputError, match=words):
+def test_a_tables_mistake_is_refused(tmp_path, changes, table, said):
+    with pytest.raises(InputError) as caught:
         calculated(tmp_path, changes, table)
+    assert said.by(caught.value), caught.value
 
 
 @pytest.mark.parametrize(
@@ -185,15 +286,15 @@ def test_a_torque_or_power_is_read_in_its_unit(tmp_path, header, cell):
 
 
 @pytest.mark.parametrize(
-    ("others", "said"),
+    ("others", "totals"),
     [
-        ([], "inputs pass 0 %"),
-        ([BELT | {"factor": 2, "torque_share": 10}], "inputs pass 10 %"),
-        ([BELT | {"factor": 2}], ""),
-        ([{"type": "coupling", "x": -50}], ""),
+        ([], [0]),
+        ([BELT | {"factor": 2, "torque_share": 10}], [10]),
+        ([BELT | {"factor": 2}], []),
+        ([{"type": "coupling", "x": -50}], []),
     ],
 )
-def test_a_torque_that_no_element_brings_in_is_noted(tmp_path, others, said):
+def test_a_torque_that_no_element_brings_in_is_noted(tmp_path, others, totals):
     findings = calculated(tmp_path, drive(SPUR, *others))["findings"]
     texts = [one["text"] for one in findings if one["code"] == "torque-unbalanced"]
-    assert [said in text for text in texts] == [True] * bool(said)
+    assert texts == [wording("finding.torque-unbalanced-input", total=total) for total in totals]

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 from drives.shafts import BALL, SPUR, TAPERED, shaft
-from support import BEARING, STEP, bearing, case_data, markdown, results, write_case
+from support import BEARING, STEP, bearing, case_data, markdown, raises, results, says, write_case
 
 from bearing_lib import InputError
 
@@ -71,7 +71,7 @@ def test_the_ratings_for_a_system_life_give_just_that_life(required):
     before = results(system(TAPERED, BALL))
     A, B = ({"C": f"{one['values']['C_required_system']} N"} for one in before["bearings"])
     assert margins(results(system(TAPERED | A, BALL | B)), "system_life") == pytest.approx([1], rel=1e-9)
-    assert "The system life would be met with" in markdown(system(TAPERED, BALL), "first_page")
+    assert says(markdown(system(TAPERED, BALL), "first_page"), "dossier.needs-for-system")
 
 
 def test_a_failing_first_page_says_what_would_pass_and_rounds_it_up():
@@ -100,7 +100,7 @@ def test_so_is_a_static_rating_with_which_the_case_would_be_outside(kind, C0):
 
 def test_a_load_that_depends_on_c0_asks_for_a_trial_one():
     data = case_data(loads=[STEP | {"Fa": "1 kN"}], requirements={"life": "1000 Mrev"})
-    with pytest.raises(InputError, match="trial C0"):
+    with raises(InputError, "input.trial-c0-needed"):
         results(data | {"bearing": {"type": "deep_groove_ball"}})
     trial = {key: BEARING[key] for key in ("type", "C0", "f0")}
     # The P of this bearing and load is 2486 N.
@@ -136,9 +136,10 @@ def test_check_names_the_ratings_and_select_finds_them_on_a_shaft_with_gears(tmp
         return write_case(tmp_path, bearing=None, requirements={"life": "2100 Mrev"}, **data)
 
     # B takes 0.35·4000 N/cos 20°, which times 2100^0.3 is 14 784.6 N.
-    assert "C (B) of 14 790 N needed" in bearing("check", case(BALL)).stdout
+    assert says(bearing("check", case(BALL)).stdout, "terminal.needs", name="C (B)", value="14 790")
     arguments = ("--catalogue", tmp_path / "rows.csv", "--support", "B", "--json")
     done = bearing("select", case(BALL), *arguments)
     assert [row["designation"] for row in json.loads(done.stdout)] == ["enough"]
-    assert "neither a load rating" in done.stderr
-    assert "trial ratings" in bearing("select", case({"type": "deep_groove_ball"}), *arguments).stderr
+    assert says(done.stderr, "input.no-rating")
+    done = bearing("select", case({"type": "deep_groove_ball"}), *arguments)
+    assert says(done.stderr, "input.other-unchosen")

@@ -11,9 +11,9 @@ import pytest
 from nbconvert.exporters import get_export_names, get_exporter
 from nbconvert.utils.exceptions import ConversionException
 from pypdf import PdfReader
-from support import ROOT, environment, squeezed
+from support import ROOT, Said, environment, raises, says, squeezed
 
-CLAIM, DENIAL = 'the command "bearing verify" calculates', "cannot be verified"
+CLAIM, DENIAL = Said("dossier.record-text"), Said("dossier.export-unverifiable")
 
 
 def run(*arguments, cwd):
@@ -37,10 +37,6 @@ def export(notebook, folder, form="html", **options):
     )[0]
 
 
-def text_of(page):
-    return page.replace("&#34;", '"')
-
-
 @pytest.mark.parametrize("name", ["gearbox-shaft", "reducer-eskd"])
 def test_the_stock_commands_give_the_files_of_a_build(built, tmp_path, name):
     case = shutil.copytree(ROOT / "examples", tmp_path / "cases") / f"{name}.yaml"
@@ -48,7 +44,7 @@ def test_the_stock_commands_give_the_files_of_a_build(built, tmp_path, name):
     run("jupyter", "nbconvert", "--to", "bearing_pdf", f"{name}.ipynb", cwd=tmp_path)
     assert (tmp_path / f"{name}.pdf").read_bytes() == (built / name / f"{name}.pdf").read_bytes()
     case.write_bytes(case.read_bytes() + b"load_factor: 3")
-    with pytest.raises(ConversionException, match="has changed since"):
+    with raises(ConversionException, "build.export-input-changed"):
         export(nbformat.read(tmp_path / f"{name}.ipynb", 4), tmp_path)
 
 
@@ -70,22 +66,23 @@ def test_jupyterlabs_menu_can_list_them():
 
 def test_an_edited_notebook_does_not_claim_to_be_verifiable(built):
     notebook = read(built, "motor")
-    assert CLAIM in text_of(export(notebook, built / "motor"))
+    assert CLAIM.by(export(notebook, built / "motor"))
     notebook.cells.insert(-4, nbformat.v4.new_markdown_cell("Greased yearly."))
     pdf = PdfReader(io.BytesIO(export(notebook, built / "motor", "pdf")))
     pages = [squeezed(page.extract_text()) for page in pdf.pages]
     assert not pdf.attachments
-    assert all("notverifiable" in page for page in pages)
-    found = [squeezed(words) in "".join(pages) for words in ("Greased yearly.", DENIAL, CLAIM, "embedded")]
+    assert all(says(page, "page.unverifiable") for page in pages)
+    text = "".join(pages)
+    found = ["Greasedyearly." in text, DENIAL.by(text), CLAIM.by(text), "embedded" in text]
     assert found == [True, True, False, False]
 
 
 @pytest.mark.parametrize(
     ("source", "mime", "old", "new", "why"),
     [
-        ("first_page", "blocks", "PASS", "PASSED", "Its content differs"),
-        ("first_page", "source", '"python":"', '"python":"2', "other versions"),
-        ("first_page", "source", '"3500.0 N"', '"3400.0 N"', "is not that of a case file"),
+        ("first_page", "blocks", "PASS", "PASSED", "export-edited"),
+        ("first_page", "source", '"python":"', '"python":"2', "export-other-versions"),
+        ("first_page", "source", '"3500.0 N"', '"3400.0 N"', "export-no-case-file"),
     ],
 )
 def test_what_verify_would_not_confirm(built, source, mime, old, new, why):
@@ -93,15 +90,15 @@ def test_what_verify_would_not_confirm(built, source, mime, old, new, why):
     data, mime = cell(notebook, source).outputs[0].data, f"application/x-bearing-{mime}"
     assert old in data[mime]
     data[mime] = data[mime].replace(old, new)
-    page = text_of(export(notebook, built / "motor"))
-    assert (DENIAL in page, why in page, CLAIM in page) == (True, True, False)
+    page = export(notebook, built / "motor")
+    assert (DENIAL.by(page), says(page, f"dossier.{why}"), CLAIM.by(page)) == (True, True, False)
 
 
 def test_a_table_that_is_missing_or_has_changed(built, tmp_path):
     notebook = read(built, "time-series")
-    assert "table of loads was not at hand" in export(notebook, tmp_path)
+    assert says(export(notebook, tmp_path), "dossier.export-no-table")
     (tmp_path / "rotor-series.csv").write_text("Fr [N],n\n1,1\n")
-    with pytest.raises(ConversionException, match=r"rotor-series\.csv has changed"):
+    with raises(ConversionException, "build.export-input-changed", name="rotor-series.csv"):
         export(notebook, tmp_path)
 
 
@@ -110,37 +107,37 @@ def test_a_deleted_section_is_added_or_named(built):
     for source in ("dossier.studies()", "dossier.figures()"):
         notebook.cells.remove(cell(notebook, source))
     page = export(notebook, built / "studies")
-    assert "Study 3: designation" in page
-    assert "leaves these sections out of the dossier: Figures" in page
+    assert says(page, "dossier.study", number=3, what="designation")
+    assert says(page, "dossier.sections-left-out", names=Said("dossier.figures"))
 
 
 @pytest.mark.parametrize(
     ("source", "change", "said"),
     [
-        ("dossier.life()", {"outputs": [], "execution_count": None}, "has not been run"),
+        ("dossier.life()", {"outputs": [], "execution_count": None}, "build.export-not-run"),
         (
             "dossier.life()",
             {"outputs": [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]},
-            "an error",
+            "build.export-cell-failed",
         ),
-        ("Dossier(case", {"execution_count": 99}, "before the case was last set"),
+        ("Dossier(case", {"execution_count": 99}, "build.export-stale"),
     ],
 )
 def test_a_notebook_that_is_not_one_run_is_refused(built, source, change, said):
     notebook = read(built, "motor")
     cell(notebook, source).update(change)
-    with pytest.raises(ConversionException, match=said):
+    with raises(ConversionException, said):
         export(notebook, built / "motor")
 
 
 def test_sections_of_two_cases_or_of_none_are_refused(built):
     notebook = read(built, "motor")
     cell(notebook, "dossier.life()").outputs = cell(read(built, "thrust"), "dossier.life()").outputs
-    with pytest.raises(ConversionException, match="another case"):
+    with raises(ConversionException, "build.export-mixed"):
         export(notebook, built / "motor")
-    with pytest.raises(ConversionException, match="shows no section"):
+    with raises(ConversionException, "build.export-no-sections"):
         export(nbformat.read(ROOT / "notebooks" / "dossier.ipynb", as_version=4), built)
-    with pytest.raises(ConversionException, match="a run with this release"):
+    with raises(ConversionException, "build.export-no-source"):
         export(read(ROOT / "tests" / "released" / "9550c3c" / "reports", "reducer"), built)
 
 

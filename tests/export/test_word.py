@@ -13,7 +13,7 @@ import pytest
 from docx.oxml.ns import qn
 from nbformat.v4 import new_markdown_cell
 from report.mathml import recomputed
-from support import EXAMPLES, STEP, pdf_pages, squeezed, write_case, write_notebook
+from support import EXAMPLES, STEP, pdf_pages, says, squeezed, write_case, write_notebook
 
 from bearing_lib import build
 
@@ -85,10 +85,8 @@ def test_every_numbered_line_is_an_equation_that_gives_its_result(built, example
     )
 
 
-@pytest.mark.parametrize(
-    ("name", "record"), [("motor", "The PDF is the record"), ("reducer-eskd", "Подлинником является PDF")]
-)
-def test_it_has_the_headings_tables_and_pictures_of_the_html(built, name, record):
+@pytest.mark.parametrize(("name", "language"), [("motor", "en"), ("reducer-eskd", "ru")])
+def test_it_has_the_headings_tables_and_pictures_of_the_html(built, name, language):
     document, page = docx.Document(word(built, name)), (built / name / f"{name}.html").read_text("utf-8")
     headings = [
         squeezed(one.text) for one in document.paragraphs if one.style.name in ("Heading 1", "Heading 2")
@@ -99,7 +97,7 @@ def test_it_has_the_headings_tables_and_pictures_of_the_html(built, name, record
     with_head = [table for table in document.tables if table._tbl.xpath("w:tr/w:trPr/w:tblHeader")]
     assert sum(len(table.rows) for table in with_head) == page.count("<tr>")
     assert len(document.inline_shapes) == page.count("<figure>") + page.count('<svg class="bar"')
-    assert record in document.paragraphs[0].text
+    assert says(document.paragraphs[0].text, "page.word_copy", "PDF", language=language)
     assert "PDF" in document.sections[0].footer.paragraphs[0].text
 
 

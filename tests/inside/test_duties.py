@@ -9,7 +9,7 @@ from inside import second_solver
 from inside.seeded import as_case, with_units
 from pytest import approx  # noqa: PT013
 from support import bearing as command
-from support import markdown, results, write_case
+from support import markdown, results, says, write_case
 
 from bearing_lib import Case, Dossier, calculate, load_case
 from bearing_lib.cli.verdicts import run_check
@@ -138,31 +138,32 @@ def test_select_keeps_the_mounting_and_estimates_each_row(tmp_path):
 def test_a_long_run_shows_its_progress(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(progress, "_PATIENCE", 0)
     run_check([write_case(tmp_path, **as_case(BALL, STEPS[0]))], False, None, None)
-    assert "case: 1 steps rated" in capsys.readouterr().err
+    assert says(capsys.readouterr().err, "terminal.progress-steps", name="case", count=1)
     monkeypatch.setattr(progress, "_PATIENCE", 0.01)
     with progress.Progress().ticking():
         said = next(filter(None, (time.sleep(0.02) or capsys.readouterr().err for _ in range(1000))))
-    assert said.startswith("0 done after")
+    assert says(said.partition("\n")[0], "terminal.progress-time", done=0)
 
 
 def test_the_symbols_speak_of_a_set_only_where_there_is_one():
     roller = SIZES | {"type": "cylindrical_roller", "C": 93_000, "C0": 78_000}
     for keys in ({}, {"arrangement": "paired"}):
-        assert ("marks a set" in markdown(as_case(roller | keys, {"Fr": 3000}), "symbols")) == bool(keys)
+        text = markdown(as_case(roller | keys, {"Fr": 3000}), "symbols")
+        assert says(text, "dossier.symbols-set") == bool(keys)
 
 
 def test_the_dossier_says_what_is_known_and_cites_no_clause_for_an_extension():
     required = {"life": "1000 h", "reference_life": "1000 h"}
     data = as_case(BALL, {"Fr": 3000}, requirements=required)
     words = markdown(data, "basis", "required_ratings")
-    assert "The text of ISO/TS 16281:2008 was not available" in words
-    assert "They leave out the required reference life" in words
+    assert says(words, "policy.text-not-seen", "ISO/TS 16281:2008", part=1)
+    assert says(words, "dossier.required-without-inside")
     figures = Dossier(Case.model_validate(data)).figures().blocks
-    assert "The limits leave out the required reference life" in str(figures)
+    assert says(figures, "figure.region-without-inside")
 
     def clauses(bearing):
         text = markdown(Case.model_validate(as_case(bearing, {"Fr": 3000})), "reference_life")
-        return "ISO/TS 16281:2008, 4." in text, "extension of ISO/TS 16281" in text
+        return "ISO/TS 16281:2008, 4." in text, says(text, "practice.extension", part=0)
 
     assert clauses(BALL) == (True, False)
     assert clauses(BALL | {"rows": 2}) == (False, True)

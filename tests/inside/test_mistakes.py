@@ -2,7 +2,7 @@
 
 import pytest
 from inside.seeded import as_case, with_units
-from support import results, write_case
+from support import Said, results, says, write_case
 
 from bearing_lib import InputError, calculate, load_case
 
@@ -29,52 +29,104 @@ def on_shaft(bearing, carries=("+x", "-x"), step=None, **keys):
 
 
 @pytest.mark.parametrize(
-    ("data", "key", "words"),
+    ("data", "key", "said"),
     [
-        (as_case(BALL | {"type": "filling_slot_ball"}, LOAD), "bearing.type", "filling_slot_ball"),
-        (as_case(BALL | {"type": "magneto_ball"}, LOAD), "bearing.type", "does not model"),
-        (as_case(SPHERICAL | {"rows": 1}, LOAD), "bearing.type", "with one row"),
-        (as_case(BALLS | {"type": "deep_groove_ball"}, LOAD), "bearing.clearance", "takes none for granted"),
-        (as_case(PAIR, LOAD), "bearing.axial_clearance", "or preload"),
-        (as_case(PAIR | {"preload": 900, "axial_clearance": 0}, LOAD), "bearing.preload", "Only one of"),
-        (as_case(PAIR | {"preload": "0.02 mm"}, LOAD), "bearing.preload", "not a unit of force"),
-        (as_case(PAIR | {"axial_clearance": 40}, LOAD), "bearing.axial_clearance", "µm"),
-        (as_case(PAIR | {"preload": 900}, LOAD | {"M": 5e4}), "bearing.row_distance", "or the width B"),
-        (as_case(TAPERED | {"preload": 900}, LOAD), "bearing.preload", "give it under shaft"),
-        (as_case(TAPERED, LOAD | {"M": 0}), "loads[1].M", "cannot be imposed"),
-        (as_case(ANGULAR | {"misalignment": "free"}, LOAD), "bearing.misalignment", "cannot be imposed"),
-        (as_case(SPHERICAL, LOAD | {"M": 500}), "loads[1].M", "aligns itself"),
-        (as_case(BALL, LOAD | {"M": 500, "misalignment": "2'"}), "loads[1].", "Only one of"),
-        (as_case(BALL | {"row_distance": 20}, LOAD), "bearing.row_distance", "Remove this"),
-        (as_case(ROLLER | {"shoulder_height": 2}, RADIAL), "bearing.shoulder_height", "cylindrical_roller"),
+        (
+            as_case(BALL | {"type": "filling_slot_ball"}, LOAD),
+            "bearing.type",
+            Said("input.not-modelled", design=Said("input.design-type", type="filling_slot_ball")),
+        ),
+        (
+            as_case(BALL | {"type": "magneto_ball"}, LOAD),
+            "bearing.type",
+            Said("input.not-modelled", design=Said("input.design-type", type="magneto_ball")),
+        ),
+        (
+            as_case(SPHERICAL | {"rows": 1}, LOAD),
+            "bearing.type",
+            Said("input.not-modelled", design=Said("input.design-one-row", type="spherical_roller")),
+        ),
+        (
+            as_case(BALLS | {"type": "deep_groove_ball"}, LOAD),
+            "bearing.clearance",
+            Said("input.clearance-missing"),
+        ),
+        (as_case(PAIR, LOAD), "bearing.axial_clearance", Said("input.adjustment-missing", "preload")),
+        (
+            as_case(PAIR | {"preload": 900, "axial_clearance": 0}, LOAD),
+            "bearing.preload",
+            Said("input.only-one-of"),
+        ),
+        (
+            as_case(PAIR | {"preload": "0.02 mm"}, LOAD),
+            "bearing.preload",
+            Said("input.wrong-unit", kind=Said("input.of-force")),
+        ),
+        (
+            as_case(PAIR | {"axial_clearance": 40}, LOAD),
+            "bearing.axial_clearance",
+            Said("input.in-micrometres", "µm"),
+        ),
+        (
+            as_case(PAIR | {"preload": 900}, LOAD | {"M": 5e4}),
+            "bearing.row_distance",
+            Said("input.row-distance-needed"),
+        ),
+        (
+            as_case(TAPERED | {"preload": 900}, LOAD),
+            "bearing.preload",
+            Said("input.no-opposed-rows", "shaft"),
+        ),
+        (as_case(TAPERED, LOAD | {"M": 0}), "loads[1].M", Said("input.takes-no-moment")),
+        (
+            as_case(ANGULAR | {"misalignment": "free"}, LOAD),
+            "bearing.misalignment",
+            Said("input.takes-no-moment"),
+        ),
+        (as_case(SPHERICAL, LOAD | {"M": 500}), "loads[1].M", Said("input.takes-no-moment")),
+        (as_case(BALL, LOAD | {"M": 500, "misalignment": "2'"}), "loads[1].", Said("input.only-one-of")),
+        (as_case(BALL | {"row_distance": 20}, LOAD), "bearing.row_distance", Said("input.no-row-distance")),
+        (
+            as_case(ROLLER | {"shoulder_height": 2}, RADIAL),
+            "bearing.shoulder_height",
+            Said("input.not-for-type", type="cylindrical_roller"),
+        ),
         (
             as_case(BALL | {"misalignment": "2'"}, LOAD, load_distribution=False),
             "load_distribution",
-            "turned off",
+            Said("input.distribution-off"),
         ),
-        (as_case(BALL | {"shoulder_height": 50}, LOAD), "bearing.shoulder_height", "not its diameter"),
-        (as_case(BALL, LOAD, requirements={"clearance": -5}), "requirements.clearance", "µm"),
+        (
+            as_case(BALL | {"shoulder_height": 50}, LOAD),
+            "bearing.shoulder_height",
+            Said("input.shoulder-too-high"),
+        ),
+        (
+            as_case(BALL, LOAD, requirements={"clearance": -5}),
+            "requirements.clearance",
+            Said("input.in-micrometres", "µm"),
+        ),
         (
             as_case(BALL, LOAD, requirements={"contact_stress": "1500 GPa"}),
             "requirements.contact",
-            "10000 MPa",
+            Said("input.out-of-range", "10000 MPa"),
         ),
-        (as_case(LISTED, LOAD), "bearing.Z", "give d, D and C0"),
-        (as_case(LISTED | {"d": 40, "D": 50}, LOAD), "bearing.Z", "does not fit"),
+        (as_case(LISTED, LOAD), "bearing.Z", Said("input.geometry-or-sizes-needed", "C0")),
+        (as_case(LISTED | {"d": 40, "D": 50}, LOAD), "bearing.Z", Said("input.estimate-does-not-fit")),
         (
             as_case(LISTED | {"d": 40, "D": 90, "type": "needle_roller"}, RADIAL),
             "bearing.Z",
-            "never for needle",
+            Said("input.geometry-needed"),
         ),
-        (on_shaft(BALL, ("both", "none"), preload="1 kN"), "shaft.preload", "each hold it one way"),
-        (on_shaft(TAPERED, step={"M": "5 Nm"}, preload="1 kN"), "loads[1].M", "as forces on the shaft"),
+        (on_shaft(BALL, ("both", "none"), preload="1 kN"), "shaft.preload", Said("input.not-opposed")),
+        (on_shaft(TAPERED, step={"M": "5 Nm"}, preload="1 kN"), "loads[1].M", Said("input.moment-on-shaft")),
     ],
 )
-def test_a_mistake_is_refused_with_its_key_and_remedy(tmp_path, data, key, words):
+def test_a_mistake_is_refused_with_its_key_and_remedy(tmp_path, data, key, said):
     with pytest.raises(InputError) as caught:
         calculate(load_case(write_case(tmp_path, **data)))
     assert caught.value.problems[0].key.startswith(key)
-    assert words in str(caught.value)
+    assert said.by(caught.value), caught.value
 
 
 _LIFE, _REFERENCE = {"life": "100 h"}, {"reference_life": "100 h"}
@@ -177,7 +229,7 @@ def test_a_misalignment_of_a_bearing_that_aligns_itself_is_noted():
     tilt = {"misalignment": "20'"}
     for data in (as_case(SPHERICAL | tilt, RADIAL), as_case(SPHERICAL, RADIAL | tilt)):
         notes = [one["text"] for one in results(data)["findings"] if one["code"] == "input-unused"]
-        assert ["aligns itself" in text for text in notes] == [True]
+        assert [says(text, "finding.input-unused-aligning") for text in notes] == [True]
 
 
 def test_the_film_of_an_unloaded_step_counts_where_the_least_clearance_is_a_preload():

@@ -8,7 +8,7 @@ import sys
 
 import nbformat
 import pytest
-from support import EXAMPLES, ROOT, STEP, bearing, environment, html_text, pdf_pages, tree, write_case
+from support import EXAMPLES, ROOT, STEP, bearing, environment, html_text, pdf_pages, says, tree, write_case
 
 from bearing_lib import Case, build, calculate, load_case
 from bearing_lib.report import record
@@ -162,13 +162,13 @@ def test_a_bad_case_stops_no_other_and_its_old_dossier_shows_as_out_of_date(tmp_
     ]
     assert rows["a"]["title"] == "'=1+1"
     assert tree(out / "renamed") == before
-    assert "out of date" in html_text(out / "index.html")
+    assert says(html_text(out / "index.html"), "index.out-of-date")
 
 
 def test_a_folder_that_is_no_dossier_is_left_alone(tmp_path):
     path = write_case(tmp_path / "pump", "pump")
     [done] = build(path, tmp_path)
-    assert "is not a dossier" in str(done.error)
+    assert says(done.error, "build.not-a-dossier")
     assert list(tree(tmp_path / "pump")) == ["pump.yaml"]
 
 

@@ -12,11 +12,24 @@ from pathlib import Path
 
 import psutil
 import pytest
-from support import STEP, bearing, command, environment, html_text, tree, write_case, write_notebook
+from support import (
+    STEP,
+    Said,
+    bearing,
+    command,
+    environment,
+    html_text,
+    says,
+    tree,
+    wording,
+    write_case,
+    write_notebook,
+)
 
 from bearing_lib import build
 from bearing_lib.pipeline.manifest import fingerprint_if_whole
 
+CELL = Said("build.cell", number=21)
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
 
 
@@ -47,10 +60,17 @@ def wait_until(condition):
 
 def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_path, scratch):
     cells = {
-        "dies": ("import os; os._exit(1)", "kernel died in cell 21"),
-        "hangs": ("while True: pass", "timed out after 12 s, in cell 21"),
-        "raises": ("1 / 0", 'cell 21 ("1 / 0"): ZeroDivisionError'),
-        "exits": ("import sys; sys.exit(0)", "SystemExit"),
+        "dies": ("import os; os._exit(1)", Said("build.kernel-died", cell=CELL)),
+        "hangs": ("while True: pass", Said("build.timed-out", seconds=12, cell=CELL)),
+        "raises": (
+            "1 / 0",
+            Said(
+                "build.cell-failed",
+                cell=Said("build.cell", number=21, start="1 / 0"),
+                detail="ZeroDivisionError",
+            ),
+        ),
+        "exits": ("import sys; sys.exit(0)", Said("build.cell-failed", detail="SystemExit")),
     }
     for name, (code, _) in cells.items():
         write_notebook(tmp_path / f"{name}.ipynb", code)
@@ -61,8 +81,8 @@ def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_pat
         "build", tmp_path, "-o", tmp_path / "out", "--allow-code", "--timeout", 12, "-j", 2, TMPDIR=scratch
     )
     assert done.returncode == 3
-    for name, (_, words) in cells.items():
-        assert any(f"{name}.yaml" in line and words in line for line in done.stderr.splitlines()), done.stderr
+    for name, (_, said) in cells.items():
+        assert any(f"{name}.yaml" in line and said.by(line) for line in done.stderr.splitlines()), done.stderr
     assert sorted(path.name for path in (tmp_path / "out").glob("[!.]*/")) == ["a-good", "z-good"]
     assert (processes(scratch), list(scratch.iterdir())) == ([], [])
 
@@ -93,14 +113,14 @@ def test_a_stopped_build_leaves_no_kernel_keeps_the_dossier_and_recovers(tmp_pat
     _, errors = process.communicate(timeout=60)
     if name != "SIGKILL":
         # A busy machine is slow enough for lines of progress.
-        said = [line for line in errors.strip().splitlines() if not line.endswith(" s, and still at work")]
-        assert (process.returncode, said) == (3, ["Interrupted. No dossier is left half-written."])
+        said = [line for line in errors.strip().splitlines() if not says(line, "terminal.progress-time")]
+        assert (process.returncode, said) == (3, [wording("terminal.interrupted")])
     wait_until(lambda: not processes(scratch))
     assert tree(tmp_path / "out" / "a") == before
-    assert "out of date" in html_text(tmp_path / "out" / "index.html")
+    assert says(html_text(tmp_path / "out" / "index.html"), "index.out-of-date")
     [done] = build(write_case(tmp_path, "a", title="later"), tmp_path / "out")
     assert done.error is None
-    assert "out of date" not in html_text(tmp_path / "out" / "index.html")
+    assert not says(html_text(tmp_path / "out" / "index.html"), "index.out-of-date")
     assert {path.name for path in (tmp_path / "out").iterdir()} - {".lock", ".sources"} == {
         "a",
         "index.html",
@@ -116,7 +136,7 @@ def test_a_killed_worker_fails_its_case_and_takes_its_kernel_along(tmp_path, scr
         # On Windows, importing NumPy hangs if this is the pipe on which a thread waits.
         assert Path(f"/proc/{worker.pid}/fd/0").readlink() == Path(os.devnull)
     worker.kill()
-    assert "The process that was building this case ended" in process.communicate(timeout=60)[1]
+    assert says(process.communicate(timeout=60)[1], "build.worker-died", part=0)
     wait_until(lambda: not processes(scratch))
     assert tree(tmp_path / "out" / "a") == before
 
@@ -161,9 +181,10 @@ def test_a_disk_that_fills_up_leaves_the_old_dossier_whole(tmp_path):
         # Writing fails part of the way through a dossier's files, as on a full disk.
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (70_000, 70_000)),
     )
-    assert (done.returncode, "free space" in done.stderr, "Traceback" in done.stderr) == (3, True, False)
+    assert (done.returncode, "Traceback" in done.stderr) == (3, False)
+    assert says(done.stderr, "build.storage"), done.stderr
     assert tree(tmp_path / "out" / "a") == before
-    assert "out of date" in html_text(tmp_path / "out" / "index.html")
+    assert says(html_text(tmp_path / "out" / "index.html"), "index.out-of-date")
 
 
 def test_a_swap_that_fails_puts_the_old_dossier_back(tmp_path, monkeypatch):
@@ -184,7 +205,8 @@ def test_a_swap_that_fails_puts_the_old_dossier_back(tmp_path, monkeypatch):
 def test_an_unwritable_folder_gets_a_plain_message(tmp_path):
     (tmp_path / "file").touch()
     done = bearing("build", write_case(tmp_path), "-o", tmp_path / "file" / "out")
-    assert (done.returncode, "Cannot write" in done.stderr, "Traceback" in done.stderr) == (3, True, False)
+    assert (done.returncode, "Traceback" in done.stderr) == (3, False)
+    assert says(done.stderr, "build.storage"), done.stderr
 
 
 def test_two_builds_into_one_folder_take_turns(tmp_path):

@@ -5,7 +5,7 @@ import re
 
 import nbformat
 import pytest
-from support import ROOT, bearing, html_text, pdf_pages, squeezed, write_case
+from support import ROOT, bearing, html_text, pdf_pages, says, squeezed, wording, write_case
 
 RELEASED = ROOT / "tests/released/9550c3c/own/templates"
 OIL = {"kappa": 5, "contamination": 0.5}
@@ -45,9 +45,11 @@ def test_a_section_that_the_verdict_rests_on_is_added_and_any_other_is_named(out
     for text in map(
         squeezed, (html_text(folder / "notebook.html"), "".join(pdf_pages(folder / "notebook.pdf")))
     ):
-        assert "5ModifiedratinglifeThenotebookhasnocelldossier.modified_life()" in text
-        assert ("Lifemodificationfactor" in text, "kappa-capped" in text) == (True, True)
-        assert "outofthedossier:Staticsafety,Figures." in text
+        added = wording("term.modified_life") + wording("dossier.section-supplied", name="modified_life")
+        assert f"5{squeezed(added)}" in text
+        assert (says(text, "quantity.a_ISO"), "kappa-capped" in text) == (True, True)
+        left_out = [wording("dossier.static"), wording("dossier.figures")]
+        assert says(text, "dossier.sections-left-out", names=left_out)
         assert "dossier.shaft" not in text
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import matplotlib
 import pytest
 from matplotlib.image import imsave
-from support import ROOT, bearing, command, environment, pdf_pages, tree, write_case
+from support import ROOT, bearing, command, environment, pdf_pages, raises, says, tree, wording, write_case
 
 from bearing_lib import BuildError, InputError, build
 from bearing_lib.cli.reviewing import refuse_out_of_date
@@ -87,26 +87,26 @@ def test_a_changed_case_is_out_of_date_after_any_build_and_cannot_be_signed(proj
     CHANGES[change]()
     build([], "reports")
     assert row() == OUT_OF_DATE
-    with pytest.raises(InputError, match="out of date"):
+    with raises(InputError, "build.not-for-signing"):
         refuse_out_of_date(PDF)
 
 
 def test_the_command_refuses_before_it_asks_for_the_key(project):
     CHANGES["edited"]()
     done = bearing("sign", PDF, "--key", "absent.p12")
-    assert (done.returncode, "pump.yaml has changed" in done.stderr) == (2, True)
+    assert (done.returncode, says(done.stderr, "index.input-changed", name="pump.yaml")) == (2, True)
 
 
 def test_a_pdf_of_an_earlier_build_is_not_signed_in_a_later_ones_folder(project):
     shutil.copy(ROOT / "tests/released/9550c3c/reports/reducer/reducer.pdf", "reports/pump/pump.signed.pdf")
-    with pytest.raises(InputError, match="earlier build"):
+    with raises(InputError, "index.earlier-build"):
         refuse_out_of_date(Path("reports/pump/pump.signed.pdf"))
 
 
 def test_a_case_edited_during_its_build(project, quick):
     quick.append(CHANGES["edited"])
     [done] = build("cases", force=True)
-    assert ("pump.yaml changed during the build" in str(done.error), row()) == (True, OUT_OF_DATE)
+    assert (says(done.error, "build.input-changed", name="pump.yaml"), row()) == (True, OUT_OF_DATE)
 
 
 def test_a_catalogue_edited_between_its_reading_and_its_hashing(project, quick, monkeypatch):
@@ -116,7 +116,7 @@ def test_a_catalogue_edited_between_its_reading_and_its_hashing(project, quick, 
     monkeypatch.setattr(
         batch, "make_record", lambda case: edit("cases/rows.csv", "15", "5") or make_record(case)
     )
-    assert "rows.csv changed during the build" in str(build("cases")[0].error)
+    assert says(build("cases")[0].error, "build.input-changed", name="rows.csv")
 
 
 def test_a_full_disk_leaves_no_old_index(project, monkeypatch):
@@ -127,7 +127,7 @@ def test_a_full_disk_leaves_no_old_index(project, monkeypatch):
     with monkeypatch.context() as disk:
         for name in ("mkdir", "touch", "write_bytes"):
             disk.setattr(Path, name, full)
-        with pytest.raises(BuildError, match="free space"):
+        with raises(BuildError, "build.storage"):
             build("cases")
     assert [name for name in ("index.html", "summary.csv") if Path("reports", name).exists()] == []
     assert indexed() == OUT_OF_DATE
@@ -166,7 +166,7 @@ def test_the_users_own_files_are_not_overwritten(tmp_path, name):
         error = build(tmp_path / "pump/pump.yaml", tmp_path)[0].error
     except BuildError as refusal:
         error = refusal
-    assert "overwritten" in str(error)
+    assert says(error, "build.not-a-dossier" if "/" in name else "build.not-ours")
     assert before.items() <= tree(tmp_path).items()
 
 
@@ -179,7 +179,7 @@ def test_what_people_keep_in_a_dossier_goes_along_and_is_never_replaced(project,
     quick.append(
         lambda: (next(Path("reports/.building").glob("*/pump")) / "plot.png").write_text("the build's")
     )
-    assert "plot.png would be overwritten" in str(build("cases", force=True)[0].error)
+    assert says(build("cases", force=True)[0].error, "build.not-ours", file="plot.png")
     assert Path("reports/pump/plot.png").read_text() == "mine"
 
 
@@ -203,7 +203,7 @@ def test_a_folder_that_windows_holds_open_is_explained(project, quick, monkeypat
         raise PermissionError(errno.EACCES, "Access is denied")
 
     monkeypatch.setattr(Path, "rename", denied)
-    assert "open blocks this" in str(build("cases", force=True)[0].error)
+    assert says(build("cases", force=True)[0].error, "build.in-use")
     assert Store(Path("reports")).fingerprint(Path("reports/pump"))
 
 
@@ -222,16 +222,15 @@ def test_a_file_from_outside_the_working_folder_is_named(project, tmp_path):
     assert bearing("build", "cases").stderr == ""
     Path("cases/loads.csv").rename(tmp_path / "elsewhere.csv")
     Path("cases/loads.csv").symlink_to(tmp_path / "elsewhere.csv")
-    assert (
-        bearing("build", "cases").stderr == f"From outside the working folder: {tmp_path / 'elsewhere.csv'}\n"
-    )
+    named = wording("terminal.from-outside", file=tmp_path / "elsewhere.csv")
+    assert bearing("build", "cases").stderr == f"{named}\n"
 
 
 def test_a_worker_that_never_answers_is_given_up(project, tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text("import time\ntime.sleep(600)\n")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setattr(pool, "SPARE_SECONDS", 0)
-    assert "gave no answer in 0.4 s" in str(build("cases", force=True, timeout=0.2)[0].error)
+    assert says(build("cases", force=True, timeout=0.2)[0].error, "build.worker-stuck", seconds=0.4)
 
 
 def test_a_logo_and_a_font_too_large_to_embed_still_serve(tmp_path):

@@ -3,7 +3,18 @@
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
-from support import bearing, html_text, pdf_pages, squeezed, tree, write_case, write_notebook
+from support import (
+    Said,
+    bearing,
+    html_text,
+    pdf_pages,
+    raises,
+    says,
+    squeezed,
+    tree,
+    write_case,
+    write_notebook,
+)
 
 from bearing_lib import BuildError, build
 from bearing_lib.report.compose import compose
@@ -90,22 +101,25 @@ def output(**data):
 
 
 @pytest.mark.parametrize(
-    ("cell", "words"),
+    ("cell", "said"),
     [
-        (output(application_javascript="alert(1)", text_plain="<Javascript>"), "application/javascript"),
-        (output(text_html="<script>alert(1)</script>"), "<script>"),
-        (output(text_plain="[<matplotlib.lines.Line2D at 0x7f00>]"), "semicolon"),
-        (new_markdown_cell("![plan](https://example.org/plan.png)"), "not inside the notebook"),
-        (new_markdown_cell("<iframe></iframe>"), "no form in the PDF"),
-        (new_markdown_cell(r"$\nosuchcommand{x}$"), "nosuchcommand"),
-        (new_markdown_cell(r"$\frac{1}{2$"), "not understood"),
-        (new_raw_cell("#set page()"), "raw"),
+        (
+            output(application_javascript="alert(1)", text_plain="<Javascript>"),
+            Said("build.unknown-output", "application/javascript"),
+        ),
+        (output(text_html="<script>alert(1)</script>"), Said("build.raw-html", source="<script>")),
+        (output(text_plain="[<matplotlib.lines.Line2D at 0x7f00>]"), Said("build.bare-object")),
+        (new_markdown_cell("![plan](https://example.org/plan.png)"), Said("build.linked-image")),
+        (new_markdown_cell("<iframe></iframe>"), Said("build.raw-html")),
+        (new_markdown_cell(r"$\nosuchcommand{x}$"), Said("build.bad-latex", "nosuchcommand")),
+        (new_markdown_cell(r"$\frac{1}{2$"), Said("build.bad-latex")),
+        (new_raw_cell("#set page()"), Said("build.unknown-output", kinds="raw")),
     ],
 )
-def test_what_cannot_be_rendered_names_its_cell(cell, words):
-    with pytest.raises(BuildError, match="Cannot render cell 2 ") as caught:
+def test_what_cannot_be_rendered_names_its_cell(cell, said):
+    with raises(BuildError, "build.cannot-render", cell=Said("build.cell", number=2)) as caught:
         compose(new_notebook(cells=[new_markdown_cell("fine"), cell]))
-    assert words in str(caught.value)
+    assert said.by(caught.value), caught.value
 
 
 def test_faulty_notebooks_templates_and_pictures_are_named(tmp_path):
@@ -117,8 +131,8 @@ def test_faulty_notebooks_templates_and_pictures_are_named(tmp_path):
     write_notebook(tmp_path / "own.ipynb", "display({'image/png': 'AAAA'}, raw=True)")
     write_case(tmp_path, "c", notebook="own.ipynb")
     write_case(tmp_path, "d", templates="missing")
-    errors = [str(one.error) for one in build(tmp_path, tmp_path / "out", allow_code=True)]
-    for error, words in zip(
-        errors, ("no_such_name", 'tagged "parameters"', "cell 21", "templates: "), strict=True
-    ):
-        assert words in error
+    a, b, c, d = (str(one.error) for one in build(tmp_path, tmp_path / "out", allow_code=True))
+    assert "no_such_name" in a
+    assert says(b, "build.no-parameters", '"parameters"')
+    assert says(c, "build.cell", number=21)
+    assert "templates: " in d

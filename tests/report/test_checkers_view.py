@@ -4,9 +4,13 @@ import html
 import re
 
 import pytest
-from support import BEARING, ROOT, case_data, markdown, results
+from support import BEARING, ROOT, Said, case_data, markdown, results, says
 
 from bearing_lib import calculate, load_case
+
+
+def conditions(**changes):
+    return html.unescape(markdown(case_data(**changes), "first_page", "basis", "modified_life"))
 
 
 def example(name):
@@ -41,7 +45,7 @@ def test_the_rule_for_ep_additives_shows_its_conditions_and_its_point():
 
 def test_a_set_is_marked_on_page_one_and_no_symbol_has_two_values():
     first_page = markdown(example("pump-pair"), "first_page")
-    assert "set of 2" in first_page
+    assert says(first_page, "dossier.set-of", count=2)
     assert re.search(r"C_\S+ \| [\d.]+ kN \(set\)", first_page)
     trace = calculate(example("pump-pair")).to_dict()["trace"]
     assert {line["symbol"]: line["value"] for line in trace if "Y0" in line["symbol"]} == {
@@ -68,25 +72,25 @@ def test_a_formula_is_never_justified_by_the_breach_of_its_range(Fr, reasons):
 
 
 @pytest.mark.parametrize(
-    ("words", "changes"),
+    ("said", "changes"),
     [
-        ("serves as a raceway", {"bearing": {"type": "needle_roller", "C": "20 kN"}}),
-        ("share the load equally", {"bearing": BEARING | {"arrangement": "tandem"}}),
-        ("filter of β6(c)", {"lubrication": {"kappa": 1, "contamination": {"oil_filtered": "-/13/10"}}}),
+        (Said("dossier.scope-raceway"), {"bearing": {"type": "needle_roller", "C": "20 kN"}}),
+        (Said("dossier.scope-tandem"), {"bearing": BEARING | {"arrangement": "tandem"}}),
         (
-            "include its 25 % of standstill",
-            {"loads": [{"Fr": "2 kN", "n": 9, "share": 75}, {"n": 0, "share": 25}]},
+            Said("finding.filter-assumed", "β6(c)"),
+            {"lubrication": {"kappa": 1, "contamination": {"oil_filtered": "-/13/10"}}},
         ),
         (
-            "9.3.3.3.1",
-            {
-                "bearing": {"type": "deep_groove_ball", "C": "20 kN", "d": 25, "D": 52},
-                "lubrication": {"viscosity": 9},
-            },
+            Said("dossier.with-standstill", share=25),
+            {"loads": [{"Fr": "2 kN", "n": 9, "share": 75}, {"n": 0, "share": 25}]},
         ),
     ],
 )
-def test_a_condition_is_stated_where_it_applies(words, changes):
-    sections = ("first_page", "basis", "modified_life")
-    assert words in html.unescape(markdown(case_data(**changes), *sections))
-    assert words not in html.unescape(markdown(case_data(), *sections))
+def test_a_condition_is_stated_where_it_applies(said, changes):
+    assert (said.by(conditions(**changes)), said.by(conditions())) == (True, False)
+
+
+def test_so_is_the_clause_that_allows_an_assumed_pitch_diameter():
+    bearing = {"type": "deep_groove_ball", "C": "20 kN", "d": 25, "D": 52}
+    assert "9.3.3.3.1" in conditions(bearing=bearing, lubrication={"viscosity": 9})
+    assert "9.3.3.3.1" not in conditions()

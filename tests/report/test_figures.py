@@ -11,7 +11,7 @@ import pytest
 from corpus import of_practice
 from drives import shafts as drives
 from report.figure_cases import THRUST_ROWS, alone, bare, bearings, hard_cases, on_a_shaft, sized
-from support import EXAMPLES, case_data, write_case
+from support import EXAMPLES, case_data, wording, write_case
 
 from bearing_lib import Case, calculate, load_case
 from bearing_lib.report.blocks import flat
@@ -182,14 +182,16 @@ def test_a_type_is_drawn_at_its_sizes_and_none_is_printed_that_was_not_given(kin
 @pytest.mark.parametrize(
     ("bearing", "said"),
     [
-        (bare("deep_groove_ball", d=40, D=90, B=23), "Only the sizes listed are to scale"),
+        (bare("deep_groove_ball", d=40, D=90, B=23), ["scale-listed"]),
         # The ball is wider than the rings.
-        (sized("deep_groove_ball", B=5), "Not to scale"),
-        (sized("cylindrical_roller"), "To scale, with the rings' details simplified. Any ribs are not shown"),
+        (sized("deep_groove_ball", B=5), ["scale-none"]),
+        (sized("cylindrical_roller"), ["scale-whole", "remark-ribs"]),
     ],
 )
 def test_the_caption_says_how_far_the_sketch_holds(bearing, said):
-    assert sketch_caption(rated(bearing)).text("en").endswith(said)
+    assert (
+        sketch_caption(rated(bearing)).text("en").endswith("".join(wording(f"figure.{key}") for key in said))
+    )
 
 
 @pytest.mark.parametrize("kind", ["self_aligning_ball", "spherical_roller"])
@@ -223,7 +225,7 @@ def test_contact_lines_spread_towards_the_axis_only_back_to_back(arrangement, ou
 def test_a_shaft_says_so_if_it_shows_only_some_forces():
     forces = [{"x": 20 * k, "Fy": f"{k} kN"} for k in range(1, 11)]
     shown = texts(sketch(writer(on_a_shaft(forces))))
-    assert "Only 8 of the 10 forces are drawn" in shown
+    assert wording("figure.some-forces", drawn=8, count=10) in shown
     assert {text for text in shown if text.startswith("F")} == {f"Fy,{k}" for k in range(3, 11)}
     assert not any("forces" in text for text in texts(sketch(writer(on_a_shaft(forces[:8])))))
 
@@ -268,7 +270,7 @@ def test_a_standstill_does_not_shrink_the_permissible_region():
 
 def test_a_point_beyond_the_axis_is_said_to_be():
     [factors, *_] = charts(writer(case_data(lubrication={"kappa": 1, "contamination": 0})))
-    assert "ξ < 0.001, drawn on the edge" in texts(factors["data"])
+    assert wording("figure.legend-term-below", end=0.001) in texts(factors["data"])
 
 
 def envelope_of(time, values, chunk):
@@ -299,7 +301,7 @@ def test_a_time_series_is_drawn_up_to_its_one_peak(tmp_path):
     rows = (f"{k / 10},{9000 if k == 12_345 else 1000},-200,1500" for k in range(40_000))
     (tmp_path / "series.csv").write_text("Time [s],Fr [N],Fa [N],n\n" + "\n".join(rows))
     history = charts(writer(load_case(write_case(tmp_path, loads={"file": "series.csv"}))))[0]["data"]
-    assert {"Fr, N", "Fa, N", "n, r/min", "5000", "−200", "Time from the first row, min"} <= set(
+    assert {"Fr, N", "Fa, N", "n, r/min", "5000", "−200", wording("figure.axis-time", unit="min")} <= set(
         texts(history)
     )
     x, y = next(outlines(history, "#707070"))[1].T

@@ -10,7 +10,19 @@ from collections import Counter
 import nbformat
 import pytest
 from pypdf import PdfReader
-from support import EXAMPLES, ROOT, bearing, html_text, pdf_pages, rightmost_text, squeezed, write_case
+from support import (
+    EXAMPLES,
+    ROOT,
+    Said,
+    bearing,
+    html_text,
+    pdf_pages,
+    rightmost_text,
+    says,
+    squeezed,
+    wording,
+    write_case,
+)
 
 from bearing_lib import BuildError, build, load_case
 from bearing_lib.report.formats import pdf as pdf_format
@@ -65,11 +77,12 @@ def test_the_pdf_is_a3b_and_embeds_what_a_rebuild_needs(built):
 
 
 def test_a_dossier_names_its_catalogue_row_and_its_tables_columns(built):
-    assert "gost-8338-75.csv, row 8" in html_text(built / "selection" / "selection.html")
+    text = html_text(built / "selection" / "selection.html")
+    assert says(text, "dossier.catalogue-row", file="gost-8338-75.csv", row=8)
     text = html_text(built / "time-series" / "time-series.html")
-    assert "the magnitude of (Fy [kN], Fz [kN])" in text
-    assert "Columns ignored: Wind [m/s]." in text
-    assert "The largest static equivalent load is that of row" in text
+    assert says(text, "dossier.components", headers="Fy [kN], Fz [kN]")
+    assert says(text, "dossier.ignored", headers="Wind [m/s]")
+    assert says(text, "dossier.worst-static", step=Said("qualifier.row"))
 
 
 def test_the_eskd_sheets_have_their_title_blocks(built):
@@ -235,7 +248,8 @@ def test_the_pdfs_symbols_and_results_are_links_to_their_places(built):
     ]
     # Three requirements, each also the target of a line's link, and seven results, of which S0 is the last.
     assert len(targets[0]) == 13
-    assert "(10)Staticsafetyfactor" in squeezed(reader.pages[targets[0][-1]].extract_text())
+    line = squeezed("(10)" + wording("quantity.S_0"))
+    assert line in squeezed(reader.pages[targets[0][-1]].extract_text())
     assert all(target <= number for number, own in list(enumerate(targets))[2:] for target in own)
     assert sum(map(len, targets[2:])) >= len(re.findall("<mi><a ", page)) > 100
 

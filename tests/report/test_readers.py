@@ -7,7 +7,19 @@ from xml.etree import ElementTree
 
 import corpus
 import pytest
-from support import BEARING, EXAMPLES, SECTIONS, STEP, case_data, markdown, results, write_case
+from support import (
+    BEARING,
+    EXAMPLES,
+    SECTIONS,
+    STEP,
+    Said,
+    case_data,
+    markdown,
+    results,
+    says,
+    wording,
+    write_case,
+)
 
 from bearing_lib import Case, Dossier, load_case
 from bearing_lib.formula.notation import in_lines, to_mathml
@@ -37,8 +49,8 @@ def test_page_one_has_the_least_margin_what_governs_it_and_few_digits():
     loads = [STEP | {"name": "rated"}, {"name": "jam", "Fr": "3.1 kN", "n": 0}]
     text = markdown(case_data(loads=loads, requirements={"life": "1000 h", "static_safety": 2}), "first_page")
     # 7.8 / 3.1 = 2.5161, and 7.4³ million revolutions are 4502.5 h.
-    assert "least margin is ×1.26, on the static safety factor" in text
-    assert "set by step 2, jam" in text
+    assert says(text, "dossier.least-margin", margin="×1.26", what=Said("term.static_safety"))
+    assert says(text, "dossier.governed-by-peak", step=Said("qualifier.step-named", number=2, name="jam"))
     assert "| 2 | 2.52 | ×1.26 |" in text
     assert "| 1000 h | 4500 h | ×4.5 |" in text
 
@@ -56,13 +68,15 @@ def test_each_evaluated_requirement_has_a_bar_that_passes_its_mark_only_if_it_is
     assert [bar["length"] / bar["mark"] for bar in bars] == pytest.approx([4502.49 / 9000, 3.9 / 2])
     assert [bar["met"] for bar in bars] == [False, True]
     [verdict] = [flat(block["text"]) for block in blocks if block["kind"] == "verdict"]
-    assert "missed: 1 of 3. A required value cannot be calculated" in verdict
+    assert says(verdict, "dossier.verdict-fail", missed=1, count=3)
+    assert says(verdict, "dossier.verdict-unknown")
 
 
 def test_a_requirement_is_met_only_conditionally_while_a_finding_stands():
     heavy = case_data(loads=[STEP | {"Fr": "7.6 kN"}], requirements={"life": "1 h"})
-    assert "**met, conditionally**" in markdown(heavy, "first_page")
-    assert "**met**" in markdown(heavy | {"accepted": {"load-above-limit": "Agreed"}}, "first_page")
+    assert f"**{wording('dossier.met-conditionally')}**" in markdown(heavy, "first_page")
+    accepted = heavy | {"accepted": {"load-above-limit": "Agreed"}}
+    assert f"**{wording('dossier.met')}**" in markdown(accepted, "first_page")
 
 
 def test_what_nothing_uses_is_left_out():
@@ -78,9 +92,9 @@ def test_what_nothing_uses_is_left_out():
     assert not optional & set(symbols(plain))
     assert optional <= set(symbols(plain | {"bearing": bearing | {"grooves": "radial"}, "lubrication": OIL}))
     headings = re.findall("^## (.*)", markdown(plain, *SECTIONS), re.MULTILINE)
-    assert "Modified rating life" not in headings
-    assert "Findings" not in markdown(case_data(), *SECTIONS)
-    assert "The modified life is not calculated" in markdown(plain, "conclusion")
+    assert wording("term.modified_life") not in headings
+    assert wording("dossier.findings") not in markdown(case_data(), *SECTIONS)
+    assert says(markdown(plain, "conclusion"), "dossier.not-asked")
     assert "Reliability" not in markdown(plain, "inputs")
 
 
@@ -141,7 +155,7 @@ def test_equal_values_link_to_their_own_step():
     _, blocks = document(case_data(loads=loads))
     [steps] = [block for block in blocks if block.get("name") == "dossier.caption-steps"]
     links = [
-        b["links"]["F_r"] for b in blocks if b["kind"] == "line" and "Static equivalent" in flat(b["name"])
+        b["links"]["F_r"] for b in blocks if b["kind"] == "line" and says(flat(b["name"]), "quantity.P_0r")
     ]
     assert [
         link in [cell.get("anchor") for cell in row] for link, row in zip(links, steps["body"], strict=True)
@@ -180,7 +194,9 @@ def test_a_thrust_bearing_is_named_by_its_angle(angle, name):
 )
 def test_a_russian_case_without_standards_says_that_it_is_rated_by_iso(tmp_path, keys, noted):
     for case in (Case(**case_data(**keys)), load_case(write_case(tmp_path, **keys))):
-        assert ("а не по ГОСТ" in markdown(case, "first_page")) == noted
+        assert (
+            says(markdown(case, "first_page"), "finding.standards-assumed", language=case.language) == noted
+        )
 
 
 def test_an_eskd_calculation_has_its_parts_in_order_and_no_column_of_numbers():

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import corpus
 import pytest
-from support import BEARING, SECTIONS, STEP, case_data, markdown
+from support import BEARING, SECTIONS, STEP, case_data, markdown, says, wording
 
 from bearing_lib import Case, Dossier
 
@@ -72,29 +72,38 @@ def test_the_first_page_names_what_stands_and_what_was_accepted():
     heavy = case_data(loads=[STEP | {"Fr": "8 kN"}], accepted={"static-overload": "Agreed with the maker"})
     text = markdown(heavy, "first_page")
     assert "**OUTSIDE**" in text
-    assert re.search(r"Outside\.\*\* The equivalent load .* 8000 N, against a limit of 7400 N", text)
-    assert re.search(r"Accepted\.\*\* The static equivalent load .* Agreed with the maker", text)
+    outside, accepted = (
+        text.partition(f"**{wording(f'dossier.level-{level}')}.**")[2].partition("\n")[0]
+        for level in ("outside", "accepted")
+    )
+    assert says(outside, "finding.load-above-limit-radial-ball")
+    assert says(outside, "finding.worst-value", value="8000 N", limit="7400 N")
+    assert says(accepted, "finding.static-overload", "Agreed with the maker")
     for code in ("load-above-limit", "static-overload"):
         assert (code in text, code in markdown(heavy, "findings")) == (False, True)
 
 
 @pytest.mark.parametrize(
-    ("words", "doubtful", "sound"),
+    ("key", "doubtful", "sound"),
     [
-        ("do not fit each other", {"bearing": TAPERED | {"e": 3.7}}, {"bearing": TAPERED | {"e": 0.37}}),
         (
-            "differs from the geometry",
+            "finding.factors-inconsistent",
+            {"bearing": TAPERED | {"e": 3.7}},
+            {"bearing": TAPERED | {"e": 0.37}},
+        ),
+        (
+            "finding.rating-differs",
             {"bearing": BALLS | {"C": "140 kN"}},
             {"bearing": BALLS | {"C": "14.8 kN"}},
         ),
-        ("load factor is below 1", {"load_factor": 0.9}, {"load_factor": 1}),
-        ("Nothing checks a load at standstill", {"bearing": TAPERED}, {"bearing": TAPERED | {"C0": "70 kN"}}),
+        ("finding.load-factor-below-1", {"load_factor": 0.9}, {"load_factor": 1}),
+        ("finding.standstill-not-checked", {"bearing": TAPERED}, {"bearing": TAPERED | {"C0": "70 kN"}}),
     ],
 )
-def test_the_first_page_names_a_note_on_doubtful_input(words, doubtful, sound):
+def test_the_first_page_names_a_note_on_doubtful_input(key, doubtful, sound):
     data = case_data(loads=[STEP | {"Fa": "1 kN"}, {"Fr": "5 kN", "n": 0}])
-    assert words in markdown(data | doubtful, "first_page")
-    assert words not in markdown(data | sound, "first_page")
+    assert says(markdown(data | doubtful, "first_page"), key)
+    assert not says(markdown(data | sound, "first_page"), key)
 
 
 def test_a_line_in_newtons_says_so_and_a_missing_modified_life_shows_none():
@@ -102,10 +111,10 @@ def test_a_line_in_newtons_says_so_and_a_missing_modified_life_shows_none():
     data = case_data(
         bearing=BALLS, loads=steps, lubrication={"contamination": 0.5}, document={"force_unit": "kgf"}
     )
-    assert markdown(data, "life").count("this formula takes forces in N") == 2
-    assert "Life modification factor" not in markdown(data, "modified_life")
+    assert markdown(data, "life").count(wording("dossier.in-newtons")) == 2
+    assert wording("quantity.a_ISO") not in markdown(data, "modified_life")
     accepted = data | {"accepted": {"kappa-below-range": "Start-up."}}
-    assert "Life modification factor" in markdown(accepted, "modified_life")
+    assert wording("quantity.a_ISO") in markdown(accepted, "modified_life")
 
 
 def test_each_input_shows_where_it_came_from():
@@ -117,7 +126,7 @@ def test_each_input_shows_where_it_came_from():
 
 def test_a_look_up_shows_its_rows_and_a_branch_its_condition():
     text = markdown(case_data(loads=[STEP | {"Fa": "1 kN"}], bearing=BEARING), "life")
-    assert "between the rows 1.38 → 1.45 and 2.07 → 1.31" in text
+    assert says(text, "dossier.look-up-2", first="1.38 → 1.45", second="2.07 → 1.31")
     assert r"= 0.5 \gt  e = 0.32405" in text
 
 

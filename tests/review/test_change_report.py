@@ -12,20 +12,25 @@ from support import (
     L10H,
     ROOT,
     STEP,
+    Said,
     bearing,
     case_data,
     git,
     html_text,
     pdf_pages,
+    raises,
     results,
+    says,
     squeezed,
     tree,
+    wording,
     write_case,
 )
 
 from bearing_lib import InputError, Review, load_case
 
 LIFE = {"life": "4000 h"}
+EASED = Said("changes.eased", names=Said("term.life"))
 HOSTILE = "<b>#x $y$ *z*</b>"
 
 
@@ -62,26 +67,28 @@ def test_the_worst_comes_first(folders):
     page = shown(review, "first_page")
     assert "WORSE. Cases: 7 (5 changed, 1 removed, 1 unchanged)." in page
     assert f"| pass → fail | ×{L10H / 4000:.2f} → ×{L10H / 4000 / 1.1**3:.3f} | basic rating life |" in page
-    assert "g-gone. The case is removed" in page
-    assert "f-broken. The new side has an error" in page
+    assert f"g-gone. {wording('changes.removed')}" in page
+    assert f"f-broken. {wording('changes.error-new', why='')}" in page
 
 
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        ({"requirements": {"life": "400 h"}}, "lowered, dropped or in another unit: basic rating life."),
-        ({"requirements": {"static_safety": 1}}, "lowered, dropped or in another unit: basic rating life."),
-        ({"requirements": {"life": "1 Mrev"}}, "lowered, dropped or in another unit: basic rating life."),
-        ({"accepted": {"load-above-limit": "asked"}}, "new or have changed: load-above-limit."),
-        ({"load_factor": 0.5}, "assumptions: load_factor: 1 → 0.5."),
+        ({"requirements": {"life": "400 h"}}, EASED),
+        ({"requirements": {"static_safety": 1}}, EASED),
+        ({"requirements": {"life": "1 Mrev"}}, EASED),
+        (
+            {"accepted": {"load-above-limit": "asked"}},
+            Said("changes.newly-accepted", codes="load-above-limit"),
+        ),
+        ({"load_factor": 0.5}, Said("changes.assumptions", changes="load_factor: 1 → 0.5")),
     ],
 )
 def test_page_one_says_how_a_verdict_was_helped(tmp_path, changes, said):
     old = loaded(tmp_path, "old", "7.5 kN")
-    assert said in shown(Review(old, loaded(tmp_path, "new", "7.5 kN", **changes)), "first_page")
-    assert "lowered" not in shown(
-        Review(old, loaded(tmp_path, "new", "7.5 kN", requirements={"life": "9 kh"})), "first_page"
-    )
+    assert said.by(shown(Review(old, loaded(tmp_path, "new", "7.5 kN", **changes)), "first_page"))
+    stricter = loaded(tmp_path, "new", "7.5 kN", requirements={"life": "9 kh"})
+    assert not says(shown(Review(old, stricter), "first_page"), "changes.eased")
 
 
 def test_inputs_have_their_units_and_the_language_is_the_cases(tmp_path):
@@ -105,7 +112,7 @@ def test_results_alone_are_not_said_to_have_the_same_inputs(built, tmp_path):
     assert (
         f"motor.pdf, revision B, fingerprint {fingerprint[:4]}-{fingerprint[4:8]}-{fingerprint[8:12]}" in page
     )
-    assert "the inputs are not compared" in page
+    assert says(page, "changes.inputs-unknown")
 
 
 def test_a_lowered_requirement_is_a_change_also_beside_results_alone(tmp_path):
@@ -126,7 +133,7 @@ def test_a_renamed_support_keeps_its_results(tmp_path):
     (tmp_path / old.name).write_text(text.replace(f"name: {name}", "name: renamed", 1), "utf-8")
     review = Review(old, tmp_path / old.name)
     assert list(review.changes_frame().name) == ["shaft.supports[1].name"]
-    assert "lowered" not in shown(review, "first_page")
+    assert not says(shown(review, "first_page"), "changes.eased")
 
 
 def test_an_old_revision_is_not_rated_with_todays_table(tmp_path):
@@ -136,7 +143,7 @@ def test_an_old_revision_is_not_rated_with_todays_table(tmp_path):
     for arguments in (["init"], ["add", "."], ["commit", "-m", "start"]):
         git(tmp_path, *arguments)
     done = bearing("diff", "--git", "HEAD", "case.yaml", cwd=tmp_path)
-    assert (done.returncode, "leads to today's file" in done.stderr) == (2, True)
+    assert (done.returncode, says(done.stderr, "review.todays-table")) == (2, True)
 
 
 def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders, tmp_path):
@@ -151,7 +158,7 @@ def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders
     files = tree(folder)
     assert sorted(files) == ["review.html", "review.ipynb", "review.pdf"]
     pdf = squeezed("".join(pdf_pages(folder / "review.pdf")))
-    for text in (HOSTILE, "Signature and date", "CHANGE REPORT ON BEARING CALCULATIONS"):
+    for text in (HOSTILE, wording("page.signature"), wording("changes.kind").upper()):
         assert squeezed(text) in pdf
     assert HOSTILE in html_text(folder / "review.html")
     assert (again(), tree(folder)) == (2, files)
@@ -159,7 +166,7 @@ def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders
     notebook = nbformat.read(folder / "review.ipynb", 4)
     assert exported().encode() == files["review.html"]
     notebook.cells.append(nbformat.v4.new_markdown_cell("Agreed."))
-    assert "notebook export" in exported()
+    assert says(exported(), "page.unverifiable")
     for name, content in (
         ("review.pdf", files["review.pdf"] + b"signed"),
         ("review.ipynb", nbformat.writes(notebook).encode()),
@@ -168,12 +175,12 @@ def test_its_files_are_the_same_each_time_and_never_replace_a_signed_one(folders
         assert (again(), tree(folder)) == (3, files | {name: content})
         (folder / name).write_bytes(files[name])
     notebook.cells = [cell for cell in notebook.cells if cell.source != "review.changes()"]
-    with pytest.raises(ConversionException, match="does not show"):
+    with raises(ConversionException, "build.export-review-incomplete", name="changes"):
         exported()
 
 
 @pytest.mark.parametrize("number", ["NaN", '"14800"'])
 def test_results_that_are_no_numbers_are_refused(tmp_path, number):
     (tmp_path / "old.json").write_text(json.dumps(results(case_data())).replace("14800.0", number))
-    with pytest.raises(InputError, match="no readable results"):
+    with raises(InputError, "review.no-results"):
         Review(tmp_path / "old.json", write_case(tmp_path))

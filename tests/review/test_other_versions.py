@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 from review.tampering import edit_json, failures, paint_over, replace_attachment, verified
-from support import ROOT, bearing
+from support import ROOT, bearing, says
 
 from bearing_lib.core.errors import BuildError
 from bearing_lib.core.messages import Message
@@ -45,7 +45,7 @@ def test_equal_bytes_prove_the_pages_after_an_upgrade(built, tmp_path):
         (folder / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 99.0\n")
     path = f"{tmp_path}{os.pathsep}{ROOT}"
     done = bearing("verify", built / "selection" / "selection.pdf", PYTHONPATH=path)
-    assert (done.returncode, "byte for byte" in done.stdout) == (0, True), done.stdout + done.stderr
+    assert (done.returncode, says(done.stdout, "review.pages-match")) == (0, True), done
     assert re.findall(r"(\w+) \S+ ≠ 99.0", done.stdout) == ["numpy", "fonttools"]
 
 
@@ -101,7 +101,7 @@ def test_what_is_no_version_is_neither_repeated_nor_rebuilt(pdf, monkeypatch, pa
 def test_claiming_another_release_does_not_hide_other_results(pdf):
     claim(pdf, bearing_lib=OTHER_RELEASE)
     edit_json(pdf, "results.json", lambda results: results.update(verdict="fail"))
-    assert "verdict is fail" in failures(pdf)
+    assert says(failures(pdf), "review.number-differs", key="verdict", stored="fail")
     edit_json(pdf, "results.json", lambda results: results.update(verdict="pass", bearings=[]))
     assert "bearings" in failures(pdf)
 
@@ -113,12 +113,13 @@ def test_equal_bytes_do_not_vouch_for_what_was_added_to_the_results(pdf, monkeyp
     assert verified(pdf)[0] == "ok"
     edit_json(pdf, "results.json", lambda results: results["findings"][0].update(text="All is well."))
     outcome, text = verified(pdf)
-    assert (outcome, "byte for byte" in text, "lines or wording" in text) == ("unchecked", True, True)
+    assert outcome == "unchecked"
+    assert (says(text, "review.pages-match"), says(text, "review.results-reworded")) == (True, True)
 
 
 def assert_neither_accused_nor_vouched_for(outcome, text):
     assert (outcome, re.findall("altered|damaged", text)) == ("failed", [])
-    assert ("may be a correction (see docs/upgrading.md)" in text, "Do not rely" in text) == (True, True)
+    assert says(text, "review.other-result", "docs/upgrading.md")
     assert re.search(r"bearing_lib 0\.1\.0\+[0-9a-f]{10};.* Python 3\.11,", text)
     assert "typst==0.15.2" in requirements(text)
 
@@ -126,15 +127,15 @@ def assert_neither_accused_nor_vouched_for(outcome, text):
 def test_a_corrected_result_is_told_as_that(magneto):
     outcome, text = verified(magneto)
     assert_neither_accused_nor_vouched_for(outcome, text)
-    assert "verdict is pass in the dossier, but recalculates as fail" in text
+    assert says(text, "review.number-differs", key="verdict", stored="pass", now="fail")
 
 
 def test_an_older_case_that_is_now_refused_is_told_as_that(magneto):
     source = b"bearing: {type: withdrawn_type}\nloads: [{Fr: 200 N, n: 3000}]\n"
     replace_attachment(magneto, "magneto.yaml", lambda _: source)
-    assert "altered or missing" in failures(magneto)
+    assert says(failures(magneto), "review.inputs-altered")
     digest = hashlib.sha256(source).hexdigest()
     edit_json(magneto, "record.json", lambda record: record["inputs"][0].update(sha256=digest))
     outcome, text = verified(magneto)
     assert_neither_accused_nor_vouched_for(outcome, text)
-    assert "refuses the dossier's inputs: magneto.yaml:1: bearing.type" in text
+    assert says(text, "review.now-refused", detail="magneto.yaml:1: bearing.type")

@@ -21,13 +21,16 @@ from pyhanko_certvalidator import ValidationContext
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from review.tampering import failures, paint_over, verified
-from support import bearing
+from support import Said, bearing, raises, says, wording
 
 from bearing_lib import BuildError, InputError
 from bearing_lib.cli.reviewing import run_sign
 from bearing_lib.review.signing import sign
 
-ONLY_SIGNED = "Nothing but signatures was added"
+ONLY_SIGNED = Said("review.only-signed-later")
+TRUSTED = Said("review.signature", state=Said("review.intact"), trust=Said("review.trusted"))
+CHANGED = Said("review.signature", state=Said("review.changed"))
+BROKEN = Said("review.broken")
 USAGES = ["digital_signature", "content_commitment", "key_encipherment", "data_encipherment", "key_agreement"]
 USAGES += ["key_cert_sign", "crl_sign", "encipher_only", "decipher_only"]
 
@@ -119,16 +122,18 @@ def box(*edges):
 def test_two_people_sign_in_turn(pdf, key, tmp_path):
     first = make_key(tmp_path, "preparer", passphrase=b"secret")
     original, signed = pdf.read_bytes(), tmp_path / "dossier.signed.pdf"
-    with pytest.raises(InputError, match="passphrase"):
+    with raises(InputError, "review.bad-key"):
         sign(pdf, first.p12, lambda: "wrong")
     assert bearing("sign", pdf, "--key", first.p12).returncode == 2
     assert bearing("sign", pdf, "--key", first.p12, BEARING_KEY_PASSPHRASE="secret").returncode == 0
     assert sign(pdf, key.p12, lambda: pytest.fail("This key needs no passphrase.")) == signed
     assert (pdf.read_bytes(), signed.read_bytes().count(b"ETSI.CAdES.detached")) == (original, 2)
     done = bearing("verify", signed, "--trust", first.pem, "--trust", key.pem)
-    assert (done.returncode, done.stdout.count("intact; trusted"), done.stderr) == (0, 2, ""), done.stdout
-    assert failures(signed, trust=[first.pem]).startswith("Signature 2 by Common Name: checker")
-    assert "not signed" in failures(pdf, trust=[first.pem])
+    assert (done.returncode, TRUSTED.count(done.stdout), done.stderr) == (0, 2, ""), done.stdout
+    failed = failures(signed, trust=[first.pem])
+    assert says(failed, "review.signature", number=2, signer="Common Name: checker")
+    assert not says(failed, "review.signature", number=1)
+    assert says(failures(pdf, trust=[first.pem]), "review.not-signed")
 
 
 def test_a_signature_with_a_document_time_stamp_verifies(pdf, key, authority):
@@ -136,17 +141,17 @@ def test_a_signature_with_a_document_time_stamp_verifies(pdf, key, authority):
     options = {"use_pades_lta": True, "embed_validation_info": True, "validation_context": context}
     sign_by_pyhanko(pdf, key, stamper=stamper(authority), signer_key_usage=set(), **options)
     outcome, text = verified(sign_by_us(pdf, key), trust=[key.pem])
-    assert (outcome, text.count("intact; trusted")) == ("ok", 2), text
-    assert "Time stamp by Common Name: clock" in text
+    assert (outcome, TRUSTED.count(text)) == ("ok", 2), text
+    assert says(text, "review.time-stamp", signer="Common Name: clock")
 
 
 def test_a_time_stamp_is_no_signature_but_can_be_broken(pdf, authority):
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))
     stamped = signers.PdfTimeStamper(stamper(authority)).timestamp_pdf(writer, "sha256").getvalue()
     pdf.write_bytes(stamped)
-    assert failures(pdf, trust=[authority.pem]) == "The dossier is not signed."
+    assert failures(pdf, trust=[authority.pem]) == wording("review.not-signed")
     pdf.write_bytes(stamped.replace(b"/T (Timestamp", b"/T (TimeStamp"))
-    assert failures(pdf).endswith("broken; who made it is not checked.")
+    assert says(failures(pdf), "review.time-stamp", state=BROKEN)
 
 
 def test_one_of_two_prepared_fields_is_signed_and_then_the_other(pdf, key):
@@ -155,7 +160,7 @@ def test_one_of_two_prepared_fields_is_signed_and_then_the_other(pdf, key):
     for number, name in enumerate(("Checked", "Approved"), 1):
         sign_by_pyhanko(pdf, key, name)
         outcome, text = verified(pdf, trust=[key.pem])
-        assert (outcome, text.count("intact; trusted")) == ("ok", number), text
+        assert (outcome, TRUSTED.count(text)) == ("ok", number), text
 
 
 @pytest.mark.parametrize(
@@ -192,20 +197,20 @@ def test_sign_refuses_a_dossier_that_a_signature_locks(pdf, key, lock):
         )
         sign_by_pyhanko(pdf, key)
     assert verified(pdf, trust=[key.pem])[0] == "ok"
-    with pytest.raises(InputError, match="forbids any further change"):
+    with raises(InputError, "review.locked"):
         sign_by_us(pdf, key)
     assert not pdf.with_suffix(".signed.pdf").exists()
     if lock != "certified":
         sign_by_pyhanko(pdf, key, "Regardless")
-        assert "changed afterwards" in failures(pdf)
+        assert CHANGED.by(failures(pdf))
 
 
 def test_a_signature_that_cannot_be_read_is_broken_and_takes_no_other(pdf, key):
     signed = sign_by_us(pdf, key)
     signed.write_bytes(signed.read_bytes().replace(b"/ByteRange", b"/ByteRangf"))
-    with pytest.raises(InputError, match="cannot be signed"):
+    with raises(InputError, "review.cannot-sign"):
         sign_by_us(signed, key)
-    assert "Signature 1 by ?, dated ? by its signer: broken" in failures(signed)
+    assert says(failures(signed), "review.signature", number=1, signer="?", time="?", state=BROKEN)
 
 
 def change_metadata(pdf, place):
@@ -228,7 +233,7 @@ def test_metadata_changed_after_a_signature_fail(pdf, key, place):
     signed = sign_by_us(pdf, key)
     change_metadata(signed, place)
     outcome, text = verified(signed, trust=[key.pem])
-    assert (outcome, "changed afterwards" in text, ONLY_SIGNED in text) == ("failed", True, False)
+    assert (outcome, CHANGED.by(text), ONLY_SIGNED.by(text)) == ("failed", True, False)
 
 
 def test_only_the_program_that_saved_it_may_change_in_the_metadata(pdf, key):
@@ -237,7 +242,7 @@ def test_only_the_program_that_saved_it_may_change_in_the_metadata(pdf, key):
     assert verified(sign_by_us(pdf, key))[0] == "ok"
     change_metadata(pdf, "/Title")
     sign_by_pyhanko(pdf, key)
-    assert failures(pdf) == "The file was changed after it was built, and not just by signing."
+    assert failures(pdf) == wording("review.changed-later")
 
 
 @pytest.mark.parametrize("on_page", [False, True])
@@ -255,12 +260,12 @@ def test_a_form_field_fails_and_so_does_the_signature_after_which_it_is_filled(p
             writer.register_annotation(writer.find_page_for_modification(0)[0], field)
     signed = sign_by_us(pdf, key)
     outcome, text = verified(signed, trust=[key.pem])
-    assert (outcome, "intact; trusted" in text, ONLY_SIGNED in text) == ("failed", True, False)
+    assert (outcome, TRUSTED.by(text), ONLY_SIGNED.by(text)) == ("failed", True, False)
     with update(signed) as writer:
         field = writer.root["/AcroForm"]["/Fields"].raw_get(0)
         field.get_object()["/V"] = generic.pdf_string("99 999 h")
         writer.mark_update(field)
-    assert "changed afterwards" in failures(signed, trust=[key.pem])
+    assert CHANGED.by(failures(signed, trust=[key.pem]))
 
 
 @pytest.mark.parametrize(
@@ -278,7 +283,7 @@ def test_a_signature_field_that_may_draw_is_never_verified(pdf, key, entries, ou
     prepare(pdf, "Empty")
     change_last_field(pdf, **entries)
     found, text = verified(sign_by_us(pdf, key), trust=[key.pem])
-    assert (found, ONLY_SIGNED in text) == (outcome, False)
+    assert (found, ONLY_SIGNED.by(text)) == (outcome, False)
 
 
 def test_a_whole_new_file_after_the_first_is_a_change(pdf, key):
@@ -288,20 +293,20 @@ def test_a_whole_new_file_after_the_first_is_a_change(pdf, key):
     output.write(original + b"\n")
     writer.write(output)
     pdf.write_bytes(output.getvalue())
-    assert "not just by signing" in failures(sign_by_us(pdf, key))
+    assert says(failures(sign_by_us(pdf, key)), "review.changed-later")
 
 
 @pytest.mark.parametrize("installed", [Mock(side_effect=PackageNotFoundError), Mock(return_value="0.37.0")])
 def test_without_a_usable_pyhanko_what_was_added_is_not_checked(pdf, key, monkeypatch, installed):
     signed = sign_by_us(pdf, key)
     monkeypatch.setattr("bearing_lib.review.pdf_file.version", installed)
-    with pytest.raises(BuildError, match="missing or too old"):
+    with raises(BuildError, "review.needs-sign-extra"):
         run_sign(pdf, key.p12, None)
     outcome, text = verified(signed)
-    assert (outcome, "added after the build was not checked" in text) == ("unchecked", True)
-    assert ONLY_SIGNED not in text
+    assert (outcome, says(text, "review.later-unchecked")) == ("unchecked", True)
+    assert not ONLY_SIGNED.by(text)
     paint_over(signed, 1, incremental=True)
-    assert failures(signed).endswith("built: 2.")
+    assert failures(signed).endswith(wording("review.pages-changed-later", pages=2))
 
 
 @pytest.mark.parametrize("change", ["note after", "page before", "signature", "truncation", "other build"])
@@ -314,19 +319,19 @@ def test_what_is_changed_round_a_signature_is_caught(built, pdf, key, change):
         writer = PdfWriter(signed, incremental=True)
         writer.add_annotation(0, FreeText(text="99 999 h", rect=(50, 50, 200, 80)))
         writer.write(signed)
-        assert "changed afterwards" in failures(signed)
+        assert CHANGED.by(failures(signed))
     elif change == "page before":
-        assert "changed after the dossier was built: 1." in failures(signed)
+        assert says(failures(signed), "review.pages-changed-later", pages=1)
     elif change == "signature":
         head, mark, tail = content.rpartition(b"/M (D")
         signed.write_bytes(head + mark + tail.replace(b"20", b"19", 1))
-        assert "broken" in failures(signed)
+        assert says(failures(signed), "review.signature", state=BROKEN)
     elif change == "truncation":
         signed.write_bytes(content[:-300])
-        with pytest.raises(InputError, match="not a whole PDF"):
+        with raises(InputError, "review.not-a-pdf"):
             verified(signed)
     else:
         shutil.copy(built / "motor" / "motor.pdf", pdf)
-        with pytest.raises(InputError, match="of another build"):
+        with raises(InputError, "review.signed-copy-differs"):
             sign_by_us(pdf, key)
         assert signed.read_bytes() == content

@@ -5,6 +5,7 @@ from math import inf
 import pytest
 from pydantic import ValidationError
 from standards import reference
+from support import says
 
 import bearing_lib
 
@@ -65,12 +66,12 @@ class Run:
         return next(line for line in self.trace if line["symbol"] == symbol)
 
 
-def refused(data, words):
-    """Whether a case is refused. A refusal without these words has another cause, and fails the test."""
+def refused(data, key, /, *carried, **arguments):
+    """Whether a case is refused. A refusal without this message has another cause, and fails the test."""
     try:
         Run(data)
     except REFUSAL as error:
-        if words not in str(error):
+        if not says(error, key, *carried, **arguments):
             raise
         return True
     return False

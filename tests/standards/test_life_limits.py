@@ -4,6 +4,7 @@ import pytest
 from standards import reference
 from standards.product import BALL, Run, case, checked, drawn, oiled, rated, refused, sides, step
 from standards.random_cases import FIGURES
+from support import Said
 
 FAMILIES = [
     ("deep_groove_ball", 31),
@@ -121,7 +122,7 @@ def test_each_contamination_figure(number, figure):
 def test_the_figure_for_an_oil(method, code, size, figure, by_policy):
     data = case(BALL, lubrication=oiled(1, {method: code} | ({"filter": size} if size else {})))
     if figure is None:
-        assert refused(data, "No figure of Annex A")
+        assert refused(data, "input.oil-not-covered")
     else:
         line = Run(data).line("eC")
         assert line["figure"] == figure
@@ -155,7 +156,8 @@ def test_the_advanced_limit_of_large_roller_bearings(kind, angle, share, formula
 @pytest.mark.parametrize(("inside", "outside", "a1"), [(90, 89.99, 1), (99.95, 99.951, 0.077)])
 def test_the_range_of_reliability(inside, outside, a1):
     assert checked(case(BALL, lubrication=oiled(1), reliability=inside)).values["a1"] == a1
-    assert refused(case(BALL, lubrication=oiled(1), reliability=outside), "from 90 to 99.95")
+    allowed = Said("input.range-least-most", low=90, high=99.95)
+    assert refused(case(BALL, lubrication=oiled(1), reliability=outside), "input.out-of-range", range=allowed)
 
 
 def test_a_life_that_cannot_be_had_does_not_pass():

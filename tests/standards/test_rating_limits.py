@@ -59,10 +59,10 @@ def test_the_ends_of_the_fc_tables(kind, angle, last):
 
     for gamma in (0.01, last):
         checked(at(gamma))
-    assert refused(at(0.0099), "outside the table of fc")
-    assert refused(at(last + 0.001), "outside the table of f")
+    assert refused(at(0.0099), "input.gamma-outside-table", factor="fc")
+    assert refused(at(last + 0.001), "input.gamma-outside-table")
     # Without the maker's C0, the table of f0 may end first.
-    assert refused(at(last + 0.001, C0="80 kN"), "outside the table of fc")
+    assert refused(at(last + 0.001, C0="80 kN"), "input.gamma-outside-table", factor="fc")
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_thrust_angles(kind, angle):
 )
 def test_the_range_of_angles(kind, inside, outside):
     checked(case(rated(kind, inside), 0, 1000))
-    assert refused(case(rated(kind, outside), 0, 1000), "bearing.contact_angle")
+    assert refused(case(rated(kind, outside), 0, 1000), "input.angle-range", "bearing.contact_angle")
 
 
 @pytest.mark.parametrize(
@@ -123,8 +123,12 @@ def test_the_ends_of_the_y0_rows(static, first, last):
     for angle in (first, last):
         checked(case(rated("angular_contact_ball", angle), 0, 1000, static=static))
     for angle in (first - 0.1, last + 0.1):
-        words = "gives Y0 from" if 5 < angle < 45 else "bearing.contact_angle"
-        assert refused(case(rated("angular_contact_ball", angle), 0, 1000, static=static), words)
+        said = (
+            ["input.angle-outside-table"]
+            if 5 < angle < 45
+            else ["input.angle-range", "bearing.contact_angle"]
+        )
+        assert refused(case(rated("angular_contact_ball", angle), 0, 1000, static=static), *said)
         if 5 < angle < 45:
             run = Run(case(rated("angular_contact_ball", angle, Y0=0.3), 0, 1000, static=static))
             assert run.values["P0"] == pytest.approx(300)
@@ -176,7 +180,7 @@ def test_allowed_and_refused_sets(kind):
             if arrangement in SETS.get(kind, ()):
                 checked(data)
             else:
-                assert refused(data, f"No clause covers a {arrangement} set")
+                assert refused(data, "input.set-not-covered", arrangement=arrangement)
 
 
 @pytest.mark.parametrize(
@@ -191,7 +195,8 @@ def test_allowed_and_refused_sets(kind):
     ],
 )
 def test_sets_that_no_clause_covers(bearing):
-    assert refused(case(bearing), "bearing.count" if "count" in bearing else "No clause covers")
+    said = ["input.count-for-set", "bearing.count"] if "count" in bearing else ["input.set-not-covered"]
+    assert refused(case(bearing), *said)
 
 
 @pytest.mark.parametrize(("static", "Y"), [(GOST_2013, 2.39), (ISO_2006, 2.3)])
@@ -245,7 +250,7 @@ def test_named_levels_of_static_safety(kind):
         for static in STATIC:
             data = case(typical(rated, kind), 100, 100, static=static, requirements={"static_safety": level})
             if static in (ISO_1987, GOST_1982):
-                assert refused(data, "defines no static safety factor")
+                assert refused(data, "input.level-not-in-edition")
             else:
                 assert Run(data).result["checks"][0]["required"] == S0
 

@@ -4,7 +4,7 @@ import json
 import shutil
 
 import pytest
-from support import BEARING, L10H, ROOT, STEP, bearing, case_data, write_case
+from support import BEARING, L10H, ROOT, STEP, Said, bearing, case_data, raises, wording, write_case
 
 from bearing_lib import Case, InputError, calculate, load_case, study
 from bearing_lib.review.agreement import compare_results
@@ -16,7 +16,7 @@ LISTED = {"catalogue": "catalogue.csv", "designation": "206"}
 def problems(action):
     with pytest.raises(InputError) as refusal:
         action()
-    return [(problem.key, problem.message.advice()) for problem in refusal.value.problems]
+    return [(problem.key, problem) for problem in refusal.value.problems]
 
 
 @pytest.fixture
@@ -40,50 +40,54 @@ def test_a_changed_copy_leaves_the_case_and_the_changes_alone():
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        ({"lubrication.temprature": 50}, "Did you mean temperature?"),
-        ({"loads[2].Fr": "1 kN"}, "This case has no loads[2]."),
-        ({"loads[0].Fr": "1 kN"}, "lists count from 1"),
-        ({"loads.Fr": "1 kN"}, "as in loads[1].Fr"),
-        ({"bearing.C.value": 1}, "bearing.C has no such part"),
-        ({"loads[1].Fr": 3000}, "has no unit"),
-        ({"loads[1].n": None}, "speed"),
-        ({"load_scale": -1}, "out of range"),
+        ({"lubrication.temprature": 50}, Said("input.misspelt-key", suggestion="temperature")),
+        ({"loads[2].Fr": "1 kN"}, Said("input.not-in-case", key="loads[2]")),
+        ({"loads[0].Fr": "1 kN"}, Said("input.not-a-path")),
+        ({"loads.Fr": "1 kN"}, Said("input.item-wanted", example="loads[1].Fr")),
+        ({"bearing.C.value": 1}, Said("input.nothing-within", key="bearing.C")),
+        ({"loads[1].Fr": 3000}, Said("input.no-unit")),
+        ({"loads[1].n": None}, Said("input.speed-missing")),
+        ({"load_scale": -1}, Said("input.out-of-range")),
     ],
 )
 def test_a_change_is_checked(changes, said):
-    [(key, text)] = problems(lambda: Case.model_validate(case_data()).changed(changes))
-    assert (key, said in text) == (*changes, True), text
+    [(key, problem)] = problems(lambda: Case.model_validate(case_data()).changed(changes))
+    assert (key, said.by(problem)) == (*changes, True), problem
 
 
 @pytest.mark.parametrize(
     ("written", "key", "said"),
     [
-        ({"vary": "bearing.Cr", **RANGE}, "vary", "Did you mean C?"),
-        ({"vary": "shaft.system_slope", **RANGE}, "vary", "This case has no shaft."),
-        ({"vary": "loads[3].n", **RANGE}, "vary", "This case has no loads[3]."),
-        ({"vary": "load_factor.Kb", **RANGE}, "vary", "This case has no load_factor.Kb."),
-        ({"vary": "loads.scale", **RANGE}, "vary", "This case has no loads.scale."),
-        ({"vary": "lubrication", **RANGE}, "vary", "holds several values"),
-        ({"vary": "document.logo", "values": ["a.png"]}, "vary", "cannot vary"),
-        ({"vary": "bearing.catalogue.file", "values": ["a.csv"]}, "vary", "cannot vary"),
-        ({"vary": "bearing.designation", "values": [6208]}, "vary", "would only rename"),
-        ({"vary": "loads[1].Fr", **RANGE}, "from", "has no unit"),
-        ({"vary": "loads[1].Fr", "values": ["1 kN", "2 mm"]}, "values[2]", "mm"),
-        ({"vary": "bearing.rows", **RANGE}, "from", "List them under values"),
-        ({"vary": "requirements.life", "from": "9 h", "to": "9 Mrev"}, "to", "different measures"),
-        ({"vary": "load_scale", "from": 1, "to": 1}, "to", "ends where it starts"),
-        ({"vary": "load_scale", "from": 1}, "to", "no values"),
-        ({"vary": "load_scale", "values": []}, "values", "no values"),
-        ({"vary": "load_scale", "points": 201, **RANGE}, "points", "2 to 200"),
-        ({"vary": "load_scale", "values": [1] * 201}, "values", "at most 200"),
-        ({"vary": "load_scale", "values": [1], **RANGE}, "from", "Only one of"),
-        ({"vary": "load_scale", "form": 1, "to": 2}, "form", "Did you mean from?"),
-        ({"vary": "load_scale", "start": 1, **RANGE}, "start", "vary, from, to"),
+        ({"vary": "bearing.Cr", **RANGE}, "vary", Said("input.misspelt-key", suggestion="C")),
+        ({"vary": "shaft.system_slope", **RANGE}, "vary", Said("input.not-in-case", key="shaft")),
+        ({"vary": "loads[3].n", **RANGE}, "vary", Said("input.not-in-case", key="loads[3]")),
+        ({"vary": "load_factor.Kb", **RANGE}, "vary", Said("input.not-in-case", key="load_factor.Kb")),
+        ({"vary": "loads.scale", **RANGE}, "vary", Said("input.not-in-case", key="loads.scale")),
+        ({"vary": "lubrication", **RANGE}, "vary", Said("input.study-not-one-value")),
+        ({"vary": "document.logo", "values": ["a.png"]}, "vary", Said("input.study-fixed-key")),
+        ({"vary": "bearing.catalogue.file", "values": ["a.csv"]}, "vary", Said("input.study-fixed-key")),
+        ({"vary": "bearing.designation", "values": [6208]}, "vary", Said("input.study-needs-catalogue")),
+        ({"vary": "loads[1].Fr", **RANGE}, "from", Said("input.no-unit")),
+        (
+            {"vary": "loads[1].Fr", "values": ["1 kN", "2 mm"]},
+            "values[2]",
+            Said("input.wrong-unit", unit="mm"),
+        ),
+        ({"vary": "bearing.rows", **RANGE}, "from", Said("input.study-no-range")),
+        ({"vary": "requirements.life", "from": "9 h", "to": "9 Mrev"}, "to", Said("input.study-units")),
+        ({"vary": "load_scale", "from": 1, "to": 1}, "to", Said("input.study-empty-range")),
+        ({"vary": "load_scale", "from": 1}, "to", Said("input.study-values-missing")),
+        ({"vary": "load_scale", "values": []}, "values", Said("input.study-values-missing")),
+        ({"vary": "load_scale", "points": 201, **RANGE}, "points", Said("input.study-points", most=200)),
+        ({"vary": "load_scale", "values": [1] * 201}, "values", Said("input.study-points", most=200)),
+        ({"vary": "load_scale", "values": [1], **RANGE}, "from", Said("input.only-one-of")),
+        ({"vary": "load_scale", "form": 1, "to": 2}, "form", Said("input.misspelt-key", suggestion="from")),
+        ({"vary": "load_scale", "start": 1, **RANGE}, "start", Said("input.unknown-key", "vary, from, to")),
     ],
 )
 def test_a_studys_mistake_names_its_key(tmp_path, written, key, said):
     found = problems(lambda: load_case(write_case(tmp_path, studies=[written], load_factor={"Kб": 1.2})))
-    assert [(name, said in text) for name, text in found][:1] == [(f"studies[1].{key}", True)], found
+    assert [(name, said.by(problem)) for name, problem in found][:1] == [(f"studies[1].{key}", True)], found
 
 
 def test_ten_studies_and_no_more(tmp_path):
@@ -103,7 +107,7 @@ def test_each_designation_has_its_own_row(listed):
 def test_a_rating_of_the_case_does_not_pass_for_another_designations(listed, own):
     changes = {f"bearing.{key}": value for key, value in own.items()}
     for case in (load_case(listed(own)), load_case(listed()).changed(changes)):
-        with pytest.raises(InputError, match="which every designation would then have"):
+        with raises(InputError, "input.study-own-ratings"):
             study(case, "bearing.designation", [204])
 
 
@@ -122,7 +126,9 @@ def test_studies_are_built_and_verified_without_the_catalogue(listed, tmp_path):
         {"vary": "load_scale", "from": 0.5, "to": 1, "points": 3},
     ]
     path = listed({"d": 30}, studies=studies, language="ru", document={"layout": "eskd"})
-    assert "case, bearing.designation: passes at 306\n" in bearing("build", path, cwd=tmp_path).stdout
+    at = wording("terminal.study-at", values="306")
+    line = wording("terminal.study-passes", id="case", vary="bearing.designation", where=at)
+    assert f"{line}\n" in bearing("build", path, cwd=tmp_path).stdout
     assert bearing("select", path).returncode == 0
     pdf = shutil.move(tmp_path / "reports" / "case" / "case.pdf", tmp_path)
     found = json.loads((tmp_path / "reports" / "case" / "results.json").read_bytes())
@@ -148,5 +154,5 @@ def test_verify_compares_a_studys_numbers():
 
 def test_a_path_with_brackets_inside_braces_is_told_to_take_quotes(tmp_path):
     (tmp_path / "case.yaml").write_text("studies:\n  - {vary: loads[1].Fr, from: 1 kN, to: 3 kN}\n")
-    with pytest.raises(InputError, match=r'case.yaml:2: .* in quotes: "loads\[1\].Fr"'):
+    with raises(InputError, "input.yaml-path", "case.yaml:2: ", '"loads[1].Fr"'):
         load_case(tmp_path / "case.yaml")

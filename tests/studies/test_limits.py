@@ -5,7 +5,7 @@ import math
 
 import pytest
 from ruamel.yaml import YAML
-from support import BEARING, L10H, ROOT, STEP, case_data, markdown, results, write_case
+from support import BEARING, L10H, ROOT, STEP, Said, case_data, markdown, results, says, wording, write_case
 
 from bearing_lib import Case, build, calculate, load_case, study
 
@@ -121,7 +121,7 @@ def test_a_tables_scale_multiplies_its_loads_and_is_said(tmp_path):
     (tmp_path / "duty.csv").write_text("Fr [kN],n [rpm],share [%]\n1,1500,100\n")
     data = case_data(loads={"file": str(tmp_path / "duty.csv"), "scale": 2})
     assert results(data)["bearings"][0]["values"]["L10h"] == pytest.approx(L10H)
-    assert "the table's loads times 2" in markdown(data, "first_page")
+    assert says(markdown(data, "first_page"), "dossier.duty-scaled", scale=2)
     assert study(Case.model_validate(data), "load_scale", [0.5]).L10h[0] == pytest.approx(8 * L10H)
 
 
@@ -146,13 +146,15 @@ def test_a_requirement_is_not_called_met_outside_the_standards():
     assert (found["passing"], found["limits"]) == ([[93, 150]], [])
     assert found["points"][1]["outside"] == ["temperature-outside-range"]
     assert (found["points"][-1]["verdict"], found["points"][-1]["margin"]) == ("error", None)
-    for sentence in (
-        "The modified rating life is met up to 150 °C. It is met only conditionally from 151 °C to",
-        "The case is outside above 150 °C and up to 400 °C",
-        "The input is invalid above 400 °C",
-        "| 410 | — | invalid |",
-    ):
-        assert sentence in text
+    life = wording("term.modified_life").lower()
+    met = wording("dossier.study-met", what=life, where=wording("dossier.study-to", high="150 °C"))
+    beyond = Said("dossier.study-from-to", low="151 °C")
+    assert says(text.partition(met)[2].partition("\n")[0], "dossier.study-also-conditional", where=beyond)
+    assert says(
+        text, "dossier.study-outside", where=Said("dossier.study-above-to", low="150 °C", high="400 °C")
+    )
+    assert says(text, "dossier.study-invalid", where=Said("dossier.study-above", low="400 °C"))
+    assert "| 410 | — | invalid |" in text
 
 
 def test_a_sentence_rounds_to_the_safe_side():
@@ -162,10 +164,11 @@ def test_a_sentence_rounds_to_the_safe_side():
         {"vary": "bearing.C", "from": "1 kN", "to": "50 kN"},
     ]
     text = markdown(case_data(requirements=LIFE, studies=studies), "studies")
-    assert "life is met up to 2080 N." in text
-    assert "life is met from 14300 N up." in text
+    assert says(text, "dossier.study-met", where=Said("dossier.study-to", high="2080 N"))
+    assert says(text, "dossier.study-met", where=Said("dossier.study-from", low="14300 N"))
     russian = case_data(requirements=LIFE, studies=studies, language="ru", document={"force_unit": "kN"})
-    assert "выполнено при значениях до 2,08 кН." in markdown(russian, "studies")
+    where = Said("dossier.study-to", language="ru", high="2,08 кН")
+    assert says(markdown(russian, "studies"), "dossier.study-met", language="ru", where=where)
 
 
 def test_a_margin_that_jumps_across_1_has_no_limit():
@@ -199,12 +202,12 @@ def test_a_value_that_nothing_follows_is_not_said_to_pass():
         lubrication={"viscosity": 20, "contamination": 0.5}, requirements={"modified_life": "100 h"}
     )
     text = markdown(data | {"studies": hotter}, "studies")
-    assert "No margin changes" in text
+    assert says(text, "dossier.study-no-effect")
     assert "passes" not in text
     assert "is met" not in text.partition("Figure")[0]
     steps = [STEP | {"share": 50}, STEP | {"share": 50, "temperature": 50}]
     text = markdown(data | {"lubrication": OIL, "loads": steps, "studies": hotter}, "studies")
-    assert "and do not follow it: 2." in text
+    assert says(text, "dossier.study-own-steps", steps=2)
 
 
 def test_a_doubtful_load_stays_doubtful_when_it_is_scaled(tmp_path):
@@ -223,7 +226,7 @@ def test_the_frame_has_a_row_to_a_value():
     assert list(frame.verdict) == ["fail", "pass", "error"]
     assert list(frame["margin static_safety"]) == pytest.approx([0.75, 1.95, math.nan], nan_ok=True)
     assert list(frame.margin) == pytest.approx([0.75, L10H / 4000, math.nan], nan_ok=True)
-    assert frame.reason[2] == "bearing.C0: -1000.0 N is out of range."
+    assert frame.reason[2] == "bearing.C0: " + wording("input.out-of-range", value="-1000.0 N")
 
 
 def test_progress_counts_the_points_of_all_studies_and_ends_at_the_end():
@@ -255,7 +258,7 @@ def test_a_value_with_two_readings_does_not_pass():
 
 def test_given_reactions_are_said_not_to_follow_a_support():
     data = example("gearbox-shaft", studies=[{"vary": "shaft.supports[2].position", "values": [150, 250]}])
-    assert "do not follow the position" in markdown(data, "studies")
+    assert says(markdown(data, "studies"), "dossier.study-reactions-column")
 
 
 def test_a_build_tells_how_far_its_studies_have_come(tmp_path):

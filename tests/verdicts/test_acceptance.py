@@ -4,7 +4,7 @@ import json
 from xml.etree import ElementTree
 
 import pytest
-from support import bearing, markdown
+from support import Said, bearing, markdown
 
 from bearing_lib import InputError, load_case
 
@@ -59,17 +59,18 @@ def test_a_lower_limit_is_accepted_down_to_its_bound(check, bound, verdict):
 
 
 @pytest.mark.parametrize(
-    ("accepted", "words"),
+    ("accepted", "said"),
     [
-        ("{reason: drag, bearing: C}", "radial-load-not-covered.bearing"),
-        ("{reason: drag, up_to: 10}", "has no unit"),
-        ("{reason: drag, up_to: 10 mm}", "mm"),
-        ("{up_to: 10 N}", "reason"),
+        ("{reason: drag, bearing: C}", Said("input.unknown-choice", "radial-load-not-covered.bearing")),
+        ("{reason: drag, up_to: 10}", Said("input.no-unit")),
+        ("{reason: drag, up_to: 10 mm}", Said("input.wrong-unit", unit="mm")),
+        ("{up_to: 10 N}", Said("input.missing-key", "reason")),
     ],
 )
-def test_a_bad_acceptance_is_refused(check, accepted, words):
-    with pytest.raises(InputError, match=words):
+def test_a_bad_acceptance_is_refused(check, accepted, said):
+    with pytest.raises(InputError) as caught:
         side_loads(check, accepted)
+    assert said.by(caught.value), caught.value
 
 
 def test_diff_shows_an_accepted_finding_that_has_grown(check, tmp_path):

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import bearing
+from support import bearing, raises, says
 
 from bearing_lib import InputError
 
@@ -37,7 +37,7 @@ def test_select_counts_odd_rows_that_may_fit_and_rates_none(tmp_path):
     (tmp_path / "case.yaml").write_text(f"{{bearing: {own}, loads: {LOADS}, requirements: {{life: 1000 h}}}}")
     done = bearing("select", tmp_path / "case.yaml", "--json")
     assert [row["designation"] for row in json.loads(done.stdout)] == ["K25"]
-    assert "could not be rated: 2." in done.stderr
+    assert says(done.stderr, "terminal.unrated", count=2)
 
 
 def test_an_odd_cell_of_a_guessed_column_is_left_over_in_its_own_row(check):
@@ -57,23 +57,23 @@ def test_a_heading_in_any_column_gives_the_type_and_a_footnote_keeps_it_in_doubt
 
 def test_a_word_for_several_types_is_explained_by_types(check):
     rows = "designation,type,C [kN]\nK25,Ball,15\n"
-    with pytest.raises(InputError, match=r"types: .*deep_groove_ball, angular") as caught:
+    with raises(InputError, "table.unknown-type", "types: ", "deep_groove_ball, angular") as caught:
         check(**listed("K25"), catalogue=rows)
-    assert ("Did you mean" in str(caught.value), "roller" in str(caught.value)) == (False, False)
+    assert (says(caught.value, "table.misspelt-type"), "roller" in str(caught.value)) == (False, False)
     mapped = listed("K25", "types: {ball: deep_groove_ball}")
     assert check(**mapped, catalogue=rows).values["L10h"] == pytest.approx(L10H)
 
 
 def test_a_missing_rating_names_the_columns_that_were_not_read(check):
-    with pytest.raises(InputError, match=r"not read: Tragzahl \[kN\], Mass.*columns:"):
+    with raises(InputError, "input.no-rating-in-row", "columns:", headers="Tragzahl [kN], Mass"):
         check(**listed("K"), catalogue="designation,type,d,Tragzahl [kN],Mass\nK,deep_groove_ball,25,15,1\n")
 
 
 @pytest.mark.parametrize("header", ["C90 [N]", "Dynamic rating C(90) [N]", "C 90 [N]"])
 def test_timkens_c90_is_never_taken_for_c(check, header):
     rows = f"designation,type,d,{header},C1 [N]\nK,tapered_roller,25,9460,36500\n"
-    for more in ("", f"columns: {{C: '{header}'}}"):
-        with pytest.raises(InputError, match="90 million revolutions"):
+    for more, key in (("", "input.no-rating-but-c90"), (f"columns: {{C: '{header}'}}", "table.rating-at-90")):
+        with raises(InputError, key):
             check(**listed("K", more), catalogue=rows)
     angled = listed("K", "columns: {C: C1}") | {"loads": LOADS}
     angled["bearing"] = angled["bearing"].replace("{", "{contact_angle: 14, ", 1)

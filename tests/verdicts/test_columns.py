@@ -6,7 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from support import bearing
+from support import Said, bearing, raises
 
 from bearing_lib import InputError
 
@@ -127,12 +127,17 @@ def test_a_load_above_the_header(check):
 
 
 @pytest.mark.parametrize(
-    ("headers", "columns"),
-    [("Fr x1000 [N];n", "{Fr: 'Fr x1000'}"), ("Fr [kN];n, тыс. об/мин", "{}"), ("Fr [kN];Speed %", "{}")],
+    ("headers", "columns", "said"),
+    [
+        ("Fr x1000 [N];n", "{Fr: 'Fr x1000'}", Said("table.scaled-header")),
+        ("Fr [kN];n, тыс. об/мин", "{}", Said("table.no-column", role="n")),
+        ("Fr [kN];Speed %", "{}", Said("table.no-column", role="n")),
+    ],
 )
-def test_a_header_that_scales_its_numbers_is_refused(check, headers, columns):
-    with pytest.raises(InputError, match=r"scales its numbers|No column holds n"):
+def test_a_header_that_scales_its_numbers_is_refused(check, headers, columns, said):
+    with pytest.raises(InputError) as caught:
         check(table=f"{headers}\n5;3\n", loads=f"{{file: loads.csv, columns: {columns}}}")
+    assert said.by(caught.value), caught.value
 
 
 @pytest.mark.parametrize(
@@ -184,7 +189,7 @@ def test_a_formulas_zero_counts_only_if_the_workbook_was_calculated(check, tmp_p
     assert check(loads="{file: loads.xlsx}").values["P"] == pytest.approx(3000 * 0.5 ** (1 / 3))
     workbook(tmp_path, rows, calculated=False)
     with_saved_zero(tmp_path / "loads.xlsx")
-    with pytest.raises(InputError, match="never been calculated"):
+    with raises(InputError, "table.formula"):
         check(loads="{file: loads.xlsx}")
 
 
@@ -200,7 +205,7 @@ def test_a_format_that_agrees_with_its_header(check, tmp_path, header, cell, cod
 @pytest.mark.parametrize("code", ['0 "kN"', r"0\ \k\N", '#,##0.0" кгс"'])
 def test_one_that_shows_another_unit_is_refused(check, tmp_path, code):
     workbook(tmp_path, [["Fr [N]", "n"], [9, 1000]], [("A2", code)])
-    with pytest.raises(InputError, match="its format shows it in"):
+    with raises(InputError, "table.format-unit-differs"):
         check(loads="{file: loads.xlsx}")
 
 
@@ -262,5 +267,5 @@ NU 208,62,53,9000
 
 
 def test_a_type_with_a_further_word_gets_no_hint(check):
-    with pytest.raises(InputError, match="with one of"):
+    with raises(InputError, "table.unknown-type"):
         check(bearing=K, catalogue=with_cell("type", "Axial deep groove ball bearing"))

@@ -1,10 +1,9 @@
 """Numbers that looked right and were not. The expected ones are from a separate calculation."""
 
-import html
 import json
 
 import pytest
-from support import bearing, markdown
+from support import bearing, markdown, raises, says
 
 from bearing_lib import Bearing, Case, InputError, build, calculate, load_case
 
@@ -38,7 +37,7 @@ def test_a_factor_for_two_rows_does_not_set_the_angle_of_one(check):
 
 def test_a_pair_without_an_angle_is_told_what_it_lacks(check):
     factors = "e: 0.38, X: 0.72, Y1: 1.65, Y2: 2.39"
-    with pytest.raises(InputError, match=r"A pair takes .* Give contact_angle\.$"):
+    with raises(InputError, "input.pair-angle-needed", "contact_angle"):
         check(
             bearing=f"{{type: angular_contact_ball, arrangement: back_to_back, C: 30 kN, {factors}}}",
             loads="[{Fr: 1 kN, Fa: 3 kN, n: 1500}]",
@@ -94,7 +93,7 @@ def test_a_rows_numbers_that_were_copied_to_another_designation_are_refused(case
     monkeypatch.chdir(tmp_path)
     data = case.to_dict()
     data["bearing"]["designation"] = "6008"
-    with pytest.raises(InputError, match='those of "6308"'):
+    with raises(InputError, "input.values-of-other-row", other="6308"):
         calculate(Case.model_validate(data))
 
 
@@ -106,12 +105,15 @@ def test_the_dossier_of_a_changed_case_shows_the_new_row_and_verifies(case, tmp_
 
 
 def test_a_misspelt_key_in_a_copy_is_refused(case):
-    with pytest.raises(InputError, match=r"^fr: Unknown key"):
+    with raises(InputError, "input.unknown-key") as caught:
         case.loads[0].model_copy(update={"fr": "12 kN"})
+    assert str(caught.value).startswith("fr: ")
 
 
 def test_the_dossier_lists_a_catalogues_ignored_columns(check):
     rows = "designation,type,C [kN],Mass [kg],Price\nK,deep_groove_ball,50,0.6,12\n"
     run = check(bearing="{designation: K, catalogue: rows.csv}", catalogue=rows)
     assert run.verdict == "pass"
-    assert "ignored: Mass [kg], Price" in html.unescape(markdown(load_case(run.path), "inputs"))
+    assert says(
+        markdown(load_case(run.path), "inputs"), "dossier.catalogue-ignored", headers="Mass [kg], Price"
+    )
