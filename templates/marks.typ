@@ -1,10 +1,10 @@
 // Links and bars. Every dossier imports these first, always from this file: a copy of it has no effect.
 
-// Addresses that pdf_links.py turns into places.
+// Addresses that formats/pdf.py turns into places.
 #let anchor(name) = link("bearing:at:" + name, box())
 #let linked(name, body) = link("bearing:to:" + name, body)
 
-// Typst's own links, for a PDF that pdf_links.py cannot read. A template may leave a target out, or show it twice.
+// Typst's own links, for a PDF that formats/pdf.py cannot read. A template may leave a target out, or show it twice.
 #let own-anchor(name) = [#metadata(none)#label(name)]
 #let own-linked(name, body) = context {
   let found = query(label(name))

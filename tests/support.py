@@ -17,6 +17,7 @@ from pypdf import PdfReader
 
 from bearing_lib import Case, Dossier, calculate
 from bearing_lib.core.messages import Message, Symbol, entries, pieces
+from bearing_lib.report import outline
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "examples").glob("*.yaml"))
@@ -25,27 +26,7 @@ BEARING = {"type": "deep_groove_ball", "C": "14.8 kN", "C0": "7.8 kN", "Cu": "33
 STEP = {"Fr": "2 kN", "n": 1500}
 # (14.8 / 2)³ million revolutions at 1500 r/min.
 L10H = 7.4**3 * 1e6 / 90_000
-SECTIONS = [
-    "first_page",
-    "basis",
-    "inputs",
-    "ratings",
-    "shaft",
-    "static_safety",
-    "life",
-    "modified_life",
-    "required_ratings",
-    "clearance",
-    "reference_life",
-    "defect_frequencies",
-    "figures",
-    "studies",
-    "findings",
-    "conclusion",
-    "symbols",
-    "references",
-    "record",
-]
+SECTIONS = [*outline.SECTIONS, "record"]
 
 
 def case_data(**changes):

@@ -39,7 +39,7 @@ MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18
 _SIZES = Bearing.keys_of(Role.SIZE)
 # A row replaces what describes one product. The case keeps all its other keys.
-_REPLACED = ("designation", *Bearing.keys_of(Role.LABEL, Role.FILE, *OF_ONE_PRODUCT))
+REPLACED_BY_A_ROW = ("designation", *Bearing.keys_of(Role.LABEL, Role.FILE, *OF_ONE_PRODUCT))
 
 
 @dataclass(frozen=True)
@@ -180,7 +180,7 @@ class _Selector:
 
     def _case_with(self, row: int) -> tuple[Case, CatalogueRow]:
         own = self.wanted.model_dump(mode="json", exclude_defaults=True)
-        kept = {key: value for key, value in own.items() if key not in _REPLACED}
+        kept = {key: value for key, value in own.items() if key not in REPLACED_BY_A_ROW}
         if isinstance(kept.get("rows"), list):
             del kept["rows"]
         values = row_values(self.catalogue, row)

@@ -49,7 +49,7 @@ class StaticSafety(BearingMethod):
                 results.flag(found.comparing(results.Fa, limit, "N"), above(results.Fa, limit) & ~by_table)
 
     def conclude(self, values: BearingValues[Value]) -> None:
-        values.P0 = self.totals.peaks.get("P0")
+        values.P0 = self.totals.total("P0")
         if values.C0 is not None and values.P0 is not None:
             values.S0 = self._safety_factor(values.C0, values.P0)
 

@@ -157,14 +157,14 @@ def known_path(name: str) -> KeyPath:
     path: KeyPath = ()
     for part in typed:
         parent, path = path, (*path, part if isinstance(part, int) else latin_spelling(path, part))
-        if not _forms_at(path):
+        if not forms_at(path):
             raise RefusalError(_why_not(parent, path))
     return path
 
 
 def scalar_at(path: KeyPath) -> Scalar | None:
     """The declaration that reads a single value at that path, if a single value may stand there."""
-    for form in _forms_at(path):
+    for form in forms_at(path):
         if isinstance(form, Scalar):
             return form
         # These two mappings have a short form.
@@ -182,7 +182,7 @@ def declarations_along(path: KeyPath) -> list[Key]:
 
 def _fields_along(path: KeyPath) -> Iterator[tuple[type[Model], str]]:
     for depth, part in enumerate(path):
-        holders = (form for form in _forms_at(path[:depth]) if _is_model(form) and part in form.model_fields)
+        holders = (form for form in forms_at(path[:depth]) if _is_model(form) and part in form.model_fields)
         yield from ((holder, str(part)) for holder in islice(holders, 1))
 
 
@@ -206,13 +206,13 @@ def name_at(path: KeyPath, supports: Sequence[str]) -> list[Message]:
 
 def default_at(path: KeyPath) -> object:
     """The single value that holds where the key is left out, or None."""
-    fields = [form.model_fields.get(path[-1]) for form in _forms_at(path[:-1]) if _is_model(form)]
+    fields = [form.model_fields.get(path[-1]) for form in forms_at(path[:-1]) if _is_model(form)]
     return next((one.default for one in fields if one and isinstance(one.default, int | float | str)), None)
 
 
 def is_users_name(path: KeyPath) -> bool:
     """Whether the path's last part is a name that the user chooses, such as a load factor's."""
-    return any(get_origin(form) is dict for form in _forms_at(path[:-1]))
+    return any(get_origin(form) is dict for form in forms_at(path[:-1]))
 
 
 def value_at(case: CaseData, path: KeyPath) -> object:
@@ -241,10 +241,10 @@ def put(data: Any, path: KeyPath, value: object) -> None:
 
 
 def _why_not(parent: KeyPath, path: KeyPath) -> Message:
-    forms = _forms_at(parent)
+    forms = forms_at(parent)
     if any(get_origin(form) is list for form in forms) and isinstance(path[-1], str):
         numbered = (*parent, 0, path[-1])
-        if _forms_at(numbered) or not any(map(_is_model, forms)):
+        if forms_at(numbered) or not any(map(_is_model, forms)):
             return Message("input.item-wanted", key=key_name(parent), example=key_name(numbered))
     if isinstance(path[-1], int) or not any(map(_is_model, forms)):
         return Message("input.nothing-within", key=key_name(parent))
@@ -256,7 +256,7 @@ def _is_model(form: Any) -> bool:
     return isinstance(form, type) and issubclass(form, Model)
 
 
-def _forms_at(path: KeyPath) -> list[Any]:
+def forms_at(path: KeyPath) -> list[Any]:
     """What may stand at that path. That is the same for all the items of a list."""
     return _forms_at_first(tuple(0 if isinstance(part, int) else part for part in path))
 
@@ -266,7 +266,7 @@ def _forms_at_first(path: KeyPath) -> list[Any]:
     if not path:
         return [CaseData]
     return [
-        form for outer in _forms_at(path[:-1]) for inner in _within(outer, path[-1]) for form in _forms(inner)
+        form for outer in forms_at(path[:-1]) for inner in _within(outer, path[-1]) for form in _forms(inner)
     ]
 
 

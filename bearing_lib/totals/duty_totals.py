@@ -86,6 +86,8 @@ class DutyTotals:
         self.time = self.revolutions = 0.0
         self.damage: dict[Life, Number] = {}
         self.peaks: dict[Peak, Number] = {}
+        # The damages and peaks that every turning step has given. It is None until a step turns.
+        self._complete: set[str] | None = None
         # How many steps raise each finding, and the first of them by number, with their names.
         self._counts: dict[FindingKey, Number] = defaultdict(int)
         self._first: dict[FindingKey, list[tuple[int, str | None]]] = defaultdict(list)
@@ -100,6 +102,9 @@ class DutyTotals:
             self.damage[life] = self.damage.get(life, 0.0) + damage.sum(axis=-1, keepdims=True)
         for peak, values in results.peaks.items():
             self.peaks[peak] = np.maximum(self.peaks.get(peak, 0.0), values.max(axis=-1, keepdims=True))
+        if results.turning.any():
+            given = results.damage.keys() | results.peaks.keys()
+            self._complete = given if self._complete is None else given & self._complete
         for key, found in results.findings.items():
             self._findings[key] = _at_worst(found, self._findings.get(key))
             self._counts[key] = self._counts[key] + count(found.applies, len(steps))
@@ -109,6 +114,12 @@ class DutyTotals:
                     name = steps.names[index] if steps.names and not steps.in_table else None
                     first.append((int(steps.number[index]), name))
                 first[:] = sorted(first)[:MOST_NAMED]
+
+    def total(self, name: Life | Peak) -> Number | None:
+        """The sum of a damage or the largest of a peak. It is None if a turning step has not given it."""
+        return (
+            (self.damage | self.peaks).get(name) if self._complete is None or name in self._complete else None
+        )
 
     @property
     def mean_speed(self) -> Value:

@@ -11,7 +11,7 @@ from support import results
 from bearing_lib import Case, calculate
 from bearing_lib.engine.calculation import Calculation
 from bearing_lib.formula.expression import plain
-from bearing_lib.machine.duty import Duty
+from bearing_lib.machine.machine import Machine
 
 SEEDS = range(12)
 NEWTONS = {"N": 1, "kN": 1000, "daN": 10, "kgf": 9.80665, "lbf": 4.4482216152605, "кН": 1000}
@@ -49,12 +49,13 @@ def test_the_array_path_and_the_traced_path_agree(bearing):
     case = Case.model_validate(
         {"bearing": bearing, "loads": random_steps(rng, 25), "lubrication": OIL, "standards": "GOST"}
     )
-    calculation, duty = Calculation(case), Duty(case)
+    calculation = Calculation(Machine(case))
+    duty = calculation.machine.duty
     [steps] = duty.chunks()
-    [arrays] = calculation.rate(steps)
+    [arrays] = calculation.evaluate(steps).values()
     columns = arrays.values.to_dict()
     for index in range(25):
-        [traced] = calculation.rate(duty.traced(steps[index : index + 1]))
+        [traced] = calculation.evaluate(duty.traced(steps[index : index + 1])).values()
         assert traced.values.P0.expression
         loaded = plain(traced.values.P or 0) > 0
         for key, value in traced.values.to_dict().items():

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.special import ellipe, ellipk
 
+from bearing_lib.contact import half_space
 from bearing_lib.contact.half_space import HalfSpace
 
 MODULUS = 113_700
@@ -66,7 +67,7 @@ def test_the_answer_does_not_depend_on_the_start():
 
 
 def test_raises_rather_than_return_an_unconverged_pressure(monkeypatch):
-    monkeypatch.setattr(roller, "_MAX_ITERATIONS", 3)
+    monkeypatch.setattr(half_space, "_MAX_ITERATIONS", 3)
     with pytest.raises(ArithmeticError, match="did not converge"):
         HalfSpace(SHAPE, (0.02, 0.02), MODULUS).pressure(4e-5 * (ALONG**2 + ACROSS**2), 500)
 

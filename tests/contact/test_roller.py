@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipk
 
+from bearing_lib.contact import half_space
 from bearing_lib.contact.half_space import limit_load
 
 STEEL = {"stress": 1500, "modulus": 207_000, "poisson": 0.3}
@@ -126,7 +127,7 @@ def test_another_process_on_one_thread_without_wide_vectors_agrees_exactly():
     ("setting", "value", "message"), [("_MAX_LOADS", 1, "did not reach"), ("_MARGIN", 0.9, "larger than")]
 )
 def test_raises_rather_than_return_a_poor_load(monkeypatch, setting, value, message):
-    monkeypatch.setattr(roller, setting, value)
+    monkeypatch.setattr(half_space, setting, value)
     with pytest.raises(ArithmeticError, match=message):
         limit_load.__wrapped__(**SQUARE)
 
