@@ -1,15 +1,18 @@
 """The manual says what is so."""
 
 import re
+import runpy
 import subprocess
 import sys
 
+import pytest
 from support import EXAMPLES, ROOT, environment
 
 from bearing_lib import calculate, load_case
-from bearing_lib.model.fields import Model
+from bearing_lib.model.keys import parts_of_a_case
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MAKE_KEYS = runpy.run_path(str(ROOT / "docs" / "make_keys.py"))
 
 
 def text(name):
@@ -31,14 +34,24 @@ def test_links_lead_somewhere():
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings], anchor
 
 
-def test_every_key_and_example_is_in_the_manual():
-    manual = "".join(map(text, ("case-file.md", "tables.md", "drives.md", "inside.md", "studies.md")))
-    models = [Model]
-    for one in models:
-        models += one.__subclasses__()
-    words = {*(key for one in models for key in one.written_keys()), *(example.stem for example in EXAMPLES)}
-    assert words >= {"Cu", "modified_life", "carries", "motor"}
-    assert [word for word in sorted(words) if not re.search(rf"\b{word}\b", manual)] == []
+def test_the_derived_tables_are_current():
+    stale = [page.name for page in PAGES if MAKE_KEYS["page"](page) != text(page)]
+    assert not stale, "run python docs/make_keys.py"
+
+
+def test_every_key_is_in_one_table():
+    tables = [found for page in PAGES for found in MAKE_KEYS["TABLE"].finditer(text(page))]
+    rows = [(found[2], key) for found in tables for key in re.findall(r"^\| `(\S+)`", found[0], re.MULTILINE)]
+    listed = MAKE_KEYS["listed_keys"]()
+    assert listed.keys() == {(part, key) for part in parts_of_a_case() for key in part.model_fields}
+    homes = {table for table, _ in listed.values()}
+    assert sorted(row for row in rows if row[0] in homes) == sorted(listed.values())
+    assert {("Bearing", "Cu"), ("Step", "oscillation.amplitude"), ("Study", "from")} <= set(rows)
+
+
+def test_every_example_is_in_the_manual():
+    assert EXAMPLES
+    assert [example.stem for example in EXAMPLES if f"`{example.stem}`" not in text("case-file.md")] == []
 
 
 def test_the_readmes_case_passes(tmp_path):
@@ -47,9 +60,16 @@ def test_the_readmes_case_passes(tmp_path):
     assert calculate(load_case(tmp_path / "pump.yaml")).verdict == "pass"
 
 
-def test_the_case_on_the_inside_passes(tmp_path):
-    (tmp_path / "case.yaml").write_text(re.search(r"```yaml\n(.*?)```", text("inside.md"), re.DOTALL)[1])
-    assert calculate(load_case(tmp_path / "case.yaml")).verdict == "pass"
+@pytest.mark.parametrize("page", ["case-file.md", "drives.md", "inside.md"])
+def test_the_complete_cases_on_a_page_run(page, tmp_path):
+    sources = [one for one in re.findall(r"```yaml\n(.*?)```", text(page), re.DOTALL) if "loads:" in one]
+    assert sources
+    for source in sources:
+        (tmp_path / "case.yaml").write_text(source, encoding="utf-8")
+        case = load_case(tmp_path / "case.yaml")
+        is_unchosen = any(bearing.is_unchosen for _, bearing in case.bearings())
+        verdict = "outside" if is_unchosen else "pass" if "requirements:" in source else "unchecked"
+        assert calculate(case).verdict == verdict, source
 
 
 def test_the_python_page_runs():
