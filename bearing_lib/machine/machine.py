@@ -40,7 +40,7 @@ class Machine:
         A `duty` takes the place of the case's own.
         """
         self.case, self.lubricant = case, Lubricant(case.lubrication)
-        self.shafts = [_shaft(case, _rated_bearings(case, columns or {}))]
+        self.shafts = [_shaft(case, columns or {})]
         self.supports = {support.place: support for shaft in self.shafts for support in shaft.supports}
         self.elements = [element for shaft in self.shafts for element in shaft.solver.elements]
         self.duty = duty or Duty.of(case)
@@ -56,16 +56,16 @@ class Machine:
         return next(shaft for shaft in self.shafts if self.supports[place] in shaft.supports)
 
 
-def _shaft(case: Case, bearings: Sequence[RatedBearing]) -> ShaftModel:
+def _shaft(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> ShaftModel:
     if (shaft := case.shaft) is None:
-        supports = [SupportModel(bearing) for bearing in bearings]
+        supports = [SupportModel(bearing) for bearing in _rated_bearings(case, columns)]
         return ShaftModel(None, supports, Solver(case, supports))
-    numbered = enumerate(zip(bearings, shaft.supports, strict=True), 1)
+    solver = PreloadedShaft if shaft.is_adjusted else RigidShaft if case.has_forces else GivenLoads
+    solver.require_solvable(case)
+    numbered = enumerate(zip(_rated_bearings(case, columns), shaft.supports, strict=True), 1)
     supports = [
         SupportModel(bearing, number, one.position, one.carries) for number, (bearing, one) in numbered
     ]
-    has_forces = shaft.elements or any(step.forces is not None for step in case.steps)
-    solver = PreloadedShaft if shaft.is_adjusted else RigidShaft if has_forces else GivenLoads
     return ShaftModel(shaft, supports, solver(case, shaft, supports))
 
 

@@ -221,6 +221,11 @@ class CaseData(Model):
         """The steps that are written in the case. A case with a load table has none."""
         return self.loads if isinstance(self.loads, list) else []
 
+    @property
+    def has_forces(self) -> bool:
+        """Whether any reaction follows from forces on the shaft."""
+        return bool(self.elements) or any(step.forces is not None for step in self.steps)
+
     def with_origin(self, origin: Origin) -> Self:
         case = self.model_copy()
         case._origin = origin

@@ -100,9 +100,7 @@ def test_what_no_solver_covers_is_refused(data, key):
 
 
 def test_a_preload_needs_two_supports():
-    sizes = {"d": 40, "D": 80, "B": 20, "C0": "80 kN"}
-    supports = [one | {"bearing": one["bearing"] | sizes} for one in SUPPORTS]
-    supports[1]["bearing"]["clearance"] = 0
+    supports = [SUPPORTS[0], SUPPORTS[1] | {"bearing": FLOATING | {"clearance": 0}}, SUPPORTS[2]]
     with raises(InputError, "input.two-supports"):
         results(three(supports=supports, preload="1 kN"))
 

@@ -89,6 +89,10 @@ class GivenLoads(Solver):
         super().__init__(case, supports)
         self.shaft, self._carriers = shaft, [one for one in supports if one.carries != "none"]
 
+    @classmethod
+    def require_solvable(cls, case: Case) -> None:
+        """Raises `InputError` for a shaft that this solver does not cover."""
+
     def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
         self._require_carried(steps)
         axial = self._opposed(steps) if self.shaft.has_opposed_pair else {}

@@ -26,14 +26,17 @@ class RigidShaft(GivenLoads):
     """A step that gives its supports' loads, and no forces, is taken as it is."""
 
     def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
-        if len(supports) != 2:
-            raise case.origin.error(Message("input.two-supports", count=len(supports)), ("shaft", "supports"))
         super().__init__(case, shaft, supports)
         self.elements = [
             ElementModel(number, one, shaft.gravity) for number, one in enumerate(shaft.elements, 1)
         ]
         # The largest radial load of each support and the largest axial force, with the factors and without.
         self._factored, self._unfactored = np.zeros((2, 3))
+
+    @classmethod
+    def require_solvable(cls, case: Case) -> None:
+        if (count := len(case.supports)) != 2:
+            raise case.origin.error(Message("input.two-supports", count=count), ("shaft", "supports"))
 
     def with_radial_loads(self, steps: Steps) -> Steps:
         if steps.one_by_one is not None:

@@ -58,7 +58,9 @@ def shaft(out: Writer) -> Iterator[Block]:
     if out.case.shaft:
         yield out.heading(say("equilibrium"))
         others = [say("equilibrium-others")] if out.duty.steps > MOST_WORKED else []
-        yield paragraph(out.sentences(say("equilibrium-text"), *others))
+        yield paragraph(
+            out.sentences(say("equilibrium-text" if out.case.has_forces else "equilibrium-given"), *others)
+        )
         lines = list(out.lines("shaft"))
         # What holds in every step comes first, and the figure heads the steps.
         start = next((index for index, block in enumerate(lines) if block["kind"] == "heading"), 0)
