@@ -78,7 +78,7 @@ def test_the_encoding_may_show_late(tables):
 
 def test_small_files_need_no_pandas(tables):
     script = (
-        "import sys, pathlib; from bearing_lib.model import catalogue, load_table as loads;"
+        "import sys, pathlib; from bearing_lib.reading import catalogue, load_table as loads;"
         "table = loads.LoadTable(pathlib.Path(sys.argv[1]), loads.TableFile(file='a'), problem=None);"
         "list(table.chunks()); print(*{'pandas', 'pyarrow', 'python_calamine'} & set(sys.modules))"
     )
