@@ -1,21 +1,26 @@
 """What many tests share: a plain case, and ways to run the product as a user does."""
 
+import gc
 import html
 import io
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+import warnings
+from contextlib import chdir, contextmanager
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import nbformat
 import pytest
 from pypdf import PdfReader
 
 from bearing_lib import Case, Dossier, calculate
+from bearing_lib.cli import main
 from bearing_lib.core.messages import Message, Symbol, entries, pieces
 
 ROOT = Path(__file__).parents[1]
@@ -93,6 +98,32 @@ def environment(**variables):
 
 
 def bearing(*arguments, cwd=None, **variables):
+    """The command's status and output. It is only called, unless a process must read its variables."""
+    if variables:
+        return bearing_process(*arguments, cwd=cwd, **variables)
+    words = ["bearing", *map(str, arguments)]
+    stdout, stderr = (
+        io.TextIOWrapper(io.BytesIO(), "utf-8", "strict", "\n", write_through=True) for _ in "12"
+    )
+    thresholds, on_termination = gc.get_threshold(), signal.getsignal(signal.SIGTERM)
+    try:
+        with (
+            chdir(cwd or "."),
+            patch.dict(os.environ, environment(), clear=True),
+            patch.multiple(sys, argv=words, stdin=io.StringIO(), stdout=stdout, stderr=stderr),
+            warnings.catch_warnings(),
+            pytest.raises(SystemExit) as stop,
+        ):
+            main()
+    finally:
+        gc.set_threshold(*thresholds)
+        signal.signal(signal.SIGTERM, on_termination)
+    printed = (stream.buffer.getvalue().decode() for stream in (stdout, stderr))
+    return subprocess.CompletedProcess(words, stop.value.code or 0, *printed)
+
+
+def bearing_process(*arguments, cwd=None, **variables):
+    """With imports, streams and workers of its own, and beyond the reach of any monkeypatch."""
     return subprocess.run(
         command(*arguments),
         cwd=cwd,

@@ -31,6 +31,7 @@ def test_an_installed_copy_builds_the_same_dossier(built, tmp_path, form):
         "pip",
         "install",
         "--no-deps",
+        "--no-compile",
         "--no-build-isolation",
         "--no-index",
         "--target",

@@ -4,7 +4,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from support import BEARING, L10H, STEP, bearing, environment, says, wording, write_case
+from support import BEARING, L10H, STEP, bearing, bearing_process, environment, says, wording, write_case
 
 CASES = {
     "pass": {"requirements": {"life": "4500 h"}},
@@ -26,7 +26,7 @@ def test_exit_status(tmp_path, name, status):
 
 def test_json_junit_and_markdown_of_a_mixed_batch(tmp_path):
     paths = [write_case(tmp_path, name, **changes) for name, changes in CASES.items()]
-    done = bearing(
+    done = bearing_process(
         "check", *paths, "--json", "--junit", tmp_path / "r" / "j.xml", "--markdown", tmp_path / "r" / "v.md"
     )
     entries = json.loads(done.stdout)

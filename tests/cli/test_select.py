@@ -2,7 +2,7 @@ import json
 import random
 
 import pytest
-from support import ROOT, bearing, results, wording, write_case
+from support import ROOT, bearing, bearing_process, results, wording, write_case
 
 CATALOGUE = ROOT / "examples" / "data" / "gost-8338-75.csv"
 DUTY = {"loads": [{"Fr": "2.2 kN", "n": 950}], "requirements": {"life": "20000 h"}}
@@ -29,7 +29,7 @@ def test_those_that_pass_smallest_first(tmp_path, held, names):
 
 
 def test_the_table_gives_margins_and_why_the_nearest_fail(tmp_path):
-    done = bearing("select", ROOT / "examples" / "selection.yaml")
+    done = bearing_process("select", ROOT / "examples" / "selection.yaml")
     assert done.returncode == 0
     assert f"{(25500 / 2200) ** 3 * 1e6 / 57000 / 20000:.2f}" in done.stdout
     nearest = done.stdout.split(wording("terminal.nearest"))[1]

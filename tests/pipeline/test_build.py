@@ -8,7 +8,19 @@ import sys
 
 import nbformat
 import pytest
-from support import EXAMPLES, ROOT, STEP, bearing, environment, html_text, pdf_pages, says, tree, write_case
+from support import (
+    EXAMPLES,
+    ROOT,
+    STEP,
+    bearing,
+    bearing_process,
+    environment,
+    html_text,
+    pdf_pages,
+    says,
+    tree,
+    write_case,
+)
 
 from bearing_lib import Case, build, calculate, load_case
 from bearing_lib.report import record
@@ -139,7 +151,7 @@ def test_shards_merge_into_the_whole(built, tmp_path):
         assert bearing("build", *paths, *options).returncode == 0
         shutil.copytree(tmp_path / str(shard), tmp_path / "all", dirs_exist_ok=True)
     assert list(summary(tmp_path / "all")) == ["selection"]
-    assert bearing("index", tmp_path / "all").returncode == 0
+    assert bearing_process("index", tmp_path / "all").returncode == 0
     assert summary(tmp_path / "all") == {path.stem: summary(built)[path.stem] for path in paths}
     assert bearing("build", *paths, "--shard", "3/2").returncode == 2
 

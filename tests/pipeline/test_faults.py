@@ -61,7 +61,10 @@ def wait_until(condition):
 def test_a_kernel_that_dies_hangs_fails_or_exits_fails_only_its_own_case(tmp_path, scratch):
     cells = {
         "dies": ("import os; os._exit(1)", Said("build.kernel-died", cell=CELL)),
-        "hangs": ("while True: pass", Said("build.timed-out", seconds=12, cell=CELL)),
+        "hangs": (
+            "while True: __import__('time').sleep(0.01)",
+            Said("build.timed-out", seconds=12, cell=CELL),
+        ),
         "raises": (
             "1 / 0",
             Said(

@@ -11,7 +11,19 @@ from pathlib import Path
 import matplotlib
 import pytest
 from matplotlib.image import imsave
-from support import ROOT, bearing, command, environment, pdf_pages, raises, says, tree, wording, write_case
+from support import (
+    ROOT,
+    bearing,
+    bearing_process,
+    command,
+    environment,
+    pdf_pages,
+    raises,
+    says,
+    tree,
+    wording,
+    write_case,
+)
 
 from bearing_lib import BuildError, InputError, build
 from bearing_lib.cli.reviewing import refuse_out_of_date
@@ -223,10 +235,10 @@ def test_a_file_from_outside_the_working_folder_is_named(project, tmp_path):
     Path("cases/loads.csv").rename(tmp_path / "elsewhere.csv")
     Path("cases/loads.csv").symlink_to(tmp_path / "elsewhere.csv")
     named = wording("terminal.from-outside", file=tmp_path / "elsewhere.csv")
-    assert bearing("build", "cases").stderr == f"{named}\n"
+    assert bearing_process("build", "cases").stderr == f"{named}\n"
 
 
-def test_a_worker_that_never_answers_is_given_up(project, tmp_path, monkeypatch):
+def test_a_worker_that_never_answers_is_given_up(project, own_workers, tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text("import time\ntime.sleep(600)\n")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.setattr(pool, "SPARE_SECONDS", 0)

@@ -76,7 +76,7 @@ formula("r", clause="book")(lambda C, P: C / P)(dossier.quantity("C"), dossier.q
 """
 
 
-def test_many_kinds_of_content_render_on_a_fresh_kernel_each_and_to_the_same_bytes(tmp_path):
+def test_many_kinds_of_content_render_on_a_fresh_kernel_each_and_to_the_same_bytes(tmp_path, own_workers):
     fresh = "import sys; assert not hasattr(sys, 'seen'); sys.seen = True"
     write_notebook(tmp_path / "own.ipynb", new_markdown_cell(MATHS), OUTPUTS, fresh)
     paths = [write_case(tmp_path, name, notebook="own.ipynb") for name in "ab"]

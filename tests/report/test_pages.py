@@ -30,7 +30,17 @@ from bearing_lib.report.record import make_record
 from bearing_lib.report.render import dossier_content
 
 NAMES = [*(example.stem for example in EXAMPLES), "fan"]
-TOO_WIDE = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
+# In one call, since a locator first loads Playwright's own scripts into each page.
+MEASURES = """() => {
+    const equations = [...document.querySelectorAll('.equation')];
+    const parts = [...document.querySelector('mfrac')?.children ?? []];
+    return {
+        width: document.documentElement.scrollWidth,
+        fraction: parts.map(e => e.getBoundingClientRect().toJSON()),
+        equations: equations.length,
+        tooWide: equations.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent),
+    };
+}"""
 MM = 72 / 25.4
 
 
@@ -224,14 +234,12 @@ def test_in_chromium_no_request_leaves_maths_renders_and_nothing_overflows_a_pho
     files = [*dossiers(built, awkward, "html"), built / "index.html", awkward / "index.html"]
     for file in files:
         page.goto(file.as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, file
+        measured = page.evaluate(MEASURES)
+        assert measured["width"] <= 390, file
         if file.name != "index.html":
-            top, bottom = (
-                page.locator(f"mfrac >> nth=0 >> xpath=*[{part}]").bounding_box() for part in (1, 2)
-            )
-            assert top["y"] + top["height"] <= bottom["y"] + 1, file
-            assert page.locator(".equation").count() >= 5, file
-            assert page.locator(".equation").evaluate_all(TOO_WIDE) == [], file
+            top, bottom = measured["fraction"]
+            assert top["y"] < top["y"] + top["height"] <= bottom["y"] + 1, file
+            assert (measured["equations"] >= 5, measured["tooWide"]) == (True, []), file
     assert [url for url in requests if not url.startswith("data:")] == [file.as_uri() for file in files]
     assert complaints == []
 

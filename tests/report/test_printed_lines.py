@@ -1,6 +1,7 @@
 """Each printed line, evaluated from its printed numbers, gives its printed result within 0.2 %."""
 
 import re
+from functools import cache
 
 import corpus
 import pytest
@@ -12,6 +13,8 @@ from bearing_lib.formula.notation import to_mathml, wrap
 from bearing_lib.report.writer import Writer
 
 
+# Many cases print the same line.
+@cache
 def assert_recomputes(markup):
     if (pair := recomputed(markup)) is None:
         return 0

@@ -49,7 +49,8 @@ def test_page_one_has_the_least_margin_what_governs_it_and_few_digits():
     loads = [STEP | {"name": "rated"}, {"name": "jam", "Fr": "3.1 kN", "n": 0}]
     text = markdown(case_data(loads=loads, requirements={"life": "1000 h", "static_safety": 2}), "first_page")
     # 7.8 / 3.1 = 2.5161, and 7.4³ million revolutions are 4502.5 h.
-    assert says(text, "dossier.least-margin", margin="×1.26", what=Said("term.static_safety"))
+    governing = wording("term.static_safety").lower() + r" $S_{\text{0}}$"
+    assert says(text, "dossier.least-margin", margin="×1.26", what=governing)
     assert says(text, "dossier.governed-by-peak", step=Said("qualifier.step-named", number=2, name="jam"))
     assert "| 2 | 2.52 | ×1.26 |" in text
     assert "| 1000 h | 4500 h | ×4.5 |" in text

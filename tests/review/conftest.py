@@ -4,8 +4,14 @@ import pytest
 
 
 @pytest.fixture
-def pdf(built, tmp_path, monkeypatch):
+def example():
+    """A module may choose another."""
+    return "time-series"
+
+
+@pytest.fixture
+def pdf(built, example, tmp_path, monkeypatch):
     """A copy to tamper with. To save seconds, its rebuild in this process is the file as it was built."""
-    original = built / "time-series" / "time-series.pdf"
+    original = built / example / f"{example}.pdf"
     monkeypatch.setattr("bearing_lib.review.verify._rebuild", lambda _: original.read_bytes())
     return shutil.copy(original, tmp_path / "dossier.pdf")

@@ -21,7 +21,7 @@ from pyhanko_certvalidator import ValidationContext
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from review.tampering import failures, paint_over, verified
-from support import Said, bearing, raises, says, wording
+from support import Said, bearing, bearing_process, raises, says, wording
 
 from bearing_lib import BuildError, InputError
 from bearing_lib.cli.reviewing import run_sign
@@ -61,6 +61,12 @@ def make_key(folder, role, *extensions, issuer=None, secret=None, passphrase=Non
     key.p12.write_bytes(pkcs12.serialize_key_and_certificates(b"key", secret, certificate, None, locked))
     key.pem.write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
     return key
+
+
+@pytest.fixture
+def example():
+    """The shortest, since each check reads all pages several times."""
+    return "selection"
 
 
 @pytest.fixture
@@ -124,11 +130,11 @@ def test_two_people_sign_in_turn(pdf, key, tmp_path):
     original, signed = pdf.read_bytes(), tmp_path / "dossier.signed.pdf"
     with raises(InputError, "review.bad-key"):
         sign(pdf, first.p12, lambda: "wrong")
-    assert bearing("sign", pdf, "--key", first.p12).returncode == 2
+    assert bearing_process("sign", pdf, "--key", first.p12).returncode == 2
     assert bearing("sign", pdf, "--key", first.p12, BEARING_KEY_PASSPHRASE="secret").returncode == 0
     assert sign(pdf, key.p12, lambda: pytest.fail("This key needs no passphrase.")) == signed
     assert (pdf.read_bytes(), signed.read_bytes().count(b"ETSI.CAdES.detached")) == (original, 2)
-    done = bearing("verify", signed, "--trust", first.pem, "--trust", key.pem)
+    done = bearing_process("verify", signed, "--trust", first.pem, "--trust", key.pem)
     assert (done.returncode, TRUSTED.count(done.stdout), done.stderr) == (0, 2, ""), done.stdout
     failed = failures(signed, trust=[first.pem])
     assert says(failed, "review.signature", number=2, signer="Common Name: checker")

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from pypdf import PdfWriter
 from review.tampering import edit_json, failures, paint_over, replace_attachment
-from support import ROOT, bearing, says, tree, wording, write_case
+from support import ROOT, bearing, bearing_process, says, tree, wording, write_case
 
 from bearing_lib import build
 from bearing_lib.review.verify import verify
@@ -31,7 +31,7 @@ def test_an_altered_number_fails(pdf):
         results["bearings"][0]["values"]["L10h"] *= 1 + 2e-6
 
     edit_json(pdf, "results.json", longer)
-    done = bearing("verify", pdf)
+    done = bearing_process("verify", pdf)
     assert (done.returncode, "bearings[1].values.L10h" in done.stdout) == (1, True)
     assert not says(done.stdout, "review.other-result", part=0)
 

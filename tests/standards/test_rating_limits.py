@@ -94,7 +94,8 @@ def test_thrust_angles(kind, angle):
 )
 def test_the_range_of_angles(kind, inside, outside):
     checked(case(rated(kind, inside), 0, 1000))
-    assert refused(case(rated(kind, outside), 0, 1000), "input.angle-range", "bearing.contact_angle")
+    key = "input.angle-range" if outside <= 90 else "input.out-of-range"
+    assert refused(case(rated(kind, outside), 0, 1000), key, "bearing.contact_angle")
 
 
 @pytest.mark.parametrize(

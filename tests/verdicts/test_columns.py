@@ -131,7 +131,7 @@ def test_a_load_above_the_header(check):
     [
         ("Fr x1000 [N];n", "{Fr: 'Fr x1000'}", Said("table.scaled-header")),
         ("Fr [kN];n, тыс. об/мин", "{}", Said("table.no-column", role="n")),
-        ("Fr [kN];Speed %", "{}", Said("table.no-column", role="n")),
+        ("Fr [kN];Speed %", "{}", Said("table.scaled-header", role="n")),
     ],
 )
 def test_a_header_that_scales_its_numbers_is_refused(check, headers, columns, said):
