@@ -8,7 +8,7 @@ from support import ROOT, Said, bearing_process
 from bearing_lib.pipeline import batch
 from bearing_lib.pipeline.workers.pool import Pool
 
-_MAKE = Pool._make
+_MAKE = Pool._run_job
 
 
 def pytest_make_parametrize_id(val):
@@ -48,14 +48,14 @@ def _shared_workers(_plain_environment, tmp_path_factory):
         Pool(1, None, private) as verifying,
         pytest.MonkeyPatch.context() as monkeypatch,
     ):
-        monkeypatch.setattr(Pool, "_make", make)
+        monkeypatch.setattr(Pool, "_run_job", make)
         yield
 
 
 @pytest.fixture
 def own_workers(monkeypatch):
     """Each build starts and stops its workers, as it does for a user."""
-    monkeypatch.setattr(Pool, "_make", _MAKE)
+    monkeypatch.setattr(Pool, "_run_job", _MAKE)
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,6 @@ import hashlib
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import astuple
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -200,7 +199,11 @@ class Review:
         """What `bearing diff` prints, a row to a change."""
         import pandas as pd
 
-        rows = [(case.id, *astuple(change)) for case in self._cases for change in case.changes]
+        rows = [
+            (case.id, one.kind, one.name, one.old, one.new, one.per_cent)
+            for case in self._cases
+            for one in case.changes
+        ]
         return pd.DataFrame(rows, columns=["case", "kind", "name", "old", "new", "change"])
 
     def _shown(self, name: str) -> Section:
