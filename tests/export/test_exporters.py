@@ -11,7 +11,7 @@ import pytest
 from nbconvert.exporters import get_export_names, get_exporter
 from nbconvert.utils.exceptions import ConversionException
 from pypdf import PdfReader
-from support import ROOT, Said, environment, raises, says, squeezed
+from support import ROOT, Said, environment, pdf_pages, raises, says, squeezed
 
 CLAIM, DENIAL = Said("dossier.record-text"), Said("dossier.export-unverifiable")
 
@@ -67,6 +67,7 @@ def test_jupyterlabs_menu_can_list_them():
 def test_an_edited_notebook_does_not_claim_to_be_verifiable(built):
     notebook = read(built, "motor")
     assert CLAIM.by(export(notebook, built / "motor"))
+    assert CLAIM.by(squeezed("".join(pdf_pages(built / "motor" / "motor.pdf"))))
     notebook.cells.insert(-4, nbformat.v4.new_markdown_cell("Greased yearly."))
     pdf = PdfReader(io.BytesIO(export(notebook, built / "motor", "pdf")))
     pages = [squeezed(page.extract_text()) for page in pdf.pages]

@@ -121,7 +121,7 @@ def test_each_input_shows_where_it_came_from():
     bearing = {"type": "tapered_roller", "C": "60 kN", "Y": 1.6, "d": 30, "D": 62}
     text = markdown(case_data(bearing=bearing, lubrication={"viscosity": 20}), "basis", "inputs")
     assert all(row in text for row in ("| 60000 N | given |", "| 46 mm | assumed |", "| 14.036° | derived |"))
-    assert "*Pitch diameter.*" in text
+    assert f"*{wording('policy.pitch-diameter').capitalize()}.*" in text
 
 
 def test_a_look_up_shows_its_rows_and_a_branch_its_condition():

@@ -203,6 +203,7 @@ def test_a_value_that_nothing_follows_is_not_said_to_pass():
     )
     text = markdown(data | {"studies": hotter}, "studies")
     assert says(text, "dossier.study-no-effect")
+    assert not any(says(text, f"dossier.study-{key}") for key in ("passes", "met", "conditional"))
     assert "passes" not in text
     assert "is met" not in text.partition("Figure")[0]
     steps = [STEP | {"share": 50}, STEP | {"share": 50, "temperature": 50}]
