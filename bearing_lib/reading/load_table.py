@@ -186,7 +186,9 @@ class LoadTable:
         if role == "Fr":
             reader.refuse("negative-radial", *place, (values < 0) & (not source.component))
         elif role in COLUMNS and (measure := column_measure(role)).is_bounded:
-            reader.refuse("out-of-range", *place, measure.is_out_of_range(values), range=measure.range)
+            # A share may be rounded to just above 100 %, and is judged by the total.
+            outside = values < 0 if role == "share" else measure.is_out_of_range(values)
+            reader.refuse("out-of-range", *place, outside, range=measure.range)
         return values
 
     def _totalled(self, chunks: Iterator[Chunk], mistakes: Mistakes) -> Iterator[Chunk]:

@@ -45,7 +45,7 @@ class Tables:
     def loads(self, content, **options):
         """The chunks joined, as lists."""
         table = self.open(content, **options)
-        chunks = [vars(chunk) for chunk in table.chunks()]
+        chunks = [vars(chunk) | chunk.inputs | {"inputs": None} for chunk in table.chunks()]
         keys = [key for key, value in chunks[0].items() if value is not None]
         joined = {key: np.concatenate([chunk[key] for chunk in chunks], axis=-1).tolist() for key in keys}
         return joined | {"kind": table.kind}

@@ -18,7 +18,12 @@ def test_columns_used_and_ignored(tables):
     )
     assert table.ignored == ("T [Nm]",)
     (chunk,) = table.chunks()
-    assert (chunk.Fr[0][0], chunk.Fa[0], chunk.temperature[0], chunk.weight[0]) == (5000, 0, 100, 100)
+    assert (chunk.Fr[0][0], chunk.Fa[0], chunk.inputs["temperature"][0], chunk.weight[0]) == (
+        5000,
+        0,
+        100,
+        100,
+    )
 
 
 @pytest.mark.parametrize(
@@ -79,7 +84,7 @@ def test_a_signed_column_is_a_component(tables):
     [
         (timed("share", 60, 39.4), ("shares-total", None, "share")),
         (timed("share", 0.25, 0.75), ("shares-are-fractions", None, "share")),
-        (timed("share", 110, -10), ("negative-weight", 3, "share")),
+        (timed("share", 110, -10), ("out-of-range", 3, "share")),
         (timed("hours", 0, 0), ("no-time", None, "hours")),
         (timed("duration [h]", "5 min"), ("cell-unit-differs", 2, "duration [h]")),
         (timed("duration", "5 min", 5), ("cell-without-unit", 3, "duration")),
@@ -90,8 +95,8 @@ def test_a_signed_column_is_a_component(tables):
         (timed("time", "2026-03-02", "03/04/2026"), ("not-a-time", 3, "time")),
         (timed("share,hours", "100,1"), ("only-one-of", 1, "hours")),
         (timed("viscosity,kappa", "1,1"), ("only-one-of", 1, "kappa")),
-        (timed("kappa", 0), ("not-positive", 2, "kappa")),
-        (timed("temperature", 401), ("temperature-range", 2, "temperature")),
+        (timed("kappa", 0), ("out-of-range", 2, "kappa")),
+        (timed("temperature", 401), ("out-of-range", 2, "temperature")),
         (timed("hours,name", "1,a", "1,Итого:"), ("total-row", 3, None)),
     ],
 )
