@@ -97,7 +97,7 @@ def test_inputs_have_their_units_and_the_language_is_the_cases(tmp_path):
         tmp_path / "b", language="ru", bearing=BEARING | {"clearance": 0.02}, loads=[STEP | {"n": 750}]
     )
     text = shown(Review(old, new), "changes")
-    assert "| Радиальный зазор<br>`bearing.clearance` | 0,01 мм | 0,02 мм | +100,0 % |" in text
+    assert "| Радиальный зазор `bearing.clearance` | 0,01 мм | 0,02 мм | +100,0 % |" in text
     assert "| 1500 об/мин | 750 об/мин | −50,0 % |" in text
     assert "| 1500 r/min | 750 r/min |" in shown(Review(old, new, "en"), "changes")
     with pytest.raises(InputError, match="language"):
