@@ -173,8 +173,8 @@ def changes_table(out: Prose, case: CaseDiff, kind: str) -> Block:
 def _name(case: CaseDiff, change: Change) -> object:
     """The change's subject in words. A key that only a later release knows stays as it is."""
     if change.kind == "result" and (holder := holder_of(key := str(change.path[0]))):
-        at = [Message("qualifier.at-support", name=change.support)] if change.support else []
-        return [(holder.name_of(key), " ", Symbol(holder.declarations()[key].symbol)), *at]
+        at = (", ", Message("qualifier.at-support", name=change.support)) if change.support else ()
+        return holder.name_of(key), " ", Symbol(holder.declarations()[key].symbol), *at
     if change.kind == "input" and declarations_along(change.path):
         bearings = case.new.results.get("bearings", ()) if case.new else ()
         return name_at(change.path, [one["name"] for one in bearings]), _BREAK, {"code": change.name}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import BEARING, SECTIONS, bearing, markdown, raises, results, write_case
 
-from bearing_lib import Case, InputError, calculate, load_case
+from bearing_lib import Case, InputError, Review, calculate, load_case
 from bearing_lib.core.key_paths import Place
 from bearing_lib.engine.calculate import calculate_machine
 from bearing_lib.machine.duty import Duty, WrittenSteps
@@ -117,6 +117,8 @@ def test_the_dossier_and_the_change_report_show_every_support(tmp_path):
     changes = bearing("diff", old, new).stdout
     assert "L10h (middle)" in changes
     assert "L10h (A)" not in changes
+    table = Review(old, new).changes()._repr_mimebundle_()["text/markdown"]
+    assert "| Basic rating life in hours $L_{\\text{10h}}$, support middle |" in table
 
 
 def test_sources_count_by_their_weights():
