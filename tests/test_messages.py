@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 
 import pytest
 from support import ROOT
@@ -65,7 +66,7 @@ def test_a_methods_words_add_to_the_catalogue_and_replace_nothing():
         (a, key) for file in folder.glob("methods/*.toml") for a, table in read(file).items() for key in table
     ]
     assert {area for area, _ in own} & set(AREAS) == {area for area, _ in own} > {"finding"}
-    assert len({*keys, *own}) == len(keys) + len(own)
+    assert [key for key, count in Counter([*keys, *own]).items() if count > 1] == []
 
 
 def test_an_argument_is_never_read_as_a_template():
