@@ -29,7 +29,7 @@ from bearing_lib.model.origin import CatalogueRow, Origin
 from bearing_lib.reading.ambiguous_input import ambiguous_inputs, noting_assumed_standards, still_ambiguous
 from bearing_lib.reading.catalogue_rows import has_its_rows, with_catalogue_rows
 from bearing_lib.reading.yaml_text import MOST_BYTES, parse_yaml
-from bearing_lib.verdict.acceptance import written_acceptances
+from bearing_lib.verdict.findings import written_acceptances
 
 T = TypeVar("T")
 

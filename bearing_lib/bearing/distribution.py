@@ -33,6 +33,22 @@ from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
 _UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)
 _UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
 
+# By symbol: the unit, and a value for each row.
+Columns: TypeAlias = Mapping[str, tuple[str, Sequence[float]]]
+# Of D − d.
+_BALL, _ROLLER = 0.3, 0.25
+# Of the pitch circle that the rollers fill.
+_FILL = 0.7
+_LEAST_BALLS, _FEWER = 3, 4
+# Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
+_LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
+_P = ParamSpec("_P")
+_Rows = TypeVar("_Rows", bound=RollingRows)
+# Each is a row of a printed table.
+MOST_ELEMENTS = 400
+# In N: what the solver may leave on an element that only just touches.
+_NO_LOAD = 1e-9
+
 
 class Play(NamedTuple):
     """The clearance at which a bearing is rated: radial, or axial between opposed rows."""
@@ -97,10 +113,6 @@ class Pose(NamedTuple):
     tilt: Value | None
 
 
-# By symbol: the unit, and a value for each row.
-Columns: TypeAlias = Mapping[str, tuple[str, Sequence[float]]]
-
-
 class LaminaTable(NamedTuple):
     # From 1, if there are two.
     row: int | None
@@ -123,15 +135,6 @@ class Working:
     # What follows from the tables, with the results by name.
     lines: list[Value] = field(default_factory=list)
     values: StepValues[Value] = field(default_factory=StepValues)
-
-
-# Of D − d.
-_BALL, _ROLLER = 0.3, 0.25
-# Of the pitch circle that the rollers fill.
-_FILL = 0.7
-_LEAST_BALLS, _FEWER = 3, 4
-# Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
-_LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
 
 
 def estimated_row(bearing: BearingData) -> RowGeometry:
@@ -203,14 +206,6 @@ def _rollers(bearing: BearingData, section: float, Dpw: float, C0: float) -> tup
         bearing.spec.B or math.inf
     )
     return (Z, Dwe, Lwe) if fits else None
-
-
-_P = ParamSpec("_P")
-_Rows = TypeVar("_Rows", bound=RollingRows)
-# Each is a row of a printed table.
-MOST_ELEMENTS = 400
-# In N: what the solver may leave on an element that only just touches.
-_NO_LOAD = 1e-9
 
 
 class Inside(ABC, Generic[_Rows]):

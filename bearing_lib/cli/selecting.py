@@ -15,7 +15,7 @@ from bearing_lib.core.progress import Progress
 from bearing_lib.core.text import look_alike, not_among
 from bearing_lib.engine.results import values_json
 from bearing_lib.engine.selection import Candidate, Selection, select
-from bearing_lib.engine.study_results import Named
+from bearing_lib.engine.studies import Named
 from bearing_lib.model.fields import TableFile
 from bearing_lib.model.results import finite_or_none
 from bearing_lib.reading.catalogue_rows import open_catalogue

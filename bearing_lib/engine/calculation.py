@@ -20,9 +20,8 @@ from bearing_lib.screening.bearing import implausible_ratings, unused_data
 from bearing_lib.screening.screen import Calculated
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 from bearing_lib.totals.summary import DutyRecord
-from bearing_lib.verdict.acceptance import scopes, with_acceptance
 from bearing_lib.verdict.checks import Check, checks_on, unevaluated, verdicts
-from bearing_lib.verdict.findings import Finding
+from bearing_lib.verdict.findings import Finding, scopes, with_acceptance
 
 
 @dataclass(frozen=True)

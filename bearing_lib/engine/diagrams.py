@@ -35,6 +35,9 @@ from bearing_lib.verdict.findings import Outside
 _RAYS = 91
 _LIVES: dict[str, Life] = {"life": "L10", "modified_life": "Lnm"}
 _NOT_COVERED = (Outside.AXIAL_LOAD_NOT_COVERED, Outside.RADIAL_LOAD_NOT_COVERED)
+_POINTS = 13
+# Of Dpw: how far the chart goes to either side of the case's own clearances, at least.
+_RADIAL_SPAN, _AXIAL_SPAN = 0.0004, 0.001
 
 
 @dataclass(frozen=True)
@@ -162,11 +165,6 @@ def life_curves(result: BearingResult, checks: Sequence[Check]) -> LifeCurves:
 
 def life_factor_curve(result: BearingResult, kappa: float, load_terms: Floats) -> Floats:
     return array(a_iso.life_factor(kappa, load_terms, a_iso.CAP, result.bearing.family))
-
-
-_POINTS = 13
-# Of Dpw: how far the chart goes to either side of the case's own clearances, at least.
-_RADIAL_SPAN, _AXIAL_SPAN = 0.0004, 0.001
 
 
 class PlayCurve(NamedTuple):

@@ -10,7 +10,7 @@ from bearing_lib.bearing.rated import RatedBearing
 from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
 from bearing_lib.engine.calculation import Assessment, Calculation
-from bearing_lib.engine.study_results import StudyResult
+from bearing_lib.engine.studies import StudyResult
 from bearing_lib.formula.citation import Clause, practice
 from bearing_lib.formula.expression import Number, Value, scalar
 from bearing_lib.formula.trace import Line, Trace

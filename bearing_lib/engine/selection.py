@@ -32,8 +32,8 @@ from bearing_lib.reading.catalogue import Catalogue
 from bearing_lib.reading.catalogue_rows import fits, row_at, row_values
 from bearing_lib.rules.bearing import DIAMETER_ORDER, F0_RANGE, with_columns
 from bearing_lib.tables.grid import Rows
-from bearing_lib.verdict.acceptance import written_acceptances
 from bearing_lib.verdict.checks import Check, Verdict, least_margin
+from bearing_lib.verdict.findings import written_acceptances
 
 MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18

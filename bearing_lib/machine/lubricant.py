@@ -27,6 +27,8 @@ from bearing_lib.standards.iso281 import contamination as table_13
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import viscosity
 
+AT_KAPPA_1 = Message("qualifier.at-kappa-1")
+
 
 class Lubricant:
     """It serves all of a case's bearings, so that its viscosity is printed once."""
@@ -124,9 +126,6 @@ def _from_level(level: str, Dpw: Value | None) -> Value | None:
     low, high = map(float, small if scalar(Dpw) < 100 else large)
     words = Message("qualifier.level-range", level=Message(f"term.{level}"), low=low, high=high)
     return citing(amended(eC, qualifier=words), contamination.LOW_END)
-
-
-AT_KAPPA_1 = Message("qualifier.at-kappa-1")
 
 
 class LifeFactor(NamedTuple):

@@ -23,6 +23,10 @@ from bearing_lib.model.fields import Inputs
 from bearing_lib.standards.practice import duty
 
 _SYMBOL = re.compile(r"([^\W\d_])_?([^\W_]{1,3})")
+# Small enough that a formula's temporaries stay in the processor's cache.
+STEPS_AT_ONCE = 32_768
+# A step's speed, time and loads at the supports have fields of their own. All its other numbers are inputs.
+STEP_INPUTS = [key for key in COLUMNS if key not in ("Fr", "Fa", "n", "share", "duration")]
 
 
 def product(factor: Mapping[str, float] | float) -> float:
@@ -47,12 +51,6 @@ def factor_parts(factor: Mapping[str, float] | float) -> list[Quantity]:
         words = Message("dossier.named-factor", name=name)
         parts.append(amended(Step.traced("load_factor", value), symbol=symbol, name=words))
     return parts
-
-
-# Small enough that a formula's temporaries stay in the processor's cache.
-STEPS_AT_ONCE = 32_768
-# A step's speed, time and loads at the supports have fields of their own. All its other numbers are inputs.
-STEP_INPUTS = [key for key in COLUMNS if key not in ("Fr", "Fa", "n", "share", "duration")]
 
 
 def step_inputs(values: Mapping[str, Value]) -> Inputs:

@@ -21,9 +21,8 @@ from bearing_lib.standards.practice.duty import mean_life_factor
 from bearing_lib.standards.practice.factors import adjusted_life
 from bearing_lib.standards.practice.viscosity import GRADE_TEMPERATURES
 from bearing_lib.totals.duty_totals import StepResults
-from bearing_lib.verdict.acceptance import Scope, covers, scopes
 from bearing_lib.verdict.checks import check_of
-from bearing_lib.verdict.findings import Finding, Note, Outside, finding
+from bearing_lib.verdict.findings import Finding, Note, Outside, Scope, covers, finding, scopes
 
 # Policy: where the standard's warning of wear is taken to begin.
 _WEAR_EC = 0.05

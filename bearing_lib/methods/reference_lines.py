@@ -26,6 +26,8 @@ from bearing_lib.standards.practice.duty import root
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 from bearing_lib.totals.summary import DutySummary, ReportedStep, reported_step
 
+_largest_stress = formula("p_max", unit="MPa", clause=HERTZ)(maximum)
+
 
 class WorstState(NamedTuple):
     value: float
@@ -100,9 +102,6 @@ def _peaks(values: StepValues[Floats]) -> Iterator[tuple[Peak, Floats]]:
         yield "p_max", np.maximum(values.p_inner, values.p_outer)
     if values.shoulder_needed is not None:
         yield "shoulder_needed", values.shoulder_needed
-
-
-_largest_stress = formula("p_max", unit="MPa", clause=HERTZ)(maximum)
 
 
 def takes_signed_load(bearing: RatedBearing) -> bool:

@@ -35,6 +35,12 @@ from bearing_lib.model.results import Requirements
 from bearing_lib.model.shaft import Element, Shaft, Support
 from bearing_lib.standards.editions import DYNAMIC, FAMILIES, ISO_76_2006, ISO_281_2007, STATIC, Editions
 
+MOST_STUDIES, MOST_POINTS, USUAL_POINTS = 10, 200, 21
+# No key of a case, but a factor on all its loads.
+LOAD_SCALE = "load_scale"
+_NAMES = (*FAMILIES, *STATIC, *DYNAMIC)
+FORMAT = 1
+
 
 class Document(Model):
     usual_role = Role.LABEL
@@ -58,11 +64,6 @@ class Document(Model):
     ] = "N"
 
 
-MOST_STUDIES, MOST_POINTS, USUAL_POINTS = 10, 200, 21
-# No key of a case, but a factor on all its loads.
-LOAD_SCALE = "load_scale"
-
-
 class Study(Model):
     """A study of one key. Its values stay text here, since their unit depends on the key."""
 
@@ -74,9 +75,6 @@ class Study(Model):
     to: fields.Name | None = None
     points: Annotated[int | None, Count()] = None
     values: list[fields.Name] | None = None
-
-
-_NAMES = (*FAMILIES, *STATIC, *DYNAMIC)
 
 
 def _in_russian(name: str) -> str:
@@ -124,9 +122,6 @@ NamedStandards = Annotated[
     Standards,
     BeforeValidator(_both_editions, json_schema_input_type=Standards | Annotated[str, _choice(*_NAMES)]),
 ]
-
-
-FORMAT = 1
 
 
 class Acceptance(Model):

@@ -21,6 +21,49 @@ from bearing_lib.standards.kinds import KINDS
 
 T = TypeVar("T")
 U = TypeVar("U")
+_OTHER_NAMES = {
+    "deep_groove_ball": "шариковый радиальный, шариковый радиальный однорядный",
+    "angular_contact_ball": "шариковый радиально-упорный",
+    "self_aligning_ball": "шариковый сферический, шариковый радиальный сферический,"
+    "шариковый радиальный сферический двухрядный, шариковый самоустанавливающийся",
+    "magneto_ball": "шариковый магнетный, магнетный, magneto",
+    "insert_ball": "шариковый вкладышный, вкладышный, insert",
+    "filling_slot_ball": "шариковый с пазом для ввода шариков, шариковый с канавкой для ввода шариков",
+    "thrust_ball": "шариковый упорный, шариковый упорно-радиальный",
+    "cylindrical_roller": "роликовый цилиндрический, роликовый радиальный цилиндрический,"
+    "роликовый радиальный с короткими цилиндрическими роликами",
+    "needle_roller": "игольчатый, роликовый игольчатый, роликовый радиальный игольчатый",
+    "drawn_cup_needle_roller": "игольчатый со штампованным наружным кольцом",
+    "tapered_roller": "конический, роликовый конический, роликовый радиально-упорный конический,taper roller",
+    "spherical_roller": "роликовый сферический, роликовый радиальный сферический,"
+    "роликовый радиальный сферический двухрядный",
+    "thrust_cylindrical_roller": "роликовый упорный цилиндрический",
+    "thrust_needle_roller": "упорный игольчатый, роликовый упорный игольчатый",
+    "thrust_tapered_roller": "упорный конический, роликовый упорный конический",
+    "thrust_spherical_roller": "роликовый упорный сферический, роликовый упорно-радиальный сферический",
+}
+_GERMAN = {
+    "deep_groove_ball": "Rillenkugellager",
+    "angular_contact_ball": "Schrägkugellager",
+    "self_aligning_ball": "Pendelkugellager",
+    "magneto_ball": "Schulterkugellager",
+    "insert_ball": "Spannlager",
+    "thrust_ball": "Axial-Rillenkugellager",
+    "cylindrical_roller": "Zylinderrollenlager",
+    "needle_roller": "Nadellager",
+    "drawn_cup_needle_roller": "Nadelhülse",
+    "tapered_roller": "Kegelrollenlager",
+    "spherical_roller": "Pendelrollenlager",
+    "thrust_cylindrical_roller": "Axial-Zylinderrollenlager",
+    "thrust_needle_roller": "Axial-Nadellager",
+    "thrust_tapered_roller": "Axial-Kegelrollenlager",
+    "thrust_spherical_roller": "Axial-Pendelrollenlager",
+}
+_ELEMENTS = {True: r"ball|kugel|шарик", False: r"roll|needle|nadel|ролик|игольч"}
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
+_MOST_FACTORS, _LONGEST_NAME = 10, 60
+_FOR_LOAD_FACTOR = ("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor")
+COLDEST, HOTTEST = -100, 400
 
 
 def list_or_other(value: object) -> str:
@@ -126,47 +169,6 @@ class Inputs(SimpleNamespace):
         def __getattribute__(self, key: str) -> Value | None: ...
 
 
-_OTHER_NAMES = {
-    "deep_groove_ball": "шариковый радиальный, шариковый радиальный однорядный",
-    "angular_contact_ball": "шариковый радиально-упорный",
-    "self_aligning_ball": "шариковый сферический, шариковый радиальный сферический,"
-    "шариковый радиальный сферический двухрядный, шариковый самоустанавливающийся",
-    "magneto_ball": "шариковый магнетный, магнетный, magneto",
-    "insert_ball": "шариковый вкладышный, вкладышный, insert",
-    "filling_slot_ball": "шариковый с пазом для ввода шариков, шариковый с канавкой для ввода шариков",
-    "thrust_ball": "шариковый упорный, шариковый упорно-радиальный",
-    "cylindrical_roller": "роликовый цилиндрический, роликовый радиальный цилиндрический,"
-    "роликовый радиальный с короткими цилиндрическими роликами",
-    "needle_roller": "игольчатый, роликовый игольчатый, роликовый радиальный игольчатый",
-    "drawn_cup_needle_roller": "игольчатый со штампованным наружным кольцом",
-    "tapered_roller": "конический, роликовый конический, роликовый радиально-упорный конический,taper roller",
-    "spherical_roller": "роликовый сферический, роликовый радиальный сферический,"
-    "роликовый радиальный сферический двухрядный",
-    "thrust_cylindrical_roller": "роликовый упорный цилиндрический",
-    "thrust_needle_roller": "упорный игольчатый, роликовый упорный игольчатый",
-    "thrust_tapered_roller": "упорный конический, роликовый упорный конический",
-    "thrust_spherical_roller": "роликовый упорный сферический, роликовый упорно-радиальный сферический",
-}
-_GERMAN = {
-    "deep_groove_ball": "Rillenkugellager",
-    "angular_contact_ball": "Schrägkugellager",
-    "self_aligning_ball": "Pendelkugellager",
-    "magneto_ball": "Schulterkugellager",
-    "insert_ball": "Spannlager",
-    "thrust_ball": "Axial-Rillenkugellager",
-    "cylindrical_roller": "Zylinderrollenlager",
-    "needle_roller": "Nadellager",
-    "drawn_cup_needle_roller": "Nadelhülse",
-    "tapered_roller": "Kegelrollenlager",
-    "spherical_roller": "Pendelrollenlager",
-    "thrust_cylindrical_roller": "Axial-Zylinderrollenlager",
-    "thrust_needle_roller": "Axial-Nadellager",
-    "thrust_tapered_roller": "Axial-Kegelrollenlager",
-    "thrust_spherical_roller": "Axial-Pendelrollenlager",
-}
-_ELEMENTS = {True: r"ball|kugel|шарик", False: r"roll|needle|nadel|ролик|игольч"}
-
-
 def type_words(name: str) -> frozenset[str]:
     """A type's words in any order: "spherical roller thrust" is `thrust_spherical_roller`."""
     text = name.casefold().replace("шарикопод", "шариковый под").replace("роликопод", "роликовый под")
@@ -186,10 +188,6 @@ def likely_types(name: str) -> list[str]:
     """The types with the rolling elements that the name mentions, or else all types."""
     balls = [ball for ball, pattern in _ELEMENTS.items() if re.search(pattern, name.lower())]
     return [kind.name for kind in KINDS.values() if not balls or kind.ball in balls]
-
-
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
-_MOST_FACTORS, _LONGEST_NAME = 10, 60
 
 
 def _text(text: str) -> str:
@@ -259,11 +257,9 @@ Flag = Annotated[bool, Scalar(_flag, {"type": "boolean"})]
 Date = Annotated[str, Scalar(_date)]
 BearingType = Annotated[str, Choice(*KINDS, otherwise=bearing_type, role=Role.DESIGN)]
 CleanlinessCode = Annotated[str, Scalar(_cleanliness_code)]
-_FOR_LOAD_FACTOR = ("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor")
 _Factor = Annotated[float, Measure("f_d", above=0, role=Role.ASSUMPTION, aliases=_FOR_LOAD_FACTOR)]
 LoadFactor = Annotated[MappingOr[_Factor, _Factor], AfterValidator(_named_factors)]
 Headers = ListOr[Name, Name]
-COLDEST, HOTTEST = -100, 400
 
 
 class TableFile(Model):

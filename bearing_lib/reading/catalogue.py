@@ -39,6 +39,7 @@ VOCABULARY = Vocabulary(
 
 # A column that is only guessed must at least be one of numbers.
 _MOST_ODD_CELLS = 0.5
+MOST_BEARINGS = 1_000_000
 
 
 def settle(columns: Columns, russian: bool) -> tuple[list[Source], list[Source]]:
@@ -83,9 +84,6 @@ def _gives_way(source: Source, other: Source) -> bool:
     if fold(source.name) == fold(other.name):
         return other.name == other.role.name != source.name
     return fold(source.name) in STAND_INS_FOR_B and fold(other.name) not in STAND_INS_FOR_B
-
-
-MOST_BEARINGS = 1_000_000
 
 
 @dataclass(frozen=True)

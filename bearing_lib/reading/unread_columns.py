@@ -43,6 +43,26 @@ _INSIDE = r"tilt|kipp|slope|clearance|preload|lagerspiel|vorspann|зазор|н�
 _TORQUE = r"torq|drehmom|крутящ|вращающ| t "
 _BENDING = r"bend|biege|изгиб"
 _PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
+_RATINGS = [key for key in Bearing.keys_of(Role.RATING) if Bearing.declarations()[key].unit == "N"]
+_CATALOGUE_WORDS = {
+    "C": r"dyn|динам",
+    "C0": r"\bstat(?!us)|\bстат(?!ус)",
+    "Cu": r"fatigue|ermüdung|усталост",
+    "limiting_speed": r"speed|drehzahl|vitesse|velocid|частота|оборот|转速",
+    "contact_angle": r"contact|druckwinkel|angle|угол",
+}
+# What a cell's words say of the bearing, where the case may say otherwise.
+_DESIGNS = {
+    "thrust": re.compile(r"thrust|axial|(?<!радиально-)упорн"),
+    "ball": re.compile(r"ball|kugel|шарик"),
+    "roller": re.compile(r"roller|needle|rollen|nadel|ролик|игольч"),
+    "set": re.compile(r"back.to.back|face.to.face|tandem|pair|paar|тандем|сдвоен|^(db|df|dt|o|x)$"),
+}
+_OF_TYPE = ("thrust", "ball", "roller")
+_HEADING = re.compile(r"bearing|lager|подшипник")
+_TYPE_HEADER = re.compile(r"\b(typ|kind|categor|kategor|bauart|lagerart|вид|тип|групп|group|family)")
+_SET_HEADER = re.compile(r"arrangement|anordnung|комплект|схема")
+_MASS = re.compile(r"mass|weight|gewicht|масса|вес")
 
 
 class Suspect(NamedTuple):
@@ -217,28 +237,6 @@ def _matters(key: str, columns: Columns, index: int, supplied: set[str], uses: U
     unit = units.TEMPERATURE.find(stated_unit(columns, index)) or units.TEMPERATURE.base
     degrees = (values + float(unit.offset)) * unit.factor
     return unseen_rows or bool(np.any((degrees < COLDEST_NORMAL) | (degrees > HOTTEST_NORMAL)))
-
-
-_RATINGS = [key for key in Bearing.keys_of(Role.RATING) if Bearing.declarations()[key].unit == "N"]
-_CATALOGUE_WORDS = {
-    "C": r"dyn|динам",
-    "C0": r"\bstat(?!us)|\bстат(?!ус)",
-    "Cu": r"fatigue|ermüdung|усталост",
-    "limiting_speed": r"speed|drehzahl|vitesse|velocid|частота|оборот|转速",
-    "contact_angle": r"contact|druckwinkel|angle|угол",
-}
-# What a cell's words say of the bearing, where the case may say otherwise.
-_DESIGNS = {
-    "thrust": re.compile(r"thrust|axial|(?<!радиально-)упорн"),
-    "ball": re.compile(r"ball|kugel|шарик"),
-    "roller": re.compile(r"roller|needle|rollen|nadel|ролик|игольч"),
-    "set": re.compile(r"back.to.back|face.to.face|tandem|pair|paar|тандем|сдвоен|^(db|df|dt|o|x)$"),
-}
-_OF_TYPE = ("thrust", "ball", "roller")
-_HEADING = re.compile(r"bearing|lager|подшипник")
-_TYPE_HEADER = re.compile(r"\b(typ|kind|categor|kategor|bauart|lagerart|вид|тип|групп|group|family)")
-_SET_HEADER = re.compile(r"arrangement|anordnung|комплект|схема")
-_MASS = re.compile(r"mass|weight|gewicht|масса|вес")
 
 
 def suspects(columns: Columns, sources: list[Source]) -> Iterator[tuple[int, str]]:

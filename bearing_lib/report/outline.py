@@ -14,12 +14,11 @@ from bearing_lib.report.section import with_mentions
 from bearing_lib.report.sections import methods
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
 from bearing_lib.report.sections.figures import figures
-from bearing_lib.report.sections.findings import findings
 from bearing_lib.report.sections.first_page import conclusion, first_page
 from bearing_lib.report.sections.inputs import inputs
 from bearing_lib.report.sections.reference_life import reference_life
-from bearing_lib.report.sections.required_ratings import required_ratings
 from bearing_lib.report.sections.studies import studies
+from bearing_lib.report.sections.verdict import findings
 from bearing_lib.report.writer import Writer, say
 
 # A method's section that has no writer here shows its heading, its table of steps and its lines.
@@ -29,7 +28,7 @@ _WRITERS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "static_safety": methods.static_safety,
     "life": methods.basic_life,
     "modified_life": methods.modified_life,
-    "required_ratings": required_ratings,
+    "required_ratings": methods.required_ratings,
     "clearance": methods.clearance,
     "reference_life": reference_life,
     "defect_frequencies": methods.defect_frequencies,

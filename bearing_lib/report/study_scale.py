@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from bearing_lib.core.messages import Message, Symbol, entries
-from bearing_lib.engine.study_results import Named, Point, Stretch, StudyResult
+from bearing_lib.engine.studies import Named, Point, Stretch, StudyResult
 from bearing_lib.model.case import LOAD_SCALE
 from bearing_lib.model.keys import name_at
 from bearing_lib.model.results import Requirements

@@ -15,11 +15,24 @@ from bearing_lib.report.page import page_of
 from bearing_lib.report.record import short, versions
 from bearing_lib.report.section import Section, as_json, digest_of, with_mentions
 from bearing_lib.report.sections.basis import made_with
-from bearing_lib.review import change_tables, ranking
+from bearing_lib.review import change_tables
 from bearing_lib.review.change_tables import say
-from bearing_lib.review.diff import CaseDiff, compare
-from bearing_lib.review.ranking import worst_first
+from bearing_lib.review.diff import (
+    CaseDiff,
+    changed_assumptions,
+    compare,
+    is_eased,
+    is_newly_accepted,
+    is_worse,
+    paired_checks,
+    paired_findings,
+    worst_first,
+)
 from bearing_lib.review.snapshots import Side, are_paired, in_common, language_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 # Of cases, and of things to look at.
 _MOST_ON_FIRST_PAGE = 8
@@ -36,7 +49,7 @@ def first_page(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> I
         if len(warnings) > _MOST_ON_FIRST_PAGE:
             yield out.paragraph(say("more-warnings", count=len(warnings) - _MOST_ON_FIRST_PAGE))
     differing = [case for case in cases if case.changes]
-    if len(cases) == 1 and ranking.checks(cases[0]):
+    if len(cases) == 1 and paired_checks(cases[0]):
         yield change_tables.margins_table(out, cases[0])
     elif differing:
         yield change_tables.cases_table(out, differing[:_MOST_ON_FIRST_PAGE])
@@ -58,7 +71,7 @@ def _described(side: Side) -> list[object]:
 
 def _verdict(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     """Never that of a pass: a change report approves nothing."""
-    worse = sum(map(ranking.is_worse, cases))
+    worse = sum(map(is_worse, cases))
     unread = sum(any(side and side.error for side in (case.old, case.new)) for case in cases)
     failing = sum(bool(case.new and case.new.verdict in ("fail", "outside", "error")) for case in cases)
     states = Counter(case.state for case in cases)
@@ -94,14 +107,12 @@ def _warnings(out: Prose, case: CaseDiff) -> Iterator[Message]:
     if case.new is None:
         yield say("removed")
     elif case.new.results:
-        eased = [pair.old for pair in ranking.checks(case) if pair.old and ranking.is_eased(pair)]
+        eased = [pair.old for pair in paired_checks(case) if pair.old and is_eased(pair)]
         if names := [out.text(change_tables.requirement(out, one, case.old, lowered=True)) for one in eased]:
             yield say("eased", names="; ".join(names))
-        if codes := [
-            pair.latest["code"] for pair in ranking.findings(case) if ranking.is_newly_accepted(pair)
-        ]:
+        if codes := [pair.latest["code"] for pair in paired_findings(case) if is_newly_accepted(pair)]:
             yield say("newly-accepted", codes=list(dict.fromkeys(codes)))
-    if assumed := ranking.changed_assumptions(case):
+    if assumed := changed_assumptions(case):
         listed = [f"{one.name}: {one.old} → {one.new}" for one in assumed]
         more = "; …" if len(listed) > _MOST_ON_FIRST_PAGE else ""
         yield say("assumptions", changes="; ".join(listed[:_MOST_ON_FIRST_PAGE]) + more)
@@ -128,9 +139,9 @@ def changes(out: Prose, cases: Sequence[CaseDiff]) -> Iterator[Block]:
         if not (case.new and case.new.results):
             continue
         # That of a lone case is on the first page.
-        if ranking.checks(case) and len(cases) > 1:
+        if paired_checks(case) and len(cases) > 1:
             yield change_tables.margins_table(out, case)
-        if ranking.findings(case):
+        if paired_findings(case):
             yield change_tables.findings_table(out, case)
         kinds = {change.kind for change in case.changes}
         yield from (
@@ -148,10 +159,6 @@ def record(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> Itera
         if side.fingerprint:
             yield out.paragraph(say(f"fingerprint-{key}"), " ", {"code": side.fingerprint})
     yield made_with(out, versions())
-
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 class Review:

@@ -19,9 +19,17 @@ from bearing_lib.report.blocks import Block, Prose
 from bearing_lib.report.record import short
 from bearing_lib.report.writer import heads, term
 from bearing_lib.report.writer import say as of_dossier
-from bearing_lib.review import ranking
-from bearing_lib.review.diff import ABSENT, CaseDiff, Change, worst_value
-from bearing_lib.review.ranking import Entry, Pair
+from bearing_lib.review.diff import (
+    ABSENT,
+    CaseDiff,
+    Change,
+    Pair,
+    Stored,
+    governing_check_of,
+    paired_checks,
+    paired_findings,
+    worst_value,
+)
 from bearing_lib.review.snapshots import Snapshot
 
 _BREAK = {"break": True}
@@ -50,7 +58,7 @@ def verdicts(out: Prose, case: CaseDiff, gap: object = _BREAK) -> tuple[object, 
 def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     rows = []
     for case in cases:
-        least = [ranking.least_margin(side) or (None, None) for side in (case.old, case.new)]
+        least = [governing_check_of(side) or (None, None) for side in (case.old, case.new)]
         governing = least[1][0]
         rows.append(
             (
@@ -66,20 +74,20 @@ def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     )
 
 
-def requirement(out: Prose, check: Entry, side: Snapshot | None, *, lowered: bool = False) -> list[object]:
+def requirement(out: Prose, check: Stored, side: Snapshot | None, *, lowered: bool = False) -> list[object]:
     name = term(check["requirement"]) if check["requirement"] in entries("term") else None
     words = check["requirement"] if name is None else out.lowered(name) if lowered else name
     return [words, *_support(check, side)]
 
 
-def _support(entry: Entry, side: Snapshot | None) -> list[Message]:
+def _support(entry: Stored, side: Snapshot | None) -> list[Message]:
     on_shaft = side and entry["bearing"] and len(side.results["bearings"]) > 1
     return [Message("qualifier.at-support", name=entry["bearing"])] if on_shaft else []
 
 
 def margins_table(out: Prose, case: CaseDiff) -> Block:
     rows = []
-    for pair in ranking.checks(case):
+    for pair in paired_checks(case):
         sides = zip(pair, (case.old, case.new), strict=True)
         outcomes = [of_dossier(_outcome(one, side)) if one and side else ABSENT for one, side in sides]
         rows.append(
@@ -95,7 +103,7 @@ def margins_table(out: Prose, case: CaseDiff) -> Block:
     return out.table(head, rows, "Lrrrl", say("caption-margins", id=case.id))
 
 
-def _outcome(check: Entry, side: Snapshot) -> str:
+def _outcome(check: Stored, side: Snapshot) -> str:
     is_outside = any(found["level"] == "outside" for found in side.results["findings"])
     return "met-conditionally" if check["passed"] and is_outside else check_outcome(check)
 
@@ -104,14 +112,14 @@ def _with_unit(out: Prose, number: str, unit: str) -> str:
     return f"{number}\u00a0{unit_name(unit, out.language)}" if unit else number
 
 
-def _required(out: Prose, check: Entry | None) -> str:
+def _required(out: Prose, check: Stored | None) -> str:
     if check is None:
         return ABSENT
     sign = "≤\u00a0" if check.get("limit") == "upper" else ""
     return sign + _with_unit(out, format_number(float(check["required"]), out.language, 9), check["unit"])
 
 
-def _achieved(out: Prose, check: Entry | None) -> object:
+def _achieved(out: Prose, check: Stored | None) -> object:
     if check is None or "actual" not in check:
         return ABSENT
     if check["actual"] is None:
@@ -121,7 +129,7 @@ def _achieved(out: Prose, check: Entry | None) -> object:
 
 
 def _margins(out: Prose, pair: Pair) -> tuple[object, ...]:
-    def shown(check: Entry | None) -> object:
+    def shown(check: Stored | None) -> object:
         if check is None or (value := margin_of(check)) is None:
             return ABSENT
         return of_dossier("times", margin=format_margin(value, check["passed"], out.language))
@@ -131,7 +139,7 @@ def _margins(out: Prose, pair: Pair) -> tuple[object, ...]:
 
 def findings_table(out: Prose, case: CaseDiff) -> Block:
     rows = []
-    for pair in ranking.findings(case):
+    for pair in paired_findings(case):
         found, side = pair.latest, case.new if pair.new else case.old
         text: list[object] = [
             {"code": found["code"]},

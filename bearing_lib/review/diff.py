@@ -1,4 +1,4 @@
-"""What changed between two sets of cases."""
+"""What changed between two sets of cases, and which of the changes are for the worse."""
 
 import math
 from collections import Counter
@@ -6,23 +6,32 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from bearing_lib.core import units
-from bearing_lib.core.declarations import Measure
+from bearing_lib.core.declarations import Measure, Role
 from bearing_lib.core.errors import RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name, leaves
 from bearing_lib.core.messages import Language, Message, unit_name
 from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
-from bearing_lib.model.keys import default_at, scalar_at
+from bearing_lib.model.keys import declarations_along, default_at, scalar_at
 from bearing_lib.model.results import holder_of, output_of
-from bearing_lib.pipeline.overview import check_outcome, passing, with_bearing
+from bearing_lib.pipeline.overview import (
+    WORST_FIRST,
+    check_outcome,
+    governing_check,
+    margin_of,
+    passing,
+    with_bearing,
+)
 from bearing_lib.review.snapshots import Snapshot
+from bearing_lib.verdict.findings import Level
 
 ABSENT = "—"
 
 # A value with its unit, or text.
 _Entry = tuple[float, str] | str
+Stored: TypeAlias = Mapping[str, Any]
 
 
 class _Subject(NamedTuple):
@@ -231,3 +240,90 @@ def named_findings(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[st
         name = with_bearing(results, one["code"], one["bearing"])
         seen[name] += 1
         yield (f"{name} #{seen[name]}" if seen[name] > 1 else name), one
+
+
+class Pair(NamedTuple):
+    """A check or a finding of `results.json`, on the sides that have it."""
+
+    old: Stored | None
+    new: Stored | None
+
+    @property
+    def latest(self) -> Stored:
+        return self.new or self.old or {}
+
+
+def paired_checks(case: CaseDiff) -> list[Pair]:
+    """The checks of both sides. Those that are gone or not met come first, and then the least margins."""
+
+    def keyed(side: Snapshot | None) -> dict[object, Stored]:
+        results = side.results if side else {}
+        on_shaft = len(results.get("bearings", ())) > 1
+        return {(one["requirement"], on_shaft and one["bearing"]): one for one in results.get("checks", ())}
+
+    def order(pair: Pair) -> tuple[bool, float]:
+        found = margin_of(pair.new) if pair.new else None
+        return bool(pair.new and pair.new["passed"]), math.inf if found is None else found
+
+    return sorted(_paired(keyed(case.old), keyed(case.new)), key=order)
+
+
+def paired_findings(case: CaseDiff) -> list[Pair]:
+    """The findings that have changed, and those that still stand or are accepted, the gravest first."""
+    old, new = (
+        dict(named_findings(one.results)) if one and one.results else {} for one in (case.old, case.new)
+    )
+    pairs = [pair for pair in _paired(old, new) if has_changed(pair) or pair.latest["level"] != "note"]
+    return sorted(pairs, key=lambda pair: (pair.new is None, list(Level).index(pair.latest["level"])))
+
+
+def _paired(old: Mapping[Any, Stored], new: Mapping[Any, Stored]) -> Iterator[Pair]:
+    return (Pair(old.get(key), new.get(key)) for key in {**new, **old})
+
+
+def has_changed(finding: Pair) -> bool:
+    old, new = finding
+    if old is None or new is None:
+        return True
+    has_moved = new["level"] != "note" and not math.isclose(worst_value(old) or 0, worst_value(new) or 0)
+    return has_moved or any(old.get(key) != new.get(key) for key in ("level", "count", "reason"))
+
+
+def governing_check_of(side: Snapshot | None) -> tuple[Stored, float | None] | None:
+    return governing_check(side.results) if side and side.results else None
+
+
+def is_worse(case: CaseDiff) -> bool:
+    """Whether the verdict is worse. A case that does not pass counts if it is new, or was unreadable."""
+    if case.new is None or case.new.verdict == "pass":
+        return False
+    if case.old is None or (case.old.error and not case.new.error):
+        return case.new.verdict != "unchecked"
+    return WORST_FIRST.index(case.new.verdict) < WORST_FIRST.index(case.old.verdict)
+
+
+def is_eased(check: Pair) -> bool:
+    """Whether less is now required, or what is required cannot be compared."""
+    old, new = check
+    if old is None or new is None:
+        return new is None
+    change = (new["required"] - old["required"]) * (-1 if new.get("limit") == "upper" else 1)
+    return bool(old["unit"] != new["unit"] or change < -1e-9 * abs(old["required"]))
+
+
+def is_newly_accepted(finding: Pair) -> bool:
+    """Whether a finding is accepted for the first time, or with another worst value, count or reason."""
+    return bool(finding.new and finding.new["level"] == "accepted" and has_changed(finding))
+
+
+def changed_assumptions(case: CaseDiff) -> list[Change]:
+    """The inputs that move a result or a verdict with no change to the design."""
+    inputs = [(one, declarations_along(one.path)) for one in case.changes if one.kind == "input"]
+    return [one for one, keys in inputs if keys and keys[-1].role is Role.ASSUMPTION]
+
+
+def worst_first(case: CaseDiff) -> tuple[bool, float, float]:
+    # A case that is gone is checked no more, which is worse than one that passes.
+    rank = WORST_FIRST.index(case.new.verdict) if case.new else WORST_FIRST.index("outside") + 0.5
+    _, least = governing_check_of(case.new) or (None, None)
+    return not is_worse(case), rank, -1 if least is None else least

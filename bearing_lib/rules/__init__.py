@@ -14,8 +14,7 @@ from bearing_lib.rules.fault import Fault, fault
 from bearing_lib.rules.mounting import distribution_faults, required_clearance_faults
 from bearing_lib.rules.shaft import element_faults, support_faults
 from bearing_lib.rules.studies import study_faults
-from bearing_lib.verdict.acceptance import up_to, written_acceptances
-from bearing_lib.verdict.findings import CODES
+from bearing_lib.verdict.findings import CODES, up_to, written_acceptances
 
 
 def problems(

@@ -14,6 +14,9 @@ from bearing_lib.standards.kinds import KINDS, Family, Kind
 _SLACK = 1.005
 # Each of these diameters is smaller than the other.
 DIAMETER_ORDER = (("d", "D"), ("d", "Dpw"), ("Dpw", "D"))
+# About half and twice the ends of the radial column of Table 1.
+F0_RANGE = (5.0, 33.0)
+_CATALOGUE = (("catalogue",), ("catalogue", "file"), ("designation",))
 
 
 def ring_faults(bearing: Bearing) -> Iterator[Fault]:
@@ -61,11 +64,6 @@ def _row_faults(bearing: Bearing, row: Row) -> Iterator[Fault]:
         room = (rings[1] - rings[0]) / 2 if rings else pitch
     if room and length > _SLACK * room:
         yield fault("rollers-too-long", "Lwe", length=length, room=room)
-
-
-# About half and twice the ends of the radial column of Table 1.
-F0_RANGE = (5.0, 33.0)
-_CATALOGUE = (("catalogue",), ("catalogue", "file"), ("designation",))
 
 
 def bearing_faults(bearing: Bearing, *, sizing: bool = False) -> Iterator[Fault]:

@@ -19,6 +19,7 @@ _RIVALS = (
     ("forces", "Fr"),
     ("forces", "Fa"),
 )
+_GRADES = (("lubrication", "viscosity_40"), ("lubrication", "viscosity_100"))
 
 
 def duty_faults(case: CaseData) -> Iterator[Fault]:
@@ -73,9 +74,6 @@ def _time_faults(steps: list[Step]) -> Iterator[Fault]:
         yield fault("shares-total", "loads", last, "share", total=math.fsum(shares)).unless_lost(*times)
     elif turning and durations and not untimed and not any(durations):
         yield fault("no-time", "loads").unless_lost(*times)
-
-
-_GRADES = (("lubrication", "viscosity_40"), ("lubrication", "viscosity_100"))
 
 
 def lubrication_faults(case: CaseData) -> Iterator[Fault]:

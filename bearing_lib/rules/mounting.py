@@ -16,6 +16,7 @@ _WITH_GROUPS = ("deep_groove_ball", "cylindrical_roller", "spherical_roller")
 # In mm, and of the bearing's size: a length beyond both is taken to be in micrometres.
 _LARGEST, _OF_SIZE = 0.5, 0.005
 _SIZES = (("d",), ("D",), ("catalogue",), ("designation",))
+_ADJUSTMENT = ("axial_clearance", "preload")
 
 
 def group_of(bearing: Bearing) -> tuple[str, str, str] | None:
@@ -106,9 +107,6 @@ def _fit_faults(bearing: Bearing, fits: Fits) -> Iterator[Fault]:
     )
     if bearing.d < bearing.D and scalar(inner) >= scalar(outer):
         yield fault("rings-too-thin", "fits")
-
-
-_ADJUSTMENT = ("axial_clearance", "preload")
 
 
 def distribution_faults(case: CaseData, *, open_bearings: bool) -> Iterator[Fault]:

@@ -1,17 +1,17 @@
 """The screens: checks that only raise findings, for each bearing and for the whole case."""
 
-from bearing_lib.screening import bearing, drives, inputs, operation
+from bearing_lib.screening import bearing, inputs, operation
 
 BEARING_SCREENS = (
     bearing.UnreadColumns,
     operation.OperatingLimits,
-    drives.DriveLimits,
+    operation.DriveLimits,
     operation.AxialDirection,
     operation.LubricantPlausibility,
 )
 CASE_SCREENS = (
     inputs.series_times,
-    drives.element_roles,
+    operation.element_roles,
     inputs.load_factors,
     inputs.unused_settings,
     inputs.unchecked_life_factor,

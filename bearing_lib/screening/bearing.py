@@ -24,6 +24,7 @@ _MOST_OVER_GEOMETRY = 3.0
 # The standard's own Cu is C0/22 for balls and C0/8.2 for rollers.
 _MOST_CU_OVER_C0 = 1 / 3
 _LEAST_OF_STANDARD_Y = 0.7
+_DYNAMIC, _STATIC = ("e", "X", "Y", "Y1", "Y2"), ("X0", "Y0")
 
 
 def implausible_ratings(bearing: RatedBearing) -> Iterator[Finding]:
@@ -64,9 +65,6 @@ def contradictory_factors(bearing: BearingData, least_Y: Value | None) -> Iterat
         yield "swapped", above(given.Y0, Y)
     if Y is not None and least_Y is not None and spec.contact_angle is not None:
         yield "angle", above(_LEAST_OF_STANDARD_Y * plain(least_Y), Y)
-
-
-_DYNAMIC, _STATIC = ("e", "X", "Y", "Y1", "Y2"), ("X0", "Y0")
 
 
 def unused_data(bearing: RatedBearing) -> Iterator[Finding]:

@@ -1,6 +1,6 @@
-"""Temperatures, speeds, loads and lubricants under which a bearing's rating would mean little."""
+"""Screens of how a machine is run: its temperatures, speeds, loads, lubricant and drive."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,9 +8,11 @@ import numpy as np
 from bearing_lib.core.errors import InputError
 from bearing_lib.formula.expression import Floats, Mask, Number, array, plain
 from bearing_lib.formula.functions import above
+from bearing_lib.model.duty import SHARE_TOLERANCE
 from bearing_lib.model.results import BearingValues
+from bearing_lib.model.shaft import Element, passed_share
 from bearing_lib.screening.screen import BearingScreen, Calculated
-from bearing_lib.standards.practice import shaft
+from bearing_lib.standards.practice import drives, shaft
 from bearing_lib.standards.practice.duty import oscillating_speed
 from bearing_lib.standards.practice.factors import (
     COLDEST_NORMAL,
@@ -21,6 +23,14 @@ from bearing_lib.standards.practice.factors import (
 )
 from bearing_lib.totals.duty_totals import StepResults, count
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
+
+# The common grades, each named by its viscosity at 40 °C; and from where an oil is plainly warmer than that.
+_GRADES = (32, 46, 68, 100, 150, 220, 320, 460, 680)
+_WARM = 60.0
+# Above 10 mm²/s at 40 °C, ν100/ν40.
+_THIN_OIL, _MOST_KEPT_AT_100 = 10.0, 0.5
+# In µm.
+_FINEST_FILTER = 1.0
 
 
 class OperatingLimits(BearingScreen):
@@ -123,15 +133,6 @@ def _with(before: tuple[Number, Number], Fa: Floats) -> tuple[Number, Number]:
     return steps + count(Fa > 0, Fa.shape[-1]), np.maximum(largest, Fa.max(axis=-1, keepdims=True))
 
 
-# The common grades, each named by its viscosity at 40 °C; and from where an oil is plainly warmer than that.
-_GRADES = (32, 46, 68, 100, 150, 220, 320, 460, 680)
-_WARM = 60.0
-# Above 10 mm²/s at 40 °C, ν100/ν40.
-_THIN_OIL, _MOST_KEPT_AT_100 = 10.0, 0.5
-# In µm.
-_FINEST_FILTER = 1.0
-
-
 class LubricantPlausibility(BearingScreen):
     def add(self, results: StepResults) -> None:
         if results.values.aISO is not None:
@@ -161,3 +162,47 @@ def kind_of_motion(calculated: Calculated) -> Iterator[Finding]:
         yield finding(Note.FALSE_BRINELLING, assumption=oscillating_speed.clause)
     if isinstance(calculated.case.requirements.static_safety, str) and not calculated.duty.revolutions:
         yield finding(Note.STATIC_LEVEL_AT_REST)
+
+
+class DriveLimits(BearingScreen):
+    def add(self, results: StepResults) -> None:
+        steps = results.steps
+        if steps.inputs.torque is None:
+            return
+        for element in self.machine.shaft_of(self.bearing.place).solver.elements:
+            if element.spec.lead_angle:
+                holding = ~results.turning & np.not_equal(plain(steps.inputs.torque), 0)
+                results.flag(finding(Note.WORM_DRIVE, variant="at-rest"), holding)
+            if (locked := element.locks(steps.inputs.torque)) is not None:
+                results.flag(finding(Outside.WORM_LOCKS, assumption=drives.LOCKED), locked & results.turning)
+        if steps.in_table and steps.inputs.power is None:
+            results.flag(
+                finding(Note.TORQUE_SIGN), np.less(plain(steps.inputs.torque), 0) & np.less(plain(steps.n), 0)
+            )
+
+
+def element_roles(calculated: Calculated) -> Iterator[Finding]:
+    elements, steps = calculated.case.elements, calculated.case.loads
+    if any(element.factor and element.factor < 1 for element in elements):
+        yield finding(Note.LOAD_FACTOR_BELOW_1, variant="element")
+    if any(one.spec.lead_angle and not one.worm_drives_forwards for one in calculated.machine.elements):
+        yield finding(Note.WORM_DRIVE, variant="roles")
+    if not any(element.is_wheel for element in elements):
+        return
+    yield from _unbalanced(elements)
+    if not isinstance(steps, list):
+        return
+    silent = [step for step in steps if step.torque is None and step.power is None]
+    if len(silent) == len(steps):
+        yield finding(Outside.BEARING_UNLOADED, variant="no-torque")
+    elif silent:
+        yield replace(finding(Outside.BEARING_UNLOADED, variant="idling"), only_note=True)
+
+
+def _unbalanced(elements: Sequence[Element]) -> Iterator[Finding]:
+    """A coupling without a role stands for whatever the others do not pass."""
+    if any(element.type == "coupling" and element.role is None for element in elements):
+        return
+    for role in ("input", "output"):
+        if (total := passed_share(elements, role)) < 100 - SHARE_TOLERANCE:
+            yield finding(Note.TORQUE_UNBALANCED, variant=role, total=total)

@@ -19,6 +19,7 @@ from bearing_lib.standards.practice import duty as miner
 from bearing_lib.verdict.findings import Code, Finding
 
 FindingKey: TypeAlias = tuple[Code, Message]
+MOST_NAMED = 5
 
 
 class StepResults:
@@ -74,9 +75,6 @@ class StepResults:
             column = np.where(gaps, np.nan, plain(value)) if gaps.any() else plain(value)
             columns[key] = np.broadcast_to(column, len(self.steps))
         return StepValues(**columns)
-
-
-MOST_NAMED = 5
 
 
 class DutyTotals:

@@ -17,6 +17,14 @@ from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 
 MOST_INTERVALS = 400
 _SHORTEST = 2.0**-40
+# Up to these many steps, each is kept; listed in a dossier's tables; worked through in its lines.
+MOST_KEPT, MOST_LISTED, MOST_WORKED = 1000, 20, 3
+MOST_SAMPLES = 400
+MOST_CLASSES = 10
+# A load's bin is its float's exponent and first five bits: a logarithmic scale of 32 bins to the octave, on
+# which every edge is an exact number and no pass over the duty is needed to find its range first.
+_BINS_PER_OCTAVE = 32
+_DROPPED_BITS = 47
 
 
 class Envelope:
@@ -61,17 +69,6 @@ class Envelope:
         high[:, :half] = np.fmax(high[:, ::2], high[:, 1::2])
         last[:, :half] = np.where(np.isnan(last[:, 1::2]), last[:, ::2], last[:, 1::2])
         low[:, half:] = high[:, half:] = last[:, half:] = np.nan
-
-
-# Up to these many steps, each is kept; listed in a dossier's tables; worked through in its lines.
-MOST_KEPT, MOST_LISTED, MOST_WORKED = 1000, 20, 3
-MOST_SAMPLES = 400
-MOST_CLASSES = 10
-
-# A load's bin is its float's exponent and first five bits: a logarithmic scale of 32 bins to the octave, on
-# which every edge is an exact number and no pass over the duty is needed to find its range first.
-_BINS_PER_OCTAVE = 32
-_DROPPED_BITS = 47
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from itertools import cycle, groupby
 
 import numpy as np
 
-from bearing_lib.engine.study_results import Named, StudyResult
+from bearing_lib.engine.studies import Named, StudyResult
 from bearing_lib.formula.expression import Floats
 from bearing_lib.model.results import Limit
 from bearing_lib.report.figures.charts import POINT, round_life

@@ -32,6 +32,16 @@ from bearing_lib.report.writer import Writer, term
 
 _SMALLEST, _LARGEST, _OTHER = 16, 30, 15
 _HALF_WIDTH, _LEVER = 8, 17
+_Place: TypeAlias = Callable[[float], float]
+_MOST_FORCES, _MOST_CLOSE_ARROWS = 8, 6
+_LEFT, _RIGHT, _HEIGHT = 105, 425, 140
+# From the top: the shaft's axis, and the line of positions.
+_AXIS, _POSITIONS = 55, 109
+_SHAFT_RADIUS, _SECTION_HEIGHT, _WIDEST_SET = 9, 23, 64
+_ARROW, _CLOSE = 27, 40
+# The direction in which each axis is drawn; z comes towards the reader.
+_AXES = {"x": (1.0, 0.0), "y": (0.0, -1.0), "z": (-0.7, 0.7)}
+_STOPS = {"+x": [1], "-x": [-1], "both": [-1, 1], "none": []}
 
 
 def radii(elements: Sequence[Element]) -> list[float]:
@@ -91,19 +101,6 @@ def draw_rotation(drawing: Drawing, centre: Point, n: float) -> Point:
     drawing.arrowhead(arc[-4], arc[-1], 7)
     drawing.taken.append(around(centre, 6, 17))
     return x, y - 17
-
-
-_Place: TypeAlias = Callable[[float], float]
-
-_MOST_FORCES, _MOST_CLOSE_ARROWS = 8, 6
-_LEFT, _RIGHT, _HEIGHT = 105, 425, 140
-# From the top: the shaft's axis, and the line of positions.
-_AXIS, _POSITIONS = 55, 109
-_SHAFT_RADIUS, _SECTION_HEIGHT, _WIDEST_SET = 9, 23, 64
-_ARROW, _CLOSE = 27, 40
-# The direction in which each axis is drawn; z comes towards the reader.
-_AXES = {"x": (1.0, 0.0), "y": (0.0, -1.0), "z": (-0.7, 0.7)}
-_STOPS = {"+x": [1], "-x": [-1], "both": [-1, 1], "none": []}
 
 
 class _Force(NamedTuple):

@@ -15,18 +15,28 @@ from bearing_lib.report.blocks import Block, number_of, paragraph
 from bearing_lib.report.figures.bearing_sketch import bearing_sketch, sketch_caption
 from bearing_lib.report.figures.shaft_sketch import shaft_sketch
 from bearing_lib.report.links import Marked
-from bearing_lib.report.sections import requirements
-from bearing_lib.report.sections.findings import in_sentences
 from bearing_lib.report.sections.methods import (
     standstill_remark,
+    sufficient_rating,
     why_no_life,
     why_no_modified_life,
     why_no_static_safety,
 )
-from bearing_lib.report.sections.required_ratings import enough
+from bearing_lib.report.sections.verdict import (
+    REQUIREMENTS_CAPTION,
+    achieved_text,
+    brief,
+    findings_in_sentences,
+    outcome,
+    required_text,
+    requirement_text,
+    requirements_table,
+    summary_digits,
+    verdict_block,
+)
 from bearing_lib.report.writer import Writer, edition, heads, say, term, type_name
 
-CAPTION = say("caption-results")
+_RESULTS_CAPTION = say("caption-results")
 _FORCE_DIGITS, _MOST_COLUMNS = 4, 9
 
 
@@ -54,9 +64,9 @@ def results_table(out: Writer) -> Block:
         # The first page of a shaft has room only for a row to a support.
         _, symbols, *cells_by_support = zip(*rows, strict=True)
         body = [[one.bearing.name, *row] for one, row in zip(out.bearings, cells_by_support, strict=True)]
-        return out.table([say("head-support"), *symbols], body, "l" + "r" * len(rows), CAPTION)
+        return out.table([say("head-support"), *symbols], body, "l" + "r" * len(rows), _RESULTS_CAPTION)
     align = "Ll" + ("R" * len(names) if out.case.shaft else "r")
-    return out.table([*heads("quantity", "symbol"), *names], rows, align, CAPTION)
+    return out.table([*heads("quantity", "symbol"), *names], rows, align, _RESULTS_CAPTION)
 
 
 def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> tuple[object, Symbol]:
@@ -78,11 +88,11 @@ def _result(out: Writer, one: BearingResult, value: Value | None) -> object:
     if not isinstance(value, Quantity):
         return "—"
     if value.symbol in ("C_req", "C_0req"):
-        return Marked(enough(out, value.value), {"wants": {"line": out.trace.number(value)}})
+        return Marked(sufficient_rating(out, value.value), {"wants": {"line": out.trace.number(value)}})
     checks = (c for c in out.result.checks if (c.place, c.symbol) == (one.place, value.symbol))
-    digits = next(map(requirements.digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
+    digits = next(map(summary_digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
     of_set = (" ", say("of-set")) if value.symbol[0] == "C" and one.bearing.spec.bearing_count > 1 else ()
-    amount = requirements.brief(out, value.value, value.unit, digits)
+    amount = brief(out, value.value, value.unit, digits)
     return Marked((amount, *of_set), {"wants": {"line": out.trace.number(value)}})
 
 
@@ -95,17 +105,17 @@ def first_page(out: Writer) -> Iterator[Block]:
     names = [standards.static, standards.dynamic, *{one.standard for one in insides if one.in_scope}]
     facts.append((say("standards"), [edition(name) for name in names]))
     yield out.facts(facts)
-    yield requirements.verdict(out)
-    yield in_sentences(out)
+    yield verdict_block(out)
+    yield findings_in_sentences(out)
     svg, caption = _sketch(out)
     mentions = [say("see-shaft" if out.case.shaft else "see-bearing", sketch=number_of(caption))]
     tables = []
     if out.result.checks:
-        mentions.append(say("see-requirements", requirements=number_of(requirements.CAPTION)))
+        mentions.append(say("see-requirements", requirements=number_of(REQUIREMENTS_CAPTION)))
         mentions += [say("margin-of-upper")] if any(c.limit is Limit.UPPER for c in out.result.checks) else []
-        tables.append(requirements.requirements_table(out))
+        tables.append(requirements_table(out))
     if not out.eskd:
-        mentions.append(say("see-results", results=number_of(CAPTION)))
+        mentions.append(say("see-results", results=number_of(_RESULTS_CAPTION)))
         tables.append(results_table(out))
     # A shaft's preload enters its bearings' axial loads, and so all their results.
     if out.case.distributes_loads and not (out.case.shaft and out.case.shaft.is_adjusted):
@@ -132,7 +142,7 @@ def _duty(out: Writer) -> list[object]:
         return say(
             "duty-value",
             symbol=Symbol(declared.symbol),
-            value=requirements.brief(out, number, declared.unit, 4),
+            value=brief(out, number, declared.unit, 4),
         )
 
     duty, speed = out.duty, next((one.values.n for one in out.bearings if one.values.n), None)
@@ -144,13 +154,9 @@ def _duty(out: Writer) -> list[object]:
     words = say("duty-steps", count=float(duty.steps))
     if out.machine.duty.kinds == {"series"}:
         hours = duty.time
-        length = requirements.brief(out, *((hours, "h") if hours >= 1 else (60 * hours, "min")))
+        length = brief(out, *((hours, "h") if hours >= 1 else (60 * hours, "min")))
         words = say("duty-series", length=length, rows=float(duty.steps))
-    return (
-        [words, say("duty-mean-speed", speed=requirements.brief(out, speed, "r/min", 4))]
-        if speed
-        else [words]
-    )
+    return [words, say("duty-mean-speed", speed=brief(out, speed, "r/min", 4))] if speed else [words]
 
 
 def _scale(out: Writer) -> list[Message]:
@@ -172,13 +178,13 @@ def _sketch(out: Writer) -> tuple[str, Message]:
 
 def conclusion(out: Writer) -> Iterator[Block]:
     yield out.heading(say("conclusion"))
-    yield requirements.verdict(out)
+    yield verdict_block(out)
     sentences = [
         say(
-            f"conclusion-{requirements.outcome(out, check)}",
-            what=requirements.requirement(out, check),
-            required=requirements.required(out, check),
-            actual=requirements.achieved(out, check),
+            f"conclusion-{outcome(out, check)}",
+            what=requirement_text(out, check),
+            required=required_text(out, check),
+            actual=achieved_text(out, check),
         )
         for check in out.result.checks
     ]
@@ -187,7 +193,7 @@ def conclusion(out: Writer) -> Iterator[Block]:
         yield out.bullets(sentences)
     # An ESKD first sheet has no room for it.
     if out.eskd:
-        yield out.paragraph(say("see-results", results=number_of(CAPTION)))
+        yield out.paragraph(say("see-results", results=number_of(_RESULTS_CAPTION)))
         yield results_table(out)
     for why_not in (why_no_static_safety, why_no_life, why_no_modified_life):
         reasons = [why_not(out, one) for one in out.bearings]

@@ -20,7 +20,7 @@ from bearing_lib.model.shaft import Element, Shaft
 from bearing_lib.report.blocks import Block
 from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
-from bearing_lib.report.sections.requirements import required, requirement
+from bearing_lib.report.sections.verdict import required_text, requirement_text
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
 from bearing_lib.verdict.findings import Note
 
@@ -49,8 +49,8 @@ def inputs(out: Writer) -> Iterator[Block]:
         yield out.bullets(
             say(
                 f"required-{check.limit}" if check.limit is Limit.UPPER else "required",
-                what=requirement(out, check),
-                required=required(out, check),
+                what=requirement_text(out, check),
+                required=required_text(out, check),
             )
             for check in out.result.checks
         )

@@ -7,7 +7,7 @@ from functools import partial
 from bearing_lib.core.declarations import Role
 from bearing_lib.core.messages import Message
 from bearing_lib.core.messages.numbers import format_brief, format_margin
-from bearing_lib.engine.study_results import Named, Point, StudyResult
+from bearing_lib.engine.studies import Named, Point, StudyResult
 from bearing_lib.machine.steps import STEP_INPUTS
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import LOAD_SCALE

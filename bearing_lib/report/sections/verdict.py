@@ -1,27 +1,38 @@
-"""The requirements against what is achieved, and the verdict, with the few digits that a summary claims."""
+"""The verdict and its grounds: each requirement against what is achieved, and the findings.
+
+Numbers have only the few digits that a summary claims.
+"""
 
 import math
+from collections import defaultdict
+from collections.abc import Iterator
 
 from bearing_lib.core.messages import Message, Symbol
-from bearing_lib.core.messages.numbers import BRIEF_DIGITS, digits_against, format_brief, format_margin
+from bearing_lib.core.messages.numbers import (
+    BRIEF_DIGITS,
+    digits_against,
+    digits_apart,
+    format_brief,
+    format_margin,
+)
 from bearing_lib.formula.expression import Quantity, scalar
 from bearing_lib.model.results import Limit, Requirements
-from bearing_lib.report.blocks import Block
+from bearing_lib.report.blocks import Block, bullets, paragraph
 from bearing_lib.report.links import Marked, giving, line_of
-from bearing_lib.report.sections.required_ratings import what_would_pass
+from bearing_lib.report.sections.methods import what_would_pass
 from bearing_lib.report.writer import Writer, heads, say, term
 from bearing_lib.totals.summary import ReportedStep
 from bearing_lib.verdict.checks import Check, Verdict, governing
-from bearing_lib.verdict.findings import Level
+from bearing_lib.verdict.findings import Finding, Level
 
-CAPTION = say("caption-requirements")
+REQUIREMENTS_CAPTION = say("caption-requirements")
 # A bar is full at this margin.
 _FULL_BAR = 3
 # By its unit, a required value's symbol in the lines.
 _REQUIRED_AS = {"h": "L_h,req", "Mrev": "L_req", "": "S_0req"}
 
 
-def verdict(out: Writer) -> Block:
+def verdict_block(out: Writer) -> Block:
     found, checks = out.result.verdict, out.result.checks
     missed = sum(bool(check.evaluated & ~check.passed) for check in checks)
     sizing = out.is_sizing and found == Verdict.OUTSIDE
@@ -49,15 +60,15 @@ def requirements_table(out: Writer) -> Block:
         bar = {"length": min(margin / _FULL_BAR, 1), "mark": 1 / _FULL_BAR, "met": bool(check.passed)}
         rows.append(
             (
-                requirement(out, check),
-                giving(required(out, check), _as_given(check), bearing=check.bearing),
-                Marked(achieved(out, check), {"wants": {"line": line}}),
+                requirement_text(out, check),
+                giving(required_text(out, check), _as_given(check), bearing=check.bearing),
+                Marked(achieved_text(out, check), {"wants": {"line": line}}),
                 "—" if math.isnan(margin) else Marked(_margin(out, check), {"bar": bar}),
                 out.strong(say(outcome(out, check))),
             )
         )
     return out.table(
-        heads("requirement", "required", "achieved", "margin", "outcome"), rows, "Lrrrl", CAPTION
+        heads("requirement", "required", "achieved", "margin", "outcome"), rows, "Lrrrl", REQUIREMENTS_CAPTION
     )
 
 
@@ -65,7 +76,7 @@ def _as_given(check: Check) -> dict[str, float]:
     return {_REQUIRED_AS[check.unit]: check.required} if check.unit in _REQUIRED_AS else {}
 
 
-def requirement(out: Writer, check: Check, *, lowered: bool = False) -> Message:
+def requirement_text(out: Writer, check: Check, *, lowered: bool = False) -> Message:
     details = [out.printer.amount(d.value, d.unit) if isinstance(d, Quantity) else d for d in check.details]
     if check.place and check.place.support:
         details.append(Message("qualifier.at-support", name=check.place.support))
@@ -80,18 +91,18 @@ def outcome(out: Writer, check: Check) -> str:
     return "missed" if check.evaluated else "not-evaluated"
 
 
-def required(out: Writer, check: Check) -> str:
+def required_text(out: Writer, check: Check) -> str:
     amount = out.printer.amount(check.required, check.unit, exact=True)
     return f"≤\u00a0{amount}" if check.limit is Limit.UPPER else amount
 
 
-def achieved(out: Writer, check: Check) -> object:
+def achieved_text(out: Writer, check: Check) -> object:
     if not check.evaluated:
         return "—"
-    return brief(out, scalar(check.achieved), check.unit, digits(check))
+    return brief(out, scalar(check.achieved), check.unit, summary_digits(check))
 
 
-def digits(check: Check) -> int:
+def summary_digits(check: Check) -> int:
     return digits_against(scalar(check.achieved), check.required, bool(check.passed))
 
 
@@ -112,7 +123,7 @@ def _least_margin(out: Writer) -> list[Message]:
     if least is None or not math.isfinite(scalar(least.margin)):
         return []
     key = "least-margin" if all(check.evaluated for check in checks) else "least-known-margin"
-    words = [say(key, margin=_margin(out, least), what=requirement(out, least, lowered=True))]
+    words = [say(key, margin=_margin(out, least), what=requirement_text(out, least, lowered=True))]
     if (measure := Requirements.declared(least.requirement).governed_by) and out.duty.steps > 1:
         words += [
             _governed_by(out, *one.governing_step(measure))
@@ -126,3 +137,49 @@ def _governed_by(out: Writer, step: ReportedStep, damage_share: float | None) ->
     if damage_share is None:
         return say("governed-by-peak", step=step.label)
     return say("governed-by-damage", step=step.label, share=format_brief(damage_share, out.language))
+
+
+def findings(out: Writer) -> Iterator[Block]:
+    if out.result.findings:
+        yield out.heading(say("findings"))
+    for found in out.result.findings:
+        support = found.place and found.place.support
+        yield {
+            "kind": "finding",
+            "level": found.level,
+            "label": out.text(say(f"level-{found.level}")),
+            "code": found.code,
+            "subject": out.text(say("support", name=support)) if support else "",
+            "text": out.sentences(found.text, *_worst_value(out, found)),
+            "citations": out.citations(found.clauses),
+            "reason": out.runs(say("accepted-because", reason=found.reason)) if found.reason else None,
+        }
+
+
+def findings_in_sentences(out: Writer) -> Block:
+    """The findings with the gravest first. One that several supports share stands once."""
+    same: dict[tuple[Level, tuple[Message, ...]], list[str | None]] = defaultdict(list)
+    for level in Level:
+        for found in (found for found in out.result.findings if found.level is level):
+            details = [] if level is Level.NOTE else _worst_value(out, found)
+            reason = [say("accepted-because", reason=found.reason)] if found.reason else []
+            same[level, (found.text, *details, *reason)].append(found.place.support if found.place else None)
+    items = []
+    for (level, sentences), names in same.items():
+        label = say(f"level-{level}")
+        if all(supports := list(dict.fromkeys(names))):
+            key = "at-one" if len(supports) == 1 else "at-both" if len(out.bearings) == 2 else "at-some"
+            label = say(key, label=label, name=supports)
+        items.append([paragraph(out.sentences(out.strong(label, "."), *sentences))])
+    return bullets(items) if items else out.paragraph(say("no-findings"))
+
+
+def _worst_value(out: Writer, found: Finding) -> list[Message]:
+    if found.excess is None:
+        return []
+    value, limit, unit = scalar(found.excess.value), scalar(found.excess.limit), found.excess.unit
+    digits = digits_apart(
+        out.printer.converted(value, unit), out.printer.converted(limit, unit), BRIEF_DIGITS + 1
+    )
+    amounts = {"value": brief(out, value, unit, digits), "limit": brief(out, limit, unit, digits)}
+    return [Message("finding.worst-value" if limit else "finding.worst-value-alone", **amounts)]
