@@ -1,10 +1,12 @@
 """A shaft on more than two supports whose loads are given, and a duty of several weighted sources."""
 
+import re
+
 import numpy as np
 import pytest
 from support import BEARING, SECTIONS, bearing, markdown, raises, results, write_case
 
-from bearing_lib import Case, InputError, calculate, load_case
+from bearing_lib import Case, Dossier, InputError, calculate, load_case
 from bearing_lib.core.key_paths import Place
 from bearing_lib.engine.calculate import calculate_machine
 from bearing_lib.machine.duty import Duty, WrittenSteps
@@ -117,6 +119,17 @@ def test_the_dossier_and_the_change_report_show_every_support(tmp_path):
     changes = bearing("diff", old, new).stdout
     assert "L10h (middle)" in changes
     assert "L10h (A)" not in changes
+
+
+def test_the_time_series_of_ten_supports_are_drawn_two_to_a_figure(tmp_path):
+    names = "ABCDEFGHIJ"
+    supports = [SUPPORTS[1] | {"name": name, "position": 100 * index} for index, name in enumerate(names)]
+    head = ",".join(["time [s]", "n [rpm]", *(f"Fr {name} [kN]" for name in names)])
+    rows = [f"{second},1000" + f",{2 + second % 3}" * len(names) for second in range(30)]
+    (tmp_path / "loads.csv").write_text("\n".join([head, *rows]))
+    case = write_case(tmp_path, bearing=None, **three(supports=supports) | {"loads": {"file": "loads.csv"}})
+    shown = Dossier(case).figures()._repr_mimebundle_()["text/markdown"]
+    assert set(re.findall(r"over time: (\w, \w)", shown)) == {"A, B", "C, D", "E, F", "G, H", "I, J"}
 
 
 def test_sources_count_by_their_weights():

@@ -16,6 +16,9 @@ from bearing_lib.report.writer import Writer, say
 from bearing_lib.totals.summary import MOST_LISTED, LoadClass, ReportedStep
 from bearing_lib.verdict.findings import Note
 
+# The page is wide enough for the load histories of this many supports in one figure.
+_SIDE_BY_SIDE = 2
+
 
 def figures(out: Writer) -> Iterator[Block]:
     of_bearings = list(out.section("figures", _bearing))
@@ -24,7 +27,12 @@ def figures(out: Writer) -> Iterator[Block]:
         yield out.heading(say("figures"))
         if out.case.shaft:
             yield out.heading(say("shaft"), 2)
-        yield out.figure(load_history(out, envelopes), phrase("caption-history"))
+    for start in range(0, len(envelopes), _SIDE_BY_SIDE):
+        shown = envelopes[start : start + _SIDE_BY_SIDE]
+        block = out.figure(load_history(out, shown), phrase("caption-history"))
+        if len(shown) < len(envelopes):
+            block["caption"] += out.runs(": ", [mark for mark, _ in shown])
+        yield block
     yield from of_bearings[1:] if envelopes else of_bearings
 
 
