@@ -15,6 +15,7 @@ from bearing_lib.core.messages import entries
 from bearing_lib.model.duty import COLUMNS
 from bearing_lib.model.keys import forms_at, name_at, parts_of_a_case
 from bearing_lib.model.results import BearingValues, StepValues, SystemValues, output_of
+from bearing_lib.model.shaft import Element
 from bearing_lib.reading.ambiguous_input import ambiguous_inputs
 from bearing_lib.reading.vocabulary import LOAD_COLUMNS
 from bearing_lib.starter import case_schema
@@ -142,6 +143,7 @@ def test_a_load_or_a_requirement_without_a_value_is_doubted():
     paths = [("loads", 0, key) for key in Step.keys_of(Role.LOAD)]
     paths += [("requirements", key) for key in Requirements.model_fields]
     paths += [("bearing", key) for key in Bearing.keys_of(Role.OPERATION, Role.ASSUMPTION)]
+    paths += [("shaft", "elements", 0, key) for key in Element.model_fields]
     assert [path for path in paths if ambiguity(path, None) != ["blank"]] == []
     assert ambiguity(("bearing", "source"), None) == []
 

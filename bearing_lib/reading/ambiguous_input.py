@@ -55,7 +55,8 @@ def _values(case: CaseData) -> dict[str, object]:
 def _kinds(path: KeyPath, text: str | None, blank: set[KeyPath], case: CaseData) -> Iterator[str]:
     """The ways in which that text is ambiguous, by the names of the finding's variants."""
     if text is None:
-        if path in blank and declarations_along(path)[-1].role in NEVER_BLANK:
+        of_element = path[:2] == ("shaft", "elements")
+        if path in blank and (of_element or declarations_along(path)[-1].role in NEVER_BLANK):
             yield "blank"
     elif isinstance(measure := scalar_at(path), Measure):
         if match := _THOUSANDS.fullmatch(text.strip().lstrip("-+")):
