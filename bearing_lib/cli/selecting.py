@@ -102,9 +102,8 @@ def _print(selection: Selection) -> None:
             rows.append([one.designation, *sizes, *map(_margin, one.checks), remarks])
         last = words("remarks") if any(one.accepted for one in selection.passing) else ""
         print()
-        print_table(
-            [words("designation"), "d", "D", "B", *margins, last], rows, f"l{'r' * (3 + len(checks))}l"
-        )
+        head = [words("designation"), *selection.passing[0].sizes, *margins, last]
+        print_table(head, rows, f"l{'r' * (len(head) - 2)}l")
     if selection.nearest:
         print()
         say("nearest")

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from bearing_lib.bearing.rated import RatedBearing
+from bearing_lib.core.declarations import Role
 from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message, Symbol
 from bearing_lib.core.messages.numbers import BRIEF_DIGITS
 from bearing_lib.engine.results import BearingResult
 from bearing_lib.formula.expression import Quantity, Value, scalar
+from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.duty import Step
 from bearing_lib.model.results import BearingValues, Limit, Requirements
 from bearing_lib.report.blocks import Block, number_of, paragraph
@@ -57,7 +59,7 @@ def results_table(out: Writer) -> Block:
     for key in _headlines(out):
         values = [_shown(one, key) for one in out.bearings]
         if known := [value for value in values if isinstance(value, Quantity)]:
-            cells = [_result(out, one, value) for one, value in zip(out.bearings, values, strict=True)]
+            cells = [_result(out, one, key, value) for one, value in zip(out.bearings, values, strict=True)]
             rows.append([*_name_and_symbol(out, key, known), *cells])
     names = [out.bearing_name(one, "head-value") for one in out.bearings]
     if out.case.shaft and not out.eskd and 0 < len(rows) <= _MOST_COLUMNS:
@@ -84,14 +86,15 @@ def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> t
     return (out.name(first), *reliability), Symbol(first.symbol)
 
 
-def _result(out: Writer, one: BearingResult, value: Value | None) -> object:
+def _result(out: Writer, one: BearingResult, key: str, value: Value | None) -> object:
     if not isinstance(value, Quantity):
         return "—"
-    if value.symbol in ("C_req", "C_0req"):
+    if BearingValues.declarations()[key].stands_in_for:
         return Marked(sufficient_rating(out, value.value), {"wants": {"line": out.trace.number(value)}})
     checks = (c for c in out.result.checks if (c.place, c.symbol) == (one.place, value.symbol))
     digits = next(map(summary_digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
-    of_set = (" ", say("of-set")) if value.symbol[0] == "C" and one.bearing.spec.bearing_count > 1 else ()
+    is_rating_of_set = key in Bearing.keys_of(Role.RATING) and one.bearing.spec.bearing_count > 1
+    of_set = (" ", say("of-set")) if is_rating_of_set else ()
     amount = brief(out, value.value, value.unit, digits)
     return Marked((amount, *of_set), {"wants": {"line": out.trace.number(value)}})
 

@@ -68,8 +68,8 @@ def _by_play(out: Writer, method: ReferenceLife) -> Block:
 def _by_step(out: Writer, method: ReferenceLife, duty: DutyAtPlay) -> Iterator[Block]:
     """The tables of all the steps or, for a long duty, of those that are worked through."""
     lives = [life for life, own in method.lives.items() if own is duty]
-    worked = {state.step.number: state.step for state in method.worked if state.play == duty.play}
-    steps = duty.summary.up_to(MOST_LISTED) or [worked[number] for number in sorted(worked)]
+    worked = {state.step.id: state.step for state in method.worked if state.play == duty.play}
+    steps = duty.summary.up_to(MOST_LISTED) or [worked[step_id] for step_id in sorted(worked)]
     if not any(step.values.Q_max is not None for step in steps):
         return
     tilt = ["tilt"] if any(step.values.tilt for step in steps) else []
