@@ -1,4 +1,4 @@
-"""The public `Case`, and the ways to a valid one: from a file, from plain data, or by changing another."""
+"""The public `Case`, and the ways to make a valid case: from a file, from plain data or from another case."""
 
 from collections.abc import Collection, Iterator, Mapping
 from copy import deepcopy
@@ -35,7 +35,7 @@ T = TypeVar("T")
 
 
 class Case(CaseData):
-    """All that a case file holds. A mapping will do for any inner model.
+    """Everything that a case file holds. A plain mapping may stand for any inner model.
 
     >>> case = Case(bearing={"type": "deep_groove_ball", "C": "14.8 kN"}, loads=[{"Fr": "2 kN", "n": 1500}])
     >>> case.to_dict()["loads"]
@@ -45,7 +45,7 @@ class Case(CaseData):
     """
 
     def changed(self, changes: Mapping[str, object]) -> "Case":
-        """A validated copy with other values, by their keys as errors name them. None removes a key.
+        """Return a validated copy with other values, keyed as errors name them. None removes a key.
 
         `load_scale` is applied last, so it also scales the loads that are changed with it.
 
@@ -60,12 +60,12 @@ class Case(CaseData):
         loads = dict(_scaled(case, changes[LOAD_SCALE]))
         # A multiple of an ambiguous number is just as ambiguous.
         by_name = {key_name(path): value for path, value in loads.items()}
-        scaled = [replace(one, value=by_name.get(one.key, one.value)) for one in still_ambiguous(case)]
+        scaled = [replace(item, value=by_name.get(item.key, item.value)) for item in still_ambiguous(case)]
         return _with_values(case.with_origin(replace(case.origin, ambiguous=scaled)), loads)
 
 
 def _with_supports_spelling(case: Case) -> Case:
-    """A support that is named with look-alike letters of another alphabet gets its own spelling."""
+    """Correct each mention of a support whose name is typed with look-alike letters of another alphabet."""
     if case.shaft is None:
         return case
     names = [support.name for support in case.shaft.supports]
@@ -84,7 +84,7 @@ def _with_supports_spelling(case: Case) -> Case:
 
 
 def _renamed(by_support: Mapping[str, T], names: Collection[str]) -> dict[str, T]:
-    """If that would merge two entries, they stay as they are, to be refused."""
+    """Correct the supports' names, unless that would merge two entries, which the rules must then refuse."""
     renamed = {look_alike(name, names): value for name, value in by_support.items()}
     return renamed if len(renamed) == len(by_support) else dict(by_support)
 
@@ -113,10 +113,10 @@ def parse_case(
     default_id: str | None = None,
     open_bearings: bool = False,
 ) -> Case:
-    """The case in `source`.
+    """Read and check the case whose file holds `source`.
 
     Without a `folder`, no other file is touched, and `rows` stands in for the catalogues. With
-    `open_bearings`, the bearings are yet to be chosen and go unchecked.
+    `open_bearings`, the bearings are yet to be chosen and are not checked.
     """
     parsed = parse_yaml(source, file, latin_spelling)
     origin = Origin(file, source, folder or Path(), parsed.lines, rows or {})
@@ -163,7 +163,7 @@ def parse_case(
 
 
 def checked(data: dict[str, Any], origin: Origin | None = None, *, sizing: bool = True) -> Case:
-    """The case in plain data, such as that of a case made in Python. Only `sizing` may lack a rating."""
+    """Check a case that is given as plain data. A bearing may lack its ratings only if `sizing` is true."""
     origin = origin or Origin()
     case, faults, _ = validate(Case, data)
     if faults:
@@ -193,7 +193,7 @@ def _path(name: str) -> KeyPath:
 
 def _with_values(case: Case, changes: Mapping[KeyPath, object]) -> Case:
     data = case.to_dict()
-    # It is no longer what its file says.
+    # The changed case no longer matches its file, so errors must not name the file's lines.
     origin = replace(noting_assumed_standards(case), file=None, source=None, lines={})
     for place, bearing in case.bearings():
         for key in taken_keys(origin, place, bearing) & _holder(data, place).keys():
@@ -215,7 +215,10 @@ def _holder(data: Any, path: KeyPath) -> dict[str, Any]:
 
 
 def _without_stale_rows(origin: Origin, case: Case, path: KeyPath, *, is_removed: bool) -> Origin:
-    """A row that was read lacks the cells that the bearing gave itself, and may no longer give."""
+    """Forget the catalogue's row of a bearing that is replaced, or that loses a key.
+
+    The row was stored without the cells that the bearing gave itself, and these may now be needed.
+    """
     for place, _ in case.bearings():
         if place[: len(path)] == path or (is_removed and path[:-1] == place):
             rows = {key: row for key, row in origin.rows.items() if not key.startswith(key_name(place))}

@@ -22,20 +22,20 @@ from bearing_lib.core.text import look_alike, not_among
 class Role(Enum):
     """What a key is for. A dossier lists a bearing's keys in this order."""
 
-    # It names or describes something, and changes no number.
+    # The key names or describes something, and changes no number.
     LABEL = auto()
     FILE = auto()
-    # These five describe one product, so `select` takes them from each row of the catalogue.
+    # These five roles describe one product, so `select` takes their keys from each row of the catalogue.
     SIZE = auto()
     GEOMETRY = auto()
     ROLLING_ELEMENTS = auto()
     RATING = auto()
     MAKERS_FACTOR = auto()
-    # A catalogue's row may give it. Where the row does not, `select` keeps the case's value.
+    # A catalogue's row may give the key. Where the row does not, `select` keeps the case's value.
     DESIGN = auto()
-    # It moves a result with no change to the design, so a change report points it out.
+    # The key moves a result with no change to the design, so a change report points it out.
     ASSUMPTION = auto()
-    # `load_scale` and a table's `scale` multiply it.
+    # `load_scale` and a table's `scale` multiply the key's value.
     LOAD = auto()
     TIME = auto()
     LUBRICATION = auto()
@@ -73,7 +73,7 @@ class Key:
 
 
 class Converted(float):
-    """A value that has had its unit, so that a model may take it again without one."""
+    """A number that is already in its base unit, so that a model may take it again without a unit."""
 
 
 class Lifetime(NamedTuple):
@@ -82,7 +82,7 @@ class Lifetime(NamedTuple):
 
 
 class Scalar(Key):
-    """A key whose one value is read from text, by `read` or by a subclass."""
+    """A key that holds a single value, which the function `read` or a subclass reads from text."""
 
     def __init__(
         self,
@@ -121,7 +121,7 @@ class Scalar(Key):
 
 
 class Choice(Scalar):
-    """One of some words. `russian` has their Russian spellings, and `otherwise` knows any further ones."""
+    """A key that holds a word from a list. `russian` and `otherwise` map further spellings to the words."""
 
     def __init__(
         self,
@@ -158,10 +158,10 @@ class Count(Scalar):
 class OtherUnit(NamedTuple):
     """A bare number that matches the `pattern` may be meant in another unit, and raises `input-unclear`."""
 
-    # Which of the finding's texts says so.
+    # The variant of the finding's text, such as "metres".
     kind: str
     pattern: str
-    # In mm. On a shaft whose supports are closer than this, the number may well be meant as it is read.
+    # On a shaft whose span is below this length in mm, the number may well be meant as it is read.
     least_span: float = 0
 
 
@@ -215,7 +215,7 @@ class Measure(Scalar):
 
     @property
     def is_bounded(self) -> bool:
-        """Whether it has a range of its own, within the ±10¹⁵ that holds for every number."""
+        """Whether the key declares a range, beyond the limit of ±10¹⁵ that holds for every number."""
         return (self.above, self.least, self.most) != (None, None, None)
 
     @property
@@ -225,7 +225,7 @@ class Measure(Scalar):
         return low, units.LARGEST if self.most is None else self.most
 
     def is_out_of_range(self, value: Any) -> Any:
-        """Judges a number, or each number of an array."""
+        """Whether a number is outside the range. An array gives a mask."""
         low, high = self.limits
         return (value < low if self.above is None else value <= low) | (value > high)
 
@@ -237,9 +237,9 @@ class Measure(Scalar):
         return Message(f"input.range-{shape}", low=low, high=self.most, unit=unit)
 
     def may_be_thousands(self, unit: units.Unit | None) -> bool:
-        """Whether 1.500 in that unit is likelier to mean 1500. None stands for any of its units."""
+        """Whether 1.500 in that unit is likelier to mean 1500. Without a unit, any of its units counts."""
         known = [unit] if unit else self.dimension.units.values()
-        return self._thousands and any(one in units.COUNTED_IN_THOUSANDS for one in known)
+        return self._thousands and any(candidate in units.COUNTED_IN_THOUSANDS for candidate in known)
 
 
 @dataclass(frozen=True)
@@ -266,5 +266,5 @@ def declared_name(holder: type, key: str, symbol: str) -> Message:
 
 def entry_for(area: str, holder: type, key: str) -> Message | None:
     """The entry for that key of that class, such as `Fits.shaft`, or else the entry for the key alone."""
-    names = [*(f"{one.__name__}.{key}" for one in holder.__mro__), key]
+    names = [*(f"{base.__name__}.{key}" for base in holder.__mro__), key]
     return next((Message(f"{area}.{name}") for name in names if name in entries(area)), None)

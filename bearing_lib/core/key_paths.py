@@ -9,7 +9,7 @@ KeyPath: TypeAlias = tuple[str | int, ...]
 
 
 def key_name(path: KeyPath) -> str:
-    """The path as people write it, who count a list's items from one.
+    """Write a path as people do, who count the items of a list from 1.
 
     >>> key_name(("loads", 0, "Fr"))
     'loads[1].Fr'
@@ -18,7 +18,7 @@ def key_name(path: KeyPath) -> str:
 
 
 def key_path(name: str) -> KeyPath | None:
-    """The reverse of `key_name`; None for what that would not write.
+    """Read a path as `key_name` writes it, or return None if the text is no such path.
 
     >>> key_path("loads[1].Fr"), key_path("loads[0].Fr")
     (('loads', 0, 'Fr'), None)
@@ -29,7 +29,7 @@ def key_path(name: str) -> KeyPath | None:
 
 
 def leaves(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
-    """Each single value within nested mappings and lists, with its place."""
+    """Yield the path and the value of each single value within nested mappings and lists."""
     if isinstance(data, dict | list | tuple):
         for key, item in data.items() if isinstance(data, dict) else enumerate(data):
             yield from leaves(item, (*path, key))
@@ -43,5 +43,5 @@ class Place:
 
     shaft: str | None = None
     support: str | None = None
-    # What `results.json` calls it: the support's name, or a lone bearing's designation.
+    # The bearing's name in `results.json`: its support's name, or a lone bearing's designation.
     name: str = field(default="", compare=False)

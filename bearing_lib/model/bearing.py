@@ -42,9 +42,12 @@ _ShaftClass = Annotated[str, Choice(*seat_classes("shaft"))]
 _HousingDeviation = Annotated[float, Measure("Δ_h", LENGTH)]
 _HousingClass = Annotated[str, Choice(*seat_classes("housing"))]
 _RollerLength = Annotated[float, _length("L_we", role=Role.ROLLING_ELEMENTS)]
+_Temperature = Annotated[float, Measure("θ_h", units.TEMPERATURE, least=COLDEST, most=HOTTEST)]
+_CatalogueFile = Annotated[TableFile, short_for("file", TableFile)]
 _RowCount = Annotated[int, Count("i", role=Role.DESIGN, aliases=("i",))]
 
 AxialClearance = Annotated[float, Measure("G_a", LENGTH, distributes=True)]
+_AxialClearances = Annotated[ListOr[AxialClearance, AxialClearance], AfterValidator(_two_limits)]
 Preload = Annotated[float, Measure("F_p", FORCE, above=0, distributes=True)]
 Misalignment = Annotated[
     float | str,
@@ -77,9 +80,7 @@ class Fits(Model):
     temperature_difference: Annotated[
         float, Measure("Δθ", units.TEMPERATURE_DIFFERENCE, least=-200, most=200)
     ]
-    temperature: Annotated[float | None, Measure("θ_h", units.TEMPERATURE, least=COLDEST, most=HOTTEST)] = (
-        None
-    )
+    temperature: _Temperature | None = None
     shaft_bore: Annotated[float | None, Measure("d_0", LENGTH, least=0)] = None
     housing_diameter: Annotated[float | None, _length("D_0")] = None
     shaft_material: _Material = "steel"
@@ -98,7 +99,7 @@ Clearance = Annotated[
 
 
 class Row(Model):
-    """One row of a thrust bearing. What it leaves out, it takes from the bearing."""
+    """One row of a thrust bearing. The bearing gives any size that the row leaves out."""
 
     Z: Annotated[int | None, Count("Z", role=Role.ROLLING_ELEMENTS)] = None
     Dpw: Annotated[float | None, _length("D_pw", role=Role.GEOMETRY, aliases=("dm",))] = None
@@ -124,9 +125,7 @@ class Bearing(Row):
     designation: Annotated[fields.Text | None, Key(role=Role.DESIGN)] = None
     type: fields.BearingType | None = None
     source: fields.Label | None = None
-    catalogue: Annotated[Annotated[TableFile, short_for("file", TableFile)] | None, Key(role=Role.FILE)] = (
-        None
-    )
+    catalogue: Annotated[_CatalogueFile | None, Key(role=Role.FILE)] = None
     rows: ListOr[Row, _RowCount] | None = None
     contact_angle: Annotated[
         float | None, Measure("α", units.ANGLE, least=0, most=90, role=Role.GEOMETRY, aliases=("alpha",))
@@ -171,9 +170,7 @@ class Bearing(Row):
     clearance: Clearance | None = None
     fits: Fits | None = None
     rotating_ring: Annotated[str | None, Choice("inner", "outer")] = None
-    axial_clearance: Annotated[ListOr[AxialClearance, AxialClearance], AfterValidator(_two_limits)] | None = (
-        None
-    )
+    axial_clearance: _AxialClearances | None = None
     preload: Preload | None = None
     misalignment: Misalignment | None = None
     row_distance: Annotated[float | None, _length("b_r", role=Role.GEOMETRY, distributes=True)] = None
@@ -204,7 +201,7 @@ class Bearing(Row):
 
     @property
     def induces_axial_load(self) -> bool:
-        """Whether a radial load pushes its rings apart."""
+        """Whether a radial load pushes the bearing's rings apart."""
         return self.one_direction and not (self.kind.thrust or self.kind.radial_contact)
 
     @property

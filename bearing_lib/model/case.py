@@ -22,23 +22,16 @@ from bearing_lib.core.text import as_latin
 from bearing_lib.model import fields
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.duty import COLUMNS, Lubrication, Step, column_measure
-from bearing_lib.model.fields import (
-    ListOr,
-    Model,
-    Name,
-    TableFile,
-    Text,
-    list_mapping_or_other,
-)
+from bearing_lib.model.fields import ListOr, Model, Name, TableFile, Text, list_mapping_or_other
 from bearing_lib.model.origin import Origin
 from bearing_lib.model.results import Requirements
 from bearing_lib.model.shaft import Element, Shaft, Support
 from bearing_lib.standards.editions import DYNAMIC, FAMILIES, ISO_76_2006, ISO_281_2007, STATIC, Editions
 
 MOST_STUDIES, MOST_POINTS, USUAL_POINTS = 10, 200, 21
-# No key of a case, but a factor on all its loads.
+# A study or `Case.changed` may name this factor on all loads, although it is no key of a case.
 LOAD_SCALE = "load_scale"
-_NAMES = (*FAMILIES, *STATIC, *DYNAMIC)
+_EDITION_NAMES = (*FAMILIES, *STATIC, *DYNAMIC)
 FORMAT = 1
 
 
@@ -81,24 +74,24 @@ def _in_russian(name: str) -> str:
     return name.replace("GOST", "ГОСТ").replace("ISO", "ИСО")
 
 
-def _plain(name: str) -> str:
+def _comparable(name: str) -> str:
     return as_latin(re.sub(r"\s", "", re.sub("[:–—−]", "-", _in_russian(name.upper()))))
 
 
 def _edition(text: str) -> str | None:
-    """An edition or a family, in either alphabet and with any dash."""
-    return next((name for name in _NAMES if _plain(name) == _plain(text)), None)
+    """The edition or family of standards that the text names, in either alphabet and with any dash."""
+    return next((name for name in _EDITION_NAMES if _comparable(name) == _comparable(text)), None)
 
 
-def _choice(*names: str) -> Choice:
+def _edition_choice(*names: str) -> Choice:
     return Choice(*names, russian={_in_russian(name): name for name in names}, otherwise=_edition)
 
 
 class Standards(Model):
     usual_role = Role.ASSUMPTION
 
-    static: Annotated[str, _choice(*STATIC)] = ISO_76_2006.name
-    dynamic: Annotated[str, _choice(*DYNAMIC)] = ISO_281_2007.name
+    static: Annotated[str, _edition_choice(*STATIC)] = ISO_76_2006.name
+    dynamic: Annotated[str, _edition_choice(*DYNAMIC)] = ISO_281_2007.name
 
     @property
     def editions(self) -> Editions:
@@ -108,19 +101,20 @@ class Standards(Model):
 def _both_editions(value: object) -> object:
     if isinstance(value, str):
         if (name := _edition(value)) is None:
-            raise RefusalError(Message("input.unknown-standards", value=value, choices=_NAMES))
+            raise RefusalError(Message("input.unknown-standards", value=value, choices=_EDITION_NAMES))
         value = FAMILIES.get(name) or {"static" if name in STATIC else "dynamic": name}
     # One GOST edition alone takes the other from the same family.
-    if isinstance(value, dict) and any(
-        _plain(str(name)).startswith(_plain("GOST")) for name in value.values()
-    ):
+    gost = _comparable("GOST")
+    if isinstance(value, dict) and any(_comparable(str(name)).startswith(gost) for name in value.values()):
         return FAMILIES["GOST"] | value
     return value
 
 
 NamedStandards = Annotated[
     Standards,
-    BeforeValidator(_both_editions, json_schema_input_type=Standards | Annotated[str, _choice(*_NAMES)]),
+    BeforeValidator(
+        _both_editions, json_schema_input_type=Standards | Annotated[str, _edition_choice(*_EDITION_NAMES)]
+    ),
 ]
 
 
@@ -131,7 +125,7 @@ class Acceptance(Model):
 
     reason: Name
     bearing: Name | None = None
-    # Its unit depends on the finding, so `acceptance` reads it.
+    # The unit of this bound depends on the finding, so it stays text until `verdict.findings` reads it.
     up_to: Annotated[Name | None, Key(role=Role.ASSUMPTION)] = None
 
 
@@ -199,9 +193,8 @@ class CaseData(Model):
             yield from (("loads", "columns", key) for key in mapped if column_measure(key).distributes)
         for path, holder in holders:
             declared = holder.declarations()
-            yield from (
-                (*path, key) for key, value in holder if value is not None and declared[key].distributes
-            )
+            given = (key for key, value in holder if value is not None)
+            yield from ((*path, key) for key in given if declared[key].distributes)
 
     @property
     def elements(self) -> list[Element]:
@@ -227,7 +220,7 @@ class CaseData(Model):
         return case
 
     def bearings(self) -> Iterator[tuple[KeyPath, Bearing]]:
-        """Each bearing, after its path in the case."""
+        """Yield each bearing's path in the case, and the bearing."""
         if self.bearing:
             yield ("bearing",), self.bearing
         for index, support in enumerate(self.supports):
@@ -281,7 +274,7 @@ class CaseData(Model):
 
 
 def place_on_shaft(support: str) -> Place:
-    """A case has one shaft, which goes by its key."""
+    """The place of a support. A case has a single shaft, which is named after its key."""
     return Place("shaft", support, support)
 
 

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from bearing_lib.core import units
-from bearing_lib.core.declarations import Choice, Key, Measure, Role
+from bearing_lib.core.declarations import Choice, Key, KeyOptions, Measure, Role
 from bearing_lib.core.units import FORCE, LENGTH, VISCOSITY
 from bearing_lib.model import fields
 from bearing_lib.model.bearing import Misalignment
@@ -19,9 +19,11 @@ GREASE_LEVELS = [row["level"] for row in table_rows("contamination") if row["met
 FILM_KEYS = ("viscosity", "kappa")
 # Either of these drives the elements of a shaft.
 FLOW = ("torque", "power")
-# Of these keys, a step or a table may give only one.
+# A step or a table may give only one key from each of these groups.
 RIVALS = (FLOW, FILM_KEYS, ("misalignment", "M"))
 
+# A step that gives its viscosity or κ uses none of the case's keys that have these options.
+_OF_FILM: KeyOptions = {"role": Role.LUBRICATION, "overridden_by": FILM_KEYS}
 _RadialLoad = Annotated[float, Measure("F_r", FORCE, least=0, role=Role.LOAD)]
 
 
@@ -37,25 +39,13 @@ class Contamination(Model):
 
 
 class Conditions(Model):
-    """What the lubrication gives for the whole duty, and a step may give for itself."""
+    """The conditions that `lubrication` gives for the whole duty, and that a step may override."""
 
     temperature: Annotated[
-        float | None,
-        Measure(
-            "θ",
-            units.TEMPERATURE,
-            least=COLDEST,
-            most=HOTTEST,
-            role=Role.LUBRICATION,
-            overridden_by=FILM_KEYS,
-        ),
+        float | None, Measure("θ", units.TEMPERATURE, least=COLDEST, most=HOTTEST, **_OF_FILM)
     ] = None
-    viscosity: Annotated[
-        float | None, Measure("ν", VISCOSITY, above=0, role=Role.LUBRICATION, overridden_by=FILM_KEYS)
-    ] = None
-    kappa: Annotated[float | None, Measure("κ", above=0, role=Role.LUBRICATION, overridden_by=FILM_KEYS)] = (
-        None
-    )
+    viscosity: Annotated[float | None, Measure("ν", VISCOSITY, above=0, **_OF_FILM)] = None
+    kappa: Annotated[float | None, Measure("κ", above=0, **_OF_FILM)] = None
     contamination: Annotated[
         Annotated[Contamination, short_for("eC", Contamination)] | None,
         Key(role=Role.LUBRICATION, overridden_by=("eC",)),
@@ -72,13 +62,9 @@ class Lubrication(Conditions):
     usual_role = Role.LUBRICATION
 
     # ASTM D341 holds down to 0.21 mm²/s.
-    viscosity_40: Annotated[float | None, Measure("ν_40", VISCOSITY, least=0.21, overridden_by=FILM_KEYS)] = (
-        None
-    )
-    viscosity_100: Annotated[
-        float | None, Measure("ν_100", VISCOSITY, least=0.21, overridden_by=FILM_KEYS)
-    ] = None
-    film_parameter: Annotated[float | None, Measure("Λ", above=0, overridden_by=FILM_KEYS)] = None
+    viscosity_40: Annotated[float | None, Measure("ν_40", VISCOSITY, least=0.21, **_OF_FILM)] = None
+    viscosity_100: Annotated[float | None, Measure("ν_100", VISCOSITY, least=0.21, **_OF_FILM)] = None
+    film_parameter: Annotated[float | None, Measure("Λ", above=0, **_OF_FILM)] = None
     ep_additives: fields.Flag = False
 
 
@@ -133,7 +119,7 @@ class Step(Conditions):
 
 # The columns of a load table, each with the class that declares it: a step's numbers, and eC.
 COLUMNS: dict[str, type[Model]] = {
-    key: Step for key, one in Step.declarations().items() if isinstance(one, Measure)
+    key: Step for key, declared in Step.declarations().items() if isinstance(declared, Measure)
 }
 COLUMNS["eC"] = Contamination
 

@@ -21,7 +21,7 @@ from bearing_lib.standards.kinds import KINDS
 
 T = TypeVar("T")
 U = TypeVar("U")
-_OTHER_NAMES = {
+_TYPE_SYNONYMS = {
     "deep_groove_ball": "шариковый радиальный, шариковый радиальный однорядный",
     "angular_contact_ball": "шариковый радиально-упорный",
     "self_aligning_ball": "шариковый сферический, шариковый радиальный сферический,"
@@ -42,7 +42,7 @@ _OTHER_NAMES = {
     "thrust_tapered_roller": "упорный конический, роликовый упорный конический",
     "thrust_spherical_roller": "роликовый упорный сферический, роликовый упорно-радиальный сферический",
 }
-_GERMAN = {
+_GERMAN_NAMES = {
     "deep_groove_ball": "Rillenkugellager",
     "angular_contact_ball": "Schrägkugellager",
     "self_aligning_ball": "Pendelkugellager",
@@ -59,8 +59,8 @@ _GERMAN = {
     "thrust_tapered_roller": "Axial-Kegelrollenlager",
     "thrust_spherical_roller": "Axial-Pendelrollenlager",
 }
-_ELEMENTS = {True: r"ball|kugel|шарик", False: r"roll|needle|nadel|ролик|игольч"}
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
+_BALL_OR_ROLLER_WORDS = {True: r"ball|kugel|шарик", False: r"roll|needle|nadel|ролик|игольч"}
+_RESERVED_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html|summary\.csv", re.IGNORECASE)
 _MOST_FACTORS, _LONGEST_NAME = 10, 60
 _FOR_LOAD_FACTOR = ("Kб", "Kb", "KT", "fd", "fw", "service_factor", "application_factor")
 COLDEST, HOTTEST = -100, 400
@@ -78,7 +78,7 @@ def _is_mapping(value: object) -> str:
     return "<mapping>" if isinstance(value, dict) else "<other>"
 
 
-# The shape of the value chooses, so that an error speaks of the one form that was meant.
+# The value's shape selects the form, so that an error speaks only of the form that was meant.
 ListOr = Annotated[
     Annotated[list[T], Tag("<list>")] | Annotated[U, Tag("<other>")], Discriminator(list_or_other)
 ]
@@ -88,7 +88,7 @@ MappingOr = Annotated[
 
 
 def short_for(key: str, model: type) -> BeforeValidator:
-    """Lets a lone value stand for a mapping with one key."""
+    """Let a single value stand for a mapping that has only this key."""
     return BeforeValidator(
         lambda value: value if isinstance(value, dict | model) else {key: value},
         json_schema_input_type=model | str | float,
@@ -99,13 +99,13 @@ class Model(BaseModel):
     """A part of a case. Each field is a key of the case file, and its annotation holds its declaration."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-    # The role of its keys that declare none.
+    # The role of the keys that do not declare a role.
     usual_role: ClassVar[Role] = Role.OPERATION
 
     @classmethod
     @cache
     def declarations(cls) -> dict[str, Key]:
-        """By field. For a key with several forms, this is the declaration of the first form."""
+        """The declaration of each key. A key with several forms has the declaration of its first form."""
         found = {}
         for name, field in cls.model_fields.items():
             found[name] = key = copy(next(_declared(field.rebuild_annotation()), Key()))
@@ -132,7 +132,7 @@ class Model(BaseModel):
         return from_case(declared.symbol, value, declared.unit)
 
     def quantity(self, key: str) -> Quantity:
-        """The key's own value as an input to formulae. The key must hold a number."""
+        """The value of that key as an input to formulae. The key must hold a number."""
         return self.traced(key, getattr(self, key))
 
     def numbers(self) -> dict[str, float]:
@@ -141,7 +141,7 @@ class Model(BaseModel):
         return {key: v for key, v in self if isinstance(v, int | float) and declared[key].is_number}
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
-        """Refuses a misspelt key, which pydantic would keep although nothing reads it."""
+        """Refuse a misspelt key, which pydantic would keep although nothing reads it."""
         keys = list(type(self).model_fields)
         for key in (update or {}).keys() - keys:
             raise InputError.at(Message("input.unknown-key", choices=keys), key=key)
@@ -175,8 +175,8 @@ def type_words(name: str) -> frozenset[str]:
     return frozenset(re.findall(r"[^\W_]+", text)) - {"bearing", "bearings", "подшипник"}
 
 
-_TYPES = {type_words(name): kind for kind in KINDS for name in (kind, *_OTHER_NAMES[kind].split(","))}
-_TYPES |= {type_words(name): kind for kind, name in _GERMAN.items()}
+_TYPES = {type_words(name): kind for kind in KINDS for name in (kind, *_TYPE_SYNONYMS[kind].split(","))}
+_TYPES |= {type_words(name): kind for kind, name in _GERMAN_NAMES.items()}
 
 
 @lru_cache(maxsize=256)
@@ -186,7 +186,7 @@ def bearing_type(name: str) -> str | None:
 
 def likely_types(name: str) -> list[str]:
     """The types with the rolling elements that the name mentions, or else all types."""
-    balls = [ball for ball, pattern in _ELEMENTS.items() if re.search(pattern, name.lower())]
+    balls = [ball for ball, pattern in _BALL_OR_ROLLER_WORDS.items() if re.search(pattern, name.lower())]
     return [kind.name for kind in KINDS.values() if not balls or kind.ball in balls]
 
 
@@ -204,7 +204,7 @@ def _name(text: str) -> str:
 
 def safe_id(text: str) -> str:
     safe = re.fullmatch(r"\w([\w .,+()№-]*[\w+)-])?", text) and ".." not in text
-    if not safe or _DEVICE.fullmatch(text) or len(text.encode()) > 160:
+    if not safe or _RESERVED_NAME.fullmatch(text) or len(text.encode()) > 160:
         raise RefusalError(Message("input.unsafe-id", value=text))
     return text
 
@@ -263,7 +263,7 @@ Headers = ListOr[Name, Name]
 
 
 class TableFile(Model):
-    """A table in a file. `columns` and `units` go by our name for the column."""
+    """A table in a file. The keys of `columns` and `units` are our names for the columns, such as `Fr`."""
 
     usual_role = Role.DESIGN
 
@@ -278,7 +278,7 @@ class TableFile(Model):
     ] = None
     ignore: Annotated[list[Name], Key(role=Role.ASSUMPTION)] = []
     fill_down: list[Name] = []
-    # In a load table, a factor on its forces, torques, powers and moments.
+    # A load table's forces, torques, powers and moments are multiplied by this factor.
     scale: Annotated[float, Measure(least=0, role=Role.ASSUMPTION)] = 1.0
-    # In a catalogue, the user's words for our types.
+    # This maps the words that a catalogue uses for bearing types to our types.
     types: dict[str, BearingType] = {}

@@ -39,7 +39,7 @@ _NUMBERED = {"loads": "qualifier.step", "elements": "qualifier.of-element", "for
 def validate(
     model: type[AnyCase], data: dict[str, Any]
 ) -> tuple[AnyCase, list[tuple[KeyPath, Message]], list[KeyPath]]:
-    """The case without its faulty keys, the faults, and the keys that were lost to them.
+    """Return the case without its faulty keys, the faults, and the paths of the keys that were removed.
 
     What is left of a faulty case still goes to the rules, so that one run shows every mistake.
     """
@@ -101,7 +101,7 @@ def _models(annotation: Any) -> Iterator[type[Model]]:
 
 
 def latin_spelling(parent: KeyPath, key: str) -> str:
-    """Mends a key that was typed with Cyrillic letters, such as С0, and leaves any other name as it is."""
+    """Correct a key that was typed with Cyrillic letters, such as С0, and leave any other name as it is."""
     if key.isascii() or parent[-1:] in (("Fr",), ("types",), ("load_factor",)):
         return key
     is_key = any(as_latin(key) in holder.written_keys() for holder in parts_of_a_case())
@@ -121,7 +121,7 @@ def parts_of_a_case() -> list[type[Model]]:
 @cache
 def _keys_by_alias() -> dict[str, str]:
     declared = [item for holder in parts_of_a_case() for item in holder.declarations().items()]
-    return {alias: key for key, one in declared for alias in one.aliases}
+    return {alias: key for key, declaration in declared for alias in declaration.aliases}
 
 
 def unknown_key(path: KeyPath, value: object) -> Message:
@@ -150,7 +150,7 @@ def unknown_key(path: KeyPath, value: object) -> Message:
 
 
 def known_path(name: str) -> KeyPath:
-    """Raises `RefusalError` unless some case could have that key."""
+    """The path that the name stands for. Raises `RefusalError` unless some case could have that key."""
     typed = key_path(name.strip())
     if typed is None:
         raise RefusalError(Message("input.not-a-path", value=name))
@@ -207,7 +207,8 @@ def name_at(path: KeyPath, supports: Sequence[str]) -> list[Message]:
 def default_at(path: KeyPath) -> object:
     """The single value that holds where the key is left out, or None."""
     fields = [form.model_fields.get(path[-1]) for form in forms_at(path[:-1]) if _is_model(form)]
-    return next((one.default for one in fields if one and isinstance(one.default, int | float | str)), None)
+    defaults = (field.default for field in fields if field)
+    return next((value for value in defaults if isinstance(value, int | float | str)), None)
 
 
 def is_users_name(path: KeyPath) -> bool:
@@ -227,7 +228,7 @@ def value_at(case: CaseData, path: KeyPath) -> object:
 
 
 def put(data: Any, path: KeyPath, value: object) -> None:
-    """Puts a value into a case's plain data, adding any missing mappings. None removes the key."""
+    """Put a value into a case's plain data, adding any missing mappings. None removes the key."""
     for depth, part in enumerate(path):
         is_there = isinstance(data, list) and isinstance(part, int) and part < len(data)
         if not (is_there or (isinstance(data, dict) and isinstance(part, str))):
@@ -257,7 +258,7 @@ def _is_model(form: Any) -> bool:
 
 
 def forms_at(path: KeyPath) -> list[Any]:
-    """What may stand at that path. That is the same for all the items of a list."""
+    """The forms that a value at that path may take. All the items of a list have the same forms."""
     return _forms_at_first(tuple(0 if isinstance(part, int) else part for part in path))
 
 

@@ -16,7 +16,7 @@ class UnreadColumn:
 
     header: str
     key: str
-    # The cell of one row, or of every row: NaN where it is empty, else roughly its number.
+    # The column's cell in one row, or in every row: NaN where the cell is empty, else roughly its number.
     cell: Number
 
 
@@ -52,9 +52,9 @@ class Origin:
     # The files that the case names are relative to this folder.
     folder: Path = field(default_factory=Path.cwd)
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
-    # By the bearing's key: `bearing` or `shaft.supports[1].bearing`. A study's are like `bearing: 6208`.
+    # The catalogue's rows by the bearing's key, such as `bearing`, or `bearing: 6208` for a study's row.
     rows: Mapping[str, CatalogueRow] = field(default_factory=dict)
-    # Likewise, what the case said of the catalogue when that row was read.
+    # What the case said of the catalogue when each of those rows was read.
     catalogues: Mapping[str, object] = field(default_factory=dict)
     ambiguous: Sequence[AmbiguousInput] = ()
 

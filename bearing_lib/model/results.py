@@ -21,6 +21,7 @@ from bearing_lib.standards.iso76.ratings import least_safety_factor
 from bearing_lib.standards.kinds import Kind
 
 _N = TypeVar("_N", bound=Number)
+_SAFETY_LEVELS = ("quiet", "normal", "shock")
 
 # The name of a life that adds up by damage, such as L10; and of a value whose largest counts, such as P0.
 Life: TypeAlias = str
@@ -75,7 +76,7 @@ class StepValues(Values[V]):
     f_outer: Annotated[V | None, Output("f_outer", "Hz")] = None
     f_inner: Annotated[V | None, Output("f_inner", "Hz")] = None
     f_spin: Annotated[V | None, Output("f_spin", "Hz")] = None
-    # From the load distribution. `da` is measured from the centred position, and `M` is the whole set's.
+    # The load distribution gives the rest. `da` is measured from the centre, and `M` is on the whole set.
     dr: Annotated[V | None, Output("δ_r", "mm", at_rest=True)] = None
     da: Annotated[V | None, Output("δ_a", "mm", at_rest=True)] = None
     tilt: Annotated[V | None, Output("ψ", "°", at_rest=True)] = None
@@ -133,7 +134,7 @@ class BearingValues(Values[V]):
     shoulder_needed: Annotated[V | None, Output("h_req", "mm")] = None
 
     def lives(self) -> list[Life]:
-        """The lives whose damage is known, with or without C. The last one's worst step is worked through."""
+        """The lives whose damage is known. A dossier works through the worst step of the last life."""
         if self.P is None:
             return []
         return ["L10"] if self.Lnm is None and self.aISO is None else ["L10", "Lnm"]
@@ -149,7 +150,7 @@ class SystemValues(Values[V]):
 
 def holder_of(result: str) -> type[Values[Any]] | None:
     """The class that declares a result of the whole duty."""
-    return next((one for one in (BearingValues, SystemValues) if result in one.declarations()), None)
+    return next((holder for holder in (BearingValues, SystemValues) if result in holder.declarations()), None)
 
 
 def output_of(result: str) -> Output:
@@ -198,7 +199,7 @@ def _safety_factor(kind: Kind, wanted: float | str) -> float:
     return least_safety_factor(kind, wanted).value if isinstance(wanted, str) else wanted
 
 
-def _where_it_has_clearance(kind: Kind, wanted: float) -> float | None:
+def _if_type_has_clearance(kind: Kind, wanted: float) -> float | None:
     return wanted if kind.has_radial_clearance else None
 
 
@@ -223,13 +224,7 @@ class Requirements(Model):
     ] = None
     static_safety: Annotated[
         float | str | None,
-        Requires(
-            "S0",
-            governed_by="P0",
-            words=("quiet", "normal", "shock"),
-            by_type=_safety_factor,
-            aliases=("S0",),
-        ),
+        Requires("S0", governed_by="P0", words=_SAFETY_LEVELS, by_type=_safety_factor, aliases=("S0",)),
     ] = None
     reference_life: Annotated[
         Lifetime | None,
@@ -247,7 +242,7 @@ class Requirements(Model):
     ] = None
     clearance: Annotated[
         float | None,
-        Requires("clearance_min", Limit.NO_RATIO, governed_by=None, by_type=_where_it_has_clearance),
+        Requires("clearance_min", Limit.NO_RATIO, governed_by=None, by_type=_if_type_has_clearance),
     ] = None
 
     @classmethod

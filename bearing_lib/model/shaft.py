@@ -43,6 +43,8 @@ _SHARE_AS_FRACTION = OtherUnit("fraction", rf"{_BELOW_1}|1([.,]0*)?")
 _IN_RADIANS = OtherUnit("radians", _BELOW_1)
 _CONE_IN_RADIANS = OtherUnit("radians", rf"{_BELOW_1}|1[.,][0-5][0-9]*")
 _QUARTER_TURNS = OtherUnit("radians", r"-?(1[.,]57|3[.,]14|4[.,]71)[0-9]*")
+_HelixAngle = Annotated[float, Measure("β_w", ANGLE, least=0, most=60, other_unit=_IN_RADIANS)]
+_LeadAngle = Annotated[float, Measure("γ_w", ANGLE, above=0, most=45, other_unit=_IN_RADIANS)]
 Position = Annotated[float, Measure("x", LENGTH, aliases=("position",), other_unit=IN_METRES)]
 
 
@@ -67,19 +69,15 @@ class Element(Model):
     ] = None
     factor: Annotated[float | None, Measure("f_e", above=0, role=Role.ASSUMPTION)] = None
     pressure_angle: Annotated[float | None, Measure("α_n", ANGLE, least=5, most=45)] = None
-    helix_angle: Annotated[float | None, Measure("β_w", ANGLE, least=0, most=60, other_unit=_IN_RADIANS)] = (
-        None
-    )
+    helix_angle: _HelixAngle | None = None
     hand: Annotated[str | None, Choice("left", "right", russian={"левое": "left", "правое": "right"})] = None
     internal: fields.Flag = False
     cone_angle: Annotated[
         float | None, Measure("δ", ANGLE, above=0, most=90, other_unit=_CONE_IN_RADIANS)
     ] = None
     apex: Annotated[str | None, Choice("+x", "-x")] = None
-    # Within these two limits, a worm can always drive its wheel.
-    lead_angle: Annotated[float | None, Measure("γ_w", ANGLE, above=0, most=45, other_unit=_IN_RADIANS)] = (
-        None
-    )
+    # Within the ranges of the lead angle and the friction, a worm can always drive its wheel.
+    lead_angle: _LeadAngle | None = None
     friction: Annotated[float | None, Measure("μ", least=0, most=0.5)] = None
     force: Annotated[float | None, Measure("F_c", units.FORCE, least=0, role=Role.LOAD)] = None
     mass: Annotated[float | None, Measure("m", units.MASS, above=0)] = None
@@ -87,7 +85,7 @@ class Element(Model):
 
     @property
     def is_wheel(self) -> bool:
-        """Whether the torque that it passes gives a force."""
+        """Whether the torque that this element passes gives a force on the shaft."""
         return "diameter" in KEYS_BY_TYPE[self.type].required
 
 
@@ -131,7 +129,7 @@ class Shaft(Model):
 
     @property
     def is_adjusted(self) -> bool:
-        """Whether its bearings are set against each other to a stated play or preload."""
+        """Whether the shaft's bearings are set against each other to a stated play or preload."""
         return self.axial_clearance is not None or self.preload is not None
 
     @property

@@ -13,12 +13,12 @@ from bearing_lib.model.origin import AmbiguousInput, Origin
 
 ASSUMED_STANDARDS = "standards"
 
-# 1.500 r/min and 20,000 h: few would write a decimal so, and many their thousands.
+# Few people write a decimal as 1.500 r/min or 20,000 h, but many write their thousands so.
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0(?![0-9])\s*(.*)")
 
 
 def ambiguous_inputs(data: dict[str, Any], blank: set[KeyPath], case: CaseData) -> list[AmbiguousInput]:
-    """`data` is the text of the valid `case`, and `blank` has its keys with nothing after them."""
+    """The ambiguous values of a valid case. `data` has their texts, and `blank` the keys without a value."""
     found = [(path, kind, text) for path, text in leaves(data) for kind in _kinds(path, text, blank, case)]
     read = _values(case) if found else {}
     return [
@@ -27,7 +27,7 @@ def ambiguous_inputs(data: dict[str, Any], blank: set[KeyPath], case: CaseData) 
 
 
 def noting_ambiguous(case: AnyCase, path: KeyPath, typed: Sequence[str]) -> AnyCase:
-    """Judges the texts from which a study has made its value at that path."""
+    """Note any ambiguity in the texts from which a study has made its value at that path."""
     found = [(kind, text) for text in typed for kind in _kinds(path, text, set(), case)]
     value = _values(case).get(key_name(path)) if found else None
     added = [AmbiguousInput(key_name(path), kind, text, value) for kind, text in found]
@@ -35,7 +35,7 @@ def noting_ambiguous(case: AnyCase, path: KeyPath, typed: Sequence[str]) -> AnyC
 
 
 def noting_assumed_standards(case: CaseData) -> Origin:
-    """The origin remembers that a Russian case names no standards, since `to_dict` always names them."""
+    """The case's origin, with a note if a Russian case names no standards, which `to_dict` would hide."""
     assumed = AmbiguousInput("standards.dynamic", ASSUMED_STANDARDS, None, case.standards.dynamic)
     if case.language != "ru" or "standards" in case.model_fields_set or assumed in case.origin.ambiguous:
         return case.origin
@@ -45,7 +45,7 @@ def noting_assumed_standards(case: CaseData) -> Origin:
 def still_ambiguous(case: CaseData) -> list[AmbiguousInput]:
     """The ambiguous inputs whose values have not been changed since the file was read."""
     read = _values(case) if case.origin.ambiguous else {}
-    return [one for one in case.origin.ambiguous if read.get(one.key) == one.value]
+    return [entry for entry in case.origin.ambiguous if read.get(entry.key) == entry.value]
 
 
 def _values(case: CaseData) -> dict[str, object]:

@@ -27,7 +27,7 @@ from bearing_lib.tables.table import open_table, refuse_totals
 STAND_INS_FOR_B = ("t", "h", "height", fold("высота"))
 
 _ROLES = CATALOGUE_COLUMNS.values()
-# A limit of the quantity, or a size of something else.
+# These words in a header mark a limit of the quantity, or a size of something else.
 _OTHER_QUANTITY = (
     r"(?<![^\W_])(min|max|мин|макс|tol|abut|shaft|housing|welle|gehäuse|вал|корпус|ring|cage|seal|clear)"
     r"|[<>≤≥/]"
@@ -37,7 +37,7 @@ VOCABULARY = Vocabulary(
 )
 
 
-# A column that is only guessed must at least be one of numbers.
+# A column whose meaning is only guessed may have at most this share of cells that are not numbers.
 _MOST_ODD_CELLS = 0.5
 MOST_BEARINGS = 1_000_000
 
@@ -96,10 +96,10 @@ class Catalogue:
     text: dict[str, list[str]]
     numbers: dict[str, Floats]
     ignored: tuple[str, ...]
-    # By key, the headers that only suggested it.
+    # The header of each column whose key was only guessed.
     guessed: dict[str, str]
     unread_columns: list[UnreadColumn]
-    # By index, the rows that cannot be used. What could not be read of them is empty.
+    # The faults of the rows that cannot be used, by index. A cell that could not be read is empty.
     faults: dict[int, list[Problem]]
 
 
@@ -116,24 +116,22 @@ class _Reader:
         self.read = self.sources + self.likely
         self.numeric = [source for source in self.sources if source.role.dimension]
         self.suspects = list(suspects(columns, self.read))
-        self.own_types = {type_words(name): kind for name, kind in spec.types.items()}
+        self.users_types = {type_words(name): kind for name, kind in spec.types.items()}
         self.of_cells, self.ragged = columns.mistakes.apart(), columns.mistakes.apart()
         self.row, self.cells = self._whole_body()
         self.labels = self._labels()
-        # By index, the rows none of whose cells can be trusted.
+        # The faults of the rows in which no cell can be trusted, by index.
         self.spoilt = self._spoilt(columns.to_fill_down(self.read))
 
     def catalogue(self) -> Catalogue:
         reader = self._reader(self.numeric, self.of_cells)
-        numbers = {one.role.name: reader.read(one, self.row, self.cells[one.index]) for one in self.numeric}
-        text = {one.role.name: self._texts(one, reader) for one in self.sources if not one.role.dimension}
-        refuse_totals(Block(self.row, self.cells), {one.index for one in self.numeric}, self.of_cells)
-        unread_columns = [
-            UnreadColumn(
-                self.table.headers[index], key, cell_sizes(self.columns, index, key, self.cells[index])
-            )
-            for index, key in self.suspects
-        ]
+        numbers = {s.role.name: reader.read(s, self.row, self.cells[s.index]) for s in self.numeric}
+        text = {s.role.name: self._texts(s, reader) for s in self.sources if not s.role.dimension}
+        refuse_totals(Block(self.row, self.cells), {source.index for source in self.numeric}, self.of_cells)
+        unread_columns = []
+        for index, key in self.suspects:
+            sizes = cell_sizes(self.columns, index, key, self.cells[index])
+            unread_columns.append(UnreadColumn(self.table.headers[index], key, sizes))
         for source in self.likely:
             numbers[source.role.name], odd = self._guessed(source)
             if odd.any():
@@ -142,12 +140,10 @@ class _Reader:
             headings = row_headings(self.labels, self._type)
             if any(headings):
                 text["type"] = [self._type(heading) or "" for heading in headings]
-                header = next(one.header for one in self.sources if one.role.name == "designation")
+                header = next(source.header for source in self.sources if source.role.name == "designation")
                 unread_columns += designs(header, headings)
-            axial = axial_ratings(self.read)
-            unread_columns += [
-                UnreadColumn(source.header, "axial", 0 * numbers[source.role.name]) for source in axial
-            ]
+            for source in axial_ratings(self.read):
+                unread_columns.append(UnreadColumn(source.header, "axial", 0 * numbers[source.role.name]))
         for index in self.spoilt:
             for column in numbers.values():
                 column[index] = np.nan
@@ -181,7 +177,7 @@ class _Reader:
         return np.array(rows, dtype=np.int64), cells
 
     def _labels(self) -> list[str]:
-        """The words of each row that has no number, such as a heading; nothing for the others."""
+        """The text of each row that has no number, such as a heading. Any other row has an empty text."""
         measured = [self.cells[source.index] for source in self.read if source.role.dimension]
         labels = [""] * len(self.row)
         for index in range(len(labels)):
@@ -202,10 +198,8 @@ class _Reader:
                 elif taken_from in ragged:
                     spoilt.setdefault(index, spoilt[taken_from])
             self.cells[column] = filled_down(written)
-        heading = next(
-            (index for index, label in enumerate(self.labels) if label and self._heads(index)), None
-        )
-        if heading is not None:
+        headings = (index for index, label in enumerate(self.labels) if label and self._heads(index))
+        if (heading := next(headings, None)) is not None:
             below = self.columns.mistakes.apart()
             for number in self.row[heading + 1 :].tolist():
                 below.add("second-header", number, heading=int(self.row[heading]))
@@ -214,8 +208,8 @@ class _Reader:
 
     def _heads(self, index: int) -> bool:
         """Whether a row without numbers gives those below it other columns or units than the header."""
-        texts = {one: " ".join(cell_text(self.cells[one.index][index]).split()) for one in self.read}
-        others = {one: text for one, text in texts.items() if text not in (one.header, one.name)}
+        texts = {column: " ".join(cell_text(self.cells[column.index][index]).split()) for column in self.read}
+        others = {column: text for column, text in texts.items() if text not in (column.header, column.name)}
         for source, text in others.items():
             dimension, unit = source.role.dimension, bare_unit(text)
             if dimension and (
@@ -223,9 +217,8 @@ class _Reader:
             ):
                 return True
         # Such as "Ratings in kgf". N alone is also a design of roller bearing.
-        named = {
-            units.FORCE.find(word) for text in others.values() for word in words_of(text) if len(word) > 1
-        }
+        words = [word for text in others.values() for word in words_of(text) if len(word) > 1]
+        named = set(map(units.FORCE.find, words))
         return bool(named - {None, *(source.unit for source in self.read)})
 
     def _by_index(self, mistakes: Mistakes) -> dict[int, list[Problem]]:
@@ -235,9 +228,8 @@ class _Reader:
         return dict(found)
 
     def _reader(self, sources: list[Source], mistakes: Mistakes) -> NumberReader:
-        return NumberReader(
-            Notation(self.table, sources, self.spec.decimal, self.russian), mistakes, blanks=True
-        )
+        notation = Notation(self.table, sources, self.spec.decimal, self.russian)
+        return NumberReader(notation, mistakes, blanks=True)
 
     def _guessed(self, source: Source) -> tuple[Floats, np.ndarray]:
         """The column's values, and the rows in which it stays unread since its cell cannot be read."""
@@ -246,7 +238,7 @@ class _Reader:
         return values, np.isin(self.row, [problem.line or 0 for problem in trial.found])
 
     def _type(self, name: str) -> str | None:
-        return self.own_types.get(type_words(name)) or bearing_type(name)
+        return self.users_types.get(type_words(name)) or bearing_type(name)
 
     def _texts(self, source: Source, reader: NumberReader) -> list[str]:
         cells = self.cells[source.index]

@@ -24,7 +24,7 @@ from bearing_lib.rules.bearing import bearing_faults
 if TYPE_CHECKING:
     from bearing_lib.reading.catalogue import Catalogue
 
-# Beside a catalogue these say what must fit, as for `select`. The bearing's own are the row's.
+# Beside a catalogue, these keys only say what must fit, as for `select`. The row gives their values.
 _IDENTITY = ("type", *Bearing.keys_of(Role.SIZE))
 
 
@@ -49,21 +49,20 @@ def row_values(catalogue: "Catalogue", index: int) -> dict[str, object]:
     return values
 
 
-def row_at(catalogue: "Catalogue", index: int, own: Mapping[str, object]) -> CatalogueRow:
-    """A cell of a guessed column stays unread if the bearing, with its `own` keys, cannot take it."""
+def row_at(catalogue: "Catalogue", index: int, given: Mapping[str, object]) -> CatalogueRow:
+    """Read a row for a bearing that has the `given` keys, without any guessed cell that would not suit it."""
     values, ignored = row_values(catalogue, index), list(catalogue.ignored)
     cells = [(column, float(array(column.cell)[index])) for column in catalogue.unread_columns]
     unread_columns = [replace(column, cell=cell) for column, cell in cells if not math.isnan(cell)]
     ignored += [column.header for column in unread_columns if column.header in catalogue.guessed.values()]
     for key, header in catalogue.guessed.items():
         without = {other: value for other, value in values.items() if other != key}
-        if key in values and _fault_count({**values, **own}) > _fault_count({**without, **own}):
+        if key in values and _fault_count({**values, **given}) > _fault_count({**without, **given}):
             ignored.append(header)
             unread_columns += [UnreadColumn(header, key, 0.0)] if catalogue.numbers[key][index] else []
             values = without
-    return CatalogueRow(
-        int(catalogue.row[index]), values, catalogue.designation[index], ignored, unread_columns
-    )
+    number, designation = int(catalogue.row[index]), catalogue.designation[index]
+    return CatalogueRow(number, values, designation, ignored, unread_columns)
 
 
 def _fault_count(values: dict[str, object]) -> int:
@@ -89,12 +88,12 @@ def with_catalogue_rows(case: AnyCase, broken: Sequence[KeyPath]) -> AnyCase:
         lookup = _Lookup(case, path, bearing, bearing.catalogue)
         row = row_for(case.origin, path, bearing)
         if row is None:
-            bearing, row = lookup.own, lookup.row(bearing.designation)
+            bearing, row = lookup.as_written, lookup.row(bearing.designation)
         if row.fault:
             raise case.origin.error(Message("input.no-usable-row", why=row.fault), (*path, "designation"))
         listed = _listed(case.origin, path, bearing, row)
-        own = bearing.model_fields_set - set(_IDENTITY)
-        taken = {key: getattr(listed, key) for key in row.values if key not in own}
+        given = bearing.model_fields_set - set(_IDENTITY)
+        taken = {key: getattr(listed, key) for key in row.values if key not in given}
         rows[key_name(path)], catalogues[key_name(path)] = row, bearing.catalogue
         rows |= {_studied_key(path, name): lookup.row_or_fault(name) for name in _studied(case, path)}
         case = case.with_value(path, bearing.model_copy(update=taken))
@@ -117,7 +116,7 @@ def _studied_key(path: KeyPath, designation: str) -> str:
 
 
 class _Lookup:
-    """A bearing's rows. The catalogue is read once, and only for a row that is not known yet."""
+    """Finds a bearing's rows. The catalogue is read once, and only for a row that is not known yet."""
 
     def __init__(self, case: CaseData, path: KeyPath, bearing: Bearing, spec: TableFile) -> None:
         self.case, self.path, self.bearing, self.spec = case, path, bearing, spec
@@ -125,8 +124,8 @@ class _Lookup:
         self.known = case.origin.rows if is_same else {}
 
     @cached_property
-    def own(self) -> Bearing:
-        """The bearing without what it took from an earlier row, which must not pass for its own data."""
+    def as_written(self) -> Bearing:
+        """The bearing without the values from an earlier row, which must not count as the case's data."""
         keys = self.bearing.model_fields_set - taken_keys(self.case.origin, self.path, self.bearing)
         return Bearing.model_construct(**{key: getattr(self.bearing, key) for key in keys})
 
@@ -138,15 +137,15 @@ class _Lookup:
         if not designation:
             raise self.case.origin.error(Message("input.designation-missing"), (*self.path, "designation"))
         known = self.known.get(_studied_key(self.path, designation))
-        return known or _find(self.case, self.catalogue, self.own, designation.strip(), self.path)
+        return known or _find(self.case, self.catalogue, self.as_written, designation.strip(), self.path)
 
     def row_or_fault(self, designation: str) -> CatalogueRow:
         if known := self.known.get(_studied_key(self.path, designation)):
             return known
         catalogue = self.catalogue
         try:
-            row = _find(self.case, catalogue, self.own, designation, self.path)
-            _listed(self.case.origin, self.path, self.own, row)
+            row = _find(self.case, catalogue, self.as_written, designation, self.path)
+            _listed(self.case.origin, self.path, self.as_written, row)
         except InputError as error:
             return CatalogueRow(0, {}, designation, fault=error.reason(self.case.language))
         return row
@@ -168,7 +167,7 @@ def _misfits(origin: Origin, path: KeyPath, wanted: Bearing, listed: Bearing) ->
 
 
 def fits(key: str, size: Any, limit: float) -> Any:
-    """The bore is held, and the other sizes are upper limits. A size that is NaN is not found to misfit."""
+    """Whether a size fits: the bore must match, and the other limits are upper limits. NaN fits."""
     excess = size / limit - 1
     return ~np.greater(np.abs(excess) if key == "d" else excess, 1e-6)
 
@@ -193,18 +192,18 @@ def _find(
         message = Message("input.values-of-other-row", other=catalogue.designation[other], designation=wanted)
         raise case.origin.error(message, where)
     row = row_at(catalogue, found[0], bearing.model_dump(mode="json", exclude_defaults=True))
-    own = bearing.model_fields_set - set(_IDENTITY)
-    return replace(row, values={key: value for key, value in row.values.items() if key not in own})
+    given = bearing.model_fields_set - set(_IDENTITY)
+    return replace(row, values={key: value for key, value in row.values.items() if key not in given})
 
 
 def _copied_row(catalogue: "Catalogue", bearing: Bearing, index: int) -> int | None:
-    """Another row, all of whose numbers the bearing gives as its own, as `Case.to_dict()` leaves them."""
+    """Find another row whose numbers all stand in the bearing, as they do after `Case.to_dict()`."""
     same, filled = np.ones(len(catalogue.row), dtype=bool), np.zeros(len(catalogue.row))
     overrides = False
     for key, column in catalogue.numbers.items():
-        own = value if isinstance(value := getattr(bearing, key), int | float) else math.nan
-        same &= np.isnan(column) | (column == own)
+        given = value if isinstance(value := getattr(bearing, key), int | float) else math.nan
+        same &= np.isnan(column) | (column == given)
         filled += ~np.isnan(column)
-        overrides |= key not in _IDENTITY and not math.isnan(own) and own != column[index] > 0
+        overrides |= key not in _IDENTITY and not math.isnan(given) and given != column[index] > 0
     others = np.flatnonzero(same & (filled > 1))
     return int(others[0]) if overrides and len(others) else None

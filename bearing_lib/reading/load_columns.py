@@ -17,14 +17,14 @@ from bearing_lib.tables.guessing import first_values, guessed, roughly, spare
 from bearing_lib.tables.headers import Vocabulary, fold
 
 WEIGHTS = ("share", "duration", "time", "revolutions")
-# More rows than this, all rising, are no accident.
+# A column that rises over more rows than this holds instants, and not durations.
 LONGEST_RISING_SPECTRUM = 20
 
 _RIVALS = (WEIGHTS, *RIVALS)
 _RADIAL, _SHARE, _DURATION, _TIME = (LOAD_COLUMNS[key] for key in ("Fr", "share", "duration", "time"))
 _HOURS = "hours, operating hours, часы, часов"
 _TIME_OR_DURATION = "time, Zeit, время"
-# A statistic or a limit of the quantity, or the temperature of something else.
+# These words in a header mark a statistic or a limit, or the temperature of something else.
 _OTHER_QUANTITY = (
     r"(?<![^\W_])(min|max|мин|макс|std|dev|rms|lim|allow|perm|zul|доп|пред|ampl|range|delta|diff|rise|err|ratio|set"
     r"|amb|air|out|room|water|cool|inlet|umgeb|auss|luft|окруж|возд|наруж|вод)|[Δ/]"
@@ -55,7 +55,7 @@ def _among(name: str, synonyms: str) -> bool:
 
 def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     """The columns in use, each with its unit."""
-    # `T [Nm]` is a torque, and beside gears a bare `T` is likelier one than a time.
+    # `T [Nm]` is a torque, and on a shaft with gears a bare `T` is likelier a torque than a time.
     recognised = [
         _as_meant(source, columns)
         for source in columns.recognised()
@@ -67,7 +67,7 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
         for index, header in enumerate(columns.table.headers)
         if header == "%" and index not in columns.set_aside
     ]
-    # The case's own choice among rivals settles the matter.
+    # Where the case maps a column to one of several rival keys, the others are not looked for.
     for group in _RIVALS:
         if any(source.role.name in group for source in columns.mapped):
             recognised = [source for source in recognised if source.role.name not in group]
@@ -75,7 +75,7 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
     if any(source.role.name == "torque" and not columns.misfits(source) for source in recognised):
         recognised = [source for source in recognised if source.role.name != "power"]
     names = [source for source in recognised if source.role.name == "name"]
-    # Of `Step` and `Name`, the last says more; no number depends on the choice.
+    # Where a table has both `Step` and `Name`, the later column says more. No number depends on it.
     sources = columns.choose([source for source in recognised if source not in names[:-1]])
     for source in list(guessed(columns, sources)):
         if _is_usable(source, sources, first_values(columns, source, russian), uses):
@@ -90,7 +90,7 @@ def settle(columns: Columns, uses: Uses, russian: bool) -> list[Source]:
 
 
 def _is_usable(source: Source, others: list[Source], values: Floats | None, uses: Uses) -> bool:
-    """Whether a column that was guessed may be read. It must clash with none, and turn no method on."""
+    """Whether a guessed column may be read. It must clash with no other column, and turn no method on."""
     role, present = source.role.name, {other.role.name for other in others}
     if values is None or np.isnan(values).any():
         return False
@@ -101,7 +101,7 @@ def _is_usable(source: Source, others: list[Source], values: Floats | None, uses
             words = set(map(fold, headers.words_of(source.name)))
             return not supports & words
         case "load_factor":
-            # It may be the fraction of a nominal load, so it must lower neither loads nor the case's factor.
+            # The column may hold the fraction of a nominal load, so it must not lower any load or factor.
             return source.name == role or bool(values.min() >= max(1, uses.load_factor))
         case "share" | "revolutions":
             return not present.intersection(WEIGHTS) and len(values) > 1
@@ -110,7 +110,7 @@ def _is_usable(source: Source, others: list[Source], values: Floats | None, uses
         case "eC":
             return uses.lubricant and bool(values.min() >= 0 and values.max() <= 1)
         case "temperature":
-            # It may be of something else than the bearing, and must not then replace a higher one.
+            # The column may hold another part's temperature, so it must not replace a higher temperature.
             cooler = uses.temperature is not None and values.mean() < uses.temperature
             in_range = not column_measure(role).is_out_of_range(values).any()
             return bool(in_range and (headers.has_likely_name(source.role, source.name) or not cooler))

@@ -29,7 +29,7 @@ _ANYTHING = Uses()
 class Column:
     role: str
     support: str | None
-    # Several for the components of a vector.
+    # A vector has a header for each of its components.
     headers: tuple[str, ...]
     unit: str
 
@@ -93,7 +93,7 @@ class LoadTable:
         self.maybe_thousands = tuple(self._maybe_thousands())
 
     def chunks(self) -> Iterator[Chunk]:
-        """Every row, in order. An `InputError` may come after some chunks, and voids them."""
+        """Yield every row, in order. An `InputError` may come after some chunks, and makes them void."""
         mistakes = Mistakes(self._path, self._problem)
         chunks = self._read(mistakes)
         if self.kind == "series":
@@ -112,11 +112,10 @@ class LoadTable:
             yield Column(role.name, role.support, tuple(part.header for part in parts), unit)
 
     def _maybe_thousands(self) -> Iterator[tuple[str, str]]:
-        """Speeds in r/min, forces in N and the like, each with its header and such a cell."""
+        """Yield the header and a sample cell of each column in which 1.500 may mean 1500."""
         for source in self._numeric:
-            small_unit = source.role.name in COLUMNS and column_measure(source.role.name).may_be_thousands(
-                source.unit
-            )
+            key = source.role.name
+            small_unit = key in COLUMNS and column_measure(key).may_be_thousands(source.unit)
             if small_unit and (text := self._notation.maybe_thousands(self._table.sample(source.index))):
                 yield source.header, text
 
@@ -212,7 +211,7 @@ def _magnitude(components: list[Floats], count: int) -> Floats:
 
 
 def _held(chunks: Iterator[Chunk], header: str | None, mistakes: Mistakes) -> Iterator[Chunk]:
-    """Each sample holds until the next, so a chunk waits for the first time of the one after it."""
+    """Weigh each sample by the time until the next. So a chunk waits for the first time of the next chunk."""
     timed = ((chunk, chunk.time) for chunk in chunks if chunk.time is not None)
     waiting, time = next(timed)
     start, steps = time[0], np.empty(0)

@@ -21,7 +21,7 @@ from bearing_lib.tables.guessing import roughly, spare, stated_unit
 from bearing_lib.tables.headers import fold, readings, symbol_place, words_of
 from bearing_lib.tables.numbers import BLANKS
 
-# Each is matched against a header's words in lower case, with a space before and after each.
+# Each pattern is matched against a header's words in lower case, with a space around each word.
 _WORDS = {
     "temperature": r"temp(?!s |o )|темп|温度| θ ",
     "viscosity": r"vis[ck]|вязк|粘度|黏度| nu | ν | cp | mpa s ",
@@ -37,7 +37,7 @@ _REPEATS = r"cycles|repe[at]|occurrence|count |anzahl|wiederhol|циклов|п�
 _OSCILLATION = r"oscillat|swing|schwenk|качани"
 _TANGENTIAL = r" ft |tangent|umfangs|окружн|тангенц"
 _SENSE = r"direction| dir | sense |revers| c?cw |richtung|направлен|реверс"
-# The first can mean nothing else. The others count where the loads are distributed.
+# The words of `_TILT` always count. Those of `_INSIDE` count only where the loads are distributed.
 _TILT = r"misalign|tilting moment|kippmoment|verkipp|перекос|опрокид"
 _INSIDE = r"tilt|kipp|slope|clearance|preload|lagerspiel|vorspann|зазор|натяг"
 _TORQUE = r"torq|drehmom|крутящ|вращающ| t "
@@ -67,7 +67,7 @@ _MASS = re.compile(r"mass|weight|gewicht|масса|вес")
 
 class Suspect(NamedTuple):
     header: str
-    # Which finding's words fit it, and the key that it looks like, if any.
+    # The variant of the finding's text, and the key that the column looks like, if any.
     kind: str
     key: str = ""
 
@@ -77,16 +77,16 @@ class Uses(NamedTuple):
 
     # The case asks for the modified life.
     lubricant: bool = True
-    # Its viscosity follows from the temperature, and this is the one that it gives itself.
+    # Whether the viscosity follows from the temperature, and the temperature that the case gives.
     grades: bool = False
     temperature: float | None = None
     # The product of the case's load factors, which a column would replace.
     load_factor: float = 1.0
     life_factor: bool = False
-    # Its shaft has elements, and some of them make a force of the torque.
+    # Whether the shaft has elements, and whether any of them turns the torque into a force.
     elements: bool = False
     torque: bool = False
-    # The case distributes the loads, and its one bearing can take a moment.
+    # Whether the case distributes the loads, and whether its lone bearing can then take a moment.
     tilt: bool = False
     moment: bool = False
 
@@ -119,9 +119,8 @@ def flow_in(columns: Columns, index: int) -> units.Unit | None:
     """The unit of a column of torque or power."""
     header, below = columns.table.headers[index], columns.table.units[index]
     spellings = [below, *(unit for _, unit, _ in readings(header))]
-    found = (
-        kind.find(spelling) for spelling in spellings if spelling for kind in (units.TORQUE, units.POWER)
-    )
+    kinds = (units.TORQUE, units.POWER)
+    found = (kind.find(spelling) for spelling in spellings if spelling for kind in kinds)
     return next(filter(None, found), None)
 
 
@@ -139,10 +138,10 @@ def _is_tilt(columns: Columns, index: int, text: str, uses: Uses) -> bool:
 
 
 def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> bool:
-    """Whether the column gives more torque than the one that is read, by over a tenth of the largest."""
+    """Whether the column exceeds the torque that is read, by over a tenth of the largest torque."""
     read = {source.role.name: source for source in sources}
     flow, unit = read.get("torque") or read["power"], flow_in(columns, index)
-    if unit is None or not (own_unit := flow.unit or columns.in_cells(flow)):
+    if unit is None or not (read_unit := flow.unit or columns.in_cells(flow)):
         return False
     n = np.abs(_numbers(columns, read["n"].index)) * (read["n"].unit or units.SPEED.base).factor
 
@@ -150,8 +149,8 @@ def _gives_more_torque(columns: Columns, index: int, sources: list[Source]) -> b
         values = np.abs(_numbers(columns, column)) * unit.factor
         return array(torque_from_power(values, n)) if unit.name in units.POWER.units else values
 
-    own = torque(flow.index, own_unit)
-    return bool(np.any(torque(index, unit) > own + 0.1 * np.nanmax(own, initial=0)))
+    read_torque = torque(flow.index, read_unit)
+    return bool(np.any(torque(index, unit) > read_torque + 0.1 * np.nanmax(read_torque, initial=0)))
 
 
 def _missing_key(columns: Columns, index: int, text: str, sources: list[Source], uses: Uses) -> str | None:
@@ -202,7 +201,7 @@ def _largest(columns: Columns, index: int, source: Source | None = None) -> floa
 
 
 def _changes_the_weights(columns: Columns, index: int, sources: list[Source]) -> bool:
-    """A count beside durations does, unless it is the same in each row or counts the row's revolutions."""
+    """Whether a count beside durations matters. It does unless it is constant or counts the revolutions."""
     read = {source.role.name: _numbers(columns, source.index) for source in sources}
     if "duration" not in read:
         return False
@@ -252,9 +251,8 @@ def suspects(columns: Columns, sources: list[Source]) -> Iterator[tuple[int, str
 
 def _likeness(columns: Columns, index: int) -> list[str]:
     header, unit = columns.table.headers[index], stated_unit(columns, index)
-    marked = [
-        role.name for role in columns.vocabulary.roles if symbol_place(role, words_of(header)) is not None
-    ]
+    words = words_of(header)
+    marked = [role.name for role in columns.vocabulary.roles if symbol_place(role, words) is not None]
     if _SET_HEADER.search(header.lower()):
         return ["set"]
     cells = map(cell_text, columns.table.sample(index))
@@ -273,7 +271,7 @@ def _likeness(columns: Columns, index: int) -> list[str]:
 
 
 def axial_ratings(sources: list[Source]) -> Iterator[Source]:
-    """The columns headed Ca or C0a, which are no radial bearing's."""
+    """The columns headed Ca or C0a, which hold the ratings of thrust bearings."""
     for source in sources:
         if not source.mapped and {"ca", "c0a", "coa"} & set(map(fold, words_of(source.name))):
             yield source
@@ -286,7 +284,7 @@ def row_headings(labels: list[str], is_type: Callable[[str], object]) -> list[st
         if label and (is_type(label) or any(_DESIGNS[key].search(label.lower()) for key in _OF_TYPE)):
             current = label
         elif _HEADING.search(label.lower()):
-            # It may start another type or be a footnote, so what was said before it still counts.
+            # The label may start another type or be a footnote, so the heading before it still counts.
             current = f"{current} {label}"[:1000]
         headings.append(current)
     return headings
@@ -302,7 +300,7 @@ def _saying(key: str, cells: Cells) -> Floats:
 
 
 def cell_sizes(columns: Columns, index: int, key: str, cells: Cells) -> Floats:
-    """NaN for a cell that is empty or zero. A speed is in r/min, and 0 stands for what cannot be read."""
+    """The rough number in each cell: NaN if it is empty or zero, and 0 if unreadable. A speed is in r/min."""
     if key in _DESIGNS:
         return _saying(key, cells)
     unit = units.SPEED.find(stated_unit(columns, index)) or units.SPEED.base

@@ -18,13 +18,14 @@ _TEMPERATURE_WORDS = "temp temperature T Temperatur температура те�
 def _roles(table: str, dimensions: dict[str, Dimension]) -> dict[str, Role]:
     """A key that has headers but no dimension is a column of text."""
     headers = _HEADERS[table] | {key: {"names": key} for key in dimensions if key not in _HEADERS[table]}
-    return {
-        key: Role(key, dimensions.get(key), own.get("names", ""), **{k: own[k] for k in own if k != "names"})
-        for key, own in headers.items()
-    }
+    roles = {}
+    for key, entry in headers.items():
+        options = {name: value for name, value in entry.items() if name != "names"}
+        roles[key] = Role(key, dimensions.get(key), entry.get("names", ""), **options)
+    return roles
 
 
-def _of_loads() -> dict[str, Role]:
+def _load_columns() -> dict[str, Role]:
     # A table may give its shares as fractions, and its samples by their instants.
     dimensions = {key: column_measure(key).dimension for key in COLUMNS}
     roles = _roles("loads", dimensions | {"share": SHARE, "time": units.DURATION})
@@ -36,7 +37,7 @@ def _of_loads() -> dict[str, Role]:
     }
 
 
-def _of_catalogues() -> dict[str, Role]:
+def _catalogue_columns() -> dict[str, Role]:
     """A catalogue gives the numbers of the product. It does not turn the load distribution on."""
     keys = Bearing.keys_of(*declarations.OF_ONE_PRODUCT, declarations.Role.DESIGN)
     dimensions = {
@@ -47,4 +48,4 @@ def _of_catalogues() -> dict[str, Role]:
     return _roles("catalogue", dimensions)
 
 
-LOAD_COLUMNS, CATALOGUE_COLUMNS = _of_loads(), _of_catalogues()
+LOAD_COLUMNS, CATALOGUE_COLUMNS = _load_columns(), _catalogue_columns()

@@ -76,7 +76,7 @@ def _parse(text: str, file: str | None, spelling: _Spelling) -> Parsed:
     except InputError:
         raise
     except (AssertionError, ValueError, OverflowError) as error:
-        # The parser has no error of its own for these.
+        # The parser raises no YAML error for these mistakes.
         for key, pattern in _UNPARSED.items():
             if found := re.search(pattern, text, re.MULTILINE):
                 line = _line_at(text, found.start())
@@ -166,7 +166,7 @@ class _Reader:
         return _copy(self.anchors[event.anchor])
 
     def mapping(self, path: KeyPath, *, flow: bool) -> dict[str, object]:
-        own: dict[str, object] = {}
+        written: dict[str, object] = {}
         merged: dict[str, object] = {}
         previous = ""
         for event in self.members():
@@ -177,7 +177,7 @@ class _Reader:
             key, line = self.spelling(path, str(event.value)), event.start_mark.line + 1
             self.parsed.lines.setdefault((*path, key), line)
             value = self.node(next(self.stream), (*path, key))
-            before = own.get(previous)
+            before = written.get(previous)
             if key == "<<":
                 for other in value if isinstance(value, list) else [value]:
                     if not isinstance(other, dict):
@@ -188,14 +188,14 @@ class _Reader:
                 message = Message("input.split-at-comma", **readings)
                 self.report(message, line, (*path, previous))
                 self.parsed.broken.append((*path, previous))
-                del own[previous]
-            elif key in own:
+                del written[previous]
+            elif key in written:
                 first = self.parsed.lines[*path, key]
                 self.report(Message("input.repeated-key", line=first), line, (*path, key))
             else:
-                own[key] = value
+                written[key] = value
                 previous = key
-        return merged | own
+        return merged | written
 
     def report(self, message: Message, line: int, path: KeyPath) -> None:
         self.parsed.problems.append(Problem(message, self.file, line, key_name(path)))

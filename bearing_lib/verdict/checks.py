@@ -29,18 +29,18 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Check:
-    """A value against the one that is `required` of it."""
+    """A result, compared with the value that is `required` of it."""
 
-    # Its key under `requirements`, which is also its name's key in the catalogue's `term` entries.
+    # The key under `requirements`, which is also the key of its name among the `term` messages.
     requirement: str
     symbol: str
     required: float
-    # None, or NaN for a catalogue's row, where the value cannot be had.
+    # Where the result cannot be calculated this is None, or NaN for a catalogue's row.
     actual: Number | None
     unit: str = ""
     # What the dossier adds to the name, such as the reliability.
     details: tuple[Message | Quantity, ...] = ()
-    # None for a requirement on all the bearings together.
+    # The bearing that is checked, or None if the requirement is on all the bearings together.
     place: Place | None = None
     limit: Limit = Limit.LOWER
 
@@ -84,10 +84,14 @@ class Check:
     def passed(self) -> Mask:
         if self.limit is Limit.NO_RATIO:
             return np.asarray(self.required <= np.round(self.achieved, 12))
-        lesser, greater = (
-            (self.achieved, self.required) if self.limit is Limit.UPPER else (self.required, self.achieved)
-        )
-        return self.evaluated & ~above(lesser, greater)
+        if self.limit is Limit.UPPER:
+            return self.evaluated & ~above(self.achieved, self.required)
+        return self.evaluated & ~above(self.required, self.achieved)
+
+    def if_missed(self, found: Finding) -> list[Finding]:
+        """The finding with this check's values, where the result is known and below its lower limit."""
+        compared = found.comparing(self.achieved, self.required, self.unit, below=True)
+        return compared.where(self.evaluated & ~self.passed)
 
 
 def checks_on(
@@ -102,25 +106,21 @@ def checks_on(
         details: list[Message | Quantity] = [Message(f"term.{written}")] if isinstance(written, str) else []
         if requires.life == "modified":
             details.append(case.quantity("reliability"))
-            details += (
-                [Message("qualifier.with-a23", value=float(case.life_factor))] if case.life_factor else []
-            )
+            if case.life_factor:
+                details.append(Message("qualifier.with-a23", value=float(case.life_factor)))
         yield replace(check_of(key, wanted, values), details=tuple(details), place=place)
 
 
 def check_of(key: str, wanted: float | Lifetime, values: Values[Number]) -> Check:
-    """Holds the result that the requirement `key` is about against the value that is `wanted`."""
+    """Compare the result that the requirement `key` is about with the value that is `wanted`."""
     requires = Requirements.declared(key)
     result = requires.result
     if isinstance(wanted, Lifetime):
-        result, wanted = (
-            requires.revolutions if wanted.unit == "Mrev" and requires.revolutions else result,
-            wanted.value,
-        )
-    output = output_of(result)
-    return Check(
-        key, output.symbol, float(wanted), getattr(values, result), output.unit, limit=requires.limit
-    )
+        if wanted.unit == "Mrev" and requires.revolutions:
+            result = requires.revolutions
+        wanted = wanted.value
+    output, actual = output_of(result), getattr(values, result)
+    return Check(key, output.symbol, float(wanted), actual, output.unit, limit=requires.limit)
 
 
 def least_margin(checks: Sequence[Check]) -> Number:
@@ -145,7 +145,7 @@ def governing(checks: Sequence[Check]) -> Check | None:
 
 
 def unevaluated(checks: Sequence[Check], unchosen: Sequence[Place]) -> Iterator[Finding]:
-    """`unchosen` has the places of the bearings that are only being sized."""
+    """A finding for each check without a result. `unchosen` has the bearings that are only being sized."""
     for check in checks:
         if not check.evaluated.all():
             variant = "yet" if unchosen and check.place in (*unchosen, None) else ""
@@ -155,7 +155,7 @@ def unevaluated(checks: Sequence[Check], unchosen: Sequence[Place]) -> Iterator[
 
 
 def verdicts(checks: Sequence[Check], findings: Sequence[Finding]) -> NDArray[np.str_]:
-    """The one place that gives a `Verdict`: one for a case, or one for each row of a catalogue."""
+    """The `Verdict` of a case, or of each row of a catalogue. No other function decides a verdict."""
     missed: Mask = np.False_
     outside: Mask = np.False_
     for check in checks:

@@ -24,9 +24,10 @@ _ROUNDING = 5e-5
 
 
 class Outside(StrEnum):
-    """The case is not covered, or its input is in doubt. It cannot pass until its engineer accepts that.
+    """The codes for a case that is not covered, or whose input is in doubt.
 
-    A code whose finding reports a worst value has that value's dimension, in which `up_to` is read.
+    The case cannot pass until its engineer accepts the finding. If the finding reports a worst value, its
+    code has the dimension of that value, in which `up_to` is read.
     """
 
     dimension: units.Dimension | None
@@ -71,7 +72,7 @@ class Outside(StrEnum):
 
 
 class Note(StrEnum):
-    """The reader should know, but the verdict stands."""
+    """The codes of findings that the reader should know, but that do not change the verdict."""
 
     MODIFIED_LIFE_LOWER = "modified-life-lower"
     GEOMETRY_ESTIMATED = "geometry-estimated"
@@ -123,12 +124,12 @@ class Level(StrEnum):
 
 @dataclass(frozen=True)
 class Excess:
-    """A value past its limit: by step or, once the steps are counted, the worst."""
+    """A value beyond its limit. It is an array over the steps until they are counted, and then the worst."""
 
     value: Number
     limit: Number
     unit: str
-    # Whether the limit is a lower one.
+    # Whether the value is below a lower limit.
     below: bool
 
 
@@ -137,17 +138,17 @@ class Finding:
     code: Code
     text: Message
     clauses: tuple[Clause, ...] = ()
-    # The policy by which there are numbers all the same.
+    # The policy by which the results were calculated in spite of the finding.
     assumption: Clause | None = None
-    # The steps that raise it or, once they are counted, the catalogue's rows.
+    # The steps that raise the finding or, once the steps are counted, the catalogue's rows that do.
     applies: Mask = np.True_
     excess: Excess | None = None
-    # A code of `Outside`, in a case whose verdict does not rest on what it says.
+    # Lowers a code of `Outside` to a note, where the verdict does not rest on what the finding says.
     only_note: bool = False
-    # None for a finding about no one bearing.
+    # The bearing that the finding is about, or None if it is about the whole case.
     place: Place | None = None
     count: int | None = None
-    # The reason for which the engineer accepts it.
+    # The engineer's reason for accepting the finding.
     reason: str | None = None
 
     @property
@@ -181,7 +182,7 @@ def finding(
 
 
 class Scope(NamedTuple):
-    """One acceptance, with `up_to` in the base unit."""
+    """What one acceptance covers, with `up_to` in the base unit."""
 
     code: str
     reason: str
@@ -190,19 +191,20 @@ class Scope(NamedTuple):
 
 
 def written_acceptances(case: CaseData) -> Iterator[tuple[KeyPath, str, Acceptance]]:
-    """Each acceptance, after its path in the case and its finding's code."""
+    """Yield each acceptance's path in the case, its finding's code, and the acceptance."""
     for code, value in case.accepted.items():
         if isinstance(value, list):
-            yield from ((("accepted", code, index), code, one) for index, one in enumerate(value))
+            for index, acceptance in enumerate(value):
+                yield ("accepted", code, index), code, acceptance
         else:
-            one = Acceptance.model_construct(reason=value) if isinstance(value, str) else value
-            yield ("accepted", code), code, one
+            acceptance = Acceptance.model_construct(reason=value) if isinstance(value, str) else value
+            yield ("accepted", code), code, acceptance
 
 
 def up_to(case: CaseData, code: str, acceptance: Acceptance) -> float | None:
     if acceptance.up_to is None:
         return None
-    if (dimension := next((one.dimension for one in Outside if one == code), None)) is None:
+    if (dimension := next((member.dimension for member in Outside if member == code), None)) is None:
         raise RefusalError(Message("input.no-worst-value", code=code))
     return units.parse_quantity(acceptance.up_to, dimension, russian=case.language == "ru")[0]
 
@@ -210,7 +212,7 @@ def up_to(case: CaseData, code: str, acceptance: Acceptance) -> float | None:
 def scopes(case: CaseData) -> list[Scope]:
     """The acceptances of a case that has been checked."""
     found = written_acceptances(case)
-    return [Scope(code, one.reason, one.bearing, up_to(case, code, one)) for _, code, one in found]
+    return [Scope(code, given.reason, given.bearing, up_to(case, code, given)) for _, code, given in found]
 
 
 def covers(scope: Scope, found: Finding) -> Mask:
@@ -224,7 +226,11 @@ def covers(scope: Scope, found: Finding) -> Mask:
 
 def with_acceptance(findings: Sequence[Finding], scopes: Sequence[Scope]) -> list[Finding]:
     """The findings with the engineer's reasons, the gravest first."""
-    idle = [_idle(scope) for scope in scopes if not any(_concerns(scope, found) for found in findings)]
+    idle = [
+        _unused_acceptance(scope)
+        for scope in scopes
+        if not any(_concerns(scope, found) for found in findings)
+    ]
     reviewed = [part for found in (*findings, *idle) for part in _reviewed(found, scopes)]
     return sorted(reviewed, key=lambda found: (list(Level).index(found.level), CODES.index(found.code)))
 
@@ -233,17 +239,17 @@ def _concerns(scope: Scope, found: Finding) -> bool:
     return scope.code == found.code and scope.bearing in (None, found.bearing)
 
 
-def _idle(scope: Scope) -> Finding:
+def _unused_acceptance(scope: Scope) -> Finding:
     variant = "bearing" if scope.bearing else ""
     return finding(Note.ACCEPTANCE_UNUSED, variant=variant, accepted=scope.code, name=scope.bearing)
 
 
 def _reviewed(found: Finding, scopes: Sequence[Scope]) -> Iterator[Finding]:
-    """Splits a finding where an acceptance covers some rows of a catalogue and not the others."""
-    uncovered, own = found.applies, [scope for scope in scopes if _concerns(scope, found)]
-    for scope in own:
+    """Split a finding where an acceptance covers some rows of a catalogue and not the others."""
+    uncovered, relevant = found.applies, [scope for scope in scopes if _concerns(scope, found)]
+    for scope in relevant:
         covered = uncovered & covers(scope, found)
         yield from replace(found, reason=scope.reason).where(covered)
         uncovered = uncovered & ~covered
-    text = Message("finding.beyond-acceptance", text=found.text) if own else found.text
+    text = Message("finding.beyond-acceptance", text=found.text) if relevant else found.text
     yield from replace(found, text=text).where(uncovered)

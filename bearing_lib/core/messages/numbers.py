@@ -13,7 +13,7 @@ def rounded(value: float, digits: int = DIGITS) -> float:
 
 
 def rounded_up(value: float, digits: int) -> float:
-    """A float's last bits do not count.
+    """Round up to so many significant digits, ignoring the noise in a float's last bits.
 
     >>> rounded_up(31331.0, 4), rounded_up(0.1 + 0.2, 4)
     (31340.0, 0.3)
@@ -38,14 +38,14 @@ def split_number(value: float, language: str, digits: int = DIGITS) -> tuple[str
 
 
 def format_number(value: float, language: str = "en", digits: int = DIGITS) -> str:
-    """With at least the digits before the point."""
+    """Print a number to so many significant digits, but keep all the digits before the point."""
     whole = len(str(int(abs(value)))) if math.isfinite(value) else 0
     text, power = split_number(value, language, max(digits, whole) if whole <= 9 else digits)
     return f"{text}·10{str(power).translate(_SUPERSCRIPT)}" if power else text
 
 
 def format_brief(value: float, language: str = "en", digits: int = BRIEF_DIGITS) -> str:
-    """For a summary, which claims no more than these digits.
+    """Print a number for a summary, which rounds even the digits before the point.
 
     >>> format_brief(6.3413), format_brief(4502.49)
     ('6.34', '4500')
@@ -68,7 +68,7 @@ def digits_apart(first: float, second: float, digits: int = DIGITS) -> int:
 
 
 def digits_against(value: float, required: float, passed: bool) -> int:
-    """For a summary: few, unless the value would then look like the required one, and is not."""
+    """How many digits a summary prints: few, unless a different value would look like the required value."""
     if passed and math.isclose(value, required, rel_tol=1e-9):
         return max(BRIEF_DIGITS, len(Decimal(f"{required:.9e}").normalize().as_tuple().digits))
     return digits_apart(value, required, BRIEF_DIGITS)
