@@ -12,7 +12,8 @@ from bearing_lib.model.bearing import Fits, GostGroup
 from bearing_lib.rules.mounting import group_of
 from bearing_lib.standards.practice import clearance as rules
 
-# Each clearance with the unmounted one and the interferences that give it. The first three are probable.
+# For each operating clearance, the unmounted clearance and the interference that give it. The first three are
+# the probable values, and the last two the worst cases.
 CASES = {
     "min": ("min", "max"),
     "mean": ("mean", "mean"),
@@ -31,10 +32,8 @@ def given_limits(symbol: str, given: float | list[float]) -> tuple[Quantity, Qua
     if not isinstance(given, list):
         only = from_case(symbol, given, "mm")
         return only, only
-    low, high = (
-        marked(from_case(symbol, size, "mm"), mark) for size, mark in zip(given, ("min", "max"), strict=True)
-    )
-    return low, high
+    low, high = (from_case(symbol, size, "mm") for size in given)
+    return marked(low, "min"), marked(high, "max")
 
 
 def with_mean(low: Quantity, high: Quantity) -> dict[str, Value]:
@@ -68,19 +67,15 @@ class _Material(NamedTuple):
 
 
 def _material(name: str, mark: str) -> _Material:
-    words, source = (
-        Message(f"qualifier.material-{mark}", name=Message(f"term.{name}")),
-        rules.MATERIALS_SOURCE,
-    )
-    own = rules.MATERIALS[name]
-    parts = (("E", own.modulus, "MPa"), ("ν_E", own.poisson, ""), ("α_T", own.expansion, "1/K"))
-    return _Material(
-        *(marked(stated(symbol, value, source, unit), mark, words) for symbol, value, unit in parts)
-    )
+    words = Message(f"qualifier.material-{mark}", name=Message(f"term.{name}"))
+    data = rules.MATERIALS[name]
+    parts = (("E", data.modulus, "MPa"), ("ν_E", data.poisson, ""), ("α_T", data.expansion, "1/K"))
+    values = (stated(symbol, value, rules.MATERIALS_SOURCE, unit) for symbol, value, unit in parts)
+    return _Material(*(marked(value, mark, words) for value in values))
 
 
 class Fit:
-    """Of one ring on its seat. `side` is i for the inner ring, and e for the outer."""
+    """The fit of one ring on its seat. `side` is i for the inner ring, and e for the outer."""
 
     def __init__(self, bearing: BearingData, fits: Fits, side: str, ring: _Material) -> None:
         d, D, inner = bearing.given.d, bearing.given.D, side == "i"
@@ -108,7 +103,7 @@ class Fit:
         self.transfer = rules.transfer.variant(f"λ_{side}")(self.ratio, ring.modulus, self.compliance)
 
     def loss(self, case: str) -> float:
-        """Of clearance."""
+        """The radial clearance that this fit takes away, in mm."""
         return scalar(self.transfer) * max(scalar(self.interference[case]), 0)
 
     def _as_made(self, seat: str, given: str | list[float]) -> dict[str, Value]:
@@ -116,39 +111,34 @@ class Fit:
         limits = rules.ring_deviations("bore" if inner else "outside", size)
         ring = _looked_up("Δ_d" if inner else "Δ_D", limits, rules.TOLERANCES, Message("term.class-normal"))
         if isinstance(given, str):
-            own = _looked_up(
-                f"Δ_{seat[0]}", rules.seat_deviations(seat, given, size), rules.TOLERANCES, given
-            )
+            deviations = rules.seat_deviations(seat, given, size)
+            of_seat = _looked_up(f"Δ_{seat[0]}", deviations, rules.TOLERANCES, given)
         else:
-            own = given_limits(f"Δ_{seat[0]}", given)
-        inside, outside = (own, ring) if inner else (ring, own)
+            of_seat = given_limits(f"Δ_{seat[0]}", given)
+        inside, outside = (of_seat, ring) if inner else (ring, of_seat)
         low = _of_case(rules.interference.variant(symbol)(inside[0], outside[1]), "worst_min")
         high = _of_case(rules.interference.variant(symbol)(inside[1], outside[0]), "worst_max")
         mean = _of_case(rules.mean.variant(symbol, rules.FITS)(low, high), "mean")
         found = {"worst_min": low, "worst_max": high, "mean": mean}
         for case in ("min", "max"):
-            found[case] = _of_case(rules.probable.variant(symbol)(mean, ring, own, case == "max"), case)
+            found[case] = _of_case(rules.probable.variant(symbol)(mean, ring, of_seat, case == "max"), case)
         return found
 
     def _gain(self, fits: Fits, ring: _Material, seat: _Material) -> Value:
         housing, gain = housing_temperature(fits), rules.expansion.variant(f"ΔI_{self._side}")
         if self._side == "e":
             return gain(self._size, ring.expansion, seat.expansion, housing)
-        return gain(self._size, seat.expansion, ring.expansion, housing + temperature_difference(fits))
+        shaft = housing + fits.quantity("temperature_difference")
+        return gain(self._size, seat.expansion, ring.expansion, shaft)
 
 
 def housing_temperature(fits: Fits) -> Quantity:
-    return fits.traced(
-        "temperature", rules.ROOM_TEMPERATURE if fits.temperature is None else fits.temperature
-    )
-
-
-def temperature_difference(fits: Fits) -> Quantity:
-    return fits.quantity("temperature_difference")
+    degrees = rules.ROOM_TEMPERATURE if fits.temperature is None else fits.temperature
+    return fits.traced("temperature", degrees)
 
 
 class RadialClearance:
-    """`operating` has the cases of `CASES`. Without fits, it is the clearance as it is given."""
+    """`operating` holds each clearance that `CASES` names. Without fits, these are the given clearances."""
 
     def __init__(self, bearing: BearingData) -> None:
         spec, self.fits = bearing.spec, list[Fit]()
@@ -163,7 +153,7 @@ class RadialClearance:
         else:
             assert spec.clearance is not None
             self.unmounted = with_mean(*given_limits(symbol, spec.clearance))
-        self.operating = {case: self.unmounted[own] for case, (own, _) in CASES.items()}
+        self.operating = {case: self.unmounted[unmounted] for case, (unmounted, _) in CASES.items()}
         if spec.fits:
             self._mount(bearing, spec.fits)
 
@@ -175,10 +165,10 @@ class RadialClearance:
 
     def stages(self) -> dict[str, dict[str, float]]:
         """Each case's clearance: unmounted, after each fit, and in operation."""
-        found = {"unmounted": {case: scalar(self.unmounted[own]) for case, (own, _) in CASES.items()}}
+        found = {"unmounted": {case: scalar(self.unmounted[key]) for case, (key, _) in CASES.items()}}
         for name, fit in zip(("shaft", "housing"), self.fits, strict=True):
             before = next(reversed(found.values()))
-            found[name] = {case: before[case] - fit.loss(own) for case, (_, own) in CASES.items()}
+            found[name] = {case: before[case] - fit.loss(key) for case, (_, key) in CASES.items()}
         return found | {"operating": {case: scalar(G) for case, G in self.operating.items()}}
 
     def _mount(self, bearing: BearingData, fits: Fits) -> None:
@@ -186,14 +176,12 @@ class RadialClearance:
         assert d is not None
         assert D is not None
         self.fits = [Fit(bearing, fits, side, ring) for side in "ie"]
-        inner = self.fits[0]
-        self.thermal_loss = rules.thermal_loss(
-            ring.expansion, d, D, temperature_difference(fits), bearing.kind
-        )
-        for case, (unmounted, fit) in CASES.items():
-            rings = ((one.transfer, one.interference[fit]) for one in self.fits)
-            G = rules.operating(self.unmounted[unmounted], next(rings), next(rings), self.thermal_loss)
+        warmer = fits.quantity("temperature_difference")
+        self.thermal_loss = rules.thermal_loss(ring.expansion, d, D, warmer, bearing.kind)
+        for case, (unmounted, fit_case) in CASES.items():
+            of_shaft, of_housing = ((fit.transfer, fit.interference[fit_case]) for fit in self.fits)
+            G = rules.operating(self.unmounted[unmounted], of_shaft, of_housing, self.thermal_loss)
             self.operating[case] = _of_case(G, case)
-        self.hoop_stress = rules.hoop_stress(
-            inner.interference["worst_max"], d, inner.compliance, inner.ratio
-        )
+        inner = self.fits[0]
+        tightest = inner.interference["worst_max"]
+        self.hoop_stress = rules.hoop_stress(tightest, d, inner.compliance, inner.ratio)

@@ -30,7 +30,7 @@ _NUMBERS = [key for key, declared in Bearing.declarations().items() if declared.
 
 
 class CatalogueColumns(NamedTuple):
-    """Arrays in place of a bearing's own numbers and unread cells, to rate many rows at once."""
+    """Arrays that replace a bearing's numbers and unread cells, so that many rows are rated at once."""
 
     numbers: Mapping[str, Floats]
     unread: Sequence[UnreadColumn]
@@ -45,9 +45,8 @@ class BearingData:
         self.editions = case.standards.editions
         # The findings that the contact angle and the ratings raise.
         self.findings: list[Finding] = []
-        self.given = Inputs(
-            **{**dict.fromkeys(_NUMBERS), **self.quantities(spec), **(columns.numbers if columns else {})}
-        )
+        numbers = {**self.quantities(spec), **(columns.numbers if columns else {})}
+        self.given = Inputs(**{**dict.fromkeys(_NUMBERS), **numbers})
         self.catalogue_row = case.origin.rows.get(key_name(path))
         listed = self.catalogue_row.left_over if self.catalogue_row else ()
         self.unread_columns = columns.unread if columns else listed
@@ -55,11 +54,11 @@ class BearingData:
         self.count = spec.traced("count", spec.bearing_count)
         self.pair = spec.arrangement in PAIRS
         for key in ("e", "X", "Y", "X0", "Y0") if self.pair else ():
-            # The pair's own factors have these symbols.
+            # The factors of the pair have the plain symbols, so those of a single bearing are marked.
             setattr(self.given, key, marked(getattr(self.given, key), "one", Message("qualifier.of-one")))
         # A pair takes the factors of one double-row bearing.
         self.two_rows = not self.kind.thrust and (self.pair or spec.row_count == 2)
-        # The maker's factor that fixed the angle, if one did.
+        # The key of the maker's factor from which the contact angle was found, if any.
         self.angle_key: str | None = None
         self.alpha = self._contact_angle()
         self.at_0 = self.kind.radial_contact and self._has_angle(0)
@@ -70,11 +69,11 @@ class BearingData:
         return self.place.name
 
     def symbol(self, pattern: str) -> str:
-        """Replaces * by r for a radial bearing, and by a for a thrust bearing."""
+        """Replace * by r for a radial bearing, and by a for a thrust bearing."""
         return pattern.replace("*", "a" if self.kind.thrust else "r")
 
     def quantities(self, row: Row) -> dict[str, Quantity]:
-        """By key, the single numbers that the bearing or one of its rows gives."""
+        """The single numbers that the bearing or one of its rows gives, as traced quantities by key."""
         declared = row.declarations()
         return {
             key: from_case(self.symbol(declared[key].symbol), value, declared[key].unit)
@@ -85,7 +84,7 @@ class BearingData:
         return self.origin.error(Message(f"input.{message}", **arguments), (*self.path, key))
 
     def angle_needed(self, keys: str) -> InputError:
-        """`keys` are the maker's factors that would do in its place."""
+        """The error for a missing contact angle. `keys` are the maker's factors that could replace it."""
         if self.pair:
             return self.error("pair-angle-needed", "contact_angle")
         return self.error("angle-needed", "contact_angle", keys=keys)
@@ -136,7 +135,7 @@ class BearingData:
 
     @cached_property
     def pair_reductions(self) -> tuple[Value, Value]:
-        """λ of a double-row and of a single-row radial ball bearing, which relate a pair's C to one's."""
+        """λ of a double-row and of a single-row radial ball bearing, from which a pair's C follows."""
         two, single = (
             marked(stated("λ", fc.REDUCTION[name], fc.RADIAL_FORM), mark, Message(f"qualifier.column-{name}"))
             for mark, name in (("2", "double_row_radial"), ("1", "single_row_or_angular"))
@@ -157,7 +156,7 @@ class BearingData:
         )
 
     def assumptions(self) -> Iterator[Clause]:
-        """The policies behind its data that no line cites."""
+        """The policies behind the bearing's data that no line cites."""
         if self.at_90 and self.spec.contact_angle is None:
             yield policy("angle-90")
         if self.kind.name in ("magneto_ball", "insert_ball", "filling_slot_ball"):
@@ -207,7 +206,7 @@ class BearingData:
         return None
 
     def _angle_keys(self) -> tuple[str, ...]:
-        """A factor for the other number of rows never fixes the angle. A pair's bearings have one each."""
+        """The factors that may fix the angle, by the number of rows. A pair's bearings have one row each."""
         if self.kind.thrust:
             return "e", "X", "X0"
         if self.pair:
@@ -227,9 +226,9 @@ class BearingData:
         return catalogue_data.from_cotangent({"Y": above[1], "Y2": above[2], "Y1": low}[key], factor)
 
 
-def first_given(own: V | None, otherwise: V) -> V:
-    """Stands for `own or otherwise`, which an array does not allow."""
-    return otherwise if own is None else own
+def first_given(value: V | None, otherwise: V) -> V:
+    """Stand for `value or otherwise`, which an array does not allow."""
+    return otherwise if value is None else value
 
 
 def roller_lengths(row: Row) -> list[Quantity]:

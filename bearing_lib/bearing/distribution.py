@@ -33,21 +33,24 @@ from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
 _UNLOADED = dict.fromkeys(("Q_max", "p_inner", "p_outer", "shoulder_needed", "k_r", "k_a"), 0.0)
 _UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
 
-# By symbol: the unit, and a value for each row.
-Columns: TypeAlias = Mapping[str, tuple[str, Sequence[float]]]
-# Of D − d.
+# Each rolling element is a row of a printed table.
+MOST_ELEMENTS = 400
+# The load in N that the solver may leave on an element that only just touches.
+_NO_LOAD = 1e-9
+
+# An estimated geometry starts from these diameters of a ball and a roller, as parts of D − d.
 _BALL, _ROLLER = 0.3, 0.25
-# Of the pitch circle that the rollers fill.
+# The part of the pitch circle that the rollers fill.
 _FILL = 0.7
 _LEAST_BALLS, _FEWER = 3, 4
-# Policy: of the section's height, the largest ball; and of its diameter, the shortest and longest roller.
+# Policy: the largest ball as a part of the section's height, and a roller's range of length over diameter.
 _LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
+
+# A table has its columns by their symbols. A column has its unit, and a value for each row.
+Column: TypeAlias = tuple[str, Sequence[float]]
+Columns: TypeAlias = Mapping[str, Column]
 _P = ParamSpec("_P")
 _Rows = TypeVar("_Rows", bound=RollingRows)
-# Each is a row of a printed table.
-MOST_ELEMENTS = 400
-# In N: what the solver may leave on an element that only just touches.
-_NO_LOAD = 1e-9
 
 
 class Play(NamedTuple):
@@ -58,25 +61,25 @@ class Play(NamedTuple):
 
 
 class InnerLoads(NamedTuple):
-    """Of a whole set, with any load factor. A moment is imposed in place of the tilt."""
+    """The loads on a whole set, with any load factor. A moment `M` is imposed in place of the tilt."""
 
     Fr: Floats
     Fa: Floats
     tilt: Floats
     M: Floats | None = None
-    # From a shaft's equilibrium: the displacement, which the loads alone may leave open, and its error.
+    # A preloaded shaft gives the displacement, which the loads alone may leave open, and the error of Fa.
     start: Floats | None = None
     slack: Number = 0.0
 
 
 class Modifier(NamedTuple):
-    """What turns a reference life into the modified one: a1, and aISO at a load or a number in its place."""
+    """The factors of the modified reference life: a1, and either aISO as a function of the load, or a23."""
 
     a1: Value
     factor: Callable[[Value], Value] | Value
 
     def adjusted(self, L10r: Value) -> Value:
-        """With a number for its factor."""
+        """The modified reference life, where the factor is a given number."""
         assert not callable(self.factor)
         return modified_life.variant(clause=LIFE_FACTOR)(self.a1, self.factor, L10r)
 
@@ -89,20 +92,19 @@ class States:
     at_edge: Mask = np.False_
 
     def unload(self, noise: float) -> None:
-        """Where no element carries more than that, none carries anything."""
+        """Treat a step as unloaded if no element carries more than `noise`, in N."""
         assert self.values.Q_max is not None
         if (idle := self.values.Q_max < noise).any():
-            own = self.values.to_dict()
-            for key in own.keys() & _UNLOADED.keys():
-                setattr(self.values, key, np.where(idle, _UNLOADED[key], own[key]))
+            values = self.values.to_dict()
+            for key in values.keys() & _UNLOADED.keys():
+                setattr(self.values, key, np.where(idle, _UNLOADED[key], values[key]))
 
     def lose(self, steps: Mask) -> None:
-        """No value is kept of a step without its equilibrium."""
+        """Mark these steps as having no equilibrium, and replace their values by NaN."""
         self.found = self.found & ~steps
         if not self.found.all():
-            self.values = StepValues(
-                **{key: np.where(self.found, v, np.nan) for key, v in self.values.to_dict().items()}
-            )
+            values = self.values.to_dict()
+            self.values = StepValues(**{key: np.where(self.found, values[key], np.nan) for key in values})
 
 
 class Pose(NamedTuple):
@@ -114,9 +116,9 @@ class Pose(NamedTuple):
 
 
 class LaminaTable(NamedTuple):
-    # From 1, if there are two.
+    # The row's number from 1, or None in a bearing with a single row.
     row: int | None
-    # The roller whose loads it has.
+    # The number of the roller whose loads the table shows.
     roller: int
     columns: Columns
     sums: Mapping[str, float]
@@ -124,12 +126,12 @@ class LaminaTable(NamedTuple):
 
 @dataclass
 class Working:
-    """One step, in the order in which a dossier shows it."""
+    """The lines and tables of one step, in the order in which a dossier shows them."""
 
-    # How the table's most loaded row comes about.
+    # The lines that lead to the most loaded element in the table.
     example: list[Value] = field(default_factory=list)
     elements: Columns = field(default_factory=dict)
-    # The lamina whose loads that table also has.
+    # The lamina whose loads the table of elements also shows.
     lamina: int | None = None
     laminae: list[LaminaTable] = field(default_factory=list)
     # What follows from the tables, with the results by name.
@@ -138,7 +140,7 @@ class Working:
 
 
 def estimated_row(bearing: BearingData) -> RowGeometry:
-    """With it, the static standard gives the catalogue's C0."""
+    """Estimate an internal geometry for which the static standard gives the catalogue's C0."""
     given, kind = bearing.given, bearing.kind
     if bearing.alpha is None:
         raise bearing.angle_needed("Y2, e" if bearing.two_rows else "Y, e")
@@ -149,7 +151,8 @@ def estimated_row(bearing: BearingData) -> RowGeometry:
     if given.d is None or given.D is None or given.C0 is None or bearing.Dpw is None:
         raise bearing.error("geometry-or-sizes-needed", keys[0], keys=keys)
     section = scalar(given.D) - scalar(given.d)
-    sizes = (_balls if kind.ball else _rollers)(bearing, section, scalar(bearing.Dpw), scalar(given.C0))
+    estimate = _estimated_balls if kind.ball else _estimated_rollers
+    sizes = estimate(bearing, section, scalar(bearing.Dpw), scalar(given.C0))
     if sizes is None:
         raise bearing.error("estimate-does-not-fit", keys[0], keys=keys)
     Z, Dw, Lwe = sizes
@@ -159,12 +162,13 @@ def estimated_row(bearing: BearingData) -> RowGeometry:
 
     diameter = found("D_w" if kind.ball else "D_we", Dw, "mm")
     gamma = ratings.gamma.variant(clause=ESTIMATE)(diameter, bearing.alpha, bearing.Dpw)
-    return RowGeometry(
-        found("Z", Z, ""), diameter, Lwe and found("L_we", Lwe, "mm"), bearing.Dpw, gamma, None
-    )
+    count, length = found("Z", Z, ""), Lwe and found("L_we", Lwe, "mm")
+    return RowGeometry(count, diameter, length, bearing.Dpw, gamma, None)
 
 
-def _balls(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+def _estimated_balls(
+    bearing: BearingData, section: float, Dpw: float, C0: float
+) -> tuple[int, float, float] | None:
     alpha, table = scalar(bearing.known_angle), ratings.f0_table(bearing.kind)
 
     def rating(Z: int, Dw: float) -> float:
@@ -184,39 +188,37 @@ def _balls(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple
     # Angular contact bearings are often so full that only fewer and larger balls have room.
     options = ((count, sized(count, Dw)) for count in range(Z, max(Z - _FEWER, _LEAST_BALLS) - 1, -1))
     Z, Dw = next(((n, size) for n, size in options if size <= Dpw * math.sin(math.pi / n)), (Z, math.inf))
-    fits = Dw <= min(_LARGEST_BALL * section / 2, bearing.spec.B or math.inf)
-    return (
-        (Z, Dw, 0.0)
-        if fits and Dw >= _BALL * section / 2 and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw)))
-        else None
-    )
+    fits = _BALL * section / 2 <= Dw <= min(_LARGEST_BALL * section / 2, bearing.spec.B or math.inf)
+    return (Z, Dw, 0.0) if fits and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw))) else None
 
 
-def _rollers(bearing: BearingData, section: float, Dpw: float, C0: float) -> tuple[int, float, float] | None:
+def _estimated_rollers(
+    bearing: BearingData, section: float, Dpw: float, C0: float
+) -> tuple[int, float, float] | None:
     alpha, i, Dwe = scalar(bearing.known_angle), scalar(bearing.i), _ROLLER * section
     Z = math.floor(_FILL * math.pi * Dpw / Dwe)
     if bearing.editions.static.old_basis:
-        per_length = gost18854_82.radial_roller(
-            gost18854_82.coefficients(bearing.kind)[0], i, Z, 1, Dwe, alpha
-        )
+        k = gost18854_82.coefficients(bearing.kind)[0]
+        per_length = gost18854_82.radial_roller(k, i, Z, 1, Dwe, alpha)
     else:
         per_length = ratings.radial_roller(i, Z, 1, Dwe, alpha, Dpw)
     Lwe = C0 / scalar(per_length)
-    fits = _SHORTEST <= Lwe / Dwe <= _LONGEST and i * Lwe * math.cos(math.radians(alpha)) <= (
-        bearing.spec.B or math.inf
-    )
+    width = i * Lwe * math.cos(math.radians(alpha))
+    fits = _SHORTEST <= Lwe / Dwe <= _LONGEST and width <= (bearing.spec.B or math.inf)
     return (Z, Dwe, Lwe) if fits else None
 
 
 class Inside(ABC, Generic[_Rows]):
+    """A bearing's rolling elements, and how a load is distributed over them."""
+
     standard = NAME
-    # The clause on its load distribution.
+    # The standard's clause on the load distribution of this kind of bearing.
     distribution: Clause
 
     def __init__(
         self, bearing: BearingData, C: Value | None, C_of_set: Value | None, clearance: RadialClearance | None
     ) -> None:
-        """`C` is one bearing's, and `C_of_set` has any temperature factor."""
+        """`C` is the rating of a single bearing. `C_of_set` includes any temperature factor."""
         self.bearing, self.spec, self.kind, self._clearance = bearing, bearing.spec, bearing.kind, clearance
         self.is_estimated = not bearing.rows
         self.row = bearing.rows[0] if bearing.rows else estimated_row(bearing)
@@ -225,8 +227,8 @@ class Inside(ABC, Generic[_Rows]):
         self.alpha, ft = bearing.known_angle, bearing.given.temperature_factor
         self.C, self.C_of_set = C, C_of_set
         if C is not None and ft is not None:
-            one = marked(hot_rating(ft, C), "one", Message("qualifier.of-one"))
-            self.C = one if bearing.set_key else C_of_set
+            of_single = marked(hot_rating(ft, C), "one", Message("qualifier.of-one"))
+            self.C = of_single if bearing.set_key else C_of_set
         self.count = bearing.count if self.spec.arrangement == "tandem" else None
         self.poisson, self.modulus = steel()
         if self.spec.elastic_modulus:
@@ -237,12 +239,12 @@ class Inside(ABC, Generic[_Rows]):
         self.places = self._places()
         one_row = not (self.is_double or self.count or self.kind.thrust or self.kind.aligns_itself)
         self.in_scope = one_row and (self.kind.ball or bearing.at_0)
-        # Of the displacement, the parts that the model has.
+        # Whether the model has a radial and an axial displacement.
         self.has_radial, self.has_axial = not bearing.at_90, self.kind.ball or not bearing.at_0
 
     @cached_property
     def plays(self) -> list[Play]:
-        """The least, the mean and the largest, as far as they differ."""
+        """The least, the mean and the largest clearance, as far as they differ."""
         if self._clearance:
             sizes = (self._clearance.operating[case] for case in ("min", "mean", "max"))
             return [Play(radial=size) for size in dict.fromkeys(sizes)]
@@ -279,9 +281,7 @@ class Inside(ABC, Generic[_Rows]):
         if loads.start is not None:
             start[:2] = loads.start[:2]
         moment = 0 * Fr if loads.M is None else loads.M / rows.pitch_radius
-        free = [
-            part for part, has in enumerate((self.has_radial, self.has_axial, loads.M is not None)) if has
-        ]
+        free = np.flatnonzero([self.has_radial, self.has_axial, loads.M is not None]).tolist()
         return Mounted(rows, free, np.array([Fr, Fa, moment]), start, self._farthest, count, loads.slack)
 
     def solve(self, play: Play, loads: InnerLoads, modifier: Modifier | None) -> States:
@@ -307,18 +307,18 @@ class Inside(ABC, Generic[_Rows]):
         return states
 
     def assumptions(self) -> Iterator[Clause]:
-        """Those that no line cites."""
+        """The assumptions of the load distribution that no line cites."""
         yield from (UNSEEN, statics.RIGID_RINGS, statics.ON_LOAD_LINE)
         if not self.kind.aligns_itself:
             yield statics.TILT
 
     def cited(self, formula: Formula[_P], symbol: str | None = None) -> Formula[_P]:
-        """Outside the document's scope, its formula is cited as an extension."""
-        its_own = any(place.standard == NAME for place in formula.clause.places.values())
-        return formula.variant(symbol, EXTENSION if its_own and not self.in_scope else None)
+        """The formula, cited as an extension if it is from ISO/TS 16281 and the bearing is out of scope."""
+        is_from_standard = any(place.standard == NAME for place in formula.clause.places.values())
+        return formula.variant(symbol, EXTENSION if is_from_standard and not self.in_scope else None)
 
-    def clause(self, own: Clause) -> Clause:
-        return own if self.in_scope else EXTENSION
+    def clause(self, clause: Clause) -> Clause:
+        return clause if self.in_scope else EXTENSION
 
     @abstractmethod
     def rolling_rows(self, play: Play, *, first_only: bool = False) -> _Rows: ...
@@ -329,7 +329,7 @@ class Inside(ABC, Generic[_Rows]):
 
     @abstractmethod
     def work(self, play: Play, pose: Pose, modifier: Modifier | None, wanted: Collection[str]) -> Working:
-        """One step in lines, as far as they lead to the `wanted` values of the duty."""
+        """Work through one step in lines, as far as they lead to the `wanted` values of the duty."""
 
     @abstractmethod
     def _states(
@@ -358,7 +358,7 @@ class Inside(ABC, Generic[_Rows]):
         return np.array([dr, da, rows.tilt_part(tilt)])
 
     def _places(self) -> list[Value | None]:
-        """Of the rows along the axis. None for a lone row, and where it is not known or does not matter."""
+        """The axial position of each row. It is None for a lone row, and if unknown or of no effect."""
         B, pair = self.bearing.given.B, self.bearing.pair
         if not self.is_double or self.kind.aligns_itself or (self.spec.row_distance is None and B is None):
             return [None] * len(self.sides)
@@ -374,22 +374,17 @@ class Inside(ABC, Generic[_Rows]):
         ]
 
     def of_row(self, value: V, index: int) -> V:
-        return (
-            marked(value, "I" * (index + 1), Message("qualifier.of-row", row="I" * (index + 1)))
-            if self.is_double
-            else value
-        )
+        numeral = "I" * (index + 1)
+        return marked(value, numeral, Message("qualifier.of-row", row=numeral)) if self.is_double else value
 
     def of_element(self, value: V, rows: RollingRows, index: int, mark: bool = False) -> V:
-        """With the element's number in its name and, with `mark`, in its symbol."""
+        """Add the element's number to the value's name and, if `mark` is true, to its symbol."""
         number, row = (round(scalar(column[index])) for column in (rows.places.number, rows.places.row))
         numeral = "I" * (row + 1) if self.is_double else ""
         words = Message(f"qualifier.rolling-element{'-of-row' if numeral else ''}", j=number, row=numeral)
         return marked(value, f"{numeral}{number}", words) if mark else amended(value, qualifier=words)
 
-    def element_columns(
-        self, rows: RollingRows, loaded: Sequence[int]
-    ) -> dict[str, tuple[str, Sequence[float]]]:
+    def element_columns(self, rows: RollingRows, loaded: Sequence[int]) -> dict[str, Column]:
         places = rows.places
         columns = {"i": ("", places.row + 1)} if self.is_double else {}
         columns |= {"j": ("", places.number), "N_j": ("", places.alike), "φ_j": ("°", places.angle)}
@@ -419,7 +414,7 @@ class Inside(ABC, Generic[_Rows]):
             working.lines.append(amended(total, value=round(scalar(total), 9)))
 
     def refined(self, deflection: Value, exact: float, size: Value) -> Value:
-        """Its line takes the difference of lengths of that `size`, and so loses digits under a light load."""
+        """Give a deflection its `exact` value, since a difference of lengths of that `size` loses digits."""
         if abs(scalar(deflection) - exact) > 1e-12 * scalar(size):
             return deflection
         return amended(deflection, value=exact)

@@ -35,7 +35,7 @@ class RatedBearing(BearingData):
         self._one_row_Y0 = single_row_y0(self)
         self.Ca_adjusted, self.C0a_adjusted = self._adjusted_ratings()
         self.dynamic_factors = DynamicFactors(self, self.C0_for_life)
-        # An equivalent load serves a rating that it has, or one that a requirement calls for.
+        # An equivalent load is calculated if the bearing has the rating, or if a requirement calls for it.
         self.has_P = bool(self.C) or (case.requirements.need_C and self._can_have_P())
         self.has_P0 = bool(self.C0) or (bool(case.requirements.static_safety) and self._can_have_P0())
         self.static_factors = static_factors(self, self._one_row_Y0) if self.has_P0 else None
@@ -64,12 +64,11 @@ class RatedBearing(BearingData):
             yield finding(Note.LARGE_GROOVES)
 
     def cross_load_finding(self) -> Finding:
-        """P and P0 may leave out a 0° roller's axial load, or a thrust bearing's radial load."""
+        """The finding for a load that P and P0 leave out: axial on 0° rollers, radial on a thrust bearing."""
         if not self.kind.thrust:
             clause = loads.ONE_COMPONENT[self.family] if self.has_P else static_loads.ROLLER_AT_0
-            return finding(
-                Outside.AXIAL_LOAD_NOT_COVERED, clause, variant="at-0", assumption=loads.NOT_COVERED
-            )
+            code = Outside.AXIAL_LOAD_NOT_COVERED
+            return finding(code, clause, variant="at-0", assumption=loads.NOT_COVERED)
         dynamic = (loads.ONE_COMPONENT if self.at_90 else loads.FACTORS)[self.family]
         static = (static_loads.THRUST_AT_90 if self.at_90 else static_loads.THRUST_LIMIT)[self.family]
         return finding(
@@ -81,7 +80,7 @@ class RatedBearing(BearingData):
         )
 
     def _can_have_P(self) -> bool:
-        """A bearing that has its other rating is rated by that, and not refused for lack of factors."""
+        """Whether the factors for P are known. If not, a bearing is rated by C0 alone and not refused."""
         try:
             return self.spec.is_unchosen or bool(self.dynamic_factors.at(0.0))
         except InputError:

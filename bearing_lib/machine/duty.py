@@ -30,7 +30,7 @@ class Source(ABC):
     weight = 1.0
     # Whether the steps have "shares" or "durations", or are the samples of a "series".
     kind: str
-    # The sets of keys that its steps give, and those of the steps that turn.
+    # The keys that each step gives, and the same for the turning steps alone.
     keys: list[set[str]]
     turning_keys: list[set[str]]
 
@@ -38,8 +38,8 @@ class Source(ABC):
     def chunks(self) -> Iterator[Steps]: ...
 
     @abstractmethod
-    def traced(self, one: Steps) -> Steps:
-        """One of its steps as traced quantities, before the shaft is solved."""
+    def traced(self, step: Steps) -> Steps:
+        """One of the source's steps as traced quantities, before the shaft is solved."""
 
 
 class WrittenSteps(Source):
@@ -54,14 +54,14 @@ class WrittenSteps(Source):
         """The steps that give the same keys are calculated together."""
         groups: dict[tuple[object, ...], list[Steps]] = defaultdict(list)
         for number, step in enumerate(self.steps, 1):
-            one = self.step(number)
+            traced = self.step(number)
             # A step without a torque has one of 0.
-            keys = frozenset(one.inputs.to_dict()) - {"torque"}
-            groups[step.contamination, step.misalignment == "free", one.oscillating, keys].append(one)
+            keys = frozenset(traced.inputs.to_dict()) - {"torque"}
+            groups[step.contamination, step.misalignment == "free", traced.oscillating, keys].append(traced)
         return map(_together, groups.values())
 
-    def traced(self, one: Steps) -> Steps:
-        return self.step(int(one.number[0]))
+    def traced(self, step: Steps) -> Steps:
+        return self.step(int(step.number[0]))
 
     def step(self, number: int) -> Steps:
         step = self.steps[number - 1]
@@ -93,19 +93,18 @@ def _keys_of(step: Step) -> set[str]:
 
 
 def _together(steps: list[Steps]) -> Steps:
-    places = dict.fromkeys(place for one in steps for place in one.Fr)
-    inputs = [one.inputs.to_dict() for one in steps]
+    places = dict.fromkeys(place for step in steps for place in step.Fr)
+    given = [step.inputs.to_dict() for step in steps]
+    inputs = {key: stacked(numbers.get(key, 0.0) for numbers in given) for key in set().union(*given)}
     return replace(
         steps[0],
-        number=np.concatenate([one.number for one in steps]),
-        weight=np.concatenate([one.weight for one in steps]),
-        n=stacked(one.n for one in steps),
-        Fr={place: stacked(one.Fr.get(place, 0.0) for one in steps) for place in places},
-        Fa=stacked(one.Fa for one in steps),
-        inputs=step_inputs(
-            {key: stacked(own.get(key, 0.0) for own in inputs) for key in set().union(*inputs)}
-        ),
-        names=[name for one in steps for name in one.names or ()],
+        number=np.concatenate([step.number for step in steps]),
+        weight=np.concatenate([step.weight for step in steps]),
+        n=stacked(step.n for step in steps),
+        Fr={place: stacked(step.Fr.get(place, 0.0) for step in steps) for place in places},
+        Fa=stacked(step.Fa for step in steps),
+        inputs=step_inputs(inputs),
+        names=[name for step in steps for name in step.names or ()],
         one_by_one=steps,
         forces=None,
     )
@@ -115,7 +114,7 @@ def _weight(step: Step) -> Value:
     if step.revolutions is not None:
         return duration_of(step.revolutions, abs(step.n)) if step.n else 0.0
     time = step.duration if step.share is None else step.share
-    # The rules let only a lone turning step, or a standstill, go without.
+    # The rules allow a step without a share or duration only if it stands still, or is the only turning step.
     return (100.0 if step.turns else 0.0) if time is None else time
 
 
@@ -139,29 +138,20 @@ class TableRows(Source):
         for chunk in self.table.chunks():
             rows = chunk.scaled(self.spec.scale)
             Fr, inputs = dict(zip(self._places, rows.Fr, strict=True)), step_inputs(rows.inputs)
-            steps = Steps(
-                rows.row,
-                rows.weight,
-                rows.n,
-                Fr,
-                rows.Fa,
-                inputs,
-                time=rows.time,
-                names=rows.names,
-                in_table=True,
-            )
-            yield from steps.pieces()
+            steps = Steps(rows.row, rows.weight, rows.n, Fr, rows.Fa, inputs, in_table=True)
+            yield from replace(steps, time=rows.time, names=rows.names).pieces()
 
-    def traced(self, one: Steps) -> Steps:
-        inputs = {key: COLUMNS[key].traced(key, scalar(value)) for key, value in one.inputs.to_dict().items()}
-        return replace(one, n=Step.traced("n", scalar(one.n)), inputs=step_inputs(inputs))
+    def traced(self, step: Steps) -> Steps:
+        given = step.inputs.to_dict()
+        inputs = {key: COLUMNS[key].traced(key, scalar(value)) for key, value in given.items()}
+        return replace(step, n=Step.traced("n", scalar(step.n)), inputs=step_inputs(inputs))
 
 
 def _open(case: Case, spec: TableFile) -> "LoadTable":
     from bearing_lib.reading.load_table import LoadTable
     from bearing_lib.reading.unread_columns import Uses
 
-    oil = case.lubrication
+    oil, lone = case.lubrication, case.bearing
     uses = Uses(
         lubricant=case.asks_for_modified_life,
         grades=bool(oil.viscosity_40),
@@ -171,8 +161,7 @@ def _open(case: Case, spec: TableFile) -> "LoadTable":
         elements=bool(case.elements),
         torque=any(element.is_wheel for element in case.elements),
         tilt=case.distributes_loads and not any(spec.double_direction for _, spec in case.bearings()),
-        moment=case.distributes_loads
-        and bool(case.bearing and (not case.bearing.type or takes_a_moment(case.bearing))),
+        moment=case.distributes_loads and bool(lone and (not lone.type or takes_a_moment(lone))),
     )
     return LoadTable(
         case.origin.locate(spec.file),
@@ -200,16 +189,16 @@ class Duty:
 
     def gives(self, *keys: str) -> bool:
         """Whether any step gives one of these keys."""
-        return any(not own.isdisjoint(keys) for own in self.keys)
+        return any(not given.isdisjoint(keys) for given in self.keys)
 
     def always_gives(self, *keys: str) -> bool:
         """Whether every step gives one of these keys."""
-        return all(not own.isdisjoint(keys) for own in self.keys)
+        return all(not given.isdisjoint(keys) for given in self.keys)
 
     def chunks(self) -> Iterator[Steps]:
         for index, source in enumerate(self.sources):
             for steps in source.chunks():
                 yield replace(steps, source=index, weight=source.weight * steps.weight)
 
-    def traced(self, one: Steps) -> Steps:
-        return replace(self.sources[one.source].traced(one), source=one.source, weight=one.weight)
+    def traced(self, step: Steps) -> Steps:
+        return replace(self.sources[step.source].traced(step), source=step.source, weight=step.weight)

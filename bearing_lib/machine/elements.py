@@ -13,7 +13,7 @@ _DEFAULTS = {"direction": 0.0, "pressure_angle": drives.USUAL_PRESSURE_ANGLE}
 
 
 class Flow(NamedTuple):
-    """What passes through the shaft."""
+    """The torque and the speed that pass through the shaft."""
 
     torque: Value
     # The speed with its sign, and without.
@@ -28,7 +28,7 @@ class _Mesh(NamedTuple):
 
 
 class ElementModel:
-    """An element's forces. It serves the whole duty, so what is the same in all steps is printed once."""
+    """An element's forces. One instance serves all the steps, so what they share is printed once."""
 
     def __init__(self, number: int, spec: Element, gravity: str) -> None:
         self.number, self.spec = number, spec
@@ -69,7 +69,7 @@ class ElementModel:
         return holds(plain(torque) < 0 if self.worm_drives_forwards else plain(torque) > 0)
 
     def _marked(self, value: V, *terms: str) -> V:
-        """Marks a value with the element's number and name, and with the choices that gave its signs."""
+        """Mark a value with the element's number and name, and with the choices that gave its signs."""
         details = [*filter(None, [self.spec.name]), *(Message(f"term.{term}") for term in terms)]
         key = "qualifier.of-element-with" if details else "qualifier.of-element"
         return marked(value, str(self.number), Message(key, number=self.number, details=details))
@@ -90,7 +90,7 @@ class ElementModel:
     ) -> dict[str, Value]:
         """A vector's parts along y and z, without the terms that the direction makes zero."""
         direction, found = self.sizes["direction"], {}
-        # By whether the term goes with the cosine.
+        # Whether the direction's cosine (True) and its sine (False) are zero.
         is_zero = {True: scalar(direction) % 180 == 90, False: scalar(direction) % 180 == 0}
         for axis, sign, by_cos in (("y", -1, True), ("z", 1, False)):
             terms = [(1, radial, by_cos), *([] if tangential is None else [(sign, tangential, not by_cos)])]
@@ -101,9 +101,8 @@ class ElementModel:
 
     def _mesh(self, flow: Flow) -> _Mesh:
         spec, dw = self.spec, self.sizes["diameter"]
-        Mx = drives.torque_on_shaft(
-            flow.torque, self.sizes.get("torque_share"), flow.signed_n, spec.role == "input"
-        )
+        share = self.sizes.get("torque_share")
+        Mx = drives.torque_on_shaft(flow.torque, share, flow.signed_n, spec.role == "input")
         Mx = self._marked(Mx, str(spec.role))
         if spec.type == "belt":
             return _Mesh(self._marked(drives.belt_pull(self.sizes["factor"], Mx, dw)))
@@ -118,9 +117,8 @@ class ElementModel:
             return _Mesh(self._marked(radial, *(["internal"] if spec.internal else [])), Ft, S)
         N = self._marked(drives.separating.variant("F_sep")(Ft, alpha, beta, 1))
         cone, apex = (N, S, self.sizes["cone_angle"], 1 if spec.apex == "+x" else -1), f"apex{spec.apex}"
-        return _Mesh(
-            self._marked(drives.bevel_radial(*cone), apex), Ft, self._marked(drives.bevel_axial(*cone), apex)
-        )
+        radial, axial = drives.bevel_radial(*cone), drives.bevel_axial(*cone)
+        return _Mesh(self._marked(radial, apex), Ft, self._marked(axial, apex))
 
     @property
     def _thread(self) -> tuple[Value, Value, Value]:

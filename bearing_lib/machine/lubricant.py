@@ -23,7 +23,6 @@ from bearing_lib.formula.functions import above, branch, exceeds
 from bearing_lib.machine.steps import Steps
 from bearing_lib.model.duty import Contamination, Lubrication
 from bearing_lib.standards.iso281 import a_iso, contamination
-from bearing_lib.standards.iso281 import contamination as table_13
 from bearing_lib.standards.kinds import Family
 from bearing_lib.standards.practice import viscosity
 
@@ -31,7 +30,7 @@ AT_KAPPA_1 = Message("qualifier.at-kappa-1")
 
 
 class Lubricant:
-    """It serves all of a case's bearings, so that its viscosity is printed once."""
+    """A case's lubricant. One instance serves all the bearings, so that its viscosity is printed once."""
 
     def __init__(self, spec: Lubrication) -> None:
         self.spec = spec
@@ -69,11 +68,9 @@ class Lubricant:
         """ν, ν1 and κ, as far as they can be had. What a step gives wins over the case's lubrication."""
         if steps.inputs.kappa is not None:
             return None, None, steps.inputs.kappa
-        nu = (
-            steps.inputs.viscosity
-            if steps.inputs.viscosity is not None
-            else self._viscosity(steps.inputs.temperature)
-        )
+        nu = steps.inputs.viscosity
+        if nu is None:
+            nu = self._viscosity(steps.inputs.temperature)
         if nu is None or Dpw is None:
             return nu, None, self._kappa if nu is None else None
         nu1 = a_iso.reference_viscosity(n, Dpw)
@@ -117,7 +114,7 @@ def figure_for(spec: Contamination) -> tuple[contamination.Figure, bool]:
 
 
 def _from_level(level: str, Dpw: Value | None) -> Value | None:
-    small, large = table_13.LEVELS[level]
+    small, large = contamination.LEVELS[level]
     if Dpw is None:
         return stated("e_C", small[0], contamination.TABLE_13) if small == large else None
     eC = contamination.from_level(Dpw, level)
@@ -132,7 +129,7 @@ class LifeFactor(NamedTuple):
     aISO: Value
     # The eC·Cu/P at which aISO was read.
     xi: Value
-    # Before any credit for EP additives.
+    # Whether aISO reached its cap, before any credit for EP additives.
     is_capped: Mask
     is_raised: Mask = np.False_
 
@@ -146,7 +143,7 @@ class Film:
     kappa: Value
     counting_kappa: Value
     eC: Value
-    # With EP additives: κ = 1, and the eC that goes with it.
+    # For a lubricant with EP additives, this holds κ = 1 and the eC that goes with it.
     with_additives: tuple[Value, Value] | None
 
     @property
@@ -171,10 +168,11 @@ class Film:
         helped = holds(thin) & ~holds(too_dirty) & ~self.is_too_thin
         if not helped.any():
             return found
-        one, eC = self.with_additives
+        kappa_1, eC = self.with_additives
         at_1 = marked(a_iso.load_term(eC, self.Cu, P), "EP", AT_KAPPA_1)
         raised = a_iso.with_ep_additives(
-            marked(aISO, "κ"), marked(a_iso.life_factor(one, at_1, self.cap, self.family), "EP", AT_KAPPA_1)
+            marked(aISO, "κ"),
+            marked(a_iso.life_factor(kappa_1, at_1, self.cap, self.family), "EP", AT_KAPPA_1),
         )
         is_raised = helped & (plain(raised) > plain(aISO))
         aISO = branch(helped, amended(raised, conditions=(thin, too_dirty)), aISO)

@@ -22,7 +22,7 @@ from bearing_lib.model.shaft import Shaft
 
 
 class ShaftModel(NamedTuple):
-    # None for a lone bearing.
+    # A lone bearing has no shaft in the case.
     spec: Shaft | None
     supports: Sequence[SupportModel]
     solver: Solver
@@ -30,14 +30,11 @@ class ShaftModel(NamedTuple):
 
 class Machine:
     def __init__(
-        self,
-        case: Case,
-        columns: Mapping[KeyPath, CatalogueColumns] | None = None,
-        duty: Duty | None = None,
+        self, case: Case, columns: Mapping[KeyPath, CatalogueColumns] | None = None, duty: Duty | None = None
     ) -> None:
-        """`columns` puts a catalogue's columns in place of the numbers of the bearing at that path.
+        """Build the case's machine. A `duty` takes the place of the duty in the case.
 
-        A `duty` takes the place of the case's own.
+        `columns` puts a catalogue's columns in place of the numbers of the bearing at that path.
         """
         self.case, self.lubricant = case, Lubricant(case.lubrication)
         self.shafts = [_shaft(case, columns or {})]
@@ -64,7 +61,7 @@ def _shaft(case: Case, columns: Mapping[KeyPath, CatalogueColumns]) -> ShaftMode
     solver.require_solvable(case)
     numbered = enumerate(zip(_rated_bearings(case, columns), shaft.supports, strict=True), 1)
     supports = [
-        SupportModel(bearing, number, one.position, one.carries) for number, (bearing, one) in numbered
+        SupportModel(bearing, number, spec.position, spec.carries) for number, (bearing, spec) in numbered
     ]
     return ShaftModel(shaft, supports, solver(case, shaft, supports))
 

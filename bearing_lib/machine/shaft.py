@@ -19,7 +19,7 @@ class SupportModel:
     """A bearing in its place. A lone bearing is a support at 0 that carries axial load both ways."""
 
     bearing: RatedBearing
-    # Among the supports of its shaft, from 1.
+    # The support's number on its shaft, from 1.
     number: int = 1
     position: float = 0.0
     carries: str = "both"
@@ -30,34 +30,31 @@ class SupportModel:
 
     @property
     def mark(self) -> str:
-        """The subscript of its symbols: its name if that is short, else a Roman numeral."""
+        """The subscript of the support's symbols: its name if that is short, else a Roman numeral."""
         if (name := self.place.support) is None:
             return ""
         return name if re.fullmatch("[0-9A-Za-zА-Яа-я]{1,3}", name) else _NUMERALS[self.number - 1]
 
     def marked(self, value: V) -> V:
         """The value with this support's subscript and name. A lone bearing's values need neither."""
-        return (
-            marked(value, self.mark, Message("qualifier.at-support", name=self.place.support))
-            if self.mark
-            else value
-        )
+        words = Message("qualifier.at-support", name=self.place.support)
+        return marked(value, self.mark, words) if self.mark else value
 
 
 @dataclass(frozen=True)
 class PointLoad:
-    """A force on the shaft. `number` is that of its element, or of a step's own force after them."""
+    """A force on the shaft. Forces are numbered by their elements, and the forces in a step follow these."""
 
     number: int
     x: Value
-    # By axis. What is zero in every step is left out.
+    # The components by axis. A component that is zero in every step is left out.
     force: Mapping[str, Value] = field(default_factory=dict)
     offset: Mapping[str, Value] = field(default_factory=dict)
     # The size of a radial force that has no fixed direction.
     unaligned: Value | None = None
-    # A wheel's force again, as its parts `t` and `ρ`.
+    # The force on a wheel again, as its tangential part `t` and its radial part `ρ`.
     mesh: Mapping[str, Value] = field(default_factory=dict)
-    # Of a weight, the element's factor that is in it.
+    # A weight includes this factor of its element.
     weight_factor: float = 1.0
 
     def parts(self) -> list[Value]:
@@ -72,12 +69,12 @@ class Statics(NamedTuple):
 
 
 class Seat(NamedTuple):
-    """Where the shaft comes to rest in one bearing, and the axial load that this then takes."""
+    """Where a preloaded shaft comes to rest in one bearing, and the bearing's axial load there."""
 
     Fa: Floats
     x: Floats
     found: Mask
-    # In N, the most by which `Fa` may be out.
+    # The largest error of `Fa`, in N.
     slack: Floats
 
     def holding(self, loads: InnerLoads) -> InnerLoads:

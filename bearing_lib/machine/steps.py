@@ -39,7 +39,7 @@ def traced_product(factor: Mapping[str, float] | float) -> Value:
 
 
 def factor_parts(factor: Mapping[str, float] | float) -> list[Quantity]:
-    """A name such as Kб serves as its symbol, unless that has a meaning already."""
+    """The factors of a load factor. A name such as Kб serves as a symbol, unless that symbol is taken."""
     if not isinstance(factor, Mapping):
         return [Step.traced("load_factor", factor)]
     parts: list[Quantity] = []
@@ -66,17 +66,17 @@ class Steps:
 
     # A step's place in the case's list, from 1, or its row in the table.
     number: NDArray[np.int64]
-    # Its share in per cent, or its duration in hours.
+    # A step's share in per cent, or its duration in hours.
     weight: Floats
     n: Value
     # The radial loads by support, and the axial force along +x. A shaft's solver completes them.
     Fr: Mapping[Place, Value]
     Fa: Value
-    # By key, such as `temperature` or `torque`. A ring that is free to tilt has an `M` of 0.
+    # The steps' other numbers, such as `temperature`. A ring that is free to tilt has an `M` of 0.
     inputs: Inputs = field(default_factory=lambda: step_inputs({}))
-    # Which of the duty's sources they come from. A step is known by this and by its number.
+    # The index of the steps' source in the duty. A step is known by its source and its number.
     source: int = 0
-    # In a time series, the instant in seconds.
+    # The instant of each sample of a time series, in seconds.
     time: Floats | None = None
     names: Sequence[str | None] | None = None
     contamination: Contamination | None = None
@@ -84,7 +84,7 @@ class Steps:
     oscillating: bool = False
     # The steps that are written in the case, each by itself and traced.
     one_by_one: "list[Steps] | None" = None
-    # These three are only in a traced step. `speed` is the magnitude of `n`, if the statics gave it a line.
+    # Only a traced step has these fields. `speed` is the magnitude of `n`, if the statics gave it a line.
     forces: tuple[PointForce, ...] | None = None
     speed: Value | None = None
     statics: Statics | None = None
@@ -96,9 +96,8 @@ class Steps:
         columns = {field.name: getattr(self, field.name) for field in fields(self)}
         cut: dict[str, Any] = {k: v[part] for k, v in columns.items() if isinstance(v, np.ndarray | list)}
         inputs = step_inputs({key: array(column)[part] for key, column in self.inputs.to_dict().items()})
-        return replace(
-            self, Fr={at: array(column)[part] for at, column in self.Fr.items()}, inputs=inputs, **cut
-        )
+        Fr = {place: array(column)[part] for place, column in self.Fr.items()}
+        return replace(self, Fr=Fr, inputs=inputs, **cut)
 
     def with_inputs(self, **values: Value) -> Self:
         return replace(self, inputs=step_inputs(self.inputs.to_dict() | values))
@@ -133,7 +132,7 @@ def step_label(number: int, name: str | Message | None, *, in_table: bool = Fals
 
 
 def signed(value: Value) -> Value:
-    """A negative quantity gets a symbol of its own, to tell it from its magnitude."""
+    """Mark the symbol of a negative quantity, to tell it from its magnitude."""
     return marked(value, "±") if isinstance(value, Quantity) and value.value < 0 else value
 
 
@@ -144,9 +143,8 @@ def magnitude(value: Value) -> Value:
 
 
 def load_factor(case: Case, steps: Steps) -> Floats:
-    return steps.column(
-        product(case.load_factor) if steps.inputs.load_factor is None else steps.inputs.load_factor
-    )
+    of_steps = steps.inputs.load_factor
+    return steps.column(product(case.load_factor) if of_steps is None else of_steps)
 
 
 def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floats) -> Iterator[InnerLoads]:
@@ -162,7 +160,7 @@ def with_each_sign(case: Case, spec: Bearing, steps: Steps, Fr: Floats, Fa: Floa
     else:
         tilt = none if given is None else np.abs(steps.column(given))
         yield InnerLoads(Fr, Fa, tilt)
-        # Rollers of 0° take both alike.
+        # Rollers with a contact angle of 0° behave alike under both signs.
         if tilt.any() and (spec.kind.ball or not spec.kind.radial_contact):
             yield InnerLoads(Fr, Fa, -tilt)
 

@@ -1,18 +1,12 @@
 """The basic rating life, of each step and of the duty.
 
-Without a rating, the damage is summed as for one of 1 N. That gives the mean load, and no life.
+For a bearing without a rating, the damage is summed as if C were 1 N. That gives the mean load, and no life.
 """
 
 import numpy as np
 
 from bearing_lib.bearing.rated import RatedBearing
-from bearing_lib.formula.expression import (
-    Number,
-    Quantity,
-    Value,
-    plain,
-    scalar,
-)
+from bearing_lib.formula.expression import Number, Quantity, Value, plain, scalar
 from bearing_lib.formula.functions import above
 from bearing_lib.methods.method import BearingMethod, Worksheet
 from bearing_lib.model.results import BearingValues
@@ -81,8 +75,8 @@ class BasicLife(BearingMethod):
             derived = results.n if isinstance(results.n, Quantity) and results.n.expression else None
             sheet.add(derived, results.values.P, results.values.L10, self._axial_life(results), step=step)
         if alone := sheet.only_step():
-            own = alone.values
-            traced.n, traced.P, traced.L10, traced.L10h = alone.n, own.P, own.L10, own.L10h
+            values = alone.values
+            traced.n, traced.P, traced.L10, traced.L10h = alone.n, values.P, values.L10, values.L10h
             sheet.add(traced.L10h)
             return
         traced.n = sums.mean_speed
@@ -99,7 +93,7 @@ class BasicLife(BearingMethod):
         values.P = duty.mean_load_from_life(C, L10, life.exponent(self.bearing.kind))
 
     def _axial_life(self, results: StepResults) -> Value | None:
-        """Under a purely axial load, the life that compares across 45°."""
+        """The life under a purely axial load, by which bearings on both sides of 45° can be compared."""
         bearing = self.bearing
         altered = bearing.set_key or bearing.spec.temperature_factor
         if bearing.Ca_adjusted is None or altered or scalar(results.Fr) or not scalar(results.Fa):

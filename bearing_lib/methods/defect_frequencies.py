@@ -23,5 +23,5 @@ class DefectFrequencies(BearingMethod):
         """One step is worked through, since the frequencies are in proportion to the speed."""
         steps = (*life_steps(sheet.summary, sheet.values), *sheet.summary.up_to(MOST_LISTED))
         if step := next((step for step in steps if step.values.f_cage), None):
-            own = sheet.work(step).values
-            sheet.add(own.f_cage, own.f_outer, own.f_inner, own.f_spin, step=step)
+            values = sheet.work(step).values
+            sheet.add(values.f_cage, values.f_outer, values.f_inner, values.f_spin, step=step)

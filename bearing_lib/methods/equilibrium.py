@@ -12,11 +12,12 @@ class ShaftEquilibrium(ShaftMethod):
     section = "shaft"
 
     def lines(self, sheets: Sequence[Worksheet]) -> None:
-        trace, elements = sheets[0].trace, (one for shaft in self.shafts for one in shaft.solver.elements)
-        trace.add(*(value for one in elements for value in one.constants()), topic=self.section, if_used=True)
+        trace = sheets[0].trace
+        for element in (element for shaft in self.shafts for element in shaft.solver.elements):
+            trace.add(*element.constants(), topic=self.section, if_used=True)
         for step in sorted((step for sheet in sheets for step in _worked(sheet)), key=lambda step: step.id):
             results = [sheet.evaluate_traced(step) for sheet in sheets]
-            loads = [*(one.Fr for one in results), *(one.signed_Fa for one in results)]
+            loads = [result.Fr for result in results] + [result.signed_Fa for result in results]
             if statics := results[0].steps.statics:
                 # Each element's forces come before any reaction.
                 loads[:0] = [part for load in statics.applied for part in load.parts() if not _is_given(part)]
@@ -26,10 +27,9 @@ class ShaftEquilibrium(ShaftMethod):
 def _worked(sheet: Worksheet) -> list[ReportedStep]:
     """The steps that any of a bearing's methods works through."""
     summary = sheet.summary
-    # Of the two fatigue lives, only the last one's worst step is worked through.
-    others = [
-        step for measure in summary.worst if measure not in ("L10", "Lnm") for step in summary.worked(measure)
-    ]
+    # `life_steps` chooses the steps for both fatigue lives together.
+    measures = [measure for measure in summary.worst if measure not in ("L10", "Lnm")]
+    others = [step for measure in measures for step in summary.worked(measure)]
     return [*sheet.further_steps, *others, *life_steps(summary, sheet.values)]
 
 

@@ -5,14 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from bearing_lib.core.errors import InputError
-from bearing_lib.formula.expression import (
-    Mask,
-    Value,
-    citing,
-    governed_by,
-    holds,
-    plain,
-)
+from bearing_lib.formula.expression import Mask, Value, citing, governed_by, holds, plain
 from bearing_lib.formula.functions import above, branch
 from bearing_lib.machine.steps import traced_product
 from bearing_lib.methods.method import BearingMethod
@@ -22,7 +15,7 @@ from bearing_lib.standards.practice.factors import factored_load, with_rotation_
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Note, Outside, finding
 
-# In per cent. The two branches of P meet at e, in every table of the standards within a few.
+# The most by which P may jump at e, in per cent. In the standards' tables, it jumps by only a few.
 _LARGEST_JUMP = 20.0
 
 
@@ -34,32 +27,31 @@ class EquivalentLoad(BearingMethod):
         return None if self.case.load_factor == 1 else traced_product(self.case.load_factor)
 
     def evaluate(self, results: StepResults) -> None:
-        bearing, own = self.bearing, results.steps.inputs.load_factor
+        bearing, of_steps = self.bearing, results.steps.inputs.load_factor
         if not bearing.has_P or not results.turning.any():
             return
         P = self._equivalent_load(results)
         if bearing.set_key in loads.SETS:
             P = governed_by(P, loads.SETS[bearing.set_key])
-        factor = self._load_factor if own is None else own
+        factor = self._load_factor if of_steps is None else of_steps
         results.values.P = P if factor is None else factored_load(factor, P)
-        if own is not None:
-            results.flag(finding(Note.LOAD_FACTOR_BELOW_1), results.turning & above(1, own))
+        if of_steps is not None:
+            results.flag(finding(Note.LOAD_FACTOR_BELOW_1), results.turning & above(1, of_steps))
 
     def _with_V(self, Fr: Value) -> Value:
         V = self.bearing.given.rotation_factor
         return Fr if V is None else with_rotation_factor(V, Fr)
 
     def _equivalent_load(self, results: StepResults) -> Value:
-        """P before the load factor. It also fills in e, X and Y."""
+        """Fill in e, X and Y, and return P before the load factor."""
         bearing, values, Fr, Fa = self.bearing, results.values, self._with_V(results.Fr), results.Fa
         thrust, symbol = bearing.kind.thrust, bearing.symbol("P_*")
         main, cross = (Fa, Fr) if thrust else (Fr, Fa)
         combined = above(cross, 0) & results.turning
         values.X, values.Y = (0.0, 1.0) if thrust else (1.0, 0.0)
         if bearing.at_90 or bearing.is_plain_roller:
-            results.flag(
-                bearing.cross_load_finding().comparing(results.Fr if thrust else Fa, 0, "N"), combined
-            )
+            left_out = results.Fr if thrust else Fa
+            results.flag(bearing.cross_load_finding().comparing(left_out, 0, "N"), combined)
             P = loads.one_component.variant(symbol, loads.ONE_COMPONENT[bearing.family])(main)
             return citing(P, loads.NOT_COVERED) if combined.any() else P
         try:
@@ -75,9 +67,8 @@ class EquivalentLoad(BearingMethod):
         values.e, values.X, values.Y = factors.e, X, Y
         P = loads.equivalent_load.variant(symbol, loads.LOAD[bearing.family])(X, Fr, Y, Fa)
         if thrust and bearing.spec.one_direction and (too_radial := combined & ~holds(past_e)).any():
-            results.flag(
-                bearing.cross_load_finding().comparing(Fr, plain(Fa) / plain(factors.e), "N"), too_radial
-            )
+            most = plain(Fa) / plain(factors.e)
+            results.flag(bearing.cross_load_finding().comparing(Fr, most, "N"), too_radial)
             return citing(P, loads.NOT_COVERED)
         return P
 
@@ -102,9 +93,8 @@ class EquivalentLoad(BearingMethod):
                 results.flag(finding(Outside.FACTORS_INCONSISTENT, variant=variant), combined & applies)
         if bearing.at_0 and not bearing.kind.ball:
             mostly_axial = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="ratio")
-            results.flag(
-                mostly_axial.comparing(results.Fa, results.Fr, "N"), combined & above(results.Fa, results.Fr)
-            )
+            Fr, Fa = results.Fr, results.Fa
+            results.flag(mostly_axial.comparing(Fa, Fr, "N"), combined & above(Fa, Fr))
         if source.maker.Y is None and (bearing.large_grooves or bearing.kind.name == "filling_slot_ball"):
             code, clause = Outside.AXIAL_LOAD_NOT_COVERED, loads.FACTORS[bearing.family]
             variant = "grooves" if bearing.large_grooves else "slot"

@@ -20,7 +20,7 @@ from bearing_lib.verdict.findings import Finding
 
 @dataclass
 class Worksheet:
-    """What a method has of one bearing, to write its lines."""
+    """What a method needs to write its lines for one bearing."""
 
     trace: Trace
     support: SupportModel
@@ -36,21 +36,21 @@ class Worksheet:
     section: str = ""
 
     def add(self, *results: Value | None, step: ReportedStep | None = None, topic: str = "") -> None:
-        """A line for each result and for all that it rests on. A `topic` names a part of the section."""
+        """Add a line for each result and for all that it rests on. A `topic` names a part of the section."""
         self.trace.add(*results, topic=topic or self.section, place=self.support.place, step=self.label(step))
 
     def label(self, step: ReportedStep | None) -> Message | None:
         return step.label if step and self.summary.totals.steps > 1 else None
 
     def work(self, step: ReportedStep) -> StepResults:
-        """The step again, in traced quantities."""
+        """Evaluate the step again as traced quantities, and check that they agree with the arrays."""
         results = self.evaluate_traced(step)
         traced, reported = results.values.to_dict(), step.values.to_dict()
         require_agreement({key: traced[key] for key in traced.keys() & reported.keys()}, reported)
         return results
 
     def only_step(self) -> StepResults | None:
-        """Where one step takes all the time, its results are the duty's."""
+        """The traced results of a step that takes all the time, which are then also those of the duty."""
         steps = self.summary.up_to(MOST_SUMMED)
         return next((self.work(step) for step in steps if step.id == self.sums.only_step), None)
 
@@ -63,11 +63,11 @@ def require_agreement(traced: Mapping[str, Value], values: Mapping[str, float]) 
 
 
 class Method:
-    """A calculation that gives results. It belongs to a support, a shaft or the machine, as below."""
+    """A calculation that gives results. Its subclasses belong to a support, a shaft or the machine."""
 
-    # The dossier's section that shows its lines. It is also the name of that section's method in `Dossier`.
+    # The dossier's section that shows the method's lines. `Dossier` has a method of the same name.
     section: ClassVar[str]
-    # The results of each step that the section shows in a table, unless the section has a writer of its own.
+    # The step results that the section shows in a table, unless `report/outline.py` has a writer for it.
     step_results: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, machine: Machine) -> None:
@@ -75,7 +75,7 @@ class Method:
 
 
 class BearingMethod(Method):
-    """Each support has its own instance. A subclass overrides what it needs; the calls come in this order."""
+    """A method with an instance for each support. Its hooks are optional, and are called in this order."""
 
     def __init__(self, machine: Machine, bearing: RatedBearing, totals: DutyTotals) -> None:
         super().__init__(machine)
@@ -89,7 +89,7 @@ class BearingMethod(Method):
         """
 
     def add(self, results: StepResults) -> None:
-        """Keep any sums of its own, beyond the damage, peaks and findings that `totals` keeps."""
+        """Keep any further sums, beyond the damage, peaks and findings that `totals` keeps."""
 
     def conclude(self, values: BearingValues[Value]) -> None:
         """Fill in the duty's values from the sums."""
@@ -99,11 +99,11 @@ class BearingMethod(Method):
         return ()
 
     def further_steps(self) -> Iterable[ReportedStep]:
-        """The steps that its lines work through, beside the worst by each damage and peak in `totals`."""
+        """The steps that the method works through, beside the worst by each damage and peak in `totals`."""
         return ()
 
     def lines(self, sheet: Worksheet) -> None:
-        """Add its lines, and put the duty's values as they are printed into `sheet.traced`."""
+        """Add the method's lines, and put the duty's values as they are printed into `sheet.traced`."""
 
     def governing_step(self, measure: Life | Peak) -> GoverningStep | None:
         """The worst step by a damage or a peak that this method keeps apart from `totals`."""
@@ -111,7 +111,7 @@ class BearingMethod(Method):
 
 
 class MachineMethod(Method):
-    """It spans all the bearings of the machine, and runs after the methods of each bearing."""
+    """A method that spans all the bearings of the machine, and runs after the methods of each bearing."""
 
     def __init__(self, machine: Machine, shafts: Sequence[ShaftModel]) -> None:
         super().__init__(machine)
@@ -125,11 +125,11 @@ class MachineMethod(Method):
         """Fill in the system's values. `bearings` has the values of each of `self.supports`."""
 
     def lines(self, sheets: Sequence[Worksheet]) -> None:
-        """Add its lines. There is a sheet for each of `self.supports`."""
+        """Add the method's lines. There is a sheet for each of `self.supports`."""
 
 
 class ShaftMethod(MachineMethod):
-    """Each shaft has its own instance, which spans that shaft's bearings. A lone bearing has none."""
+    """A method with an instance for each shaft, which spans its bearings. A lone bearing has no instance."""
 
     @classmethod
     def instances(cls, machine: Machine) -> list[Self]:

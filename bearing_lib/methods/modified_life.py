@@ -32,7 +32,7 @@ _WEAR_LEVELS = ("severe_contamination", "very_severe_contamination")
 class ModifiedLife(BearingMethod):
     section = "modified_life"
 
-    # What the input lacks for it, and whether a step that counts has no aISO.
+    # The inputs that are missing for the modified life, and whether a step that counts has no aISO.
     _lacking: frozenset[str] = frozenset()
     _below_range: Mask = np.False_
 
@@ -69,13 +69,10 @@ class ModifiedLife(BearingMethod):
             return
 
         Cu, additives = self.bearing.Cu.of_set, self._with_additives(steps, values.eC)
-        results.film = Film(
-            self.bearing.family, self.case.max_aISO, Cu, values.kappa, kappa, values.eC, additives
-        )
+        cap = self.case.max_aISO
+        results.film = Film(self.bearing.family, cap, Cu, values.kappa, kappa, values.eC, additives)
         aISO, values.xi, is_capped, is_raised = results.film.life_factor(values.P)
-        results.flag(
-            finding(Note.AISO_CAPPED, a_iso.RANGE, cap=self.case.max_aISO), damaging & ~thin & is_capped
-        )
+        results.flag(finding(Note.AISO_CAPPED, a_iso.RANGE, cap=cap), damaging & ~thin & is_capped)
         results.flag(finding(Note.EP_ADDITIVES, a_iso.EP_ADDITIVES), damaging & is_raised)
         if not damaging.all():
             # A step that does no damage has no factor either, and any will do to keep its life unlimited.
@@ -121,10 +118,7 @@ class ModifiedLife(BearingMethod):
             yield finding(Note.MODIFIED_LIFE_MISSING, lacking=words)
         if required := self.case.requirements.life:
             check = check_of("modified_life", required, values)
-            lower = finding(Note.MODIFIED_LIFE_LOWER).comparing(
-                check.achieved, check.required, check.unit, below=True
-            )
-            yield from lower.where(check.evaluated & ~check.passed)
+            yield from check.if_missed(finding(Note.MODIFIED_LIFE_LOWER))
 
     def lines(self, sheet: Worksheet) -> None:
         traced, values = sheet.traced, sheet.values
@@ -132,10 +126,10 @@ class ModifiedLife(BearingMethod):
         sheet.add(self._a1 if has_life else None)
         traced.a1 = None if values.a1 is None else self._a1
         for step in life_steps(sheet.summary, values):
-            own = sheet.work(step).values
-            sheet.add(own.kappa, own.eC, step=step)
+            worked = sheet.work(step).values
+            sheet.add(worked.kappa, worked.eC, step=step)
             if has_life and step.values.aISO is not None:
-                sheet.add(own.aISO, own.Lnm, step=step)
+                sheet.add(worked.aISO, worked.Lnm, step=step)
         if not has_life:
             return
         # Without any damage there is no mean factor.
@@ -163,12 +157,11 @@ class ModifiedLife(BearingMethod):
         values.Lnm, values.Lnmh = Lnm, life.in_hours.variant("L_nmh")(Lnm, values.n)
 
     def _flag_thin_film(self, results: StepResults, kappa: Value, thin: Mask) -> Mask:
-        """The steps that have no aISO. Below κ = 0.1 a step takes the floor, as far as that is accepted."""
+        """Flag the steps below κ = 0.1, and return those without aISO. Accepted steps take its floor."""
         if not thin.any():
             return np.False_
-        found = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE).comparing(
-            kappa, a_iso.LEAST_KAPPA, below=True
-        )
+        found = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE)
+        found = found.comparing(kappa, a_iso.LEAST_KAPPA, below=True)
         no_factor = thin
         for scope in self._scopes:
             no_factor = no_factor & ~covers(scope, replace(found, place=self.bearing.place))
@@ -199,9 +192,9 @@ class ModifiedLife(BearingMethod):
     def _with_additives(self, steps: Steps, eC: Value) -> tuple[Value, Value] | None:
         if not self.case.lubrication.ep_additives:
             return None
-        one, dirt = stated("κ_EP", 1, a_iso.EP_ADDITIVES), self.lubricant.contamination(steps)
+        kappa_1, dirt = stated("κ_EP", 1, a_iso.EP_ADDITIVES), self.lubricant.contamination(steps)
         if not (dirt and (dirt.grease or dirt.oil_bath or dirt.oil_filtered)):
-            return one, eC
-        at_1 = self.lubricant.contamination_factor(steps, one, self.bearing.Dpw)
+            return kappa_1, eC
+        at_1 = self.lubricant.contamination_factor(steps, kappa_1, self.bearing.Dpw)
         assert at_1 is not None
-        return one, marked(at_1, "EP", AT_KAPPA_1)
+        return kappa_1, marked(at_1, "EP", AT_KAPPA_1)

@@ -11,7 +11,7 @@ from bearing_lib.standards.practice import clearance as rules
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
-# Policy: of Dpw, the preload at which a ball bearing's rating life still holds.
+# Policy: a ball bearing's rating life still holds under a radial preload of this part of Dpw.
 _HARMLESS_PRELOAD = 1e-4
 
 
@@ -55,14 +55,11 @@ class OperatingClearance(BearingMethod):
             yield finding(Note.FITS_NOT_GIVEN)
         if fits and fits.temperature is None and {fits.shaft_material, fits.housing_material} != {"steel"}:
             yield finding(Note.FITS_AT_ROOM_TEMPERATURE)
-        for inner in clearance.fits[:1]:
-            stress = rules.hoop_stress(
-                inner.interference["mean"], bearing.spec.d or 0, inner.compliance, inner.ratio
-            )
-            found = finding(Note.HOOP_STRESS_HIGH, limit=rules.MOST_HOOP_STRESS)
-            yield from found.comparing(stress, rules.MOST_HOOP_STRESS, "MPa").where(
-                above(stress, rules.MOST_HOOP_STRESS)
-            )
+        if clearance.fits:
+            inner, d, most = clearance.fits[0], bearing.spec.d or 0, rules.MOST_HOOP_STRESS
+            stress = rules.hoop_stress(inner.interference["mean"], d, inner.compliance, inner.ratio)
+            found = finding(Note.HOOP_STRESS_HIGH, limit=most).comparing(stress, most, "MPa")
+            yield from found.where(above(stress, most))
 
     def lines(self, sheet: Worksheet) -> None:
         if self.bearing.clearance:

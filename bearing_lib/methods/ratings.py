@@ -23,9 +23,7 @@ class Ratings(BearingMethod):
             yield from ((value, always) for value in (rating.lines() if rating else ()))
         if bearing.given.temperature_factor is not None:
             yield bearing.C_for_life, False
-        yield from (
-            (value, bool(bearing.spec.grooves)) for value in (bearing.Ca_adjusted, bearing.C0a_adjusted)
-        )
-        yield from (
-            (value, isinstance(bearing.spec.Cu, str)) for value in (bearing.Cu.lines() if bearing.Cu else ())
-        )
+        for value in (bearing.Ca_adjusted, bearing.C0a_adjusted):
+            yield value, bool(bearing.spec.grooves)
+        for value in bearing.Cu.lines() if bearing.Cu else ():
+            yield value, isinstance(bearing.spec.Cu, str)

@@ -1,6 +1,6 @@
 """The load distribution of each step, and from it the contact stress and the reference lives.
 
-It is solved once, in `add`. The lines then start from the displacements that were found.
+The distribution is solved once, in `add`. The lines then start from the displacements that were found.
 """
 
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Up to so many steps, the chart of the life against the clearance is that of the whole duty.
 MOST_CHARTED = 100
-# In N. A smaller load's deflection is lost in the digits of the displacements, so no line could give it.
+# Below this load in N, a deflection is lost in the digits of the displacements, so no line could give it.
 _LEAST_WORKED = 0.01
 _PEAKS: tuple[Peak, ...] = ("p_max", "shoulder_needed")
 
@@ -45,7 +45,8 @@ class ReferenceLife(BearingMethod):
         self.duties = [DutyAtPlay(play) for play in bearing.inside.plays] if bearing.inside else []
         # The steps of a short duty, with their loads as they are distributed.
         self.loaded: list[StepResults] = []
-        # After `conclude`, each life that was found, with the clearance at which that is least.
+        # After `conclude`, each life that was found, with the duty at the clearance that gives the least
+        # life.
         self.lives: dict[Life, DutyAtPlay] = {}
         self.worked: Sequence[WorkedState] = ()
         # The findings at any clearance.
@@ -54,12 +55,12 @@ class ReferenceLife(BearingMethod):
     def shortest(self, life: Life) -> DutyAtPlay | None:
         """The duty at the clearance with the least life. It is None unless every clearance gives a life."""
         lives = [duty.life(life) for duty in self.duties]
-        known = [own for own in lives if own is not None]
+        known = [value for value in lives if value is not None]
         return self.duties[known.index(min(known))] if known and known == lives else None
 
     def highest(self, peak: Peak) -> DutyAtPlay | None:
         peaks = [duty.peak(peak) for duty in self.duties]
-        known = [own for own in peaks if own is not None]
+        known = [value for value in peaks if value is not None]
         return self.duties[known.index(max(known))] if known and known == peaks else None
 
     @property
@@ -78,11 +79,10 @@ class ReferenceLife(BearingMethod):
         limits = ReferenceLimits(self.case, self.bearing, results, loaded)
         signs = list(with_each_sign(self.case, inside.spec, steps, Fr, Fa))
         a1 = life.reliability_factor(self.case.quantity("reliability"))
-        own = modifier(self.case, a1, results.film)
+        factors = modifier(self.case, a1, results.film)
+        seated = [seat.holding(loads) if seat else loads for loads in signs]
         for duty in self.duties:
-            options = [
-                inside.solve(duty.play, seat.holding(loads) if seat else loads, own) for loads in signs
-            ]
+            options = [inside.solve(duty.play, loads, factors) for loads in seated]
             for loads, states in zip(signs, options, strict=True):
                 states.lose(np.False_ if seat is None else ~seat.found)
                 limits.flag_state(duty.play, loads, states)
@@ -99,11 +99,8 @@ class ReferenceLife(BearingMethod):
             values.L10rh = life.in_hours(L10r, values.n)
             C = self.bearing.C_for_life
             values.Pref = C and balls.reference_load(C, L10r, root(life.exponent(self.bearing.kind)))
-            if (
-                values.Lnm is not None
-                and not np.isnan(plain(values.Lnm)).any()
-                and (duty := self.shortest("Lnmr"))
-            ):
+            has_modified_life = values.Lnm is not None and not np.isnan(plain(values.Lnm)).any()
+            if has_modified_life and (duty := self.shortest("Lnmr")):
                 self.lives["Lnmr"] = duty
                 values.Lnmr = duty.summary.totals.life("Lnmr")
                 values.Lnmrh = life.in_hours(values.Lnmr, values.n)
@@ -122,19 +119,16 @@ class ReferenceLife(BearingMethod):
             ("system", required.system_life, "reference_life"),
         ):
             if wanted:
-                check = check_of(key, wanted, values)
                 found = finding(Outside.REFERENCE_LIFE_LOWER, variant=variant)
-                lower = found.comparing(check.achieved, check.required, check.unit, below=True)
-                yield from lower.where(check.evaluated & ~check.passed)
+                yield from check_of(key, wanted, values).if_missed(found)
 
     def further_steps(self) -> Iterator[ReportedStep]:
         return (state.step for state in self._chosen())
 
     def lines(self, sheet: Worksheet) -> None:
         if self.bearing.inside:
-            self.worked = ReferenceLines(self.case, self.bearing.inside, sheet).write(
-                self.lives, self._chosen()
-            )
+            lines = ReferenceLines(self.case, self.bearing.inside, sheet)
+            self.worked = lines.write(self.lives, self._chosen())
 
     def governing_step(self, measure: Life | Peak) -> GoverningStep | None:
         if measure in self.lives:
@@ -157,10 +151,6 @@ class ReferenceLife(BearingMethod):
                 want(key, duty, step)
         for peak in _PEAKS:
             if worst := self.highest(peak):
-                want(
-                    peak,
-                    worst,
-                    worst.peaks[peak].step,
-                    alone_too=peak == "p_max" or bool(self.bearing.spec.shoulder_height),
-                )
+                matters = peak == "p_max" or bool(self.bearing.spec.shoulder_height)
+                want(peak, worst, worst.peaks[peak].step, alone_too=matters)
         return [state for state in found.values() if (state.step.values.Q_max or 0) > _LEAST_WORKED]

@@ -39,15 +39,16 @@ def worse(options: Sequence[States]) -> States:
     first, *others = options
     if not others:
         return first
-    own, other = first.values.to_dict(), others[0].values.to_dict()
-    swap = other["L10r"] < own["L10r"] if "L10r" in own else other["p_inner"] > own["p_inner"]
-    found = first.found & others[0].found
-    values = {key: np.where(found, np.where(swap, other[key], own[key]), np.nan) for key in own}
-    return States(StepValues(**values), found, first.at_edge | others[0].at_edge)
+    [second] = others
+    a, b = first.values.to_dict(), second.values.to_dict()
+    second_is_worse = b["L10r"] < a["L10r"] if "L10r" in a else b["p_inner"] > a["p_inner"]
+    found = first.found & second.found
+    values = {key: np.where(found, np.where(second_is_worse, b[key], a[key]), np.nan) for key in a}
+    return States(StepValues(**values), found, first.at_edge | second.at_edge)
 
 
 def damage(steps: Steps, life: Floats) -> Floats:
-    """A step without a life counts for nothing here, and the caller must see to that."""
+    """Each step's damage. A step without a life gives 0, so the caller must check that it does not count."""
     with np.errstate(all="ignore"):
         return np.where((steps.revolutions > 0) & (life > 0), steps.revolutions / life, 0)
 
@@ -58,11 +59,11 @@ class DutyAtPlay:
     def __init__(self, play: Play) -> None:
         self.play, self.summary = play, DutySummary(DutyTotals())
         self.peaks: dict[Peak, WorstState] = {}
-        # Whether every step has its equilibrium, and every step that counts for the life.
+        # Whether every step has an equilibrium, and whether every step that counts for the life has one.
         self.is_whole = self.has_life = True
 
     def add(self, loaded: StepResults, options: Sequence[States], no_factor: Mask | None) -> None:
-        """`options` are for each sign of a misalignment. In the steps of `no_factor` there is no Lnmr."""
+        """Add some steps, with an option for each sign of a misalignment. `no_factor` steps have no Lnmr."""
         states, steps = worse(options), loaded.steps
         results = _with_values(loaded, states, no_factor)
         for name in ("L10r", "Lnmr"):
@@ -81,11 +82,8 @@ class DutyAtPlay:
 
     def life(self, life: Life) -> float | None:
         totals = self.summary.totals
-        return (
-            scalar(totals.life(life))
-            if self.has_life and totals.revolutions and life in totals.damage
-            else None
-        )
+        is_known = self.has_life and totals.revolutions and life in totals.damage
+        return scalar(totals.life(life)) if is_known else None
 
     def peak(self, peak: Peak) -> float | None:
         return self.peaks[peak].value if self.is_whole and peak in self.peaks else None
@@ -105,7 +103,7 @@ def _peaks(values: StepValues[Floats]) -> Iterator[tuple[Peak, Floats]]:
 
 
 def takes_signed_load(bearing: RatedBearing) -> bool:
-    """Whether the sign of Fa counts. Otherwise the axial load's own direction is the positive one."""
+    """Whether the sign of Fa counts. If not, the axial load is taken as positive in whichever direction."""
     return bearing.place.shaft is None and not bearing.kind.thrust and not bearing.spec.one_direction
 
 
@@ -118,7 +116,7 @@ def modifier(case: Case, a1: Value, film: Film | None) -> Modifier | None:
 class ChosenState(NamedTuple):
     play: Play
     step: ReportedStep
-    # The duty's values that it is worked through for.
+    # The names of the duty's values for which this state is worked through.
     wanted: list[str]
 
 
@@ -136,15 +134,11 @@ class ReferenceLines:
         self._case, self._inside, self._sheet = case, inside, sheet
 
     def write(self, lives: Mapping[Life, DutyAtPlay], states: Sequence[ChosenState]) -> list[WorkedState]:
-        """Each life comes with the clearance at which it is least."""
+        """Write the lines. `lives` has, for each life, the duty at the clearance that makes it least."""
         inside, sheet = self._inside, self._sheet
         row = inside.row
         sizes = (row.Z, row.Dw, row.Lwe) if inside.is_estimated else ()
-        adjustments = (
-            play.axial
-            for play in inside.plays
-            if isinstance(play.axial, Quantity) and play.axial.origin != "given"
-        )
+        adjustments = [play.axial for play in inside.plays if _is_derived(play.axial)]
         sheet.add(*sizes, *adjustments, *inside.constants(), topic="constants")
         worked = [self._work(*state) for state in states]
         for state in worked:
@@ -163,12 +157,10 @@ class ReferenceLines:
         label, loads = self._label(play, step), self._loads(results, step)
         pose = self._pose(step, results, loads, play)
         a1 = self._sheet.traced.a1
-        working = inside.work(
-            play, pose, None if a1 is None else modifier(self._case, a1, results.film), wanted
-        )
+        factors = None if a1 is None else modifier(self._case, a1, results.film)
+        working = inside.work(play, pose, factors, wanted)
         require_agreement(working.values.to_dict(), step.values.to_dict())
-        derived = (load for load in loads if isinstance(load, Quantity) and load.origin != "given")
-        self._add("distribution", label, *derived, *pose, *working.example)
+        self._add("distribution", label, *filter(_is_derived, loads), *pose, *working.example)
         self._add("balance", label, *working.lines)
         return WorkedState(label, step, play, pose, wanted, working)
 
@@ -211,11 +203,10 @@ class ReferenceLines:
         clause = inside.clause(inside.distribution)
         given = [*loads, *(size for size in play if size is not None)]
         tilt: Value | None = None
+        is_free = steps.inputs.misalignment is None and inside.spec.misalignment == "free"
         if inside.kind.aligns_itself:
             pass
-        elif steps.inputs.M is not None or (
-            steps.inputs.misalignment is None and inside.spec.misalignment == "free"
-        ):
+        elif steps.inputs.M is not None or is_free:
             tilt = solved("ψ", values.tilt or 0, clause, "°", *given)
         elif values.tilt:
             tilt = statics.with_sign(Step.traced("misalignment", abs(values.tilt)), values.tilt < 0)
@@ -224,31 +215,32 @@ class ReferenceLines:
         def found(symbol: str, value: float | None) -> Value:
             return solved(symbol, value or 0, clause, "mm", *given)
 
-        return Pose(
-            found("δ_r", values.dr) if inside.has_radial else None,
-            found("δ_a", values.da) if inside.has_axial else None,
-            tilt,
-        )
+        dr = found("δ_r", values.dr) if inside.has_radial else None
+        da = found("δ_a", values.da) if inside.has_axial else None
+        return Pose(dr, da, tilt)
 
     def _over_duty(self, key: Life, duty: DutyAtPlay, worked: list[WorkedState]) -> None:
         inside, sheet, traced = self._inside, self._sheet, self._sheet.traced
         alone = (s for s in worked if key in s.wanted and s.step.id == sheet.sums.only_step)
-        own = next((getattr(state.working.values, key) for state in alone), None)
+        of_step = next((getattr(state.working.values, key) for state in alone), None)
         clause = inside.clause(balls.LIFE if inside.kind.ball else rollers.LIFE)
-        if own is None and sheet.sums.only_step:
-            # It has next to no load, and so no lines.
-            own = solved(f"L_{key[1:]}", duty.life(key) or 0, clause, "Mrev")
-        L = sheet.sums.life(duty.summary, key) if own is None else own
+        if of_step is None and sheet.sums.only_step:
+            # The only step has next to no load, and so it was not worked through.
+            of_step = solved(f"L_{key[1:]}", duty.life(key) or 0, clause, "Mrev")
+        L = sheet.sums.life(duty.summary, key) if of_step is None else of_step
         assert traced.n is not None
         hours = life.in_hours.variant(f"L_{key[1:]}h")(L, traced.n)
         setattr(traced, key, L)
         setattr(traced, f"{key}h", hours)
         sheet.add(L, hours)
         if key == "L10r" and inside.C_of_set is not None:
-            traced.Pref = balls.reference_load.variant(clause=clause)(
-                inside.C_of_set, L, root(life.exponent(inside.kind))
-            )
+            power = root(life.exponent(inside.kind))
+            traced.Pref = balls.reference_load.variant(clause=clause)(inside.C_of_set, L, power)
             sheet.add(traced.Pref)
+
+
+def _is_derived(value: Value | None) -> bool:
+    return isinstance(value, Quantity) and value.origin != "given"
 
 
 def _named_parts(value: Value) -> list[Quantity]:

@@ -67,7 +67,7 @@ class RequiredRatings(BearingMethod):
         return sizing.for_static_safety(from_case("S_0req", least), values.P0, count)
 
     def _dynamic(self, values: BearingValues[Value]) -> Value | None:
-        """The required C. It is None unless each life that is required can be had (less would mislead)."""
+        """The required C. It is None if any required life is unknown, since a lower C would mislead."""
         required, needs = self.case.requirements, []
         if values.P is None or not required.need_C:
             return None
@@ -105,10 +105,9 @@ class RequiredRatings(BearingMethod):
         return None if a is None or values.a1 is None else (values.a1, a)
 
     def _multiple(self) -> tuple[Value | None, list[Clause]]:
-        """What the loads are held against, over one bearing's rating; and the rules for that."""
+        """The ratio of the rating in the life formula to one bearing's rating, with its clauses."""
         of_set, clauses = set_multiple(self.bearing) or (None, [])
         ft = self.bearing.given.temperature_factor
         parts = [part for part in (ft, of_set) if part is not None]
-        return reduce(operator.mul, parts) if parts else None, clauses + [hot_rating.clause] * (
-            ft is not None
-        )
+        clauses = clauses if ft is None else [*clauses, hot_rating.clause]
+        return reduce(operator.mul, parts) if parts else None, clauses

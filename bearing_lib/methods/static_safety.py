@@ -18,7 +18,7 @@ from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
 # Policy: the Fa/C0 that a radial contact ball bearing's shoulders take, and Fa/C where C0 is not known.
 _MOST_AXIAL, _MOST_AXIAL_OF_C = 0.5, 0.25
-# Policy too.
+# Policy: a thrust bearing's Y0 below this value is taken for a mistake.
 _LEAST_THRUST_Y0 = 0.8
 
 
@@ -55,11 +55,8 @@ class StaticSafety(BearingMethod):
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
         required, least = self.case.requirements.static_safety, ratings.floor(self.bearing.kind)
-        if (
-            isinstance(required, float)
-            and values.S0 is not None
-            and self.bearing.editions.static.has_safety_factor
-        ):
+        has_guideline = self.bearing.editions.static.has_safety_factor
+        if isinstance(required, float) and values.S0 is not None and has_guideline:
             found = finding(Outside.STATIC_SAFETY_BELOW_GUIDELINE, ratings.ROLLER_GUIDE, limit=least)
             met_but_low = above(least, values.S0) & ~above(required, values.S0)
             yield from found.comparing(values.S0, least, below=True).where(met_but_low)
@@ -77,14 +74,13 @@ class StaticSafety(BearingMethod):
         sheet.add(traced.S0, least)
 
     def _flag_unchecked(self, results: StepResults) -> None:
-        """The loads that only C0 could answer for."""
+        """Flag the loads that cannot be checked because the bearing has no C0."""
         bearing = self.bearing
         is_sized_for_them = bearing.has_P0 and bearing.spec.is_unchosen
         if not results.turning.all() and not is_sized_for_them:
-            found, resultant = (
-                finding(Outside.STANDSTILL_NOT_CHECKED, variant="sizing" if bearing.spec.is_unchosen else ""),
-                np.hypot(plain(results.Fr), plain(results.Fa)),
-            )
+            variant = "sizing" if bearing.spec.is_unchosen else ""
+            found = finding(Outside.STANDSTILL_NOT_CHECKED, variant=variant)
+            resultant = np.hypot(plain(results.Fr), plain(results.Fa))
             results.flag(found.comparing(resultant, 0, "N"), results.loaded & ~results.turning)
         if bearing.at_0 and bearing.kind.ball and bearing.C:
             limit = _MOST_AXIAL_OF_C * plain(bearing.C.of_set)
@@ -122,7 +118,7 @@ class StaticSafety(BearingMethod):
             results.flag(found, axial & (Y0 > 0))
 
     def _flag_left_out(self, results: StepResults, steps: Mask, clause: Clause | None, variant: str) -> None:
-        """Only a note for a step that has a life to answer for it, where no static safety is required."""
+        """Flag an axial load that P0 omits, as a note if the steps turn and no static safety is required."""
         found = finding(Outside.AXIAL_LOAD_NOT_IN_P0, *filter(None, [clause]), variant=variant)
         relied_on = self.case.requirements.static_safety or (steps & ~results.turning).any()
         results.flag(replace(found, only_note=not relied_on).comparing(results.Fa, 0, "N"), steps)

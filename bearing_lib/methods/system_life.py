@@ -22,13 +22,13 @@ class SystemLife(MachineMethod):
     @cached_property
     def _slopes(self) -> list[float]:
         return [
-            (one.spec and one.spec.system_slope) or shaft.weibull_slope(support.bearing.kind)
-            for one in self.shafts
-            for support in one.supports
+            (model.spec and model.spec.system_slope) or shaft.weibull_slope(support.bearing.kind)
+            for model in self.shafts
+            for support in model.supports
         ]
 
     def conclude(self, system: SystemValues[Number], bearings: Sequence[BearingValues[Number]]) -> None:
-        """It also gives each bearing the rating that the required system life calls for."""
+        """Fill in the system's life, and each bearing's rating that the required system life calls for."""
         system.system_L10 = self._solved([values.L10 for values in bearings])
         system.system_L10h = self._hours = self._solved([values.L10h for values in bearings])
         if self._hours is not None:
@@ -55,12 +55,11 @@ class SystemLife(MachineMethod):
         require_agreement({"system_L10h": result}, {"system_L10h": expected})
         sheets[0].trace.add(result, topic="system")
         for sheet in sheets:
-            sheet.traced.C_required_system = self._required_rating(
-                sheet.support.bearing, sheet.traced.n, found
-            )
+            traced = sheet.traced
+            traced.C_required_system = self._required_rating(sheet.support.bearing, traced.n, found)
 
     def _required_rating(self, bearing: RatedBearing, n: Value | None, hours: Value) -> Value | None:
-        """If all the lives change in one ratio, so does the system's."""
+        """The rating that would meet the system life. It changes every bearing's life in one ratio."""
         required = self.case.requirements.system_life
         if required is None or bearing.C is None or n is None:
             return None

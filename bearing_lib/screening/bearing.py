@@ -21,7 +21,7 @@ _C0_OVER_C = {Family.RADIAL_BALL: (0.15, 6.0), Family.RADIAL_ROLLER: (0.6, 6.0)}
 _OF_THRUST = (0.7, 25.0)
 _PER_AREA = (0.2, 500.0)
 _MOST_OVER_GEOMETRY = 3.0
-# The standard's own Cu is C0/22 for balls and C0/8.2 for rollers.
+# By the standard, Cu is C0/22 for balls and C0/8.2 for rollers.
 _MOST_CU_OVER_C0 = 1 / 3
 _LEAST_OF_STANDARD_Y = 0.7
 _DYNAMIC, _STATIC = ("e", "X", "Y", "Y1", "Y2"), ("X0", "Y0")
@@ -33,14 +33,13 @@ def implausible_ratings(bearing: RatedBearing) -> Iterator[Finding]:
         low, high = _C0_OVER_C.get(bearing.family, _OF_THRUST)
         low = low / 2 if bearing.editions.static.old_basis else low
         yield from _outside("ratio", "C0", plain(given.C0) / plain(given.C), low, high)
-    for key, own, rating in (("C", given.C, C), ("C0", given.C0, C0)):
-        if own is not None and given.d is not None and given.D is not None:
+    for key, stated, rating in (("C", given.C, C), ("C0", given.C0, C0)):
+        if stated is not None and given.d is not None and given.D is not None:
             area = plain(given.D) ** 2 - plain(given.d) ** 2
-            yield from _outside("area", key, plain(own) / area, *_PER_AREA, unit="N/mm²")
+            yield from _outside("area", key, plain(stated) / area, *_PER_AREA, unit="N/mm²")
         if rating and rating.calculated is not None:
-            yield from _outside(
-                "geometry", key, plain(rating.one) / plain(rating.calculated), 0, _MOST_OVER_GEOMETRY
-            )
+            ratio = plain(rating.one) / plain(rating.calculated)
+            yield from _outside("geometry", key, ratio, 0, _MOST_OVER_GEOMETRY)
     if given.Cu is not None and C0_for_life:
         yield from _outside("limit", "C0", plain(given.Cu) / plain(C0_for_life.one), 0, _MOST_CU_OVER_C0)
     elif given.Cu is not None and C:
@@ -69,34 +68,30 @@ def contradictory_factors(bearing: BearingData, least_Y: Value | None) -> Iterat
 
 def unused_data(bearing: RatedBearing) -> Iterator[Finding]:
     # A catalogue lists the factors for every way of mounting, so unused factors are no surprise.
-    own = bearing.given.to_dict().keys() - bearing.from_catalogue
+    in_case = bearing.given.to_dict().keys() - bearing.from_catalogue
     of_other_rows = ["e", "X", "Y", *_STATIC] if bearing.pair else ["Y"] if bearing.two_rows else ["Y1", "Y2"]
-    if keys := [key for key in of_other_rows if key in own]:
+    if keys := [key for key in of_other_rows if key in in_case]:
         yield finding(Note.INPUT_UNUSED, variant="pair" if bearing.pair else "rows", keys=keys)
     table = bearing.dynamic_factors.by_load if bearing.has_P else None
-    if "f0" in own and (bearing.rows or (table and table.geometric)):
+    if "f0" in in_case and (bearing.rows or (table and table.geometric)):
         yield finding(Note.INPUT_UNUSED, variant="f0")
-    elif "f0" in own and table is None:
+    elif "f0" in in_case and table is None:
         yield from unused("f0")
-    if "crown_radius" in own and bearing.spec.Cu != "advanced" and bearing.inside is None:
+    if "crown_radius" in in_case and bearing.spec.Cu != "advanced" and bearing.inside is None:
         yield finding(Note.INPUT_UNUSED, variant="crown")
     if bearing.kind.aligns_itself and bearing.spec.misalignment:
         yield finding(Note.INPUT_UNUSED, variant="aligning")
-    idle = [*_idle_factors(bearing), *_idle_sizes(bearing, bool(table and table.geometric))]
+    idle = [*_unused_factors(bearing), *_unused_sizes(bearing, bool(table and table.geometric))]
     angle_counts = bearing.has_P or bearing.rows or bearing.kind.thrust or bearing.given.Y0 is None
     reported = (*of_other_rows, bearing.angle_key if angle_counts else None)
-    yield from unused(*(key for key in idle if key in own and key not in reported))
+    yield from unused(*(key for key in idle if key in in_case and key not in reported))
 
 
-def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
-    if (
-        not bearing.has_P
-        or bearing.is_plain_roller
-        or bearing.at_90
-        or (bearing.kind.thrust and bearing.alpha is None)
-    ):
+def _unused_factors(bearing: RatedBearing) -> Iterator[str]:
+    has_no_factors = not bearing.has_P or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None)
+    if has_no_factors or bearing.is_plain_roller:
         yield from _DYNAMIC
-    if not bearing.has_P or bearing.at_90 or (bearing.kind.thrust and bearing.alpha is None):
+    if has_no_factors:
         yield "rotation_factor"
     if not bearing.has_P:
         yield "temperature_factor"
@@ -104,7 +99,7 @@ def _idle_factors(bearing: RatedBearing) -> Iterator[str]:
         yield from _STATIC
 
 
-def _idle_sizes(bearing: RatedBearing, in_table_3: bool) -> Iterator[str]:
+def _unused_sizes(bearing: RatedBearing, in_table_3: bool) -> Iterator[str]:
     """An internal geometry that is not complete gives no rating."""
     if not bearing.rows and not in_table_3:
         yield from ["Lwe"] if bearing.rolling_set else Bearing.keys_of(Role.ROLLING_ELEMENTS)

@@ -1,4 +1,4 @@
-"""What a case or its load table may mean otherwise than it was read, and what no step makes count."""
+"""Screens for inputs that may have been meant otherwise than they were read, or that nothing uses."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,7 +10,7 @@ from bearing_lib.core.key_paths import key_name
 from bearing_lib.formula.expression import Mask, plain
 from bearing_lib.formula.functions import above
 from bearing_lib.machine.steps import factor_parts, product
-from bearing_lib.model.duty import FLOW
+from bearing_lib.model.duty import FILM_KEYS, FLOW
 from bearing_lib.model.results import Requirements
 from bearing_lib.model.shaft import DOWN
 from bearing_lib.reading.ambiguous_input import ASSUMED_STANDARDS, still_ambiguous
@@ -20,21 +20,21 @@ from bearing_lib.standards.practice.factors import LIFE_FACTOR
 from bearing_lib.standards.practice.shaft import USUAL_K
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding, unused
 
-# In per cent of the rows.
+# The share of a time series' rows that may take no time, in per cent.
 _MOST_WITHOUT_TIME = 1.0
-# A sample that holds for this many times the mean of the others, and for longer than all of them together.
+# A sample is a gap if it holds this many times the others' mean, and longer than all of them together.
 _GAP = 100
 _FILM_SOURCES = ("viscosity", "viscosity_40", "viscosity_100", "kappa", "film_parameter")
 
 
 def unclear_inputs(calculated: Calculated) -> Iterator[Finding]:
     ambiguous = still_ambiguous(calculated.case)
-    for kind in dict.fromkeys(one.kind for one in ambiguous):
+    for kind in dict.fromkeys(entry.kind for entry in ambiguous):
         if kind == ASSUMED_STANDARDS:
             yield finding(Note.STANDARDS_ASSUMED)
             continue
-        own = [one for one in ambiguous if one.kind == kind]
-        places = [f"{one.key}: {one.text}" if one.text else one.key for one in own]
+        of_kind = [entry for entry in ambiguous if entry.kind == kind]
+        places = [f"{entry.key}: {entry.text}" if entry.text else entry.key for entry in of_kind]
         yield finding(Outside.INPUT_UNCLEAR, variant=kind, keys=places[:5] + ["…"] * (len(places) > 5))
     for table in calculated.machine.duty.tables:
         for header, text in table.maybe_thousands:
@@ -50,65 +50,59 @@ def unused_inputs(calculated: Calculated) -> Iterator[Finding]:
     case, duty = calculated.case, calculated.machine.duty
     oil, turning = case.lubrication, duty.turning_keys
     idle: list[str] = []
-    if all(own & {"viscosity", "kappa"} for own in turning):
+    if all(keys.intersection(FILM_KEYS) for keys in turning):
         idle += _FILM_SOURCES
-    if all("eC" in own for own in turning):
+    if all("eC" in keys for keys in turning):
         idle.append("contamination")
     if duty.always_gives("temperature"):
         idle.append("temperature")
     yield from unused(*(f"lubrication.{key}" for key in idle if getattr(oil, key) is not None))
 
-    if case.load_factor != 1 and turning and all("load_factor" in own for own in turning):
+    if case.load_factor != 1 and turning and all("load_factor" in keys for keys in turning):
         yield finding(Note.INPUT_UNUSED, variant="load-factor")
 
     if duty.always_gives("misalignment", "M"):
-        yield from unused(
-            *(key_name((*path, "misalignment")) for path, one in case.bearings() if one.misalignment)
-        )
+        tilted = [path for path, bearing in case.bearings() if bearing.misalignment]
+        yield from unused(*(key_name((*path, "misalignment")) for path in tilted))
 
     # Beside a fixed viscosity, a temperature may be meant to change it, and does not.
     fixed = oil.viscosity or oil.kappa or oil.film_parameter
     if any(
-        ("temperature" in own or oil.temperature is not None) and (fixed or own & {"viscosity", "kappa"})
-        for own in turning
-        if "temperature" in own or not oil.viscosity_40
+        ("temperature" in keys or oil.temperature is not None) and (fixed or keys.intersection(FILM_KEYS))
+        for keys in turning
+        if "temperature" in keys or not oil.viscosity_40
     ):
         yield finding(Note.INPUT_UNUSED, variant="temperature")
     for index, step in enumerate(case.steps):
-        idle_forces = [
-            i for i, force in enumerate(step.forces or ()) if not (force.Fx or force.Fy or force.Fz)
-        ]
+        forces = enumerate(step.forces or ())
+        idle_forces = [i for i, force in forces if not (force.Fx or force.Fy or force.Fz)]
         yield from unused(*(key_name(("loads", index, "forces", i)) for i in idle_forces))
     induces = any(bearing.induces_axial_load for _, bearing in case.bearings() if bearing.type)
     if case.shaft and case.shaft.induced_axial != USUAL_K and (case.shaft.is_adjusted or not induces):
         yield from unused("induced_axial")
-    if duty.gives(*FLOW) and not any(one.is_wheel for one in case.elements):
+    if duty.gives(*FLOW) and not any(element.is_wheel for element in case.elements):
         yield finding(Note.INPUT_UNUSED, variant="torque")
-    yield from unused(*_idle_of_elements(case))
+    yield from unused(*_unused_keys_of_elements(case))
 
 
-def _idle_of_elements(case: Case) -> Iterator[str]:
+def _unused_keys_of_elements(case: Case) -> Iterator[str]:
     if case.shaft is None:
         return
     weighs = case.shaft.gravity != "none"
-    if case.shaft.gravity not in ("none", DOWN) and not any(one.mass for one in case.elements):
+    if case.shaft.gravity not in ("none", DOWN) and not any(element.mass for element in case.elements):
         yield "gravity"
     for index, element in enumerate(case.elements):
         mass_counts = element.mass and (weighs or element.eccentricity)
-        idle = ["mass"] if element.mass and not mass_counts else []
-        idle += (
-            ["factor"] if element.factor and not (element.is_wheel or element.force or mass_counts) else []
-        )
-        yield from (key_name(("shaft", "elements", index, key)) for key in idle)
+        if element.mass and not mass_counts:
+            yield key_name(("shaft", "elements", index, "mass"))
+        if element.factor and not (element.is_wheel or element.force or mass_counts):
+            yield key_name(("shaft", "elements", index, "factor"))
 
 
 def load_factors(calculated: Calculated) -> Iterator[Finding]:
     case = calculated.case
-    named = [
-        step.load_factor
-        for step in case.steps
-        if isinstance(step.load_factor, dict) and product(step.load_factor) >= 1
-    ]
+    of_steps = [step.load_factor for step in case.steps]
+    named = [factor for factor in of_steps if isinstance(factor, dict) and product(factor) >= 1]
     if any(part.value < 1 for factor in (case.load_factor, *named) for part in factor_parts(factor)):
         yield finding(Note.LOAD_FACTOR_BELOW_1)
     has_load = any(values.P is not None for values in calculated.bearings)
@@ -136,7 +130,7 @@ def unused_settings(calculated: Calculated) -> Iterator[Finding]:
 
 
 def unchecked_life_factor(calculated: Calculated) -> Iterator[Finding]:
-    """Only basic lives are required, and one of them would not be met with the case's life factor."""
+    """Report a case that requires only basic lives, and would miss one with its life factor."""
     case = calculated.case
     if case.life_factor is None or case.requirements.any_modified_life:
         return

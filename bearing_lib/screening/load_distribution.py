@@ -1,4 +1,4 @@
-"""Where some steps leave what the load distribution covers, or what the other methods cover without it."""
+"""Screens for steps that the load distribution does not cover, or in which it contradicts other methods."""
 
 from dataclasses import replace
 
@@ -19,13 +19,13 @@ from bearing_lib.verdict.findings import Note, Outside, finding
 
 class ReferenceLimits:
     def __init__(self, case: Case, bearing: RatedBearing, results: StepResults, loaded: StepResults) -> None:
-        """`results` are the other methods'. `loaded` has the steps as distributed, and gets the findings."""
+        """`results` are from the other methods. `loaded` has the distributed loads, and gets the findings."""
         assert bearing.inside
         self._case, self._bearing, self._inside = case, bearing, bearing.inside
         self._results, self._loaded = results, loaded
 
     def flag_state(self, play: Play, loads: InnerLoads, states: States) -> None:
-        """Flags the findings at one clearance, and with one sign of a misalignment."""
+        """Raise the findings at one clearance, and with one sign of a misalignment."""
         self._flag_contacts(states)
         self._flag_static(play, loads, states)
         self._flag_film(states)
@@ -35,23 +35,20 @@ class ReferenceLimits:
         variant = "one-row" if spec.one_direction else ""
         loaded.flag(finding(Outside.NO_EQUILIBRIUM, variant=variant), ~states.found)
         height = spec.shoulder_height or (None if spec.kind.thrust else scalar(inside.row.Dw) / 2)
-        if height and values.shoulder_needed is not None:
+        needed, at_edge = values.shoulder_needed, states.at_edge & states.found
+        if height and needed is not None:
             found = finding(Outside.CONTACT_TRUNCATED, variant="" if spec.shoulder_height else "any")
-            loaded.flag_worst(
-                found.comparing(values.shoulder_needed, height, "mm"), above(values.shoulder_needed, height)
-            )
+            loaded.flag_worst(found.comparing(needed, height, "mm"), above(needed, height))
         if inside.kind.ball:
-            loaded.flag(finding(Outside.CONTACT_TRUNCATED, variant="bottom"), states.at_edge & states.found)
+            loaded.flag(finding(Outside.CONTACT_TRUNCATED, variant="bottom"), at_edge)
         if isinstance(inside, Rollers) and values.tilt is not None and values.Q_max is not None:
             tilt, found = np.abs(values.tilt), finding(Outside.EDGE_STRESS_NOT_COVERED)
             too_much = above(tilt, rollers.MOST_TILT) & (values.Q_max > 0) & inside.has_edge_factor
             loaded.flag_worst(found.comparing(tilt, rollers.MOST_TILT, "°"), too_much)
-            loaded.flag(
-                finding(Outside.EDGE_STRESS_NOT_COVERED, variant="ends"), states.at_edge & states.found
-            )
+            loaded.flag(finding(Outside.EDGE_STRESS_NOT_COVERED, variant="ends"), at_edge)
 
     def _flag_static(self, play: Play, loads: InnerLoads, states: States) -> None:
-        """This counts preload and tilt, which S0 does not. Like S0, it leaves out the load factor."""
+        """Check the static safety with preload and tilt, which S0 ignores, and without the load factor."""
         bearing, inside, loaded = self._bearing, self._inside, self._loaded
         least = bearing.required_safety
         is_preloaded = any(size is not None and scalar(size) < 0 for size in play)
@@ -62,9 +59,8 @@ class ReferenceLimits:
             states = inside.solve(play, InnerLoads(loads.Fr / factor, loads.Fa / factor, loads.tilt, M), None)
         assert states.values.Q_max is not None
         elements, Q = scalar(bearing.i) * scalar(inside.row.Z), states.values.Q_max
-        most = load_at_static_rating(
-            scalar(bearing.C0.one), elements, scalar(inside.alpha), bearing.kind.thrust
-        )
+        C0 = scalar(bearing.C0.one)
+        most = load_at_static_rating(C0, elements, scalar(inside.alpha), bearing.kind.thrust)
         found = finding(Outside.STATIC_SAFETY_LOWER).comparing(Q, most / least, "N")
         loaded.flag_worst(found, above(Q, most / least) & (is_preloaded | (loads.tilt != 0)))
 
@@ -75,14 +71,9 @@ class ReferenceLimits:
         if by_iso and steps.inputs.M is not None:
             moment = np.abs(steps.column(steps.inputs.M))
             loaded.flag(finding(Outside.MOMENT_NOT_COVERED).comparing(moment, 0, "N·mm"), moment > 0)
-        if (
-            bearing.kind.aligns_itself
-            and steps.inputs.misalignment is not None
-            and not bearing.spec.misalignment
-        ):
-            loaded.flag(
-                finding(Note.INPUT_UNUSED, variant="aligning"), steps.column(steps.inputs.misalignment) != 0
-            )
+        tilt = steps.inputs.misalignment
+        if bearing.kind.aligns_itself and tilt is not None and not bearing.spec.misalignment:
+            loaded.flag(finding(Note.INPUT_UNUSED, variant="aligning"), steps.column(tilt) != 0)
         if bearing.at_0 and not bearing.kind.ball and bearing.dynamic_factors.maker.Y is not None:
             found = finding(Outside.AXIAL_LOAD_NOT_COVERED, variant="inside").comparing(results.Fa, 0, "N")
             loaded.flag(replace(found, only_note=not required.need_distribution), above(results.Fa, 0))
@@ -91,9 +82,8 @@ class ReferenceLimits:
         results, loaded, steps = self._results, self._loaded, self._results.steps
         if results.film and results.values.P is not None and states.values.L10r is not None:
             # A preload does damage in steps without any load, whose film nothing else has judged.
-            preloaded = (
-                (steps.revolutions > 0) & ~above(results.values.P, 0) & np.isfinite(states.values.L10r)
-            )
+            unloaded = (steps.revolutions > 0) & ~above(results.values.P, 0)
+            preloaded = unloaded & np.isfinite(states.values.L10r)
             found = finding(Outside.KAPPA_BELOW_RANGE, a_iso.RANGE, variant="preload")
             found = found.comparing(results.film.kappa, a_iso.LEAST_KAPPA, below=True)
             loaded.flag(found, preloaded & results.film.is_too_thin)

@@ -24,17 +24,17 @@ from bearing_lib.standards.practice.factors import (
 from bearing_lib.totals.duty_totals import StepResults, count
 from bearing_lib.verdict.findings import Finding, Note, Outside, finding
 
-# The common grades, each named by its viscosity at 40 °C; and from where an oil is plainly warmer than that.
+# The common viscosity grades, and the temperature in °C from which an oil is plainly warmer than 40 °C.
 _GRADES = (32, 46, 68, 100, 150, 220, 320, 460, 680)
 _WARM = 60.0
-# Above 10 mm²/s at 40 °C, ν100/ν40.
+# An oil that is thicker than 10 mm²/s at 40 °C keeps at most half of that viscosity at 100 °C.
 _THIN_OIL, _MOST_KEPT_AT_100 = 10.0, 0.5
-# In µm.
+# No filter is finer than this, in µm.
 _FINEST_FILTER = 1.0
 
 
 class OperatingLimits(BearingScreen):
-    # Whether any step loads the bearing, and any that turns and takes time.
+    # Whether any step loads the bearing, and whether any such step also turns and takes time.
     _loaded: Mask = np.False_
     _loaded_turning: Mask = np.False_
     _largest_load: Number = 0.0
@@ -64,17 +64,17 @@ class OperatingLimits(BearingScreen):
             self._loaded_turning = self._loaded_turning | wearing.any(axis=-1, keepdims=True)
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        required = [one for _, one in self.case.requirements.made() if one.life or one.governed_by]
+        made = [requires for _, requires in self.case.requirements.made()]
+        required = [requires for requires in made if requires.life or requires.governed_by]
         if not required:
             return
         yield from finding(Outside.BEARING_UNLOADED).where(~self._loaded)
-        if values.L10 is not None and any(one.life for one in required):
-            yield from finding(Outside.BEARING_UNLOADED, variant="turning").where(
-                self._loaded & ~self._loaded_turning
-            )
+        if values.L10 is not None and any(requires.life for requires in required):
+            only_at_rest = self._loaded & ~self._loaded_turning
+            yield from finding(Outside.BEARING_UNLOADED, variant="turning").where(only_at_rest)
         if values.C is not None:
             slight = self._loaded & above(LEAST_LOAD * values.C, self._largest_load)
-            # A rating that is in doubt explains it.
+            # An implausible rating already explains why the load is so small against it.
             for found in self.bearing.findings:
                 slight = slight & ~found.applies if found.code is Outside.RATINGS_IMPLAUSIBLE else slight
             yield from finding(Outside.BEARING_UNLOADED, variant="nearly").where(slight)
@@ -98,7 +98,7 @@ class OperatingLimits(BearingScreen):
 
 
 class AxialDirection(BearingScreen):
-    # In each direction: how many steps, and the largest load.
+    # For each direction, the number of steps with an axial load, and the largest such load.
     _forwards: tuple[Number, Number] = (0, 0.0)
     _backwards: tuple[Number, Number] = (0, 0.0)
 
@@ -109,7 +109,7 @@ class AxialDirection(BearingScreen):
         try:
             induced = shaft.induced(shaft.USUAL_K, results.Fr, self.bearing.dynamic_factors.at(results.Fa).Y)
         except InputError:
-            # Without Y its size is not known, but it is more than no axial load at all.
+            # Without Y the induced force is not known, but it is more than no axial load at all.
             results.flag(found, results.turning & above(results.Fr, 0) & ~above(results.Fa, 0))
             return
         too_little = results.turning & above(induced, results.Fa)
@@ -118,17 +118,17 @@ class AxialDirection(BearingScreen):
     def add(self, results: StepResults) -> None:
         self._flag_induced_force(results)
         if self.bearing.spec.one_direction:
-            self._forwards = _with(self._forwards, array(results.signed_Fa))
-            self._backwards = _with(self._backwards, -array(results.signed_Fa))
+            self._forwards = _tallied(self._forwards, array(results.signed_Fa))
+            self._backwards = _tallied(self._backwards, -array(results.signed_Fa))
 
     def findings(self, values: BearingValues[Number]) -> Iterator[Finding]:
-        """The mounting is not known, so the less loaded direction is taken for the wrong one."""
+        """The mounting is not known, so the less loaded direction is taken for the wrong direction."""
         steps, load = map(np.minimum, self._forwards, self._backwards)
         if steps.any():
             yield self.totals.counted(finding(Outside.AXIAL_LOAD_REVERSED).comparing(load, 0, "N"), steps)
 
 
-def _with(before: tuple[Number, Number], Fa: Floats) -> tuple[Number, Number]:
+def _tallied(before: tuple[Number, Number], Fa: Floats) -> tuple[Number, Number]:
     steps, largest = before
     return steps + count(Fa > 0, Fa.shape[-1]), np.maximum(largest, Fa.max(axis=-1, keepdims=True))
 
@@ -143,15 +143,15 @@ class LubricantPlausibility(BearingScreen):
 
     def _implausible(self, results: StepResults) -> Iterator[tuple[str, Mask]]:
         oil, steps = self.case.lubrication, results.steps
-        # In a table, a number may be a grade's by chance.
-        own = steps.inputs.viscosity is not None or steps.inputs.kappa is not None
-        if not own and oil.kappa in _GRADES:
+        # A step's viscosity is not screened, since a number in a table may equal a grade by chance.
+        from_steps = steps.inputs.viscosity is not None or steps.inputs.kappa is not None
+        if not from_steps and oil.kappa in _GRADES:
             yield "kappa", np.True_
         degrees = self.lubricant.temperature(steps)
-        if not own and oil.viscosity in _GRADES and degrees is not None:
+        if not from_steps and oil.viscosity in _GRADES and degrees is not None:
             yield "grade", np.greater_equal(plain(degrees), _WARM)
         at_40, at_100 = oil.viscosity_40 or 0, oil.viscosity_100 or 0
-        if not own and at_40 > _THIN_OIL and at_100 > _MOST_KEPT_AT_100 * at_40:
+        if not from_steps and at_40 > _THIN_OIL and at_100 > _MOST_KEPT_AT_100 * at_40:
             yield "index", np.True_
         if (dirt := self.lubricant.contamination(steps)) and dirt.filter and dirt.filter < _FINEST_FILTER:
             yield "filter", np.True_
@@ -176,26 +176,25 @@ class DriveLimits(BearingScreen):
             if (locked := element.locks(steps.inputs.torque)) is not None:
                 results.flag(finding(Outside.WORM_LOCKS, assumption=drives.LOCKED), locked & results.turning)
         if steps.in_table and steps.inputs.power is None:
-            results.flag(
-                finding(Note.TORQUE_SIGN), np.less(plain(steps.inputs.torque), 0) & np.less(plain(steps.n), 0)
-            )
+            both_negative = np.less(plain(steps.inputs.torque), 0) & np.less(plain(steps.n), 0)
+            results.flag(finding(Note.TORQUE_SIGN), both_negative)
 
 
 def element_roles(calculated: Calculated) -> Iterator[Finding]:
     elements, steps = calculated.case.elements, calculated.case.loads
     if any(element.factor and element.factor < 1 for element in elements):
         yield finding(Note.LOAD_FACTOR_BELOW_1, variant="element")
-    if any(one.spec.lead_angle and not one.worm_drives_forwards for one in calculated.machine.elements):
+    if any(model.spec.lead_angle and not model.worm_drives_forwards for model in calculated.machine.elements):
         yield finding(Note.WORM_DRIVE, variant="roles")
     if not any(element.is_wheel for element in elements):
         return
     yield from _unbalanced(elements)
     if not isinstance(steps, list):
         return
-    silent = [step for step in steps if step.torque is None and step.power is None]
-    if len(silent) == len(steps):
+    idling = [step for step in steps if step.torque is None and step.power is None]
+    if len(idling) == len(steps):
         yield finding(Outside.BEARING_UNLOADED, variant="no-torque")
-    elif silent:
+    elif idling:
         yield replace(finding(Outside.BEARING_UNLOADED, variant="idling"), only_note=True)
 
 

@@ -15,7 +15,7 @@ from bearing_lib.verdict.findings import Finding
 
 
 class BearingScreen:
-    """Each support has its own instance. It sees the steps as arrays, after all the methods."""
+    """A screen of one bearing. Each support has an instance, which sees the steps after all the methods."""
 
     def __init__(self, machine: Machine, bearing: RatedBearing, totals: DutyTotals) -> None:
         self.machine, self.case, self.lubricant = machine, machine.case, machine.lubricant

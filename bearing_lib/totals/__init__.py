@@ -1,1 +1,1 @@
-"""From the results of steps to those of a duty."""
+"""The results of some steps, their sums over the duty, and the steps that are kept for the reader."""

@@ -31,17 +31,17 @@ class StepResults:
         self.turning = above(self.n, 0)
         self.values = StepValues[Value]()
         self.film: Film | None = None
-        # On a shaft whose bearings are set against each other.
+        # A bearing has a seat only on a shaft whose bearings are set against each other.
         self.seat = seat
         # The steps for which a value only stands in, so that the arrays have no gaps.
         self.stand_ins = StepValues[Mask]()
         self.findings: dict[FindingKey, Finding] = {}
-        # By name: what is summed over the duty, such as time · speed / life; and what its largest is kept of.
+        # Each damage, such as time · speed / life, is summed over the duty. A peak keeps its largest value.
         self.damage: dict[Life, Floats] = {}
         self.peaks: dict[Peak, Floats] = {}
 
     def flag(self, found: Finding, steps: Mask) -> None:
-        """Two methods may raise the same finding, each for its own steps and against its own limit."""
+        """Raise a finding in these steps. Two methods may raise it, each in its steps and with its limit."""
         if not steps.any():
             return
         key = found.code, found.text
@@ -53,12 +53,11 @@ class StepResults:
         self.findings[key] = replace(found, applies=steps)
 
     def flag_worst(self, found: Finding, steps: Mask) -> None:
-        """Flags a finding that the same steps may raise again, with a higher value."""
+        """Raise a finding that the same steps may raise again, and keep the higher value."""
         before = self.findings.get((found.code, found.text))
         if before and before.excess and found.excess:
-            found = replace(
-                found, excess=replace(found.excess, value=np.fmax(before.excess.value, found.excess.value))
-            )
+            worst = np.fmax(before.excess.value, found.excess.value)
+            found = replace(found, excess=replace(found.excess, value=worst))
         self.flag(found, steps)
 
     @cached_property
@@ -115,9 +114,8 @@ class DutyTotals:
 
     def total(self, name: Life | Peak) -> Number | None:
         """The sum of a damage or the largest of a peak. It is None if a turning step has not given it."""
-        return (
-            (self.damage | self.peaks).get(name) if self._complete is None or name in self._complete else None
-        )
+        is_complete = self._complete is None or name in self._complete
+        return (self.damage | self.peaks).get(name) if is_complete else None
 
     @property
     def mean_speed(self) -> Value:

@@ -15,12 +15,10 @@ from bearing_lib.machine.steps import Steps
 from bearing_lib.model.results import Life, Peak, StepValues
 from bearing_lib.totals.duty_totals import DutyTotals, StepResults
 
-MOST_INTERVALS = 400
-_SHORTEST = 2.0**-40
-# Up to these many steps, each is kept; listed in a dossier's tables; worked through in its lines.
+# Up to so many steps, every step is kept, is listed in a dossier's tables, and is worked through in lines.
 MOST_KEPT, MOST_LISTED, MOST_WORKED = 1000, 20, 3
-MOST_SAMPLES = 400
-MOST_CLASSES = 10
+MOST_SAMPLES, MOST_CLASSES, MOST_INTERVALS = 400, 10, 400
+_SHORTEST_INTERVAL = 2.0**-40
 # A load's bin is its float's exponent and first five bits: a logarithmic scale of 32 bins to the octave, on
 # which every edge is an exact number and no pass over the duty is needed to find its range first.
 _BINS_PER_OCTAVE = 32
@@ -34,8 +32,8 @@ class Envelope:
     """
 
     def __init__(self, columns: int, start: float) -> None:
-        self._start, self._end, self._interval = start, start, _SHORTEST
-        # NaN in an interval without a sample.
+        self._start, self._end, self._interval = start, start, _SHORTEST_INTERVAL
+        # An interval without a sample holds NaN.
         self._low, self._high, self._last = np.full((3, columns, MOST_INTERVALS), np.nan)
 
     def add(self, time: Floats, columns: Sequence[Floats], holds: float) -> None:
@@ -118,7 +116,7 @@ class ReportedStep(DutyStep):
 
 class GoverningStep(NamedTuple):
     step: ReportedStep
-    # In per cent. It is None for the step that has a peak.
+    # The step's share of the damage in per cent, or None if the step governs by a peak.
     damage_share: float | None = None
 
 
@@ -129,7 +127,7 @@ class DutyRecord:
         self.steps = 0
         # The time is in per cent or hours, and the revolutions are that times r/min.
         self.time = self.revolutions = 0.0
-        # In a time series: the longest that a sample holds, and how many samples under load take no time.
+        # The longest that a sample of a time series holds, and how many loaded samples take no time.
         self.longest, self.without_time = 0.0, 0
         self._first: list[Steps] = []
 
@@ -149,7 +147,7 @@ class DutyRecord:
             self.without_time += int(np.count_nonzero((steps.weight == 0) & new & working))
 
     def up_to(self, most: int) -> list[DutyStep]:
-        """All the steps, or none if they are more than `most` or than a dossier lists."""
+        """All the steps, or no step if there are more than `most` or than a dossier lists."""
         chunks = self._first if self.steps <= min(most, MOST_LISTED) else []
         steps = (DutyStep(chunk[index : index + 1]) for chunk in chunks for index in range(len(chunk)))
         return sorted(steps, key=lambda step: step.id)
@@ -167,23 +165,23 @@ class LoadClass:
 
 class DutySummary:
     def __init__(self, totals: DutyTotals) -> None:
-        """Steps are added to `totals` first."""
+        """The caller adds each run of steps to `totals` before it adds them here."""
         self.totals = totals
         self._kept: list[ReportedStep] = []
-        # The step with the most damage by each life, and the one with each peak.
+        # The step with the most damage for each life, and the step in which each peak occurs.
         self.worst: dict[Life | Peak, ReportedStep] = {}
         self._ranks: dict[Life | Peak, tuple[float, bool, int, int]] = {}
         self._bins: dict[str, Floats] = defaultdict(lambda: np.zeros(2 ** (63 - _DROPPED_BITS)))
-        # Fr, Fa and n, with their signs: of evenly spaced steps, and of a time series over its time.
+        # `samples` holds Fr, Fa and n of evenly spaced steps, and `envelope` their range over a time series.
         self.samples, self._stride = np.empty((3, 0)), 1
         self.envelope: Envelope | None = None
 
     def up_to(self, most: int) -> list[ReportedStep]:
-        """All the steps, or none if they are more than `most`."""
+        """All the steps, or no step if there are more than `most`."""
         return sorted(self._kept, key=lambda step: step.id) if self.totals.steps <= most else []
 
     def worked(self, measure: Life | Peak) -> list[ReportedStep]:
-        """The steps that a dossier works through: all of a few, else the worst."""
+        """The steps that a dossier works through: every step of a short duty, or else the worst step."""
         return self.up_to(MOST_WORKED) or [self.worst[measure]]
 
     def governing(self, measure: Life | Peak) -> GoverningStep:
@@ -197,7 +195,7 @@ class DutySummary:
             self._kept += [reported_step(results, index) for index in range(len(steps))]
         for measure, amounts in (results.damage | results.peaks).items():
             index = int(amounts.argmax())
-            # Of equals, one that turns comes first, and then the earlier.
+            # Among equal steps, a turning step comes first, and then the earlier step.
             rank = (amounts[index], steps.revolutions[index] > 0, -steps.source, -steps.number[index])
             if measure not in self.worst or rank > self._ranks[measure]:
                 self.worst[measure], self._ranks[measure] = reported_step(results, index), rank
@@ -210,7 +208,7 @@ class DutySummary:
             self._classify(results, array(results.values.P))
 
     def load_classes(self) -> list[LoadClass]:
-        """The turning steps by equivalent load. For display only: each was rated by itself."""
+        """The turning steps in classes of equivalent load. The classes are only shown, and never rated."""
         used = np.flatnonzero(self._bins["steps"]).tolist()
         if not used:
             return []
@@ -223,12 +221,12 @@ class DutySummary:
             damage = {life: sums[life] for life in self.totals.damage}
             edges = (np.array([first, last], dtype=np.int64) << _DROPPED_BITS).view(np.float64).tolist()
             classes.append(LoadClass(int(sums["steps"]), sums["time"], sums["revolutions"], damage, edges))
-        return [one for one in classes if one.steps]
+        return [load_class for load_class in classes if load_class.steps]
 
     def standstills(self) -> LoadClass:
         totals, turning = self.totals, self.load_classes()
-        time = totals.time - math.fsum(one.time for one in turning)
-        steps = totals.steps - sum(one.steps for one in turning)
+        time = totals.time - math.fsum(part.time for part in turning)
+        steps = totals.steps - sum(part.steps for part in turning)
         time = time if time > 1e-12 * totals.time else 0.0
         return LoadClass(steps, time, 0.0, dict.fromkeys(totals.damage, 0.0))
 

@@ -16,7 +16,7 @@ UNRATED_DAMAGE: dict[Life, str] = {"L10": "D_P", "Lnm": "D_Pa"}
 
 
 class WrittenSums:
-    """It serves all the bearings, so that the times and speeds are printed once."""
+    """The lines of the duty's sums. All the bearings share them, so times and speeds are printed once."""
 
     def __init__(self, duty: DutyRecord, time_symbol: str, time_unit: str) -> None:
         self._time_as, steps = (time_symbol, time_unit), duty.up_to(MOST_SUMMED)
@@ -27,7 +27,7 @@ class WrittenSums:
         self.only_step = timed[0].id if len(timed) == 1 else None
         self._time = summed("T", duty.time, miner.MINER, time_unit)
         self._revolutions = summed("U", duty.revolutions, miner.MINER)
-        # These are kept so that each has one line.
+        # The damages and times are kept, so that each of them is printed in only one line.
         self._damages: dict[tuple[DutySummary, Life], Value] = {}
         self._times = {step.id: self._time_of(step) for step in self._turning}
 
@@ -41,9 +41,8 @@ class WrittenSums:
     def mean_load(self, summary: DutySummary, exponent: float) -> Value:
         """The mean equivalent load, of a short duty or of a bearing without a rating."""
         if not self.short:
-            return sizing.mean_load_from_sums(
-                self._unrated_damage(summary, "L10"), self._revolutions, exponent
-            )
+            damage = self._unrated_damage(summary, "L10")
+            return sizing.mean_load_from_sums(damage, self._revolutions, exponent)
         loads = [_cell(step, "P", step.values.P, "N") for step in _turning(summary)]
         return miner.mean_load(self._shares, loads, exponent)
 
@@ -76,7 +75,7 @@ class WrittenSums:
     @cached_property
     def _shares(self) -> list[Value]:
         return [
-            _of(step, miner.revolution_share(*self._time_and_speed(step), self._time, self.mean_speed))
+            _of_step(step, miner.revolution_share(*self._time_and_speed(step), self._time, self.mean_speed))
             for step in self._turning
         ]
 
@@ -85,7 +84,7 @@ class WrittenSums:
 
     def _time_of(self, step: DutyStep) -> Value:
         if (count := step.given.inputs.revolutions) is not None:
-            return _of(step, miner.duration_of(_cell(step, "N_rev", scalar(count), ""), _speed(step)))
+            return _of_step(step, miner.duration_of(_cell(step, "N_rev", scalar(count), ""), _speed(step)))
         symbol, unit = self._time_as
         return _cell(step, symbol, step.weight, unit)
 
@@ -100,8 +99,8 @@ def _turning(summary: DutySummary) -> list[ReportedStep]:
 
 def _cell(step: DutyStep, symbol: str, value: float | None, unit: str) -> Value:
     assert value is not None
-    return _of(step, tabulated(symbol, value, unit))
+    return _of_step(step, tabulated(symbol, value, unit))
 
 
-def _of(step: DutyStep, value: Value) -> Value:
+def _of_step(step: DutyStep, value: Value) -> Value:
     return marked(value, str(step.number), step.label)

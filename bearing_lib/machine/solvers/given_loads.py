@@ -31,7 +31,7 @@ class SupportLoads(NamedTuple):
     steps: Steps
     Fr: Value
     Fa: Value
-    # Only on a shaft whose bearings are set against each other.
+    # A support has a seat only on a shaft whose bearings are set against each other.
     seat: Seat | None = None
 
 
@@ -51,16 +51,14 @@ class Solver:
 
     def with_radial_loads(self, steps: Steps) -> Steps:
         """The steps with a radial load for each support, and with the axial force on the whole shaft."""
-        for place in steps.Fr.keys() - {support.place for support in self.supports}:
-            names = [support.place.name for support in self.supports]
-            raise self.error(not_among(place.name, names), steps, 0)
+        supports = {support.place: support for support in self.supports}
+        for place in steps.Fr.keys() - supports:
+            raise self.error(not_among(place.name, [known.name for known in supports]), steps, 0)
         if not steps.is_traced:
-            none = steps.column(0.0)
-            return replace(steps, Fr={one.place: steps.Fr.get(one.place, none) for one in self.supports})
-        Fr = {
-            one.place: one.marked(Step.traced("Fr", scalar(steps.Fr.get(one.place, 0))))
-            for one in self.supports
-        }
+            no_load = steps.column(0.0)
+            return replace(steps, Fr={place: steps.Fr.get(place, no_load) for place in supports})
+        loads = {place: Step.traced("Fr", scalar(steps.Fr.get(place, 0))) for place in supports}
+        Fr = {place: supports[place].marked(load) for place, load in loads.items()}
         return replace(steps, Fr=Fr, Fa=from_case(self.axial_symbol, scalar(steps.Fa), "N"))
 
     def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
@@ -71,9 +69,8 @@ class Solver:
         return ()
 
     def error(self, message: Message, steps: Steps, index: int) -> InputError:
-        return self.case.origin.error(
-            message, ("loads", "file" if steps.in_table else int(steps.number[index]) - 1)
-        )
+        place = "file" if steps.in_table else int(steps.number[index]) - 1
+        return self.case.origin.error(message, ("loads", place))
 
 
 class GivenLoads(Solver):
@@ -87,7 +84,7 @@ class GivenLoads(Solver):
 
     def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
         super().__init__(case, supports)
-        self.shaft, self._carriers = shaft, [one for one in supports if one.carries != "none"]
+        self.shaft, self._carriers = shaft, [support for support in supports if support.carries != "none"]
 
     @classmethod
     def require_solvable(cls, case: Case) -> None:
@@ -96,12 +93,10 @@ class GivenLoads(Solver):
     def with_axial_loads(self, steps: Steps) -> list[SupportLoads]:
         self._require_carried(steps)
         axial = self._opposed(steps) if self.shaft.has_opposed_pair else {}
-        axial |= {
-            one.place: one.marked(_located(one.carries, steps.Fa))
-            for one in self.supports
-            if one.place not in axial
-        }
-        return [SupportLoads(steps, steps.Fr[one.place], axial[one.place]) for one in self.supports]
+        for support in self.supports:
+            if support.place not in axial:
+                axial[support.place] = support.marked(_located(support.carries, steps.Fa))
+        return [SupportLoads(steps, Fr, axial[place]) for place, Fr in steps.Fr.items()]
 
     def _require_carried(self, steps: Steps) -> None:
         force, carried = array(steps.Fa), {support.carries for support in self._carriers}
@@ -109,17 +104,15 @@ class GivenLoads(Solver):
             if carried.isdisjoint(("both", direction)) and loaded.any():
                 index = int(loaded.argmax())
                 where = step_label(int(steps.number[index]), None, in_table=steps.in_table)
-                message = Message(
-                    "input.axial-not-carried", force=abs(force[index]), direction=direction, where=where
-                )
-                raise self.error(message, steps, index)
+                details = {"force": abs(force[index]), "direction": direction, "where": where}
+                raise self.error(Message("input.axial-not-carried", **details), steps, index)
 
     def _opposed(self, steps: Steps) -> dict[Place, Value]:
         radial = [steps.Fr[support.place] for support in self._carriers]
         Fr, K = [array(load) for load in radial], array(steps.Fa)
         loads = self._shared(Fr, K, [np.zeros_like(K) for _ in Fr])
         bearings = [support.bearing for support in self._carriers]
-        if any(one.spec.induces_axial_load and one.dynamic_factors.by_load for one in bearings):
+        if any(bearing.spec.induces_axial_load and bearing.dynamic_factors.by_load for bearing in bearings):
             for _ in range(_MOST_ITERATIONS):
                 loads, before = self._shared(Fr, K, loads), loads
                 if np.allclose(list(map(array, loads)), list(map(array, before)), rtol=1e-14, atol=0):
@@ -135,12 +128,11 @@ class GivenLoads(Solver):
     def _shared(self, Fr: Sequence[Value], K: Value, estimates: Sequence[Value]) -> list[Value]:
         """`K` is the external force along +x. The factors are taken at the `estimates` of the axial loads."""
         pair = self._carriers
-        induced = at_supports(pair, map(self._induced, (one.bearing for one in pair), Fr, estimates))
-        sides = zip(induced, reversed(induced), pair, strict=True)
-        return at_supports(
-            pair,
-            (statics.opposed_axial_load(own, other, K, one.carries == "+x") for own, other, one in sides),
-        )
+        induced = at_supports(pair, map(self._induced, (support.bearing for support in pair), Fr, estimates))
+        along_x = [support.carries == "+x" for support in pair]
+        sides = zip(induced, reversed(induced), along_x, strict=True)
+        loads = [statics.opposed_axial_load(here, other, K, forwards) for here, other, forwards in sides]
+        return at_supports(pair, loads)
 
     def _induced(self, bearing: RatedBearing, Fr: Value, Fa: Value) -> Value:
         if not bearing.spec.induces_axial_load:

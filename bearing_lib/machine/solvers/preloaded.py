@@ -19,7 +19,7 @@ from bearing_lib.machine.steps import Steps, load_factor, with_each_sign
 from bearing_lib.model.shaft import Shaft
 from bearing_lib.standards.iso16281 import ADJUSTED, pushed
 
-# As a part of a step's loads. It is just above the solver's tolerance.
+# An axial load below this part of a step's loads is noise. It is just above the solver's tolerance.
 _NOISE = 2e-10
 
 
@@ -29,7 +29,7 @@ class PreloadedShaft(RigidShaft):
         self._insides = [support.bearing.inside for support in supports if support.bearing.inside]
         rows = (inside.rolling_rows(inside.mean_play) for inside in self._insides)
         # Held from one side only, a deep groove's outer ring slides rather than pull.
-        self._rows = [replace(one, one_sided=True) if isinstance(one, BallRows) else one for one in rows]
+        self._rows = [replace(row, one_sided=True) if isinstance(row, BallRows) else row for row in rows]
         self._sign = 1 if shaft.supports[0].carries == "+x" else -1
 
     @cached_property
@@ -58,7 +58,7 @@ class PreloadedShaft(RigidShaft):
         return [SupportLoads(steps, *loads) for loads in zip(steps.Fr.values(), axial, seats, strict=True)]
 
     def seats(self, steps: Steps, factor: Floats, together: float) -> list[Seat]:
-        """Of the misalignments' signs, each step takes those that give the larger axial loads."""
+        """Each bearing's seat. Each step takes the signs of misalignment that give the larger axial loads."""
         push, none = self._sign * factor * steps.column(steps.Fa), np.zeros(len(steps))
         options = [
             [
@@ -67,17 +67,14 @@ class PreloadedShaft(RigidShaft):
             ]
             for inside, rows, Fr in zip(self._insides, self._rows, steps.Fr.values(), strict=True)
         ]
-        lesser, places, found = (
-            np.full(len(steps), -np.inf),
-            np.zeros((2, 3, len(steps))),
-            np.ones(len(steps), bool),
-        )
+        lesser, places = np.full(len(steps), -np.inf), np.zeros((2, 3, len(steps)))
+        found = np.ones(len(steps), bool)
         with np.errstate(all="ignore"):
             for first, second in product(*options):
                 both = opposed(first, second, push, together)
-                own = np.where(push > 0, both[1].response.force[1], both[0].response.force[1])
-                places = np.where(own > lesser, [one.x for one in both], places)
-                lesser, found = np.fmax(own, lesser), found & both[0].found
+                load = np.where(push > 0, both[1].response.force[1], both[0].response.force[1])
+                places = np.where(load > lesser, [solution.x for solution in both], places)
+                lesser, found = np.fmax(load, lesser), found & both[0].found
         noise = _NOISE * (np.abs(push) + factor * sum(steps.column(Fr) for Fr in steps.Fr.values()))
         lesser = np.where(found & (lesser > noise), lesser, 0)
         return [
@@ -86,11 +83,10 @@ class PreloadedShaft(RigidShaft):
         ]
 
     def _traced(self, steps: Steps, seats: Sequence[Seat]) -> Sequence[Value]:
-        """The lesser load is the one that was found, and the other follows from it."""
+        """The two axial loads as lines. The solver found the lesser load, and the greater follows from it."""
         supports, other = self.supports, int(self._sign * scalar(steps.Fa) <= 0)
-        lesser = solved(
-            "F_a", scalar(seats[1 - other].Fa), ADJUSTED, "N", *steps.Fr.values(), steps.Fa, self.setting
-        )
+        given = (*steps.Fr.values(), steps.Fa, self.setting)
+        lesser = solved("F_a", scalar(seats[1 - other].Fa), ADJUSTED, "N", *given)
         lesser = supports[1 - other].marked(lesser)
         greater = supports[other].marked(pushed(lesser, steps.Fa, supports[other].carries == "+x"))
         return [lesser, greater] if other else [greater, lesser]

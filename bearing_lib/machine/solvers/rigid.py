@@ -27,9 +27,8 @@ class RigidShaft(GivenLoads):
 
     def __init__(self, case: Case, shaft: Shaft, supports: Sequence[SupportModel]) -> None:
         super().__init__(case, shaft, supports)
-        self.elements = [
-            ElementModel(number, one, shaft.gravity) for number, one in enumerate(shaft.elements, 1)
-        ]
+        numbered = enumerate(shaft.elements, 1)
+        self.elements = [ElementModel(number, element, shaft.gravity) for number, element in numbered]
         # The largest radial load of each support and the largest axial force, with the factors and without.
         self._factored, self._unfactored = np.zeros((2, 3))
 
@@ -40,7 +39,7 @@ class RigidShaft(GivenLoads):
 
     def with_radial_loads(self, steps: Steps) -> Steps:
         if steps.one_by_one is not None:
-            return self._stacked(steps, [self.with_radial_loads(one) for one in steps.one_by_one])
+            return self._stacked(steps, [self.with_radial_loads(step) for step in steps.one_by_one])
         if not self.elements and steps.forces is None:
             return super().with_radial_loads(steps)
         n, power = magnitude(steps.n), steps.inputs.power
@@ -49,44 +48,42 @@ class RigidShaft(GivenLoads):
             torque = Step.traced("torque", 0)
         flow = Flow(0.0 if torque is None else torque, signed(steps.n), n)
         applied = [load for element in self.elements for load in element.loads(flow)]
-        applied += [_given_load(*one) for one in enumerate(steps.forces or (), len(self.elements) + 1)]
+        applied += [_given_load(*force) for force in enumerate(steps.forces or (), len(self.elements) + 1)]
         reactions, loads = self._balanced(applied)
         self._note_relief(applied, loads)
         steps = steps if torque is None else steps.with_inputs(torque=torque)
         if steps.is_traced:
             steps = replace(steps, speed=n, statics=Statics(applied, reactions))
         *radial, Fa = loads if steps.is_traced else map(steps.column, loads)
-        return replace(
-            steps, Fr={one.place: Fr for one, Fr in zip(self.supports, radial, strict=True)}, Fa=Fa
-        )
+        places = [support.place for support in self.supports]
+        return replace(steps, Fr=dict(zip(places, radial, strict=True)), Fa=Fa)
 
     def findings(self) -> Iterator[Finding]:
         places = [*(support.place for support in self.supports), None]
-        for place, factored, unfactored in zip(
-            places, self._factored.tolist(), self._unfactored.tolist(), strict=True
-        ):
+        largest = zip(places, self._factored.tolist(), self._unfactored.tolist(), strict=True)
+        for place, factored, unfactored in largest:
             if unfactored > factored * (1 + _MOST_RELIEF / 100):
                 found = finding(Outside.FACTORED_WEIGHT_RELIEVES, limit=_MOST_RELIEF)
                 yield replace(found, place=place).comparing(unfactored, factored, "N")
 
     def _stacked(self, steps: Steps, solved: Sequence[Steps]) -> Steps:
-        Fr = {place: stacked(one.Fr[place] for one in solved) for place in solved[0].Fr}
-        if torques := [one.inputs.torque for one in solved if one.inputs.torque is not None]:
+        Fr = {place: stacked(step.Fr[place] for step in solved) for place in solved[0].Fr}
+        if torques := [step.inputs.torque for step in solved if step.inputs.torque is not None]:
             steps = steps.with_inputs(torque=stacked(torques))
-        return replace(steps, Fr=Fr, Fa=stacked(one.Fa for one in solved))
+        return replace(steps, Fr=Fr, Fa=stacked(step.Fa for step in solved))
 
     def _balanced(self, loads: Sequence[PointLoad]) -> tuple[list[dict[str, Value]], list[Value]]:
         """Each support's reactions by axis; and each support's radial load, followed by the axial force."""
         supports = self.supports
-        first, second = at_supports(supports, (Support.traced("position", one.position) for one in supports))
+        positions = (Support.traced("position", support.position) for support in supports)
+        first, second = at_supports(supports, positions)
         sides = ((first, second), (second, first))
         scale: Number = sum(np.abs(plain(part)) for load in loads for part in load.force.values())
 
         def reactions(axis: str) -> list[Value]:
             across = [(load.force[axis], load.x) for load in loads if axis in load.force]
-            along = [
-                (one.force["x"], one.offset[axis]) for one in loads if "x" in one.force and axis in one.offset
-            ]
+            axial = [load for load in loads if "x" in load.force]
+            along = [(load.force["x"], load.offset[axis]) for load in axial if axis in load.offset]
             both = (statics.reaction.variant(f"R_{axis}")(*side, across, along) for side in sides)
             return at_supports(supports, [_without_noise(reaction, scale) for reaction in both])
 
