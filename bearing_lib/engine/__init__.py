@@ -1,1 +1,1 @@
-"""From a valid case to its results, findings and verdict."""
+"""The calculation that leads from a valid case to its results, findings and verdict."""

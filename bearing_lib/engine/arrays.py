@@ -73,12 +73,11 @@ def rate_loads(
     conditions = {"temperature": temperature, "viscosity": viscosity, "kappa": kappa, "eC": eC}
     given = {key: value for key, value in conditions.items() if value is not None}
     arrays = _arrays({"Fr": Fr, "Fa": Fa, "n": n, "duration": duration} | given)
-    # One step stands for all the rows, so that the case's own rules judge what goes together.
+    # One step stands for all the rows, so that the rules of a case judge which arguments go together.
+    step = Step.model_validate({"n": 1} | {"contamination" if key == "eC" else key: 1 for key in given})
     settings: dict[str, Any] = {
         "bearing": bearing,
-        "loads": [
-            Step.model_validate({"n": 1} | {"contamination" if key == "eC" else key: 1 for key in given})
-        ],
+        "loads": [step],
         "lubrication": lubrication or Lubrication(),
         "reliability": reliability,
         "load_factor": dict(load_factor) if isinstance(load_factor, Mapping) else load_factor,
@@ -90,9 +89,8 @@ def rate_loads(
     case = checked(data | {"standards": chosen, "accepted": dict(accepted or {})})
     calculation, length, alone = Calculation(Machine(case)), len(arrays["n"]), Place()
     inputs = step_inputs({key: arrays[key] for key in given})
-    rows = Steps(
-        np.arange(length), arrays["duration"], arrays["n"], {alone: arrays["Fr"]}, arrays["Fa"], inputs
-    )
+    radial = {alone: arrays["Fr"]}
+    rows = Steps(np.arange(length), arrays["duration"], arrays["n"], radial, arrays["Fa"], inputs)
     columns: dict[str, Floats] = defaultdict(lambda: np.full(length, np.nan))
     for piece in rows.pieces():
         reported = calculation.add(piece)[alone].reported.to_dict()

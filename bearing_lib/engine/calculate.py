@@ -45,7 +45,7 @@ def calculate_machine(
     machine: Machine, progress: Callable[[int], None] | None = None, studying: Studying | None = None
 ) -> Result:
     calculation = Calculation(machine)
-    summaries = {place: DutySummary(one.totals) for place, one in calculation.bearings.items()}
+    summaries = {place: DutySummary(part.totals) for place, part in calculation.bearings.items()}
     for steps in machine.duty.chunks():
         for place, results in calculation.add(steps).items():
             summaries[place].add(results)
@@ -58,15 +58,11 @@ def calculate_machine(
     bearings = []
     for place, sheet in sheets.items():
         require_agreement(sheet.traced.to_dict(), sheet.values.to_dict())
-        bearings.append(
-            BearingResult(
-                sheet.support, sheet.values, sheet.traced, sheet.summary, calculation.bearings[place].methods
-            )
-        )
+        methods = calculation.bearings[place].methods
+        bearings.append(BearingResult(sheet.support, sheet.values, sheet.traced, sheet.summary, methods))
     studies = run_studies(machine.case, assessment, studying) if machine.case.studies else []
-    return Result(
-        calculation, bearings, assessment, trace, _sketched(machine, list(sheets.values())), studies
-    )
+    sketched = _sketched(machine, list(sheets.values()))
+    return Result(calculation, bearings, assessment, trace, sketched, studies)
 
 
 def _worksheets(
@@ -89,23 +85,23 @@ def _worksheets(
             summaries[place],
             sums,
             BearingValues(**assessment.values[place].converted(scalar)),
-            one.bearing.ratings(),
+            part.bearing.ratings(),
             partial(evaluate_traced, place),
-            [step for method in one.methods for step in method.further_steps()],
+            [step for method in part.methods for step in method.further_steps()],
         )
-        for place, one in calculation.bearings.items()
+        for place, part in calculation.bearings.items()
     }
 
 
 def _write_lines(calculation: Calculation, sheets: Mapping[Place, Worksheet]) -> None:
     """The lines come in the dossier's order: by method, and within a method by support."""
     for kind in METHODS:
-        own = {place: replace(sheet, section=kind.section) for place, sheet in sheets.items()}
-        for place, one in calculation.bearings.items():
-            for method in (method for method in one.methods if type(method) is kind):
-                method.lines(own[place])
+        in_section = {place: replace(sheet, section=kind.section) for place, sheet in sheets.items()}
+        for place, part in calculation.bearings.items():
+            for method in (method for method in part.methods if type(method) is kind):
+                method.lines(in_section[place])
         for spanning in (method for method in calculation.methods if type(method) is kind):
-            spanning.lines([own[support.place] for support in spanning.supports])
+            spanning.lines([in_section[support.place] for support in spanning.supports])
 
 
 def _sketched(machine: Machine, sheets: Sequence[Worksheet]) -> Steps | None:

@@ -26,7 +26,7 @@ from bearing_lib.verdict.findings import Finding, scopes, with_acceptance
 
 @dataclass(frozen=True)
 class Assessment:
-    """A case's results and verdict. For a catalogue, each of them that depends on the row is a column."""
+    """A case's results and verdict. For a catalogue, a value that depends on the row is a column."""
 
     values: Mapping[Place, BearingValues[Number]]
     system: SystemValues[Number]
@@ -48,9 +48,8 @@ class BearingCalculation:
     def __init__(self, machine: Machine, bearing: RatedBearing) -> None:
         self.bearing, self.totals = bearing, DutyTotals()
         bearing.findings += implausible_ratings(bearing)
-        self.methods = [
-            one(machine, bearing, self.totals) for one in METHODS if issubclass(one, BearingMethod)
-        ]
+        kinds = [kind for kind in METHODS if issubclass(kind, BearingMethod)]
+        self.methods = [kind(machine, bearing, self.totals) for kind in kinds]
         self._screens = [screen(machine, bearing, self.totals) for screen in BEARING_SCREENS]
 
     def add(self, results: StepResults) -> None:
@@ -62,9 +61,8 @@ class BearingCalculation:
             method.add(results)
 
     def values(self) -> BearingValues[Number]:
-        if any(
-            np.isnan(total).any() for total in (*self.totals.peaks.values(), *self.totals.damage.values())
-        ):
+        totals = (*self.totals.peaks.values(), *self.totals.damage.values())
+        if any(np.isnan(total).any() for total in totals):
             raise ArithmeticError(f"a result of {self.bearing.name} is not a number")
         values = self.bearing.ratings()
         for method in self.methods:
@@ -73,21 +71,20 @@ class BearingCalculation:
 
     def findings(self, values: BearingValues[Number]) -> list[Finding]:
         bearing = self.bearing
-        found = [*bearing.findings, *bearing.notes(), *unused_data(bearing), *self.totals.findings()]
-        found += [one for screen in self._screens for one in screen.findings(values)]
-        found += [one for method in self.methods for one in method.findings(values)]
-        return [replace(one, place=bearing.place) for one in found]
+        findings = [*bearing.findings, *bearing.notes(), *unused_data(bearing), *self.totals.findings()]
+        findings += [found for screen in self._screens for found in screen.findings(values)]
+        findings += [found for method in self.methods for found in method.findings(values)]
+        return [replace(found, place=bearing.place) for found in findings]
 
 
 class Calculation:
     def __init__(self, machine: Machine) -> None:
         self.machine, self.case, self.duty = machine, machine.case, DutyRecord()
         self.bearings = {
-            place: BearingCalculation(machine, one.bearing) for place, one in machine.supports.items()
+            place: BearingCalculation(machine, support.bearing) for place, support in machine.supports.items()
         }
-        self.methods = [
-            one for kind in METHODS if issubclass(kind, MachineMethod) for one in kind.instances(machine)
-        ]
+        kinds = [kind for kind in METHODS if issubclass(kind, MachineMethod)]
+        self.methods = [method for kind in kinds for method in kind.instances(machine)]
 
     def evaluate(self, steps: Steps) -> dict[Place, StepResults]:
         """Each bearing's results in these steps."""
@@ -95,26 +92,26 @@ class Calculation:
         return {place: evaluate(self.bearings[place].methods, loads) for place, loads in solved.items()}
 
     def add(self, steps: Steps) -> dict[Place, StepResults]:
-        """Evaluates the steps, and counts them into the duty."""
+        """Evaluate the steps, and add them to the duty's sums."""
         results = self.evaluate(steps)
         self.duty.add(next(iter(results.values())).steps)
-        for place, own in results.items():
-            self.bearings[place].add(own)
+        for place, of_bearing in results.items():
+            self.bearings[place].add(of_bearing)
         return results
 
     def assess(self) -> Assessment:
         case, machine, system = self.case, self.machine, SystemValues[Number]()
-        values = {place: one.values() for place, one in self.bearings.items()}
+        values = {place: part.values() for place, part in self.bearings.items()}
         for method in self.methods:
             method.conclude(system, [values[support.place] for support in method.supports])
         checks, findings = list[Check](), list[Finding]()
-        for place, one in self.bearings.items():
-            checks += checks_on(case, values[place], place, one.bearing.kind)
-            findings += one.findings(values[place])
+        for place, part in self.bearings.items():
+            checks += checks_on(case, values[place], place, part.bearing.kind)
+            findings += part.findings(values[place])
         checks += checks_on(case, system, None, None)
         calculated = Calculated(machine, self.duty, list(values.values()), checks)
         findings += [found for screen in CASE_SCREENS for found in screen(calculated)]
         findings += [found for shaft in machine.shafts for found in shaft.solver.findings()]
-        unchosen = [place for place, one in self.bearings.items() if one.bearing.spec.is_unchosen]
+        unchosen = [place for place, part in self.bearings.items() if part.bearing.spec.is_unchosen]
         findings = with_acceptance([*findings, *unevaluated(checks, unchosen)], scopes(case))
         return Assessment(values, system, checks, findings, verdicts(checks, findings))

@@ -26,7 +26,6 @@ from bearing_lib.methods.reference_lines import damage, worse
 from bearing_lib.methods.static_safety import StaticSafety
 from bearing_lib.model.results import Life, StepValues
 from bearing_lib.standards.iso281 import a_iso, life
-from bearing_lib.standards.iso281.life import in_hours
 from bearing_lib.totals.duty_totals import StepResults
 from bearing_lib.totals.summary import ReportedStep
 from bearing_lib.verdict.checks import Check
@@ -36,13 +35,13 @@ _RAYS = 91
 _LIVES: dict[str, Life] = {"life": "L10", "modified_life": "Lnm"}
 _NOT_COVERED = (Outside.AXIAL_LOAD_NOT_COVERED, Outside.RADIAL_LOAD_NOT_COVERED)
 _POINTS = 13
-# Of Dpw: how far the chart goes to either side of the case's own clearances, at least.
+# The chart goes at least this part of Dpw to either side of the case's clearances.
 _RADIAL_SPAN, _AXIAL_SPAN = 0.0004, 0.001
 
 
 @dataclass(frozen=True)
 class Region:
-    """Along rays from the origin, with unit steps (`Fr`, `Fa`): how far each requirement or limit is."""
+    """How far along each ray from the origin each limit lies. (`Fr`, `Fa`) is a ray's unit vector."""
 
     Fr: Floats
     Fa: Floats
@@ -53,14 +52,14 @@ class Region:
 
 
 def permissible_region(result: BearingResult, checks: Sequence[Check]) -> Region:
-    """The loads that the bearing may take. `checks` are the bearing's own."""
+    """The loads that the bearing may take, given the `checks` on that bearing."""
     angles, required = np.linspace(0, 90, _RAYS), {check.requirement: check for check in checks}
     Fr, Fa = np.sin(np.radians(90 - angles)), np.sin(np.radians(angles))
     with np.errstate(all="ignore"):
         try:
             return _along(result, required, Fr, Fa)
         except InputError:
-            # The case lacks what a combined load would need, so only its own kind of load can be shown.
+            # The case lacks the factors for a combined load, so only the bearing's main direction is shown.
             axis = slice(-1, None) if result.bearing.kind.thrust else slice(1)
             return _along(result, required, Fr[axis], Fa[axis])
 
@@ -71,10 +70,8 @@ def _along(result: BearingResult, required: dict[str, Check], Fr: Floats, Fa: Fl
     steps = Steps(np.array([1]), np.ones(1), array(values.n or 0.0), {result.place: Fr}, Fa)
     steps = steps if factor is None else steps.with_inputs(load_factor=factor)
     dynamic = [method for method in result.methods if isinstance(method, EquivalentLoad)]
-    unit_loads = evaluate(
-        [m for m in result.methods if isinstance(m, StaticSafety | EquivalentLoad)],
-        SupportLoads(steps, Fr, Fa),
-    )
+    load_methods = [method for method in result.methods if isinstance(method, StaticSafety | EquivalentLoad)]
+    unit_loads = evaluate(load_methods, SupportLoads(steps, Fr, Fa))
     limits, table_end = {}, np.full(len(Fr), np.inf)
     if values.C0 is not None and unit_loads.values.P0 is not None:
         check = required.get("static_safety")
@@ -110,7 +107,7 @@ def _revolutions(check: Check, n: float) -> float:
 
 
 def _reach(load: Callable[[Floats], Floats], P: float, rays: int) -> Floats:
-    """How far along each ray the load is P. It grows almost in proportion, so this settles fast."""
+    """How far along each ray the load reaches P. It grows almost in proportion, so this settles fast."""
     reach = np.full(rays, P)
     for _ in range(6):
         before, reach = reach, np.where(np.isfinite(reach), reach * P / load(reach), np.inf)
@@ -129,7 +126,7 @@ def _most_damaging(result: BearingResult) -> ReportedStep:
 
 
 def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
-    """The results under a force along the bearing's own direction, run as the most damaging step is."""
+    """The results under a force in the bearing's main direction, in the most damaging step's conditions."""
     step = _most_damaging(result)
     Fr, Fa = (0 * force, force) if result.bearing.kind.thrust else (force, 0 * force)
     steps = replace(step.given, n=_known(step.n or result.values.n))
@@ -138,7 +135,7 @@ def _steady(result: BearingResult, force: Floats) -> StepValues[Value]:
 
 @dataclass(frozen=True)
 class LifeCurves:
-    """Lives in hours against P, with the case's own point on each and the lives that it requires."""
+    """Lives in hours against P, with the case's point on each curve and the lives that the case requires."""
 
     P: Floats
     hours: dict[Life, Floats]
@@ -159,7 +156,7 @@ def life_curves(result: BearingResult, checks: Sequence[Check]) -> LifeCurves:
         for check in checks
         if check.requirement in _LIVES and check.evaluated
     }
-    points = [(P, own) for own in (values.L10h, values.Lnmh) if own is not None]
+    points = [(P, life_hours) for life_hours in (values.L10h, values.Lnmh) if life_hours is not None]
     return LifeCurves(_known(steady.P), hours, points, required)
 
 
@@ -169,64 +166,61 @@ def life_factor_curve(result: BearingResult, kappa: float, load_terms: Floats) -
 
 class PlayCurve(NamedTuple):
     against: Literal["radial", "axial", "preload"]
-    # In mm or N, and the life in hours at each. That is NaN where there is no equilibrium.
+    # The clearances in mm or the preloads in N, and the life at each, which is NaN without an equilibrium.
     sizes: Floats
     hours: Floats
-    # The case's own sizes.
-    own: Sequence[float]
+    # The clearances or the preload that the case gives.
+    in_case: Sequence[float]
     # For a long duty, the curve is that of the most damaging step alone.
     is_whole: bool
-    # In hours. One step's life is not held against it.
+    # The required life in hours. It is None for the curve of a single step, to which it does not apply.
     required: float | None
 
 
-def play_curve(result: Result, one: BearingResult) -> PlayCurve | None:
+def play_curve(result: Result, bearing: BearingResult) -> PlayCurve | None:
     """The life against the clearance. It is None for a bearing with nothing to set, or no limited life."""
-    case, inside, method = result.case, one.bearing.inside, one.reference
-    if inside is None or method is None or not math.isfinite(one.values.L10r or math.inf):
+    case, inside, method = result.case, bearing.bearing.inside, bearing.reference
+    if inside is None or method is None or not math.isfinite(bearing.values.L10r or math.inf):
         return None
     is_whole, step = method.totals.steps <= MOST_CHARTED, method.governing.summary.worst["L10r"]
     duty = method.loaded if is_whole else [StepResults(step.given, array(step.Fr), array(step.Fa))]
-    solver = result.machine.shaft_of(one.place).solver
+    solver = result.machine.shaft_of(bearing.place).solver
     shaft = solver if isinstance(solver, PreloadedShaft) else None
     on_shaft = shaft.shaft if shaft else None
     preload = on_shaft.preload if on_shaft else inside.spec.preload
     against: Literal["radial", "axial", "preload"] = "preload" if preload else "axial"
     if preload:
-        own, ends = [float(preload)], (0.0, 3 * preload)
+        in_case, ends = [float(preload)], (0.0, 3 * preload)
     else:
         against = "radial" if inside.mean_play.radial is not None and not on_shaft else against
         given = [on_shaft.axial_clearance] if on_shaft else [getattr(play, against) for play in inside.plays]
-        if not (own := [scalar(size) for size in given if size is not None]):
+        if not (in_case := [scalar(size) for size in given if size is not None]):
             return None
         span = (_RADIAL_SPAN if against == "radial" else _AXIAL_SPAN) * scalar(inside.row.Dpw)
-        ends = (min(own[0], 0) - span, max(own[-1], 0) + span)
-    sizes = np.unique([*np.linspace(*ends, _POINTS), *own, 0])
-    index = solver.supports.index(one.support)
+        ends = (min(in_case[0], 0) - span, max(in_case[-1], 0) + span)
+    sizes = np.unique([*np.linspace(*ends, _POINTS), *in_case, 0])
+    index = solver.supports.index(bearing.support)
 
     def hours(size: float) -> float:
         if shaft:
             together = shaft.under_preload(size) if preload else shaft.with_play(size)
             seats = [shaft.seats(part.steps, load_factor(case, part.steps), together)[index] for part in duty]
             return _life(case, inside, method.governing.play, duty, seats)
-        play = (
-            Play(radial=size)
-            if against == "radial"
-            else Play(axial=-2 * inside.yield_to(size) if preload else size)
-        )
+        axial = -2 * inside.yield_to(size) if preload else size
+        play = Play(radial=size) if against == "radial" else Play(axial=axial)
         return _life(case, inside, play, duty, [None] * len(duty))
 
     lives = np.array([hours(size) for size in sizes.tolist()])
-    return PlayCurve(against, sizes, lives, own, is_whole, _required(result, one) if is_whole else None)
+    required = _required(result, bearing) if is_whole else None
+    return PlayCurve(against, sizes, lives, in_case, is_whole, required)
 
 
-def _required(result: Result, one: BearingResult) -> float | None:
-    for check in result.checks:
-        if check.requirement == "reference_life":
-            return (
-                check.required if check.unit == "h" else scalar(in_hours(check.required, one.values.n or 0))
-            )
-    return None
+def _required(result: Result, bearing: BearingResult) -> float | None:
+    """The required reference life in hours, if the case requires one."""
+    check = next((check for check in result.checks if check.requirement == "reference_life"), None)
+    if check is None or check.unit == "h":
+        return check.required if check else None
+    return scalar(life.in_hours(check.required, bearing.values.n or 0))
 
 
 def _life(
@@ -247,4 +241,4 @@ def _life(
             return math.nan
         total += damage(steps, states.values.L10r).sum()
         revolutions, time = revolutions + steps.revolutions.sum(), time + steps.weight.sum()
-    return scalar(in_hours(revolutions / total, revolutions / time)) if total else math.inf
+    return scalar(life.in_hours(revolutions / total, revolutions / time)) if total else math.inf

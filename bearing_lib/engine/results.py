@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from bearing_lib.bearing.distribution import Inside
 from bearing_lib.bearing.rated import RatedBearing
 from bearing_lib.core.key_paths import Place
 from bearing_lib.core.messages import Message
@@ -57,8 +58,8 @@ class BearingResult:
     @property
     def reference(self) -> ReferenceLife | None:
         """The method that has the bearing's load distribution, if that is calculated."""
-        own = (method for method in self.methods if isinstance(method, ReferenceLife))
-        return next(own) if self.bearing.inside else None
+        found = (method for method in self.methods if isinstance(method, ReferenceLife))
+        return next(found) if self.bearing.inside else None
 
     def governing_step(self, measure: Life | Peak) -> GoverningStep:
         """The step that does most of that damage, or that has that peak."""
@@ -69,9 +70,8 @@ class BearingResult:
         """The steps that are kept, each with all its values."""
         inner = self.reference.governing.summary.up_to(MOST_KEPT) if self.reference else []
         inside = {step.id: step.values.to_dict() for step in inner}
-        return [
-            (step, _step_values(step) | inside.get(step.id, {})) for step in self.summary.up_to(MOST_KEPT)
-        ]
+        kept = self.summary.up_to(MOST_KEPT)
+        return [(step, _step_values(step) | inside.get(step.id, {})) for step in kept]
 
 
 class Result:
@@ -96,25 +96,24 @@ class Result:
 
     def assumptions(self) -> list[Clause]:
         """The policies and practices that the result rests on, beside those that its lines cite."""
-        of_bearings = [clause for one in self.bearings for clause in one.bearing.assumptions()]
-        of_bearings += [
-            clause
-            for one in self.bearings
-            if one.bearing.inside
-            for clause in one.bearing.inside.assumptions()
+        bearings = [result.bearing for result in self.bearings]
+        parts: list[RatedBearing | Inside[Any]] = [
+            *bearings,
+            *(bearing.inside for bearing in bearings if bearing.inside),
         ]
+        of_bearings = [clause for part in parts for clause in part.assumptions()]
         of_duty = [practice("series")] if "series" in self.machine.duty.kinds else []
         return [*of_duty, *of_bearings, *filter(None, (f.assumption for f in self.findings))]
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of `results.json`. An unlimited value is None; one not calculated is absent."""
+        """The content of `results.json`. An unlimited value is None, and a value not calculated is absent."""
         return {
             "format": FORMAT,
             "id": self.case.id,
             "verdict": self.verdict,
             "standards": {"static": self.case.standards.static, "dynamic": self.case.standards.dynamic},
             "values": values_json(self.system.to_dict()),
-            "bearings": [_bearing(one) for one in self.bearings],
+            "bearings": [_bearing(result) for result in self.bearings],
             "checks": [check.to_json() for check in self.checks],
             "findings": [self._finding(found) for found in self.findings],
             "trace": [self._line(line) for line in self.trace.lines],
@@ -122,14 +121,15 @@ class Result:
 
     def values_frame(self) -> "pd.DataFrame":
         """A row for each bearing. In the frames, an unlimited value is infinity."""
-        return _frame([{"bearing": one.bearing.name, **one.values.to_dict()} for one in self.bearings])
+        rows = [{"bearing": result.bearing.name, **result.values.to_dict()} for result in self.bearings]
+        return _frame(rows)
 
     def steps_frame(self) -> "pd.DataFrame":
         """A row for each bearing and step, if the duty has at most 1000 steps."""
         rows = [
-            {"bearing": one.bearing.name, "number": step.number, "name": step.name, **values}
-            for one in self.bearings
-            for step, values in one.steps()
+            {"bearing": result.bearing.name, "number": step.number, "name": step.name, **values}
+            for result in self.bearings
+            for step, values in result.steps()
         ]
         if not rows:
             raise LookupError(Message("input.steps-not-kept", limit=MOST_KEPT).text())
@@ -202,7 +202,7 @@ def _step_values(step: ReportedStep) -> dict[str, float]:
 
 def _bearing(result: BearingResult) -> dict[str, Any]:
     spec = result.bearing.spec
-    steps = [{"name": step.name or str(step.number), **values_json(own)} for step, own in result.steps()]
+    steps = [{"name": step.name or str(step.number), **values_json(found)} for step, found in result.steps()]
     entry = {"name": result.bearing.name, "designation": spec.designation, "type": spec.type}
     return entry | {"values": values_json(result.values.to_dict())} | ({"steps": steps} if steps else {})
 

@@ -33,7 +33,7 @@ from bearing_lib.reading.catalogue_rows import fits, row_at, row_values
 from bearing_lib.rules.bearing import DIAMETER_ORDER, F0_RANGE, with_columns
 from bearing_lib.tables.grid import Rows
 from bearing_lib.verdict.checks import Check, Verdict, least_margin
-from bearing_lib.verdict.findings import written_acceptances
+from bearing_lib.verdict.findings import scopes
 
 MOST_NEAREST = 5
 _VALUES_AT_ONCE = 1 << 18
@@ -49,9 +49,9 @@ class Candidate:
     type: str
     sizes: dict[str, float | None]
     values: dict[str, float]
-    # Each with its actual value, as in `results.json`.
+    # The checks, each with this row's actual value.
     checks: list[Check]
-    # The findings that it passes by only because the case accepts them.
+    # The codes of the findings that would keep this row from passing, if the case did not accept them.
     accepted: list[str]
 
     @property
@@ -72,7 +72,7 @@ class Selection:
 def select(
     case: Case, path: KeyPath, catalogue: Catalogue, progress: Callable[[int, int], None] | None = None
 ) -> Selection:
-    """`path` is the place of the bearing to be chosen. `progress` is told the rows rated, and of how many."""
+    """Rate the catalogue's rows for the bearing at `path`. `progress` gets the rows done, and their total."""
     for other, spec in case.bearings():
         if other != path and spec.is_unchosen:
             raise case.origin.error(Message("input.other-unchosen"), (*other, "C"))
@@ -99,7 +99,7 @@ class _Selector:
         self.duty = Duty.of(case)
         self.chunks = list(self.duty.chunks())
         self.selection = Selection(self.length, 0)
-        # For each row that does not pass: its nearness negated, its D and its index.
+        # For each row that does not pass, its negated nearness, its D and its index: the nearest sorts first.
         self.failing: list[tuple[float, float, int]] = []
 
     def run(self, progress: Callable[[int, int], None] | None) -> Selection:
@@ -138,7 +138,7 @@ class _Selector:
         return list(np.flatnonzero(suits).tolist())
 
     def _groups(self, rows: list[int]) -> dict[tuple[Any, ...], list[int]]:
-        """Groups the rows by the keys that may vary within a group, and by all that its rows share."""
+        """Group the rows by the keys that may vary within a group, and by all that its rows share."""
         numbers = self.catalogue.numbers
         # A row whose numbers the rules may refuse stands alone, so that it is checked itself.
         odd = (self.numbers["Cu"] >= self.numbers["C0"]) | (self.numbers["Y1"] >= self.numbers["Y2"])
@@ -147,8 +147,8 @@ class _Selector:
             odd |= self.numbers[small] >= self.numbers[large]
         for column in numbers.values():
             odd |= (column < 0) | (column > units.LARGEST)
-        # So does one that an acceptance names.
-        named = [one.bearing for *_, one in written_acceptances(self.case) if one.bearing]
+        # A row that an acceptance names stands alone too.
+        named = [scope.bearing for scope in scopes(self.case) if scope.bearing]
         odd |= np.isin(self.catalogue.designation, named) if named else False
         # Rows of one shape have the same texts, and the same cells empty (−1), zero (0) or filled (1).
         present = zip(*(np.where(np.isnan(c), -1, c > 0).tolist() for c in numbers.values()), strict=True)
@@ -179,21 +179,20 @@ class _Selector:
         return (key for key in keys if key in has)
 
     def _case_with(self, row: int) -> tuple[Case, CatalogueRow]:
-        own = self.wanted.model_dump(mode="json", exclude_defaults=True)
-        kept = {key: value for key, value in own.items() if key not in REPLACED_BY_A_ROW}
+        given = self.wanted.model_dump(mode="json", exclude_defaults=True)
+        kept = {key: value for key, value in given.items() if key not in REPLACED_BY_A_ROW}
         if isinstance(kept.get("rows"), list):
             del kept["rows"]
         values = row_values(self.catalogue, row)
-        if "contact_angle" in own and not values.keys() & {"Y", "Y2", "e"}:
-            kept["contact_angle"] = own["contact_angle"]
+        if "contact_angle" in given and not values.keys() & {"Y", "Y2", "e"}:
+            kept["contact_angle"] = given["contact_angle"]
         kept = {key: value for key, value in kept.items() if key not in values}
         kept |= {"Cu": self.wanted.Cu} if isinstance(self.wanted.Cu, str) else {}
         listed = row_at(self.catalogue, row, kept)
         values = listed.values | kept | {"designation": listed.designation}
         bearing = bearing_from(values, self.catalogue.file, listed.row)
-        return checked(
-            self.case.with_value(self.path, bearing).to_dict(), self.case.origin, sizing=False
-        ), listed
+        case = checked(self.case.with_value(self.path, bearing).to_dict(), self.case.origin, sizing=False)
+        return case, listed
 
     def _columns(
         self, case: Case, first: CatalogueRow, rows: Rows, varied: Sequence[str]
@@ -201,25 +200,22 @@ class _Selector:
         """The columns of some rows of one group, of which `case` has the first."""
         spec = dict(case.bearings())[self.path]
         numbers = {key: self.numbers[key][rows, None] for key in varied if getattr(spec, key) is not None}
-        unread = [
-            replace(column, cell=array(column.cell)[rows, None]) for column in self.catalogue.unread_columns
-        ]
+        columns = self.catalogue.unread_columns
+        unread = [replace(column, cell=array(column.cell)[rows, None]) for column in columns]
         guessed = self.catalogue.guessed.items()
         read = [header for key, header in guessed if not np.isnan(self.numbers[key][rows[0]])]
         not_taken = [column for column in first.left_over if column.header in read]
         return CatalogueColumns(numbers, unread + not_taken)
 
     def _problems(self, message: Message, rows: Rows, key: str) -> list[Problem]:
-        return [
-            Problem(message, self.catalogue.file, line, key) for line in self.catalogue.row[rows].tolist()
-        ]
+        lines = self.catalogue.row[rows].tolist()
+        return [Problem(message, self.catalogue.file, line, key) for line in lines]
 
     def _evaluate(self, rows: Rows, varied: tuple[str, ...]) -> None:
         try:
             case, first = self._case_with(rows[0])
-            calculation = Calculation(
-                Machine(case, {self.path: self._columns(case, first, rows, varied)}, self.duty)
-            )
+            columns = {self.path: self._columns(case, first, rows, varied)}
+            calculation = Calculation(Machine(case, columns, self.duty))
             for steps in self.chunks:
                 calculation.add(steps)
         except InputError as error:
@@ -234,8 +230,8 @@ class _Selector:
         margin = by_row(_nearness(assessment.checks))
         D = np.nan_to_num(self.numbers["D"][rows], nan=np.inf)
         self.failing += zip(*(column[~passes].tolist() for column in (-margin, D, rows)), strict=True)
-        own = assessment.values[self.place].to_dict()
-        values = {key: by_row(value)[passes].tolist() for key, value in own.items()}
+        of_bearing = assessment.values[self.place].to_dict()
+        values = {key: by_row(value)[passes].tolist() for key, value in of_bearing.items()}
         actual = [(check, by_row(check.achieved)[passes].tolist()) for check in assessment.checks]
         listed = {key: self.numbers[key][rows[passes]].tolist() for key in _SIZES}
         accepted = [(f.code.value, by_row(f.applies)[passes]) for f in assessment.findings if f.reason]
@@ -259,8 +255,5 @@ class _Selector:
             for half in np.array_split(rows, 2):
                 self._evaluate(half, varied)
             return
-        self.selection.unrated += self._problems(
-            with_columns(problem.message, self.catalogue.ignored),
-            rows,
-            (problem.key or "").rpartition(".")[2],
-        )
+        message = with_columns(problem.message, self.catalogue.ignored)
+        self.selection.unrated += self._problems(message, rows, (problem.key or "").rpartition(".")[2])

@@ -17,7 +17,13 @@ from bearing_lib.formula.expression import scalar
 from bearing_lib.machine.machine import Machine
 from bearing_lib.model.results import Limit, finite_or_none
 from bearing_lib.reading.ambiguous_input import noting_ambiguous, noting_assumed_standards
-from bearing_lib.rules.studies import Setting, Variation, designation_faults, of_study, of_values
+from bearing_lib.rules.studies import (
+    Setting,
+    Variation,
+    designation_faults,
+    variation_of_study,
+    variation_of_values,
+)
 from bearing_lib.verdict.checks import Check, Verdict, least_margin
 from bearing_lib.verdict.findings import Finding, Level
 
@@ -26,20 +32,22 @@ if TYPE_CHECKING:
 
 
 INVALID = "error"
-# A margin that is further from 1 beside its crossing has jumped, and is 1 nowhere.
+# If a margin beside its crossing of 1 is further from 1 than this, it has jumped and is 1 nowhere.
 _NEAR_ONE = 1e-3
-# It is told the points done, and of how many.
-Studying: TypeAlias = Callable[[int, int], None]
+
 # How closely a change is located: as a part of its value, and at least as a part of the range.
 _OF_VALUE, _OF_RANGE = 1e-5, 1e-4
 # Beside zero, only a part of the range can serve.
 _AT_ZERO = 1e-7
-# The most points of one study's search. A gap that is left then stays, and nothing is claimed of it.
+# The most points that one study's search adds. Nothing is claimed about a gap that is then left.
 _MOST_SEARCHED = 600
+
+# A function that is told how many points of the studies are done, and their total.
+Studying: TypeAlias = Callable[[int, int], None]
 
 
 class Named(NamedTuple):
-    """A requirement or a result, and the place of the bearing that it is about, if it is about one."""
+    """The key of a requirement or a result, and the place of its bearing unless it is about the system."""
 
     key: str
     place: Place | None
@@ -88,20 +96,20 @@ class Point:
         return name in self.checks and bool(self.checks[name].passed)
 
     def measure(self, name: Named) -> float:
-        """A requirement's margin or, if it has none, its excess over the required value. NaN if unknown."""
+        """A requirement's margin or, without one, its excess over the required value, or NaN if unknown."""
         if (check := self.checks.get(name)) is None:
             return math.nan
         return scalar(check.achieved - check.required if check.limit is Limit.NO_RATIO else check.margin)
 
     @property
     def state(self) -> tuple[object, ...]:
-        """Where this differs between two points, something begins or ends."""
+        """All that a study reports on. The search narrows each gap whose two ends differ in this."""
         outcomes = [(name, bool(check.passed), bool(check.evaluated)) for name, check in self.checks.items()]
         return self.verdict, self.codes(Level.OUTSIDE), self.codes(Level.ACCEPTED), outcomes
 
 
 def calculate_point(case: Case, path: KeyPath, setting: Setting) -> Point:
-    """Calculates one point as a case of its own, but without printed lines. `case` has no studies."""
+    """Calculate one point as a separate case, without printed lines. `case` has no studies."""
     try:
         varied = noting_ambiguous(case.changed({key_name(path): setting.written}), path, setting.typed)
         calculation = Calculation(Machine(varied))
@@ -118,8 +126,8 @@ def calculate_point(case: Case, path: KeyPath, setting: Setting) -> Point:
 def point_of(setting: Setting, assessment: Assessment) -> Point:
     values = {
         Named(key, place): value
-        for place, own in assessment.values.items()
-        for key, value in own.converted(scalar).items()
+        for place, of_bearing in assessment.values.items()
+        for key, value in of_bearing.converted(scalar).items()
     }
     values |= {Named(key, None): value for key, value in assessment.system.converted(scalar).items()}
     return Point(
@@ -132,7 +140,7 @@ def point_of(setting: Setting, assessment: Assessment) -> Point:
 
 
 class Stretch(NamedTuple):
-    """A part of a range. Something holds at both its ends, and at all that was calculated between them."""
+    """A part of a range, in which some condition holds at both ends and at every point between them."""
 
     first: Point
     last: Point
@@ -143,9 +151,9 @@ class StudyResult:
     variation: Variation
     # A point for each setting of the variation.
     points: Sequence[Point]
-    # The case as it is written.
-    own: Point
-    # For a range, all calculated points in rising order, with those close to each side of a change.
+    # The point of the case itself, with nothing varied.
+    as_written: Point
+    # All the points of a range in rising order, with those that the search added around each change.
     samples: Sequence[Point] = ()
 
     @property
@@ -159,7 +167,7 @@ class StudyResult:
     def is_unaffected(self, name: Named) -> bool:
         """Whether the requirement's margin is the same at every point, and in the case itself."""
         points = [point for point in self.samples or self.points if name in point.checks]
-        measures = [point.measure(name) for point in (*points, self.own) if name in point.checks]
+        measures = [point.measure(name) for point in (*points, self.as_written) if name in point.checks]
         is_same = all(math.isclose(measure, measures[0], rel_tol=1e-9) for measure in measures)
         return len(points) > 1 and is_same
 
@@ -191,7 +199,7 @@ class StudyResult:
             "limits": self.limits,
         }
         if self.variation.is_range:
-            found["passing"] = [[one.first.number, one.last.number] for one in passing]
+            found["passing"] = [[stretch.first.number, stretch.last.number] for stretch in passing]
         return found | ({"no_effect": True} if self.has_no_effect else {})
 
 
@@ -225,15 +233,15 @@ def _point_json(point: Point) -> dict[str, Any]:
 
 def run_studies(case: Case, assessment: Assessment, progress: Studying | None) -> list[StudyResult]:
     """The studies of a case that has been calculated and assessed as it is written."""
-    own = point_of(Setting(""), assessment)
-    variations = [of_study(case, one) for one in case.studies]
+    as_written = point_of(Setting(""), assessment)
+    variations = [variation_of_study(case, item) for item in case.studies]
     progress = progress or (lambda *_: None)
     plain = case.without_studies()
-    done, total, results = 0, sum(len(one.settings) for one in variations), []
+    done, total, results = 0, sum(len(item.settings) for item in variations), []
 
     def point_at(path: KeyPath, setting: Setting, *, counts: bool = False) -> Point:
         nonlocal done
-        # Not the total yet: the search between the last points may still be to come.
+        # The total is not reported yet, since the search between the last points may still be to come.
         progress(min(done, total - 1), total)
         done += counts
         return calculate_point(plain, path, setting)
@@ -241,7 +249,7 @@ def run_studies(case: Case, assessment: Assessment, progress: Studying | None) -
     for variation in variations:
         points = [point_at(variation.path, setting, counts=True) for setting in variation.settings]
         samples = _samples(variation, points, partial(point_at, variation.path)) if variation.is_range else []
-        results.append(StudyResult(variation, points, own, samples))
+        results.append(StudyResult(variation, points, as_written, samples))
     progress(total, total)
     return results
 
@@ -250,10 +258,11 @@ def _samples(
     variation: Variation, points: Sequence[Point], point_at: Callable[[Setting], Point]
 ) -> list[Point]:
     found = {point.number: point for point in points}
-    low, high, own = min(found), max(found), variation.own
-    # With the case's own value among them, no sentence can contradict its verdict.
-    if own and own.unit == variation.unit and isinstance(own.value, float) and low < own.value < high:
-        found[own.value] = found.get(own.value) or point_at(replace(own, typed=variation.settings[0].typed))
+    low, high, given = min(found), max(found), variation.in_case
+    # With the case's value among the samples, no sentence about the study can contradict the case's verdict.
+    if given and given.unit == variation.unit and isinstance(given.value, float) and low < given.value < high:
+        setting = replace(given, typed=variation.settings[0].typed)
+        found[given.value] = found.get(given.value) or point_at(setting)
     gaps = list(pairwise(sorted(found)))
     while gaps and len(found) < len(points) + _MOST_SEARCHED:
         start, end = gaps.pop(0)
@@ -283,9 +292,9 @@ def roundest_between(start: float, end: float) -> float:
 
 
 def study(case: Case, vary: str, values: Iterable[object]) -> "pd.DataFrame":
-    """The case at each value of the key `vary`: a row with its verdict, margins and results.
+    """Calculate the case at each value of the key `vary`, as a row with its verdict, margins and results.
 
-    A value that cannot be read raises `InputError`. One that the case refuses gives the verdict `error`.
+    A value that cannot be read raises `InputError`. A value that the case refuses gives the verdict `error`.
 
     >>> bearing = {"type": "deep_groove_ball", "C": "14.8 kN"}
     >>> case = Case(bearing=bearing, loads=[{"Fr": "2 kN", "n": 1500}], requirements={"life": "4000 h"})
@@ -298,7 +307,7 @@ def study(case: Case, vary: str, values: Iterable[object]) -> "pd.DataFrame":
 
     case = checked(case.to_dict(), noting_assumed_standards(case))
     try:
-        variation = of_values(case, vary, [values] if isinstance(values, str) else list(values))
+        variation = variation_of_values(case, vary, [values] if isinstance(values, str) else list(values))
         for fault in designation_faults(case, variation):
             raise RefusalError(fault.message, *fault.path)
     except RefusalError as error:

@@ -67,7 +67,7 @@ class Dossier:
         return results[name]
 
     def lines(self, *results: Quantity) -> Section:
-        """The user's own results as numbered lines, after any that they rest on."""
+        """Show the user's results as numbered lines, after any lines that they rest on."""
         if not all(isinstance(result, Quantity) for result in results):
             raise TypeError(Message("build.not-traced").text())
         return self._shown(map(self._out.line, self._out.trace.add(*results, topic="user")))

@@ -38,7 +38,7 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "basis": basis,
     # GOST 2.106 has the conditions of a calculation after its data.
     "inputs": lambda out: [*inputs(out), *(conditions(out) if out.eskd else ())],
-    **{one.section: _WRITERS.get(one.section, partial(methods.plain_section, one)) for one in METHODS},
+    **{kind.section: _WRITERS.get(kind.section, partial(methods.plain_section, kind)) for kind in METHODS},
     "figures": figures,
     "studies": studies,
     "findings": findings,
@@ -46,7 +46,7 @@ SECTIONS: dict[str, Callable[[Writer], Iterable[Block]]] = {
     "symbols": symbols,
     "references": references,
 }
-# The verdict can be checked without these.
+# The verdict can be checked without these sections, so a notebook may leave them out.
 _OPTIONAL = ("first_page", "defect_frequencies", "figures", "symbols", "references")
 
 
@@ -61,9 +61,8 @@ def supply(notebook: Any, cells: list[list[Block]], case: Case, record: Record) 
         place = places.get(name, place)
         content = [] if name in places else list(with_mentions(write(out)))
         if content and name in optional:
-            left_out.append(
-                out.text(say("first-page")) if name == "first_page" else out.text(*content[0]["text"])
-            )
+            title = [say("first-page")] if name == "first_page" else content[0]["text"]
+            left_out.append(out.text(*title))
         elif content:
             cells[place] += [content[0], out.paragraph(say("section-supplied", name=name)), *content[1:]]
     if left_out:

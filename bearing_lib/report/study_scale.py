@@ -21,9 +21,8 @@ class StudyScale:
     def name(self) -> list[object]:
         """The varied key in words, as they stand within a sentence."""
         path, supports = self.study.variation.path, [support.name for support in self.out.case.supports]
-        first, *qualifiers = (
-            [Message("name.load_scale")] if path == (LOAD_SCALE,) else name_at(path, supports)
-        )
+        is_scale = path == (LOAD_SCALE,)
+        first, *qualifiers = [Message("name.load_scale")] if is_scale else name_at(path, supports)
         return [self.out.lowered(first), *qualifiers]
 
     @property
@@ -54,7 +53,7 @@ class StudyScale:
         return [symbol, *filter(None, [name.support])]
 
     def where(self, holds: Callable[[Point], bool], *, is_warning: bool = False) -> Message | str | None:
-        """Where something holds, or None. The ends are rounded inwards, and those of a warning outwards."""
+        """In words, where a condition holds, or None. Ends are rounded inwards, but outwards in a warning."""
         study = self.study
         if not study.variation.is_range:
             values = [self.amount(point.setting) for point in study.points if holds(point)]
@@ -92,9 +91,8 @@ class StudyScale:
         span = self.shown(self.study.samples[-1].number - self.study.samples[0].number)
         step = max(min(abs(value) / 100, span / 200), span / 1e5)
         place = Decimal(1).scaleb(math.floor(math.log10(step)))
-        return (
-            float(Decimal(f"{value:.12g}").quantize(place, ROUND_CEILING if upwards else ROUND_FLOOR)) + 0.0
-        )
+        rounding = ROUND_CEILING if upwards else ROUND_FLOOR
+        return float(Decimal(f"{value:.12g}").quantize(place, rounding)) + 0.0
 
     def _number(self, shown: float) -> str:
         return self.out.printer.number(float(f"{shown:.8g}"), exact=True)
@@ -102,7 +100,7 @@ class StudyScale:
     def _with_unit(self, number: str, unit: str) -> str:
         if self.study.variation.key == LOAD_SCALE:
             return self.out.text(say("times", margin=number))
-        # Without the full stop of "million rev.", as these mostly end a sentence.
+        # The full stop of "million rev." is dropped, since these amounts mostly end a sentence.
         return self.out.printer.with_unit(number, "°" if unit == "deg" else unit).removesuffix(".")
 
     def _is_term(self, word: str) -> bool:

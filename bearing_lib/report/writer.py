@@ -30,7 +30,7 @@ def term(key: str | None) -> Message:
 
 
 def type_name(bearing: RatedBearing) -> Message:
-    """The name of a thrust bearing may depend on its angle."""
+    """The bearing's type in words, which for a thrust bearing may depend on its angle."""
     key = f"{bearing.spec.type}-{'at-90' if bearing.at_90 else 'angled'}"
     return term(key if key in entries("term") else bearing.spec.type)
 
@@ -51,7 +51,7 @@ class Writer(Prose):
         self.printer = Printer(self.language, unit, FORCE.units[unit].factor)
         self.bearings, self.machine, self.duty = result.bearings, result.machine, result.duty
         self.trace = result.trace.copy()
-        self.is_sizing = any(one.bearing.spec.is_unchosen for one in self.bearings)
+        self.is_sizing = any(rated.bearing.spec.is_unchosen for rated in self.bearings)
 
     def file_name(self, *path: str | int) -> str:
         return self._file_names.get(key_name(path)) or self.case.files()[path]
@@ -74,26 +74,26 @@ class Writer(Prose):
     def section(
         self, title: str, write: Callable[["Writer", BearingResult], Iterable[Block]], *opening: Message
     ) -> Iterator[Block]:
-        """After any `opening` sentences, what `write` gives for each bearing. A support has a heading."""
-        written = [(one, list(write(self, one))) for one in self.bearings]
+        """A section with its `opening` sentences, and the blocks that `write` gives for each bearing."""
+        written = [(bearing, list(write(self, bearing))) for bearing in self.bearings]
         if any(content for _, content in written):
             yield self.heading(say(title))
             if opening:
                 yield blocks.paragraph(self.sentences(*opening))
-        for one, content in written:
-            if one.place.support and content:
-                yield self.heading(self.bearing_name(one), 2)
-            yield from (self.of_bearing(block, one) for block in content)
+        for bearing, content in written:
+            if bearing.place.support and content:
+                yield self.heading(self.bearing_name(bearing), 2)
+            yield from (self.of_bearing(block, bearing) for block in content)
 
-    def of_bearing(self, block: Block, one: BearingResult) -> Block:
-        """On a shaft, a table or figure says which support it is about."""
-        if one.place.support and block.get("caption"):
-            block["caption"] += self.runs(", ", Message("qualifier.at-support", name=one.bearing.name))
-            block["scope"] = {"bearing": one.bearing.name}
+    def of_bearing(self, block: Block, result: BearingResult) -> Block:
+        """Add the support's name to the caption of a table or figure, if the bearing is on a shaft."""
+        if result.place.support and block.get("caption"):
+            block["caption"] += self.runs(", ", Message("qualifier.at-support", name=result.bearing.name))
+            block["scope"] = {"bearing": result.bearing.name}
         return block
 
-    def bearing_name(self, one: BearingResult, alone: str = "bearing") -> Message:
-        return say("support", name=one.place.support) if one.place.support else say(alone)
+    def bearing_name(self, result: BearingResult, alone: str = "bearing") -> Message:
+        return say("support", name=result.place.support) if result.place.support else say(alone)
 
     def references(self, clauses: Iterable[Clause]) -> list[Reference]:
         return list(dict.fromkeys(clause.resolve(self.case.standards.editions.names) for clause in clauses))
@@ -101,8 +101,8 @@ class Writer(Prose):
     def citations(self, clauses: Iterable[Clause]) -> list[str]:
         found = self.references(clauses)
         return [
-            self._cite(one, not index or one.standard != found[index - 1].standard)
-            for index, one in enumerate(found)
+            self._cite(reference, not index or reference.standard != found[index - 1].standard)
+            for index, reference in enumerate(found)
         ]
 
     def _cite(self, reference: Reference, named: bool) -> str:
@@ -138,9 +138,8 @@ class Writer(Prose):
         if self.printer.substitutes_newtons(quantity):
             remarks.append(self.runs(say("in-newtons")))
         if quantity.inputs:
-            remarks.append(
-                self.runs(say("solved-from", inputs=[Symbol(one.symbol) for one in quantity.inputs]))
-            )
+            symbols = [Symbol(given.symbol) for given in quantity.inputs]
+            remarks.append(self.runs(say("solved-from", inputs=symbols)))
         elif quantity.origin in ("solved", "summed", "added"):
             remarks.append(self.runs(say(quantity.origin)))
         return {
@@ -148,9 +147,7 @@ class Writer(Prose):
             "number": line.number,
             "name": self.runs(self.name(quantity), *qualifier),
             "equation": self.printer.equation(quantity),
-            "conditions": [
-                self.printer.condition(condition) for condition in _telling(quantity.all_conditions())
-            ],
+            "conditions": list(map(self.printer.condition, _not_implied(quantity.all_conditions()))),
             "remarks": remarks,
             "where": self._where(line) if self.eskd or line.topic == "user" else [],
             "citations": self.citations(quantity.clauses()),
@@ -186,19 +183,19 @@ class Writer(Prose):
                 qualifier = (", ", part.qualifier) if part.qualifier else ()
                 explained[part.symbol] = self.runs(Symbol(part.symbol), " — ", *name, *qualifier, *unit)
         found = list(explained.values())
-        # A full stop follows the last.
+        # The template puts a full stop after the last explanation.
         if found and isinstance(end := found[-1][-1], str):
             found[-1][-1] = end.removesuffix(".")
         return found
 
 
-def _telling(conditions: list[Comparison]) -> list[Comparison]:
+def _not_implied(conditions: list[Comparison]) -> list[Comparison]:
     """The conditions without those that another implies, as κ ≥ 1 implies κ ≥ 0.4."""
 
-    def implies(one: Comparison, other: Comparison) -> bool:
-        same = one.left is other.left and one.true_relation == other.true_relation
-        are_limits = isinstance(one.right, Constant) and isinstance(other.right, Constant)
-        nearer = abs(one.right.value - one.left.value) < abs(other.right.value - one.left.value)
-        return same and are_limits and nearer and one.true_relation != "≠"
+    def implies(first: Comparison, second: Comparison) -> bool:
+        same = first.left is second.left and first.true_relation == second.true_relation
+        are_limits = isinstance(first.right, Constant) and isinstance(second.right, Constant)
+        nearer = abs(first.right.value - first.left.value) < abs(second.right.value - first.left.value)
+        return same and are_limits and nearer and first.true_relation != "≠"
 
-    return [one for one in conditions if not any(implies(other, one) for other in conditions)]
+    return [kept for kept in conditions if not any(implies(other, kept) for other in conditions)]

@@ -20,7 +20,7 @@ from bearing_lib.verdict.findings import CODES, up_to, written_acceptances
 def problems(
     case: CaseData, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
 ) -> list[Problem]:
-    """The case's faults, but for those that may only follow from the `broken` keys being lost."""
+    """The case's faults, except those that may arise only because the `broken` keys were removed."""
     faults = [
         *_general(case),
         *required_clearance_faults(case),

@@ -12,7 +12,7 @@ from bearing_lib.standards.kinds import KINDS, Family, Kind
 
 # Room for sizes that a catalogue has rounded.
 _SLACK = 1.005
-# Each of these diameters is smaller than the other.
+# In each pair of diameters, the first must be smaller than the second.
 DIAMETER_ORDER = (("d", "D"), ("d", "Dpw"), ("Dpw", "D"))
 # About half and twice the ends of the radial column of Table 1.
 F0_RANGE = (5.0, 33.0)
@@ -67,22 +67,22 @@ def _row_faults(bearing: Bearing, row: Row) -> Iterator[Fault]:
 
 
 def bearing_faults(bearing: Bearing, *, sizing: bool = False) -> Iterator[Fault]:
-    """With `sizing`, the case has a requirement from which a rating follows, and so need not give one."""
+    """The faults of one bearing. If `sizing`, a requirement sets its rating, so it need not give a rating."""
     yield from ring_faults(bearing)
     if bearing.type is None:
         yield fault("type-missing", "type", choices=list(KINDS)).unless_lost(*_CATALOGUE)
         return
-    yield from _keys(bearing)
-    yield from _rows(bearing)
-    yield from _angle(bearing)
-    yield from _set(bearing)
-    yield from _ratings(bearing, sizing)
+    yield from _key_faults(bearing)
+    yield from _row_count_faults(bearing)
+    yield from _angle_faults(bearing)
+    yield from _set_faults(bearing)
+    yield from _rating_faults(bearing, sizing)
     yield from rolling_element_faults(bearing)
     yield from mounting.clearance_faults(bearing)
 
 
 def angle_range(kind: Kind) -> tuple[float, bool, float]:
-    """The least angle, whether that one is allowed, and the greatest."""
+    """The least contact angle of that type, whether that angle itself is allowed, and the greatest angle."""
     if kind.thrust:
         return 45, False, 90
     return (5, True, 45) if kind.ball and not kind.self_aligning else (0, False, 45)
@@ -101,7 +101,7 @@ def missing_geometry(bearing: Bearing) -> list[str]:
     return missing
 
 
-def _keys(bearing: Bearing) -> Iterator[Fault]:
+def _key_faults(bearing: Bearing) -> Iterator[Fault]:
     kind = bearing.kind
     holders: list[tuple[tuple[str | int, ...], Row]] = [((), bearing)]
     if isinstance(bearing.rows, list):
@@ -129,7 +129,7 @@ def _keys(bearing: Bearing) -> Iterator[Fault]:
                 yield fault("factor-at-90", key).unless_lost(("contact_angle",))
 
 
-def _rows(bearing: Bearing) -> Iterator[Fault]:
+def _row_count_faults(bearing: Bearing) -> Iterator[Fault]:
     kind, listed = bearing.kind, isinstance(bearing.rows, list)
     most = 1 if kind.magneto else 2
     if kind.thrust and (bearing.rows == [] or (not listed and bearing.row_count > 1)):
@@ -140,7 +140,7 @@ def _rows(bearing: Bearing) -> Iterator[Fault]:
         yield fault("too-many-rows", "rows", count=bearing.row_count, limit=MOST_TERMS)
 
 
-def _angle(bearing: Bearing) -> Iterator[Fault]:
+def _angle_faults(bearing: Bearing) -> Iterator[Fault]:
     kind, angle = bearing.kind, bearing.contact_angle
     if angle is None or (kind.radial_contact and angle == 0):
         return
@@ -152,20 +152,19 @@ def _angle(bearing: Bearing) -> Iterator[Fault]:
         yield fault("angle-range", "contact_angle", angle=angle, type=kind.name, range=limits)
 
 
-def _set(bearing: Bearing) -> Iterator[Fault]:
+def _set_faults(bearing: Bearing) -> Iterator[Fault]:
     arrangement, count = bearing.arrangement, bearing.bearing_count
     may_be_set = bearing.row_count == 1 and not bearing.double_direction
     allowed = ("single", *bearing.kind.sets) if may_be_set else ("single",)
     if arrangement not in allowed:
-        yield fault(
-            "set-not-covered", "arrangement", arrangement=arrangement, type=bearing.type, choices=allowed
-        )
+        details = {"arrangement": arrangement, "type": bearing.type, "choices": allowed}
+        yield fault("set-not-covered", "arrangement", **details)
     if not (count >= 2 if arrangement == "tandem" else count == (1 if arrangement == "single" else 2)):
         found = fault("count-for-set", "count", count=count, arrangement=arrangement)
         yield found.unless_lost(("arrangement",))
 
 
-def _ratings(bearing: Bearing, sizing: bool) -> Iterator[Fault]:
+def _rating_faults(bearing: Bearing, sizing: bool) -> Iterator[Fault]:
     missing = missing_geometry(bearing)
     sizes = [(key,) for key in (*missing, "rows", "d", "D") if key in missing or "Dpw" in missing]
     if missing and not (bearing.C or bearing.C0 or (sizing and bearing.is_unchosen)):

@@ -1,4 +1,4 @@
-"""Whether the steps make a duty, and whether the lubrication is complete and says only one thing."""
+"""Whether the steps make a duty, and whether the lubrication is complete and free of contradictions."""
 
 import math
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from itertools import combinations
 
 from bearing_lib.core.text import not_among
 from bearing_lib.model.case import CaseData
-from bearing_lib.model.duty import RIVALS, SHARE_TOLERANCE, Conditions, Contamination, Step
+from bearing_lib.model.duty import FILM_KEYS, RIVALS, SHARE_TOLERANCE, Conditions, Contamination, Step
 from bearing_lib.rules.fault import MOST_TERMS, Fault, fault
 from bearing_lib.standards.iso281.contamination import oil_figure
 
@@ -59,7 +59,7 @@ def _step_faults(case: CaseData, step: Step) -> Iterator[Fault]:
 def _time_faults(steps: list[Step]) -> Iterator[Fault]:
     shares = [step.share for step in steps if step.share is not None]
     # Revolutions stand for a duration.
-    durations = [own for step in steps for own in (step.duration, step.revolutions) if own is not None]
+    durations = [time for step in steps for time in (step.duration, step.revolutions) if time is not None]
     times = [("loads", index, key) for index in range(len(steps)) for key in _TIMES]
     turning = [index for index, step in enumerate(steps) if step.turns]
     untimed = [index for index in turning if all(getattr(steps[index], key) is None for key in _TIMES)]
@@ -87,21 +87,16 @@ def lubrication_faults(case: CaseData) -> Iterator[Fault]:
             yield fault("viscosities-swapped", *_GRADES[1])
     elif graded:
         yield fault("both-viscosities", *_GRADES[1 if oil.viscosity_40 else 0])
-    yield from (found.under(("lubrication", "contamination")) for found in _contamination(oil))
+    yield from (found.under(("lubrication", "contamination")) for found in _contamination_faults(oil))
     for index, step in enumerate(case.steps):
-        yield from _step_lubrication_faults(case, step, index, graded)
-        yield from (found.under(("loads", index, "contamination")) for found in _contamination(step))
+        needs_temperature = graded and step.turns and not (step.viscosity or step.kappa)
+        if needs_temperature and step.temperature is None and oil.temperature is None:
+            lost = [("loads", index, key) for key in ("temperature", *FILM_KEYS)]
+            yield fault("temperature-missing", "lubrication", "temperature").unless_lost(*lost)
+        yield from (found.under(("loads", index, "contamination")) for found in _contamination_faults(step))
 
 
-def _step_lubrication_faults(case: CaseData, step: Step, index: int, graded: bool) -> Iterator[Fault]:
-    own = bool(step.viscosity or step.kappa)
-    known = step.temperature is not None or case.lubrication.temperature is not None
-    if graded and step.turns and not (own or known):
-        lost = [("loads", index, key) for key in ("temperature", "viscosity", "kappa")]
-        yield fault("temperature-missing", "lubrication", "temperature").unless_lost(*lost)
-
-
-def _contamination(conditions: Conditions) -> Iterator[Fault]:
+def _contamination_faults(conditions: Conditions) -> Iterator[Fault]:
     spec = conditions.contamination
     if spec is None:
         return
@@ -124,5 +119,5 @@ def life_factor_faults(case: CaseData) -> Iterator[Fault]:
         if value and key != "temperature":
             yield fault("beside-life-factor", "lubrication", key)
     for index, step in enumerate(case.steps):
-        own = [key for key in ("viscosity", "kappa", "contamination") if getattr(step, key)]
-        yield from (fault("beside-life-factor", "loads", index, key) for key in own)
+        given = [key for key in ("viscosity", "kappa", "contamination") if getattr(step, key)]
+        yield from (fault("beside-life-factor", "loads", index, key) for key in given)

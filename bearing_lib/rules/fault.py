@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message
 
-# Of a step's forces, a bearing's rows or a row's rollers. Each is a term in a printed line.
+# The most forces in a step, rows in a bearing or rollers in a row. Each is a term in a printed line.
 MOST_TERMS = 500
 
 
@@ -17,12 +17,14 @@ class Fault:
     rests_on: tuple[KeyPath, ...] = ()
 
     def unless_lost(self, *paths: KeyPath) -> "Fault":
+        """The same fault, which is not reported if any of these keys was removed as invalid."""
         return replace(self, rests_on=(*self.rests_on, *paths))
 
     def under(self, parent: KeyPath) -> "Fault":
         return Fault(self.message, (*parent, *self.path), tuple((*parent, *path) for path in self.rests_on))
 
     def follows(self, broken: Sequence[KeyPath]) -> bool:
+        """Whether the fault may be a mere consequence of removing the `broken` keys."""
         return any(path[: len(lost)] == lost for lost in broken for path in (self.path, *self.rests_on))
 
 

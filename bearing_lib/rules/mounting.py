@@ -13,14 +13,14 @@ from bearing_lib.standards.kinds import PAIRS
 from bearing_lib.standards.practice import clearance
 
 _WITH_GROUPS = ("deep_groove_ball", "cylindrical_roller", "spherical_roller")
-# In mm, and of the bearing's size: a length beyond both is taken to be in micrometres.
+# A length above 0.5 mm and above this part of the bearing's size was probably meant in micrometres.
 _LARGEST, _OF_SIZE = 0.5, 0.005
 _SIZES = (("d",), ("D",), ("catalogue",), ("designation",))
 _ADJUSTMENT = ("axial_clearance", "preload")
 
 
 def group_of(bearing: Bearing) -> tuple[str, str, str] | None:
-    """The table, the design in it and the name of the group."""
+    """The table of the bearing's clearance group, the design within that table, and the group's name."""
     given, design = bearing.clearance, bearing.kind.name
     if isinstance(given, GostGroup):
         return "clearance_gost24810", f"{design}_{given.rings}" if given.rings else design, given.gost
@@ -35,12 +35,9 @@ def too_long(bearing: Bearing, lengths: object, *, times: float = 1) -> bool:
 
 def required_clearance_faults(case: CaseData) -> Iterator[Fault]:
     typed = [bearing for _, bearing in case.bearings() if bearing.type]
-    none_has = (
-        typed
-        and len(typed) == len(list(case.bearings()))
-        and not any(b.kind.has_radial_clearance for b in typed)
-    )
-    if case.requirements.clearance is not None and none_has:
+    all_typed = typed and len(typed) == len(list(case.bearings()))
+    none_has_clearance = all_typed and not any(bearing.kind.has_radial_clearance for bearing in typed)
+    if case.requirements.clearance is not None and none_has_clearance:
         yield fault("no-radial-clearance", "requirements", "clearance", type=typed[0].type)
     elif typed and all(too_long(bearing, case.requirements.clearance) for bearing in typed):
         yield fault("in-micrometres", "requirements", "clearance")
@@ -89,22 +86,13 @@ def _fit_faults(bearing: Bearing, fits: Fits) -> Iterator[Fault]:
         elif too_long(bearing, given):
             yield fault("in-micrometres", "fits", seat)
     if fits.shaft_bore and fits.shaft_bore >= bearing.d:
-        yield fault(
-            "not-smaller",
-            "fits",
-            "shaft_bore",
-            small="shaft_bore",
-            large="d",
-            low=fits.shaft_bore,
-            high=bearing.d,
-        )
+        sizes = {"small": "shaft_bore", "large": "d", "low": fits.shaft_bore, "high": bearing.d}
+        yield fault("not-smaller", "fits", "shaft_bore", **sizes)
     if fits.housing_diameter and fits.housing_diameter <= bearing.D:
         sizes = {"small": "D", "large": "housing_diameter", "low": bearing.D, "high": fits.housing_diameter}
         yield fault("not-smaller", "fits", "housing_diameter", **sizes)
-    inner, outer = (
-        f(bearing.d, bearing.D, bearing.kind)
-        for f in (clearance.inner_ring_diameter, clearance.outer_ring_diameter)
-    )
+    inner = clearance.inner_ring_diameter(bearing.d, bearing.D, bearing.kind)
+    outer = clearance.outer_ring_diameter(bearing.d, bearing.D, bearing.kind)
     if bearing.d < bearing.D and scalar(inner) >= scalar(outer):
         yield fault("rings-too-thin", "fits")
 
@@ -122,25 +110,21 @@ def distribution_faults(case: CaseData, *, open_bearings: bool) -> Iterator[Faul
         if open_bearings or bearing.type is None:
             continue
         if design := _not_modelled(bearing):
-            yield fault(
-                "not-modelled", *path, "type", design=Message(f"input.design-{design}", type=bearing.type)
-            )
+            words = Message(f"input.design-{design}", type=bearing.type)
+            yield fault("not-modelled", *path, "type", design=words)
             continue
         yield from (found.under(path) for found in _bearing_faults(bearing))
-        own = [(*path, "misalignment")] if bearing.misalignment else []
+        of_bearing = [(*path, "misalignment")] if bearing.misalignment else []
         free = bearing.misalignment == "free"
-        yield from _tilt_faults(bearing, [*own * free, *moments], [*own * (not free), *tilts])
+        yield from _tilt_faults(bearing, [*of_bearing * free, *moments], [*of_bearing * (not free), *tilts])
 
 
 def _imposed(case: CaseData) -> tuple[list[KeyPath], list[KeyPath]]:
     """The steps' keys that impose a moment, and those that impose a tilt."""
-    if not isinstance(case.loads, list):
-        moment, tilt = (
-            [("loads", "columns", key)] * (key in case.loads.columns) for key in ("M", "misalignment")
-        )
-        return list(moment), list(tilt)
-    moments, tilts = list[KeyPath](), list[KeyPath]()
-    for index, step in enumerate(case.loads):
+    columns = {} if isinstance(case.loads, list) else case.loads.columns
+    moments: list[KeyPath] = [("loads", "columns", "M")] if "M" in columns else []
+    tilts: list[KeyPath] = [("loads", "columns", "misalignment")] if "misalignment" in columns else []
+    for index, step in enumerate(case.steps):
         if step.M is not None:
             moments.append(("loads", index, "M"))
         if step.misalignment:
@@ -191,6 +175,11 @@ def _tilt_faults(bearing: Bearing, moments: list[KeyPath], tilts: list[KeyPath])
         yield fault("double-direction-tilt", *tilts[0])
 
 
+def _can_be_adjusted(bearing: Bearing) -> bool:
+    is_single_row = bearing.row_count == bearing.bearing_count == 1
+    return bearing.one_direction or (bearing.kind.ball and bearing.kind.radial_contact and is_single_row)
+
+
 def _shaft_faults(shaft: Shaft, open_bearings: bool) -> Iterator[Fault]:
     given = [key for key in _ADJUSTMENT if getattr(shaft, key) is not None]
     if len(given) > 1:
@@ -198,12 +187,7 @@ def _shaft_faults(shaft: Shaft, open_bearings: bool) -> Iterator[Fault]:
     bearings = [support.bearing for support in shaft.carriers]
     if not given or open_bearings or not all(support.bearing.type for support in shaft.supports):
         return
-    one_way = all(
-        one.one_direction
-        or (one.kind.ball and one.kind.radial_contact and one.row_count == one.bearing_count == 1)
-        for one in bearings
-    )
-    if not (shaft.has_opposed_pair and one_way):
+    if not (shaft.has_opposed_pair and all(map(_can_be_adjusted, bearings))):
         yield fault("not-opposed", "shaft", given[0])
     elif all(too_long(bearing, shaft.axial_clearance, times=4) for bearing in bearings):
         yield fault("in-micrometres", "shaft", "axial_clearance")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bearing_lib.core.key_paths import KeyPath
 from bearing_lib.core.messages import Message
 from bearing_lib.model.case import CaseData
 from bearing_lib.model.duty import FLOW, Step
@@ -26,9 +27,8 @@ def support_faults(case: CaseData) -> Iterator[Fault]:
         yield from (fault("supports-alike", *_SUPPORTS, index, key, key=key) for index in repeats)
     if len(shaft.carriers) > 1 and not shaft.has_opposed_pair:
         last = max(index for index, support in enumerate(supports) if support.carries != "none")
-        yield fault(
-            "carries-pair", *_SUPPORTS, last, "carries", carries=[one.carries for one in shaft.carriers]
-        )
+        carries = [support.carries for support in shaft.carriers]
+        yield fault("carries-pair", *_SUPPORTS, last, "carries", carries=carries)
         return
     for index, support in enumerate(supports):
         is_opposed = shaft.has_opposed_pair and support.carries != "none"
@@ -45,11 +45,11 @@ def element_faults(case: CaseData) -> Iterator[Fault]:
     for index, element in enumerate(elements):
         yield from (found.under((*_ELEMENTS, index)) for found in _element_faults(element))
     for role in ("input", "output"):
-        own = [index for index, element in enumerate(elements) if element.role == role]
+        indices = [index for index, element in enumerate(elements) if element.role == role]
         if (total := passed_share(elements, role)) > 100 + 1e-9:
-            found = fault("torque-shares", *_ELEMENTS, own[-1], "torque_share", role=role, total=total)
-            yield found.unless_lost(*((*_ELEMENTS, index, "torque_share") for index in own))
-    yield from _uncarried(case)
+            found = fault("torque-shares", *_ELEMENTS, indices[-1], "torque_share", role=role, total=total)
+            yield found.unless_lost(*((*_ELEMENTS, index, "torque_share") for index in indices))
+    yield from _uncarried_torque_faults(case)
     for index, step in enumerate(case.steps):
         yield from (found.under(("loads", index)) for found in _step_faults(step, elements))
 
@@ -75,18 +75,19 @@ def _element_faults(element: Element) -> Iterator[Fault]:
         yield fault("belt-factor-below-1", "factor")
 
 
-def _uncarried(case: CaseData) -> Iterator[Fault]:
+def _uncarried_torque_faults(case: CaseData) -> Iterator[Fault]:
     if any(element.role or element.is_wheel for element in case.elements):
         return
+    places: list[KeyPath]
     if isinstance(case.loads, TableFile):
         places = [("columns", key) for key in FLOW if key in case.loads.columns]
-        found = [fault("torque-not-carried", "loads", *place) for place in places]
     else:
         steps = enumerate(case.loads)
-        given = [(index, key) for index, step in steps for key in FLOW if getattr(step, key) is not None]
-        found = [fault("torque-not-carried", "loads", *place) for place in given[:1]]
+        places = [(index, key) for index, step in steps for key in FLOW if getattr(step, key) is not None]
+        places = places[:1]
     roles = [(*_ELEMENTS, index, "role") for index in range(len(case.elements))]
-    yield from (one.unless_lost(_ELEMENTS, *roles) for one in found)
+    for place in places:
+        yield fault("torque-not-carried", "loads", *place).unless_lost(_ELEMENTS, *roles)
 
 
 def _step_faults(step: Step, elements: list[Element]) -> Iterator[Fault]:
@@ -94,8 +95,8 @@ def _step_faults(step: Step, elements: list[Element]) -> Iterator[Fault]:
         yield fault("power-at-rest", "power")
     if not elements:
         return
-    yield from (
-        fault("reactions-beside-elements", key) for key in ("Fr", "Fa") if getattr(step, key) is not None
-    )
-    if step.oscillation and (step.torque or step.power or any(one.eccentricity for one in elements)):
+    for key in ("Fr", "Fa"):
+        if getattr(step, key) is not None:
+            yield fault("reactions-beside-elements", key)
+    if step.oscillation and (step.torque or step.power or any(part.eccentricity for part in elements)):
         yield fault("oscillating-drive", "oscillation")

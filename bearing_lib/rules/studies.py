@@ -24,11 +24,11 @@ from bearing_lib.rules.fault import Fault, fault
 
 @dataclass(frozen=True)
 class Setting:
-    """A number in its base unit, or a word."""
+    """One value that a study gives its key: a number in the base unit, or a word."""
 
     value: float | str
     unit: str = ""
-    # What the user wrote for it, or for the ends of its range.
+    # What the user wrote for this value, or for the ends of the study's range.
     typed: tuple[str, ...] = ()
 
     @property
@@ -40,10 +40,10 @@ class Setting:
 class Variation:
     path: KeyPath
     settings: Sequence[Setting]
-    # Whether the values between its points count too.
+    # Whether the values between the settings count too.
     is_range: bool
-    # The value in the case as it is written, if it has one.
-    own: Setting | None
+    # The key's value in the case as it is written, if the case gives a value.
+    in_case: Setting | None
 
     @property
     def key(self) -> str:
@@ -54,15 +54,15 @@ class Variation:
         return next((setting.unit for setting in self.settings if setting.unit), "")
 
 
-def of_study(case: CaseData, study: Study) -> Variation:
-    """Raises `RefusalError`, with its place in the study."""
+def variation_of_study(case: CaseData, study: Study) -> Variation:
+    """Read a study of the case. A `RefusalError` that is raised has its path within the study."""
     if study.values is not None:
         if rival := next((key for key in ("start", "to", "points") if getattr(study, key)), None):
             keys = ("values", "from" if rival == "start" else rival)
             raise RefusalError(Message("input.only-one-of", keys=keys), keys[1])
         if len(study.values) > MOST_POINTS:
             raise RefusalError(Message("input.study-points", most=MOST_POINTS), "values")
-        return of_values(case, study.vary, study.values)
+        return variation_of_values(case, study.vary, study.values)
     path, scalar = _varied(case, study.vary)
     if study.start is None or study.to is None:
         raise RefusalError(Message("input.study-values-missing"), *(["to"] if study.start else []))
@@ -80,17 +80,17 @@ def of_study(case: CaseData, study: Study) -> Variation:
     inner = [(start * (count - 1 - index) + end * index) / (count - 1) for index in range(1, count - 1)]
     inner = [float(f"{value:.12g}") if abs(value) > 1e-12 * abs(end - start) else 0.0 for value in inner]
     settings = [Setting(value, first.unit, (study.start, study.to)) for value in (start, *inner, end)]
-    return Variation(path, settings, True, _own(case, path, scalar))
+    return Variation(path, settings, True, _setting_in_case(case, path, scalar))
 
 
-def of_values(case: CaseData, vary: str, values: Sequence[object]) -> Variation:
+def variation_of_values(case: CaseData, vary: str, values: Sequence[object]) -> Variation:
     path, scalar = _varied(case, vary)
     if not values:
         raise RefusalError(Message("input.study-values-missing"), "values")
     settings = [_read(case, scalar, value, "values", index) for index, value in enumerate(values)]
     if len(found := dict.fromkeys(setting.unit for setting in settings if setting.unit)) > 1:
         raise RefusalError(Message("input.study-units", units=list(found)), "values")
-    return Variation(path, settings, False, _own(case, path, scalar))
+    return Variation(path, settings, False, _setting_in_case(case, path, scalar))
 
 
 def _varied(case: CaseData, vary: str) -> tuple[KeyPath, Scalar]:
@@ -99,7 +99,7 @@ def _varied(case: CaseData, vary: str) -> tuple[KeyPath, Scalar]:
     try:
         path = known_path(vary)
         is_named = is_users_name(path)
-        # These change nothing that is calculated, or name files of which a dossier would have no record.
+        # A label changes nothing that is calculated, and a dossier would have no record of a varied file.
         if any(key.role in (Role.LABEL, Role.FILE) for key in declarations_along(path)):
             raise RefusalError(Message("input.study-fixed-key", key=key_name(path)))
         if (scalar := scalar_at(path)) is None:
@@ -116,7 +116,7 @@ def _varied(case: CaseData, vary: str) -> tuple[KeyPath, Scalar]:
 
 
 def _read(case: CaseData, scalar: Scalar, value: object, *place: str | int) -> Setting:
-    """Reads without the key's own limits, since a value beyond them is shown as an invalid point."""
+    """Read a value without the key's range, since a study shows a value beyond it as an invalid point."""
     text = str(scalar.write(value) if isinstance(value, Converted | Lifetime) else value).strip()
     russian = case.language == "ru"
     reader = Measure("", scalar.dimension, words=scalar.words) if isinstance(scalar, Measure) else scalar
@@ -127,7 +127,7 @@ def _read(case: CaseData, scalar: Scalar, value: object, *place: str | int) -> S
     return replace(setting, typed=(text,)) if isinstance(value, str) else setting
 
 
-def _own(case: CaseData, path: KeyPath, scalar: Scalar) -> Setting | None:
+def _setting_in_case(case: CaseData, path: KeyPath, scalar: Scalar) -> Setting | None:
     value = 1.0 if path == (LOAD_SCALE,) else value_at(case, path)
     if path[-1] == "contamination":
         value = value_at(case, (*path, "eC"))
@@ -150,17 +150,17 @@ def study_faults(case: CaseData, *, open_bearings: bool) -> Iterator[Fault]:
         yield fault("too-many-studies", "studies", count=len(case.studies), most=MOST_STUDIES)
     for index, study in enumerate(case.studies):
         try:
-            variation = of_study(case, study)
+            variation = variation_of_study(case, study)
             found = [] if open_bearings else list(designation_faults(case, variation))
         except RefusalError as error:
             found = [Fault(error.message, error.path)]
-        own = (("studies", index, key) for key in study.written_keys())
-        rests_on = (*own, ("bearing",), ("shaft",), ("loads",), ("load_factor",))
-        yield from (one.under(("studies", index)).unless_lost(*rests_on) for one in found)
+        of_study = (("studies", index, key) for key in study.written_keys())
+        rests_on = (*of_study, ("bearing",), ("shaft",), ("loads",), ("load_factor",))
+        yield from (mistake.under(("studies", index)).unless_lost(*rests_on) for mistake in found)
 
 
 def designation_faults(case: CaseData, variation: Variation) -> Iterator[Fault]:
-    """Another name on the same ratings would pass for another bearing."""
+    """Refuse a study of designations that would keep the same ratings under each other name."""
     place = variation.path[:-1]
     bearing = dict(case.bearings()).get(place)
     if variation.path[-1] != "designation" or bearing is None:
@@ -170,5 +170,5 @@ def designation_faults(case: CaseData, variation: Variation) -> Iterator[Fault]:
         return
     listed = taken_keys(case.origin, place, bearing)
     # Given beside a catalogue, these keys would go with every designation.
-    if own := [key for key in SOURCES_OF_RATINGS if getattr(bearing, key) and key not in listed]:
-        yield fault("study-own-ratings", "vary", keys=own)
+    if given := [key for key in SOURCES_OF_RATINGS if getattr(bearing, key) and key not in listed]:
+        yield fault("study-own-ratings", "vary", keys=given)

@@ -290,7 +290,7 @@ def life_against_play(out: Writer, curve: PlayCurve) -> str:
     is_force, required = curve.against == "preload", curve.required
     scale = 1 / out.printer.newtons_per_unit if is_force else 1000
     sizes, hours = scale * curve.sizes, np.where(np.isfinite(curve.hours), curve.hours, np.nan)
-    case_hours = hours[np.searchsorted(curve.sizes, curve.own)]
+    case_hours = hours[np.searchsorted(curve.sizes, curve.in_case)]
     # The fall under a heavy preload may run off the chart.
     low = max(np.nanmin(hours), np.nanmin(case_hours) / 20)
     high = min(np.nanmax(hours), 100 * np.nanmax(case_hours))
@@ -300,8 +300,8 @@ def life_against_play(out: Writer, curve: PlayCurve) -> str:
     drawing = Drawing(out.language)
     plot = Plot.within(drawing, Box(0, 0, WIDTH, _CHART_HEIGHT), Axis(sizes[0], sizes[-1], name), up)
     legend: Legend = [(Symbol("L_10rh"), _SOLID), (phrase("legend-this-case"), POINT)]
-    if len(curve.own) > 1:
-        corners = plot.points([scale * curve.own[0], scale * curve.own[-1]], [up.high, up.low])
+    if len(curve.in_case) > 1:
+        corners = plot.points([scale * curve.in_case[0], scale * curve.in_case[-1]], [up.high, up.low])
         drawing.shapes([Box(*corners[0], *corners[1]).corners()], LIGHT, None)
         legend.append((phrase("legend-operating"), _BAND))
     plot.axes()
@@ -310,5 +310,5 @@ def life_against_play(out: Writer, curve: PlayCurve) -> str:
         plot.curve(sizes[[0, -1]], [required] * 2, Pen(1, (5, 2.5)))
         legend.append((phrase("legend-required", symbol=Symbol("L_10rh")), Pen(1, (5, 2.5))))
     shown = np.isfinite(case_hours)
-    drawing.markers(plot.points(scale * np.array(curve.own)[shown], case_hours[shown]), POINT)
+    drawing.markers(plot.points(scale * np.array(curve.in_case)[shown], case_hours[shown]), POINT)
     return finish(drawing, legend, _CHART_HEIGHT)

@@ -46,7 +46,7 @@ class _Label(NamedTuple):
 
 
 def drive_forces(out: Writer, shaft: Shaft, loads: Statics, n: float) -> str:
-    positions = [*(one.position for one in shaft.supports), *(one.x for one in shaft.elements)]
+    positions = [support.position for support in shaft.supports] + [part.x for part in shaft.elements]
     first, *_, last = sorted([*positions, *(scalar(load.x) for load in loads.applied)])
     drawing, drawn = Drawing(out.language), _largest(loads.applied)
 
@@ -94,7 +94,7 @@ def _arrow(out: Writer, drawing: Drawing, start: Point, positive: Point, force: 
 
 
 def _clear_arrow(drawing: Drawing, start: Point, direction: Point, pen: Pen) -> Point:
-    """No label may lie on it, where it would pass for its own."""
+    """Draw an arrow and keep labels off it, since a label that lay on it would seem to belong to it."""
     drawing.taken += [around(moved(start, direction, along), 1.5, 1.5) for along in range(0, _ARROW, 5)]
     return drawing.arrow(start, direction, _ARROW, pen)
 
@@ -192,7 +192,7 @@ def _end_view(
 
 
 def _draw_turning(drawing: Drawing, centre: Point, mesh: float, n: float) -> None:
-    """Inside the wheel, on the side away from its mesh."""
+    """Draw the sense of rotation inside the wheel, on the side away from its mesh."""
     angles = [mesh + math.pi + math.copysign(1, n) * math.radians(step) for step in range(-60, 61, 10)]
     arc = [moved(centre, _outwards(angle), 0.68 * _WHEEL_RADIUS) for angle in angles]
     drawing.lines([arc[:-1]], Pen(0.8))

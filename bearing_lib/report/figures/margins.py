@@ -35,7 +35,7 @@ _MARKERS = [
     Marker(form, radius, fill)
     for radius, fill in ((3.2, BLACK), (3.2, WHITE), (3.2, GREY), (2, BLACK), (2, WHITE))
     for form in ("diamond", "square", "round")
-    # A round one has no outline.
+    # A round marker has no outline, so a white one would be invisible.
     if (form, fill) != ("round", WHITE)
 ]
 _REQUIRED = Pen(2.5, colour="#909090")
@@ -54,18 +54,17 @@ def margins(out: Writer, scale: StudyScale) -> str:
     is_range = study.variation.is_range
     points = study.samples if is_range else study.points
     places = [scale.shown(point.number) for point in points] if is_range else list(range(len(points)))
-    plot = Plot.within(
-        drawing, Box(0, 0, WIDTH - 8, _HEIGHT), _across(out, scale), _up(list(curves.values()))
-    )
+    frame = Box(0, 0, WIDTH - 8, _HEIGHT)
+    plot = Plot.within(drawing, frame, _across(out, scale), _up(list(curves.values())))
     legend: Legend = []
-    outside, invalid = [one.is_outside for one in points], [one.is_invalid for one in points]
+    outside, invalid = [point.is_outside for point in points], [point.is_invalid for point in points]
     for key, fill, shaded in (("outside", LIGHT, outside), ("invalid", _DARK, invalid)):
         if _shade(plot, places, shaded, fill, 0 if is_range else 0.5):
             legend.append((phrase(f"legend-{key}"), Marker("square", 4, fill)))
     plot.axes(upright_grid=is_range)
     plot.curve([plot.across.low, plot.across.high], [1, 1], _REQUIRED)
     styles: Legend = []
-    # Side by side, or markers of like margins would hide each other.
+    # The markers stand side by side, since markers of like margins would hide each other.
     shifts = [0 if is_range else 0.4 * ((index + 0.5) / len(curves) - 0.5) for index in range(len(curves))]
     for (name, values), shift, pen, marker in zip(curves.items(), shifts, cycle(_PENS), cycle(_MARKERS)):
         label = [_cut(part, _LONGEST_MARK) if type(part) is str else part for part in scale.symbol(name)]
@@ -83,10 +82,10 @@ def margins(out: Writer, scale: StudyScale) -> str:
 
 
 def _margins(study: StudyResult, name: Named) -> Floats:
-    """NaN where there is none that a logarithmic axis could show."""
+    """The requirement's margin at each point, or NaN where a logarithmic axis could not show it."""
     points = study.samples or study.points
-    has_ratio = [name in one.checks and one.checks[name].limit is not Limit.NO_RATIO for one in points]
-    values = np.array([one.measure(name) for one in points])
+    has_ratio = [name in point.checks and point.checks[name].limit is not Limit.NO_RATIO for point in points]
+    values = np.array([point.measure(name) for point in points])
     return np.where(np.array(has_ratio) & np.isfinite(values) & (values > 0), values, np.nan)
 
 
@@ -99,15 +98,15 @@ def _across(out: Writer, scale: StudyScale) -> Axis:
 
 
 def _up(curves: Sequence[Floats]) -> Axis:
-    """Each curve is in view where it comes nearest to 1. Its far end may run off the chart."""
-    lows, highs = [float(np.nanmin(one)) for one in curves], [float(np.nanmax(one)) for one in curves]
+    """The margins' axis. Each curve is in view where it comes nearest to 1, but may run off elsewhere."""
+    lows, highs = [float(np.nanmin(curve)) for curve in curves], [float(np.nanmax(curve)) for curve in curves]
     low = max(min(lows), min(0.01, min(highs) / 2))
     high = min(max(highs), max(100, 2 * max(lows)))
     return Axis(round_life(min(low, 1), -1), round_life(max(high, 1), 1), [phrase("axis-margin")], log=True)
 
 
 def _shade(plot: Plot, places: Sequence[float], shaded: Sequence[bool], fill: str, margin: float) -> bool:
-    """Whether there was anything to shade."""
+    """Shade the marked places, and return whether there were any."""
     groups = groupby(zip(places, shaded, strict=True), lambda pair: pair[1])
     runs = [[place for place, _ in run] for found, run in groups if found]
     for run in runs:
@@ -117,11 +116,11 @@ def _shade(plot: Plot, places: Sequence[float], shaded: Sequence[bool], fill: st
 
 
 def _marks(plot: Plot, scale: StudyScale) -> Legend:
-    """The case's own value, and the limits."""
+    """Mark the value that the case gives and the limits, and return their entries for the legend."""
     study, drawing = scale.study, plot.drawing
     legend: Legend = []
-    own = study.variation.own
-    value = own.value if own and own.unit == scale.unit else None
+    given = study.variation.in_case
+    value = given.value if given and given.unit == scale.unit else None
     if isinstance(value, float) and plot.curve([scale.shown(value)] * 2, [plot.up.low, plot.up.high], CHAIN):
         legend.append((phrase("legend-this-case"), CHAIN))
     places = [plot.point(scale.shown(limit), 1) for limit in study.limits]

@@ -35,7 +35,7 @@ _HALF_WIDTH, _LEVER = 8, 17
 _Place: TypeAlias = Callable[[float], float]
 _MOST_FORCES, _MOST_CLOSE_ARROWS = 8, 6
 _LEFT, _RIGHT, _HEIGHT = 105, 425, 140
-# From the top: the shaft's axis, and the line of positions.
+# The heights of the shaft's axis and of the line of positions, measured from the top.
 _AXIS, _POSITIONS = 55, 109
 _SHAFT_RADIUS, _SECTION_HEIGHT, _WIDEST_SET = 9, 23, 64
 _ARROW, _CLOSE = 27, 40
@@ -45,16 +45,16 @@ _STOPS = {"+x": [1], "-x": [-1], "both": [-1, 1], "none": []}
 
 
 def radii(elements: Sequence[Element]) -> list[float]:
-    """As drawn: in the order of the diameters, but not to scale."""
-    most = max((one.diameter or 0 for one in elements), default=0)
+    """The elements' radii on the page, which follow the order of their diameters but are not to scale."""
+    most = max((element.diameter or 0 for element in elements), default=0)
     return [
-        _SMALLEST + (_LARGEST - _SMALLEST) * one.diameter / most if one.diameter else _OTHER
-        for one in elements
+        _SMALLEST + (_LARGEST - _SMALLEST) * element.diameter / most if element.diameter else _OTHER
+        for element in elements
     ]
 
 
 def drawn_offset(load: PointLoad, elements: Sequence[Element]) -> dict[str, float]:
-    """By axis. A mesh is drawn on its wheel's rim, and any other offset by its sign alone."""
+    """A force's offset on the page, by axis. A mesh lies on its wheel's rim, and any other shows its sign."""
     if "t" not in load.mesh:
         return {a: math.copysign(_LEVER, scalar(load.offset[a])) if a in load.offset else 0 for a in "yz"}
     angle, radius = direction_of(elements[load.number - 1]), radii(elements)[load.number - 1]
@@ -84,7 +84,7 @@ def draw_element(drawing: Drawing, element: Element, centre: Point, radius: floa
 
 
 def _teeth(element: Element, centre: Point, half: float) -> list[list[Point]]:
-    """On the near side, a right hand falls towards the right, as a screw's thread does."""
+    """The lines of the teeth. On the near side, a right hand falls to the right, as a screw's thread does."""
     (x, y), hand = centre, {"right": 1, "left": -1}.get(element.hand or "", 0)
     hand *= bool(element.helix_angle or element.lead_angle)
     if element.type == "worm":
@@ -93,7 +93,7 @@ def _teeth(element: Element, centre: Point, half: float) -> list[list[Point]]:
 
 
 def draw_rotation(drawing: Drawing, centre: Point, n: float) -> Point:
-    """An arrow over the shaft's near side, with +x to the right. Returns the place for its label."""
+    """Draw an arrow over the shaft's near side, with +x to the right, and return the place for its label."""
     (x, y), down = centre, math.copysign(1, n)
     angles = map(math.radians, range(-140, 81, 10))
     arc = [(x + 6 * math.cos(angle), y + down * 17 * math.sin(angle)) for angle in angles]
@@ -113,7 +113,7 @@ class _Force(NamedTuple):
 
 
 def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float = 0) -> str:
-    """`n` gives the sense of rotation, which is drawn unless it is 0."""
+    """Draw the shaft as SVG. The sign of `n` gives the sense of rotation, which is left out if `n` is 0."""
     supports = [support.position for support in shaft.supports]
     forces = [_as_drawn(out, load) for load in loads if load.force]
     fixed = [*supports, *(element.x for element in shaft.elements)]
@@ -129,9 +129,10 @@ def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float
     drawing.crossed += [body.corners()[:2], body.corners()[2:], [(body.left, _AXIS), (body.right, _AXIS)]]
     _positions(out, drawing, [*fixed, *(force.x for force in drawn)], place)
     span = min(right - left for left, right in pairwise(sorted(map(place, supports))))
+    room = min(_WIDEST_SET, max(span - 10, 8))
     names = [
-        _support(drawing, support, one.bearing, place(support.position), min(_WIDEST_SET, max(span - 10, 8)))
-        for support, one in zip(shaft.supports, out.bearings, strict=True)
+        _support(drawing, support, result.bearing, place(support.position), room)
+        for support, result in zip(shaft.supports, out.bearings, strict=True)
     ]
     wheels = []
     for element, radius in zip(shaft.elements, radii(shaft.elements), strict=True):
@@ -147,14 +148,13 @@ def shaft_sketch(out: Writer, shaft: Shaft, loads: Sequence[PointLoad], n: float
         x, top = draw_rotation(drawing, (body.left + 6, _AXIS), n)
         arrows.append(((x, 2 * _AXIS - top + 2), "n", (0, 1)))
     labels = Labels(drawing, Box(0, 0, WIDTH, _POSITIONS))
-    for one, point in zip(out.bearings, names, strict=True):
-        labels.place(point, drawing.lettering(one.support.mark, bold=True), (0, -1))
+    for result, point in zip(out.bearings, names, strict=True):
+        labels.place(point, drawing.lettering(result.support.mark, bold=True), (0, -1))
     for tip, symbol, direction in arrows:
         labels.place(tip, drawing.lettering(Symbol(symbol)), direction)
     for number, (element, point) in enumerate(zip(shaft.elements, wheels, strict=True), 1):
-        labels.place(
-            point, drawing.lettering([number, *([term(element.role)] if element.role else [])]), (1, 1)
-        )
+        role = [term(element.role)] if element.role else []
+        labels.place(point, drawing.lettering([number, *role]), (1, 1))
     return drawing.svg(_HEIGHT)
 
 
@@ -165,18 +165,18 @@ def _as_drawn(out: Writer, load: PointLoad) -> _Force:
 
 
 def _with_room(forces: Sequence[_Force], place: _Place) -> list[_Force]:
-    """The largest whose arrows can be told apart."""
+    """The largest forces whose arrows can be told apart."""
     chosen: list[_Force] = []
-    for force in sorted(forces, key=lambda one: -math.hypot(*map(scalar, one.parts.values()))):
-        near = [one for one in (force, *chosen) if abs(place(one.x) - place(force.x)) < _CLOSE]
-        arrows = {(one.x, one.y, one.z, axis) for one in near for axis in one.parts}
+    for force in sorted(forces, key=lambda other: -math.hypot(*map(scalar, other.parts.values()))):
+        near = [other for other in (force, *chosen) if abs(place(other.x) - place(force.x)) < _CLOSE]
+        arrows = {(other.x, other.y, other.z, axis) for other in near for axis in other.parts}
         if len(chosen) < _MOST_FORCES and len(arrows) <= _MOST_CLOSE_ARROWS:
             chosen.append(force)
-    return sorted(chosen, key=lambda one: one.number)
+    return sorted(chosen, key=lambda other: other.number)
 
 
 def _positions(out: Writer, drawing: Drawing, positions: Sequence[float], place: _Place) -> None:
-    """Where two numbers would overprint, the earlier is written, and the supports' come first."""
+    """Draw the line of positions. Where two numbers would overprint, only the earlier is written."""
     drawing.lines([[(_LEFT, _POSITIONS), (_RIGHT, _POSITIONS)]], THIN)
     drawing.text((2, _POSITIONS + 10), *out.column("x", "mm"), anchor="start")
     for position in dict.fromkeys(positions):
@@ -191,7 +191,7 @@ def _positions(out: Writer, drawing: Drawing, positions: Sequence[float], place:
 
 
 def _support(drawing: Drawing, support: Support, bearing: BearingData, x: float, room: float) -> Point:
-    """The bearing, turned to take the axial force that it carries. Returns the place for its name."""
+    """Draw the bearing, turned to take the axial force that it carries, and return the place for its name."""
     section = Section(bearing)
     scale = min(_SECTION_HEIGHT / section.height, room / section.width)
     facing = -1 if support.carries == "+x" and bearing.spec.one_direction else 1
@@ -200,15 +200,14 @@ def _support(drawing: Drawing, support: Support, bearing: BearingData, x: float,
         axis = _AXIS + up * (scale * section.sizes.d / 2 - _SHAFT_RADIUS)
         section.draw(drawing, View((x, axis), facing * scale, up * scale), Pen(0.6), 2.2)
         ends = (_AXIS - up * (outside - 7), _AXIS - up * (outside + 2))
-        drawing.lines(
-            [[(x + side * (half + 2), y) for y in ends] for side in _STOPS[support.carries]], Pen(3)
-        )
+        stops = [[(x + side * (half + 2), y) for y in ends] for side in _STOPS[support.carries]]
+        drawing.lines(stops, Pen(3))
     drawing.taken.append(around((x, _AXIS), half + 3, outside + 1))
     return x, _AXIS - outside + 1
 
 
 def _forces(drawing: Drawing, forces: Sequence[_Force], place: _Place) -> list[tuple[Point, str, Point]]:
-    """Returns each arrow's tip, symbol and direction. Components that fall together share an arrow."""
+    """Draw the forces, and return each arrow's tip, symbol and direction. Like components share an arrow."""
     shared: dict[tuple[Point, str, float], list[int]] = {}
     for force in forces:
         on_axis = (round(place(force.x), 1), _AXIS)

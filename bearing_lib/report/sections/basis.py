@@ -40,7 +40,7 @@ def _grounds(out: Writer) -> Iterator[Block]:
     yield out.paragraph(say("scope-text"))
     if out.case.distributes_loads:
         yield out.paragraph(say("scope-inside"))
-    specs = [one.bearing.spec for one in out.bearings]
+    specs = [result.bearing.spec for result in out.bearings]
     if any(spec.kind.may_lack_a_ring for spec in specs):
         yield out.paragraph(say("scope-raceway"))
     if any(spec.arrangement == "tandem" for spec in specs):
@@ -58,7 +58,7 @@ def _grounds(out: Writer) -> Iterator[Block]:
 
 def symbols(out: Writer) -> Iterator[Block]:
     found: dict[str, Quantity] = {}
-    used = [one for line in out.result.trace.lines for one in (line.quantity, *line.quantity.operands())]
+    used = [part for line in out.result.trace.lines for part in (line.quantity, *line.quantity.operands())]
     for quantity in used:
         # The second formula of GOST 18854-82 is the one place where a force is not in the usual unit.
         if isinstance(quantity.name, Message) and quantity.unit != "kgf":
@@ -75,7 +75,7 @@ def symbols(out: Writer) -> Iterator[Block]:
 
 def references(out: Writer) -> Iterator[Block]:
     names = [*out.case.standards.editions.names[:2], *(r.standard or r.topic for r in _cited(out))]
-    names += [one.bearing.inside.standard for one in out.bearings if one.bearing.inside]
+    names += [result.bearing.inside.standard for result in out.bearings if result.bearing.inside]
     yield out.heading(say("references"))
     yield out.bullets((_titled(name) for name in dict.fromkeys(names) if name in entries("source")), 1)
 
@@ -95,13 +95,12 @@ def _cited(out: Writer) -> list[Reference]:
 
 
 def record(case: Case, made: Record, unverifiable: Message | None = None) -> Iterator[Block]:
-    """`unverifiable` is why an export carries no files, and cannot be verified."""
+    """The section on the case's files. `unverifiable` says why an export has none and cannot be verified."""
     out = Prose(case.language)
     yield out.heading(say("record"))
     if unverifiable:
-        yield paragraph(
-            out.sentences(out.strong(say("export-unverifiable")), unverifiable, say("export-advice"))
-        )
+        warning = out.strong(say("export-unverifiable"))
+        yield paragraph(out.sentences(warning, unverifiable, say("export-advice")))
     else:
         yield out.paragraph(say("record-text"))
     rows = []
@@ -117,6 +116,5 @@ def record(case: Case, made: Record, unverifiable: Message | None = None) -> Ite
 
 
 def made_with(out: Prose, versions: dict[str, str]) -> Block:
-    return out.paragraph(
-        say("versions", versions=[f"{name}\u00a0{number}" for name, number in versions.items()])
-    )
+    listed = [f"{name}\u00a0{number}" for name, number in versions.items()]
+    return out.paragraph(say("versions", versions=listed))

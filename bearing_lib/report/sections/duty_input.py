@@ -62,10 +62,9 @@ def contamination(spec: Contamination | None) -> object:
 
 def _worked(out: Writer) -> list[ReportedStep]:
     """The steps that some line is about, or else the worst."""
-    worst = {step.id: step for one in out.bearings for step in one.summary.worst.values()}
-    worst |= {
-        state.step.id: state.step for one in out.bearings if one.reference for state in one.reference.worked
-    }
+    worst = {step.id: step for result in out.bearings for step in result.summary.worst.values()}
+    distributions = [result.reference for result in out.bearings if result.reference]
+    worst |= {state.step.id: state.step for method in distributions for state in method.worked}
     in_lines = {line.step.arguments["number"] for line in out.trace.lines if line.step}
     return [worst[key] for key in sorted(worst) if worst[key].number in in_lines] or list(worst.values())
 
@@ -83,11 +82,8 @@ def _table(out: Writer, source: TableRows) -> Iterator[Block]:
         support = (", ", Message("qualifier.at-support", name=column.support)) if column.support else ()
         headers = say("components", headers=column.headers) if len(column.headers) > 1 else column.headers[0]
         unit = out.printer.unit(column.unit, convert=False)
-        name = (
-            COLUMNS[column.role].name_of(column.role)
-            if column.role in COLUMNS
-            else Message(f"name.{column.role}")
-        )
+        holder = COLUMNS.get(column.role)
+        name = holder.name_of(column.role) if holder else Message(f"name.{column.role}")
         rows.append(((name, *support), headers, unit))
     yield out.table(heads("quantity", "column", "unit"), rows, "LLl", say("caption-columns"))
     for role in [] if out.case.elements else sorted({"Fr", "Fa"} - roles):
@@ -107,7 +103,7 @@ def _rows(out: Writer, steps: Sequence[DutyStep], caption: str) -> Block:
     given = [step.given for step in steps]
 
     def of_input(key: str) -> list[Column]:
-        values = (getattr(one.inputs, key) for one in given)
+        values = (getattr(row.inputs, key) for row in given)
         return _column(out, key, [None if value is None else scalar(value) for value in values])
 
     columns = [step_numbers(out, steps), *step_names([step.name for step in steps])]
@@ -117,8 +113,8 @@ def _rows(out: Writer, steps: Sequence[DutyStep], caption: str) -> Block:
         columns += of_input("power") or of_input("torque")
     else:
         for place, support in out.machine.supports.items():
-            columns += _column(out, "Fr", [scalar(one.Fr[place]) for one in given], support)
-        columns += _column(out, "Fa", [scalar(one.Fa) for one in given])
+            columns += _column(out, "Fr", [scalar(row.Fr[place]) for row in given], support)
+        columns += _column(out, "Fa", [scalar(row.Fa) for row in given])
     return by_columns(out, [*columns, *(column for key in _FURTHER for column in of_input(key))], caption)
 
 
@@ -158,9 +154,8 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
     for place, support in out.machine.supports.items():
         columns += _column(out, "Fr", [radial(step, place) for step in steps], support)
     columns += _column(out, "Fa", [None if by_statics(step) else step.Fa or 0.0 for step in steps])
-    return by_columns(
-        out, [*columns, *(column for key in _FURTHER for column in of_key(key))], "caption-steps"
-    )
+    columns += [column for key in _FURTHER for column in of_key(key)]
+    return by_columns(out, columns, "caption-steps")
 
 
 def _misalignment(out: Writer, step: Step) -> object:

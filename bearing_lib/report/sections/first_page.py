@@ -49,30 +49,30 @@ def _headlines(out: Writer) -> list[str]:
     return sorted(keys, key=lambda key: declared[key].rank)
 
 
-def _shown(one: BearingResult, key: str) -> Value | None:
+def _shown(result: BearingResult, key: str) -> Value | None:
     other = BearingValues.declarations()[key].stands_in_for
-    return None if other and getattr(one.traced, other) is not None else getattr(one.traced, key)
+    return None if other and getattr(result.traced, other) is not None else getattr(result.traced, key)
 
 
 def results_table(out: Writer) -> Block:
     rows = []
     for key in _headlines(out):
-        values = [_shown(one, key) for one in out.bearings]
+        values = [_shown(result, key) for result in out.bearings]
         if known := [value for value in values if isinstance(value, Quantity)]:
-            cells = [_result(out, one, key, value) for one, value in zip(out.bearings, values, strict=True)]
+            cells = [_result(out, result, key) for result in out.bearings]
             rows.append([*_name_and_symbol(out, key, known), *cells])
-    names = [out.bearing_name(one, "head-value") for one in out.bearings]
+    names = [out.bearing_name(result, "head-value") for result in out.bearings]
     if out.case.shaft and not out.eskd and 0 < len(rows) <= _MOST_COLUMNS:
         # The first page of a shaft has room only for a row to a support.
         _, symbols, *cells_by_support = zip(*rows, strict=True)
-        body = [[one.bearing.name, *row] for one, row in zip(out.bearings, cells_by_support, strict=True)]
+        body = [[place.name, *row] for place, row in zip(out.machine.supports, cells_by_support, strict=True)]
         return out.table([say("head-support"), *symbols], body, "l" + "r" * len(rows), _RESULTS_CAPTION)
     align = "Ll" + ("R" * len(names) if out.case.shaft else "r")
     return out.table([*heads("quantity", "symbol"), *names], rows, align, _RESULTS_CAPTION)
 
 
 def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> tuple[object, Symbol]:
-    """The declared ones serve where the bearings' lines have different symbols, as $C_r$ and $C_a$."""
+    """A result's name and symbol: from its lines, or as declared if the lines differ, as C_r and C_a do."""
     declared = BearingValues.declarations()[key].symbol
     if len({quantity.symbol for quantity in quantities}) > 1:
         return BearingValues.name_of(key), Symbol(declared)
@@ -81,19 +81,20 @@ def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> t
     if first.symbol == "G_min":
         return (out.name(first), ", ", first.qualifier), Symbol(first.symbol)
     requirements = map(Requirements.declared, Requirements.model_fields)
-    is_modified = any(one.life == "modified" and key in (one.result, one.revolutions) for one in requirements)
+    modified_lives = [requires for requires in requirements if requires.life == "modified"]
+    is_modified = any(key in (requires.result, requires.revolutions) for requires in modified_lives)
     reliability = (" (", out.printer.amount(out.case.reliability, "%"), ")") if is_modified else ()
     return (out.name(first), *reliability), Symbol(first.symbol)
 
 
-def _result(out: Writer, one: BearingResult, key: str, value: Value | None) -> object:
-    if not isinstance(value, Quantity):
+def _result(out: Writer, result: BearingResult, key: str) -> object:
+    if not isinstance(value := _shown(result, key), Quantity):
         return "—"
     if BearingValues.declarations()[key].stands_in_for:
         return Marked(sufficient_rating(out, value.value), {"wants": {"line": out.trace.number(value)}})
-    checks = (c for c in out.result.checks if (c.place, c.symbol) == (one.place, value.symbol))
+    checks = (c for c in out.result.checks if (c.place, c.symbol) == (result.place, value.symbol))
     digits = next(map(summary_digits, checks), _FORCE_DIGITS if value.unit == "N" else BRIEF_DIGITS)
-    is_rating_of_set = key in Bearing.keys_of(Role.RATING) and one.bearing.spec.bearing_count > 1
+    is_rating_of_set = key in Bearing.keys_of(Role.RATING) and result.bearing.spec.bearing_count > 1
     of_set = (" ", say("of-set")) if is_rating_of_set else ()
     amount = brief(out, value.value, value.unit, digits)
     return Marked((amount, *of_set), {"wants": {"line": out.trace.number(value)}})
@@ -102,10 +103,10 @@ def _result(out: Writer, one: BearingResult, key: str, value: Value | None) -> o
 def first_page(out: Writer) -> Iterator[Block]:
     standards = out.case.standards
     yield {"kind": "title"}
-    facts = [(out.bearing_name(one), _described(one.bearing)) for one in out.bearings]
+    facts = [(out.bearing_name(result), _described(result.bearing)) for result in out.bearings]
     facts.append((say("duty"), [*_duty(out), *_scale(out)]))
-    insides = [one.bearing.inside for one in out.bearings if one.bearing.inside]
-    names = [standards.static, standards.dynamic, *{one.standard for one in insides if one.in_scope}]
+    insides = [result.bearing.inside for result in out.bearings if result.bearing.inside]
+    names = [standards.static, standards.dynamic, *{inside.standard for inside in insides if inside.in_scope}]
     facts.append((say("standards"), [edition(name) for name in names]))
     yield out.facts(facts)
     yield verdict_block(out)
@@ -126,29 +127,24 @@ def first_page(out: Writer) -> Iterator[Block]:
     yield paragraph(out.sentences(*mentions))
     yield out.figure(svg, caption)
     yield from tables
-    yield from islice((block for one in out.bearings for block in standstill_remark(out, one)), 1)
+    yield from islice((block for result in out.bearings for block in standstill_remark(out, result)), 1)
     yield {"kind": "signatures"}
 
 
 def _described(bearing: RatedBearing) -> list[object]:
     spec = bearing.spec
-    as_set = (
-        [term(spec.arrangement), say("set-of", count=spec.bearing_count)] if spec.bearing_count > 1 else []
-    )
-    unchosen = [say("not-chosen")] if spec.is_unchosen else []
-    return [*filter(None, [spec.designation]), type_name(bearing), *as_set, *unchosen]
+    words: list[object] = [*filter(None, [spec.designation]), type_name(bearing)]
+    if spec.bearing_count > 1:
+        words += [term(spec.arrangement), say("set-of", count=spec.bearing_count)]
+    return [*words, say("not-chosen")] if spec.is_unchosen else words
 
 
 def _duty(out: Writer) -> list[object]:
     def value(key: str, number: float) -> Message:
         declared = Step.declarations()[key]
-        return say(
-            "duty-value",
-            symbol=Symbol(declared.symbol),
-            value=brief(out, number, declared.unit, 4),
-        )
+        return say("duty-value", symbol=Symbol(declared.symbol), value=brief(out, number, declared.unit, 4))
 
-    duty, speed = out.duty, next((one.values.n for one in out.bearings if one.values.n), None)
+    duty, speed = out.duty, next((result.values.n for result in out.bearings if result.values.n), None)
     for step in duty.up_to(1):
         given = step.given
         loads = {} if out.case.shaft else {"Fr": given.Fr[Place()], "Fa": given.Fa}
@@ -194,12 +190,12 @@ def conclusion(out: Writer) -> Iterator[Block]:
     if sentences:
         yield out.paragraph(say("conclusion-lead"))
         yield out.bullets(sentences)
-    # An ESKD first sheet has no room for it.
+    # The first sheet of an ESKD document has no room for the table of results.
     if out.eskd:
         yield out.paragraph(say("see-results", results=number_of(_RESULTS_CAPTION)))
         yield results_table(out)
     for why_not in (why_no_static_safety, why_no_life, why_no_modified_life):
-        reasons = [why_not(out, one) for one in out.bearings]
+        reasons = [why_not(out, result) for result in out.bearings]
         if all(reasons):
             yield from map(out.paragraph, dict.fromkeys(reasons))
     yield out.paragraph(say("responsibility"))

@@ -22,9 +22,10 @@ from bearing_lib.report.links import giving, giving_quantities
 from bearing_lib.report.sections.duty_input import contamination, duty
 from bearing_lib.report.sections.verdict import required_text, requirement_text
 from bearing_lib.report.writer import Writer, heads, say, term, type_name
+from bearing_lib.verdict.checks import Check
 from bearing_lib.verdict.findings import Note
 
-# A name, a symbol, a value and where the value came from.
+# A row of a table of inputs: a name, a symbol, a value and where the value came from.
 _Row: TypeAlias = tuple[object, object, object, object]
 # An element's other numbers share one cell.
 _ELEMENT_COLUMNS = ("x", "diameter", "direction")
@@ -34,10 +35,11 @@ def inputs(out: Writer) -> Iterator[Block]:
     yield out.heading(say("input"))
     if out.case.shaft:
         yield from _shaft(out, out.case.shaft)
-    for one in out.bearings:
-        yield out.heading(out.bearing_name(one), 2)
-        yield out.of_bearing(_values(out, list(_bearing(out, one.bearing)), say("caption-bearing")), one)
-        if (row := one.bearing.catalogue_row) and row.ignored:
+    for result in out.bearings:
+        yield out.heading(out.bearing_name(result), 2)
+        rows = list(_bearing(out, result.bearing))
+        yield out.of_bearing(_values(out, rows, say("caption-bearing")), result)
+        if (row := result.bearing.catalogue_row) and row.ignored:
             yield out.paragraph(say("catalogue-ignored", headers=row.ignored))
     yield from duty(out)
     if conditions := list(_conditions(out)):
@@ -46,14 +48,12 @@ def inputs(out: Writer) -> Iterator[Block]:
     if out.result.checks:
         yield out.heading(say("requirements"), 2)
         yield out.paragraph(say("requirements-text"))
-        yield out.bullets(
-            say(
-                f"required-{check.limit}" if check.limit is Limit.UPPER else "required",
-                what=requirement_text(out, check),
-                required=required_text(out, check),
-            )
-            for check in out.result.checks
-        )
+        yield out.bullets(_required(out, check) for check in out.result.checks)
+
+
+def _required(out: Writer, check: Check) -> Message:
+    key = "required-upper" if check.limit is Limit.UPPER else "required"
+    return say(key, what=requirement_text(out, check), required=required_text(out, check))
 
 
 def _values(out: Writer, rows: list[_Row], caption: Message) -> Block:
@@ -72,7 +72,7 @@ def _fact(name: Message, value: object, origin: str = "given") -> _Row:
 
 
 def _plain(out: Writer, holder: Model, key: str, origin: str = "given") -> Iterator[_Row]:
-    """The row of a key that needs no special form. A key that is left out or switched off has none."""
+    """The row of a key that needs no special form. A key that is left out or switched off has no row."""
     value = getattr(holder, key)
     if isinstance(value, bool):
         yield from [_fact(holder.name_of(key), say("yes"), origin)] if value else []
@@ -83,13 +83,12 @@ def _plain(out: Writer, holder: Model, key: str, origin: str = "given") -> Itera
 
 
 def _bearing(out: Writer, bearing: RatedBearing) -> Iterator[_Row]:
-    """Every key that the two tables of special forms do not have gets a row by its declaration."""
+    """A bearing's rows. Each key without a special form gets its row from its declaration."""
     spec, given = bearing.spec, bearing.given.to_dict()
     first, last = _description(out, bearing), _mounting(out, bearing)
     yield from (row for rows in first.values() for row in rows)
-    for key in (
-        key for role in Role for key in Bearing.keys_of(role) if key not in first and key not in last
-    ):
+    special = first.keys() | last.keys()
+    for key in (key for role in Role for key in Bearing.keys_of(role) if key not in special):
         if derived := _derived(out, bearing, key):
             yield derived
         elif key in given:
@@ -110,7 +109,7 @@ def _origin(bearing: RatedBearing, key: str) -> str:
 
 
 def _description(out: Writer, bearing: RatedBearing) -> dict[str, list[_Row]]:
-    """By key, the rows that say which bearing this is."""
+    """The rows that say which bearing this is, by key."""
     spec = bearing.spec
 
     def fact(key: str, value: object) -> list[_Row]:
@@ -121,18 +120,16 @@ def _description(out: Writer, bearing: RatedBearing) -> dict[str, list[_Row]]:
         sheet = f" [{spec.catalogue.sheet}]" if spec.catalogue.sheet else ""
         file = out.file_name(*bearing.path, "catalogue", "file")
         listed = say("catalogue-row", file=file + sheet, row=bearing.catalogue_row.row)
+    count = _quantity(out, bearing.count, "given" if spec.count else "derived")
+    both_ways = bearing.kind.thrust and say("yes" if spec.double_direction else "no")
     return {
         "designation": fact("designation", spec.designation),
         "source": fact("source", spec.source),
         "catalogue": fact("catalogue", listed),
         "type": fact("type", type_name(bearing)),
         "arrangement": fact("arrangement", bearing.set_key and term(spec.arrangement)),
-        "count": [_quantity(out, bearing.count, "given" if spec.count else "derived")]
-        if bearing.set_key
-        else [],
-        "double_direction": fact(
-            "double_direction", bearing.kind.thrust and say("yes" if spec.double_direction else "no")
-        ),
+        "count": [count] if bearing.set_key else [],
+        "double_direction": fact("double_direction", both_ways),
         "rows": [_quantity(out, bearing.i, _origin(bearing, "rows"))],
     }
 
@@ -141,20 +138,18 @@ def _derived(out: Writer, bearing: RatedBearing, key: str) -> _Row | None:
     """The row of a value that the calculation has put in place of that key."""
     alpha, Dpw = bearing.alpha, bearing.Dpw
     if key == "contact_angle" and isinstance(alpha, Quantity) and alpha is not bearing.given.contact_angle:
-        return _quantity(
-            out, alpha, "derived" if alpha.expression else "assumed" if bearing.at_90 else "type"
-        )
+        origin = "derived" if alpha.expression else "assumed" if bearing.at_90 else "type"
+        return _quantity(out, alpha, origin)
     if key == "Dpw" and bearing.given.Dpw is None and isinstance(Dpw, Quantity) and out.trace.number(Dpw):
         return _quantity(out, Dpw, "assumed")
-    if key == "f0" and any(
-        (one.code, one.place) == (Note.F0_ASSUMED, bearing.place) for one in out.result.findings
-    ):
+    raised = ((found.code, found.place) for found in out.result.findings)
+    if key == "f0" and (Note.F0_ASSUMED, bearing.place) in raised:
         return _quantity(out, bearing.dynamic_factors.assumed_f0, "assumed")
     return None
 
 
 def _mounting(out: Writer, bearing: RatedBearing) -> dict[str, list[_Row]]:
-    """By key, the rows that say how the bearing is mounted."""
+    """The rows that say how the bearing is mounted, by key."""
     spec = bearing.spec
     if isinstance(spec.clearance, str | GostGroup):
         clearance = [_fact(say("clearance-group"), group_name(spec.clearance))]
@@ -178,9 +173,8 @@ def _mounting(out: Writer, bearing: RatedBearing) -> dict[str, list[_Row]]:
 
 
 def _limits(out: Writer, symbol: str, given: float | list[float] | None) -> list[_Row]:
-    return (
-        [] if given is None else [_quantity(out, one) for one in dict.fromkeys(given_limits(symbol, given))]
-    )
+    limits = () if given is None else given_limits(symbol, given)
+    return [_quantity(out, limit) for limit in dict.fromkeys(limits)]
 
 
 def _fits(out: Writer, fits: Fits) -> Iterator[_Row]:
@@ -189,11 +183,10 @@ def _fits(out: Writer, fits: Fits) -> Iterator[_Row]:
             yield _fact(fits.name_of(seat), given)
         else:
             yield from _limits(out, fits.declarations()[seat].symbol, given)
-        yield (
-            _quantity(out, fits.quantity(wall))
-            if getattr(fits, wall)
-            else _fact(say(wall), say(f"no-{wall}"), "default")
-        )
+        if getattr(fits, wall):
+            yield _quantity(out, fits.quantity(wall))
+        else:
+            yield _fact(say(wall), say(f"no-{wall}"), "default")
         for key in (f"{seat}_material", f"{seat}_finish"):
             choice = getattr(fits, key)
             origin = "default" if choice == Fits.model_fields[key].default else "given"
@@ -207,26 +200,18 @@ def _shaft(out: Writer, shaft: Shaft) -> Iterator[Block]:
     rows = []
     for support in out.machine.supports.values():
         name, bearing = support.place.name, support.bearing
-        x = giving(
-            out.printer.number(support.position, exact=True),
-            {"x": support.position},
-            bearing=name,
-            force=None,
-        )
+        position = out.printer.number(support.position, exact=True)
+        x = giving(position, {"x": support.position}, bearing=name, force=None)
         label = ": ".join(dict.fromkeys((support.mark, name)))
         rows.append((label, bearing.spec.designation or type_name(bearing), x, term(support.carries)))
     head = [say("head-support"), say("bearing"), out.column("x", "mm"), say("head-carries")]
     yield out.table(head, rows, "LLrl", say("caption-supports"))
     if shaft.elements:
         declared = [Element.declarations()[key] for key in _ELEMENT_COLUMNS]
-        columns = [
-            *heads("element", "kind"),
-            *(out.column(one.symbol, one.unit) for one in declared),
-            *heads("further"),
-        ]
-        yield out.table(
-            columns, [_element(out, one) for one in out.machine.elements], "lLrrrL", say("caption-elements")
-        )
+        sizes = [out.column(key.symbol, key.unit) for key in declared]
+        columns = [*heads("element", "kind"), *sizes, *heads("further")]
+        elements = [_element(out, element) for element in out.machine.elements]
+        yield out.table(columns, elements, "lLrrrL", say("caption-elements"))
     if any(element.mass for element in shaft.elements):
         weighs = shaft.gravity != "none"
         yield out.paragraph(say("gravity", direction=term(shaft.gravity)) if weighs else say("gravity-none"))
@@ -273,14 +258,12 @@ def _conditions(out: Writer) -> Iterator[_Row]:
     if case.load_factor != 1:
         yield from (_quantity(out, part) for part in factor_parts(case.load_factor))
     operands = {operand.symbol for line in out.trace.lines for operand in line.quantity.operands()}
-    has_modified_life = any(one.values.Lnm is not None for one in out.bearings) or "a_1" in operands
+    has_modified_life = any(result.values.Lnm is not None for result in out.bearings) or "a_1" in operands
     # A default is shown only where a result rests on it.
     used = {"reliability": has_modified_life, "max_aISO": has_modified_life and not case.life_factor}
     for holder in filter(None, (case, case.shaft)):
         for key, value in holder.numbers().items():
-            symbol, is_default = (
-                holder.declarations()[key].symbol,
-                value == type(holder).model_fields[key].default,
-            )
+            symbol = holder.declarations()[key].symbol
+            is_default = value == type(holder).model_fields[key].default
             if key not in ("format", "load_factor") and (used.get(key, symbol in operands) or not is_default):
                 yield from _plain(out, holder, key, "default" if is_default else "given")

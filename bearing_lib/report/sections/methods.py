@@ -28,17 +28,15 @@ _RATING_DIGITS = 4
 
 
 def plain_section(method: type[Method], out: Writer) -> Iterator[Block]:
-    """The section of a method that has no writer of its own. Its heading is the entry `dossier.<section>`."""
+    """The section of a method without a special writer. Its heading is the message `dossier.<section>`."""
 
-    def of_bearing(out: Writer, one: BearingResult) -> Iterator[Block]:
-        lines, steps = list(out.lines(method.section, one)), one.summary.up_to(MOST_LISTED)
+    def cells(step: ReportedStep) -> Cells:
+        return [*load_cells(step), *result_cells(step, *method.step_results)]
+
+    def of_bearing(out: Writer, result: BearingResult) -> Iterator[Block]:
+        lines, steps = list(out.lines(method.section, result)), result.summary.up_to(MOST_LISTED)
         if lines and method.step_results and len(steps) > 1:
-            yield steps_table(
-                out,
-                steps,
-                lambda step: [*load_cells(step), *result_cells(step, *method.step_results)],
-                "caption-step-results",
-            )
+            yield steps_table(out, steps, cells, "caption-step-results")
         yield from lines
 
     of_bearings, of_all = list(out.section(method.section, of_bearing)), list(out.lines(method.section))
@@ -50,9 +48,9 @@ def ratings(out: Writer) -> Iterator[Block]:
     return out.section("ratings", _ratings_blocks)
 
 
-def _ratings_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    yield from out.lines("ratings", one)
-    if contacts := one.bearing.roller_contacts:
+def _ratings_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    yield from out.lines("ratings", result)
+    if contacts := result.bearing.roller_contacts:
         along, across = next(iter(contacts.values())).grid
         yield out.figure(roller_pressure(out, contacts), say("caption-pressure", along=along, across=across))
 
@@ -61,9 +59,8 @@ def shaft(out: Writer) -> Iterator[Block]:
     if out.case.shaft:
         yield out.heading(say("equilibrium"))
         others = [say("equilibrium-others")] if out.duty.steps > MOST_WORKED else []
-        yield paragraph(
-            out.sentences(say("equilibrium-text" if out.case.has_forces else "equilibrium-given"), *others)
-        )
+        opening = say("equilibrium-text" if out.case.has_forces else "equilibrium-given")
+        yield paragraph(out.sentences(opening, *others))
         lines = list(out.lines("shaft"))
         # What holds in every step comes first, and the figure heads the steps.
         start = next((index for index, block in enumerate(lines) if block["kind"] == "heading"), 0)
@@ -75,27 +72,27 @@ def shaft(out: Writer) -> Iterator[Block]:
 
 
 def static_safety(out: Writer) -> Iterator[Block]:
-    if any(one.values.P0 is not None for one in out.bearings):
+    if any(result.values.P0 is not None for result in out.bearings):
         yield from out.section("static", _static_blocks)
 
 
-def why_no_static_safety(out: Writer, one: BearingResult) -> Message | None:
-    return say("no-static") if one.values.S0 is None else None
+def why_no_static_safety(out: Writer, result: BearingResult) -> Message | None:
+    return say("no-static") if result.values.S0 is None else None
 
 
-def _static_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if one.values.P0 is None:
-        yield out.paragraph(why_no_static_safety(out, one))
+def _static_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    if result.values.P0 is None:
+        yield out.paragraph(why_no_static_safety(out, result))
         return
-    if one.values.S0 is None:
+    if result.values.S0 is None:
         yield out.paragraph(say("only-static-load"))
-    worst, listed = one.summary.worst["P0"], one.summary.up_to(MOST_LISTED)
-    if one.summary.totals.steps > 1:
+    worst, listed = result.summary.worst["P0"], result.summary.up_to(MOST_LISTED)
+    if result.summary.totals.steps > 1:
         yield out.paragraph(say("worst-static", step=worst.label))
-    if one.summary.totals.steps > MOST_WORKED:
+    if result.summary.totals.steps > MOST_WORKED:
         caption = "caption-static" if listed else "caption-worst-static"
         yield steps_table(out, listed or [worst], _static_cells, caption)
-    yield from out.lines("static_safety", one)
+    yield from out.lines("static_safety", result)
 
 
 def _static_cells(step: ReportedStep) -> Cells:
@@ -103,7 +100,7 @@ def _static_cells(step: ReportedStep) -> Cells:
 
 
 def basic_life(out: Writer) -> Iterator[Block]:
-    if all(one.values.P is None for one in out.bearings):
+    if all(result.values.P is None for result in out.bearings):
         return
     yield from out.section("life", _life_blocks)
     if lines := list(out.lines("system")):
@@ -111,35 +108,34 @@ def basic_life(out: Writer) -> Iterator[Block]:
         yield from lines
 
 
-def why_no_life(out: Writer, one: BearingResult) -> Message | None:
-    if one.values.L10 is not None:
+def why_no_life(out: Writer, result: BearingResult) -> Message | None:
+    if result.values.L10 is not None:
         return None
-    return say("no-dynamic" if one.values.C is None else "no-turning")
+    return say("no-dynamic" if result.values.C is None else "no-turning")
 
 
-def _life_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if one.values.P is None:
-        yield out.paragraph(why_no_life(out, one))
+def _life_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    if result.values.P is None:
+        yield out.paragraph(why_no_life(out, result))
         return
-    if one.values.L10 is None:
+    if result.values.L10 is None:
         yield out.paragraph(say("only-dynamic-load"))
-    if one.summary.totals.steps > MOST_WORKED:
-        for step in life_steps(one.summary, one.values):
-            yield out.paragraph(
-                say("worked-step" if one.values.aISO is None else "worked-step-modified", step=step.label)
-            )
-    yield from classes_table(out, one, "L10")
-    yield from damage_table(out, one, "L10", _life_cells)
-    yield from out.lines("life", one)
-    yield from standstill_remark(out, one)
+    if result.summary.totals.steps > MOST_WORKED:
+        for step in life_steps(result.summary, result.values):
+            key = "worked-step" if result.values.aISO is None else "worked-step-modified"
+            yield out.paragraph(say(key, step=step.label))
+    yield from classes_table(out, result, "L10")
+    yield from damage_table(out, result, "L10", _life_cells)
+    yield from out.lines("life", result)
+    yield from standstill_remark(out, result)
 
 
 def _life_cells(step: ReportedStep) -> Cells:
     return [*load_cells(step), *result_cells(step, "X", "Y", "P", "L10")]
 
 
-def standstill_remark(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if one.values.P is not None and (share := one.summary.standstill_share()):
+def standstill_remark(out: Writer, result: BearingResult) -> Iterator[Block]:
+    if result.values.P is not None and (share := result.summary.standstill_share()):
         yield out.paragraph(say("with-standstill", share=format_number(share, out.language, 3)))
 
 
@@ -148,20 +144,20 @@ def modified_life(out: Writer) -> Iterator[Block]:
         yield from out.section("modified-life", _modified_blocks)
 
 
-def why_no_modified_life(out: Writer, one: BearingResult) -> Message | None:
-    if one.values.Lnm is not None:
+def why_no_modified_life(out: Writer, result: BearingResult) -> Message | None:
+    if result.values.Lnm is not None:
         return None
     return say("no-modified" if out.case.asks_for_modified_life else "not-asked")
 
 
-def _modified_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if reason := why_no_modified_life(out, one):
-        yield out.paragraph(reason if one.values.aISO is None else say("only-life-factor"))
+def _modified_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    if reason := why_no_modified_life(out, result):
+        yield out.paragraph(reason if result.values.aISO is None else say("only-life-factor"))
     # A given life factor is the same in every step, so no table has anything to add.
-    if one.values.aISO is not None or (not reason and not out.case.life_factor):
-        yield from classes_table(out, one, "Lnm")
-        yield from damage_table(out, one, "Lnm", _modified_cells)
-    yield from out.lines("modified_life", one)
+    if result.values.aISO is not None or (not reason and not out.case.life_factor):
+        yield from classes_table(out, result, "Lnm")
+        yield from damage_table(out, result, "Lnm", _modified_cells)
+    yield from out.lines("modified_life", result)
 
 
 def _modified_cells(step: ReportedStep) -> Cells:
@@ -172,27 +168,27 @@ def clearance(out: Writer) -> Iterator[Block]:
     return out.section("clearance", _clearance_blocks)
 
 
-def _clearance_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    if (own := one.bearing.clearance) is None:
+def _clearance_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    if (radial := result.bearing.clearance) is None:
         return
-    yield out.paragraph(say("clearance-with-fits" if own.fits else "clearance-as-given"))
-    yield from out.lines("clearance", one)
-    if own.fits:
-        yield out.figure(clearance_ranges(out, own.stages()), say("caption-clearance"))
+    yield out.paragraph(say("clearance-with-fits" if radial.fits else "clearance-as-given"))
+    yield from out.lines("clearance", result)
+    if radial.fits:
+        yield out.figure(clearance_ranges(out, radial.stages()), say("caption-clearance"))
 
 
 def defect_frequencies(out: Writer) -> Iterator[Block]:
     return out.section("frequencies", _frequency_blocks, say("frequencies-text"))
 
 
-def _frequency_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
+def _frequency_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
     by_speed: dict[float, ReportedStep] = {}
-    for step in one.summary.up_to(MOST_LISTED):
+    for step in result.summary.up_to(MOST_LISTED):
         if step.values.f_cage:
             by_speed.setdefault(abs(step.n), step)
     if len(by_speed) > 1:
         yield steps_table(out, list(by_speed.values()), _frequency_cells, "caption-frequencies")
-    yield from out.lines("defect_frequencies", one)
+    yield from out.lines("defect_frequencies", result)
 
 
 def _frequency_cells(step: ReportedStep) -> Cells:
@@ -206,11 +202,11 @@ def required_ratings(out: Writer) -> Iterator[Block]:
     return out.section("required-ratings", _required_blocks, say("required-text"), *apart)
 
 
-def _required_blocks(out: Writer, one: BearingResult) -> Iterator[Block]:
-    values, required = one.values, out.case.requirements
-    yield from out.lines("required_ratings", one)
-    for key, why in (("C", "C"), ("C0", "C0-ball" if one.bearing.kind.ball else "C0-guide")):
-        for rating in _at_least(out, one, [key], "load_limit"):
+def _required_blocks(out: Writer, result: BearingResult) -> Iterator[Block]:
+    values, required = result.values, out.case.requirements
+    yield from out.lines("required_ratings", result)
+    for key, why in (("C", "C"), ("C0", "C0-ball" if result.bearing.kind.ball else "C0-guide")):
+        for rating in _at_least(out, result, [key], "load_limit"):
             yield out.paragraph(say(f"limit-{why}", rating=rating))
     if required.need_C and values.C_required is None:
         yield out.paragraph(say("no-required-C"))
@@ -222,21 +218,19 @@ def what_would_pass(out: Writer) -> Iterator[Message]:
     """The ratings that would meet the requirements that are not met."""
     unmet = {(check.requirement, check.place) for check in out.result.checks if not check.passed}
     opening = "needs-at" if out.case.shaft else "needs"
-    for one in out.bearings:
-        name, place = one.bearing.name, one.place
+    for result in out.bearings:
+        name, place = result.bearing.name, result.place
         keys = ["C"] if unmet & {("life", place), ("modified_life", place)} else []
         keys += ["C0"] if ("static_safety", place) in unmet else []
-        if ratings := _at_least(out, one, keys, "required"):
+        if ratings := _at_least(out, result, keys, "required"):
             yield say(opening, name=name, ratings=ratings)
             opening = "needs-too"
-        if ratings := _at_least(out, one, keys, "load_limit"):
+        if ratings := _at_least(out, result, keys, "load_limit"):
             yield say("within-standards", ratings=ratings)
-    for_system = {one.bearing.name: one.values.C_required_system for one in out.bearings}
+    for_system = {result.bearing.name: result.values.C_required_system for result in out.bearings}
     if ("system_life", None) in unmet and None not in for_system.values():
-        *others, last = (
-            say("rating-at", rating=sufficient_rating(out, C or 0), name=name)
-            for name, C in for_system.items()
-        )
+        needed = {name: sufficient_rating(out, C or 0) for name, C in for_system.items()}
+        *others, last = (say("rating-at", rating=rating, name=name) for name, rating in needed.items())
         yield say("needs-for-system", others=others, last=last)
     if opening == "needs-too" and out.case.distributes_loads:
         yield say("needs-inside-too")
@@ -248,14 +242,11 @@ def sufficient_rating(out: Writer, rating: float) -> str:
     return out.printer.with_unit(format_brief(shown, out.language, _RATING_DIGITS), "N")
 
 
-def _at_least(out: Writer, one: BearingResult, keys: Sequence[str], kind: str) -> list[Message]:
-    values = one.values.to_dict()
-    return [
-        say(
-            "at-least",
-            symbol=Symbol(one.bearing.symbol(Bearing.declarations()[key].symbol)),
-            rating=sufficient_rating(out, rating),
-        )
-        for key in keys
-        if (rating := values.get(f"{key}_{kind}")) is not None
-    ]
+def _at_least(out: Writer, result: BearingResult, keys: Sequence[str], kind: str) -> list[Message]:
+    """The bearing's ratings of one `kind`, which is `required` or `load_limit`, in words."""
+    words = []
+    for key in keys:
+        if (rating := getattr(result.values, f"{key}_{kind}")) is not None:
+            symbol = Symbol(result.bearing.symbol(Bearing.declarations()[key].symbol))
+            words.append(say("at-least", symbol=symbol, rating=sufficient_rating(out, rating)))
+    return words

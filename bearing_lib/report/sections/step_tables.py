@@ -18,12 +18,12 @@ from bearing_lib.totals.written import UNRATED_DAMAGE
 # A step's row: for each column its symbol, its unit and the step's value.
 Cells: TypeAlias = Sequence[tuple[str, str, float | None]]
 _Row: TypeAlias = Callable[[ReportedStep], Cells]
-# A head, and a cell for each step.
+# A column of a table: its head, and a cell for each step.
 Column: TypeAlias = tuple[object, Sequence[object]]
 
 
 def by_columns(out: Writer, columns: Sequence[Column], caption: str) -> Block:
-    """The first column holds the steps' numbers."""
+    """A table from its columns, of which the first holds the steps' numbers."""
     head, cells = zip(*columns, strict=True)
     rows = list(zip(*cells, strict=True))
     for number, *row in rows:
@@ -58,7 +58,7 @@ def value_column(
     *,
     exact: bool = True,
 ) -> Iterator[Column]:
-    """The column, unless it is empty."""
+    """Yield a column of these values, or nothing if no step has a value."""
     head, scope = out.column(symbol, unit), {}
     if support and support.mark:
         head, scope = out.column(f"{symbol},{support.mark}", unit), {"bearing": support.place.name}
@@ -86,43 +86,39 @@ def steps_table(
     return by_columns(out, [step_numbers(out, steps), *names, *_results(out, steps, row)], caption)
 
 
-def damage_table(out: Writer, one: BearingResult, life: Life, row: _Row) -> Iterator[Block]:
-    """The steps with their shares of the damage. Of a long duty, only the step that is worked through."""
-    listed = [step for step in one.summary.up_to(MOST_LISTED) if step.weight or step.values.P is not None]
-    steps = listed or life_steps(one.summary, one.values)
-    if steps and one.summary.totals.steps > 1:
-        shares = (say("head-damage"), [_share(out, one, life, step.damage) for step in steps])
+def damage_table(out: Writer, result: BearingResult, life: Life, row: _Row) -> Iterator[Block]:
+    """The steps with their shares of the damage. A long duty shows only the step that is worked through."""
+    listed = [step for step in result.summary.up_to(MOST_LISTED) if step.weight or step.values.P is not None]
+    steps = listed or life_steps(result.summary, result.values)
+    if steps and result.summary.totals.steps > 1:
+        shares = (say("head-damage"), [_share(out, result, life, step.damage) for step in steps])
         time = [step_times(out, steps)] if life == "L10" else []
         columns = [step_numbers(out, steps), *time, *_results(out, steps, row), shares]
-        caption = f"caption-{life}-unrated" if one.values.C is None else f"caption-{life}"
+        caption = f"caption-{life}-unrated" if result.values.C is None else f"caption-{life}"
         yield by_columns(out, columns, caption if listed else "caption-worst-damage")
 
 
-def classes_table(out: Writer, one: BearingResult, life: Life) -> Iterator[Block]:
+def classes_table(out: Writer, result: BearingResult, life: Life) -> Iterator[Block]:
     """The steps in classes of load, for a duty that is too long to list."""
 
     def row(label: object, part: LoadClass) -> tuple[object, ...]:
         sums = map(out.printer.number, (part.time, part.revolutions, part.damage[life]))
-        return label, float(part.steps), *sums, _share(out, one, life, part.damage)
+        return label, float(part.steps), *sums, _share(out, result, life, part.damage)
 
-    summary = one.summary
+    summary = result.summary
     if summary.totals.steps <= MOST_LISTED:
         return
     rows = [row("–".join(class_edge(out, edge) for edge in c.edges), c) for c in summary.load_classes()]
     if (resting := summary.standstills()).steps:
         rows.append(row(say("standstill"), resting))
     rows.append(row(out.strong(say("total")), summary.whole()))
-    head = [
-        out.column("P", "N"),
-        say("head-rows"),
-        out.column("T", out.machine.duty.time_as[1]),
-        out.column("U"),
-    ]
-    time, damage = Symbol(out.machine.duty.time_as[0]), Symbol(f"D_{life[1:]}")
+    time_symbol, time_unit = out.machine.duty.time_as
+    head = [out.column("P", "N"), say("head-rows"), out.column("T", time_unit), out.column("U")]
+    time, damage = Symbol(time_symbol), Symbol(f"D_{life[1:]}")
     caption = say("caption-classes", time=time, damage=damage, life=Symbol(f"L_{life[1:]}"))
-    if one.values.C is None:
+    if result.values.C is None:
         damage = Symbol(UNRATED_DAMAGE[life])
-        caption = say(f"caption-classes-{life}", time=time, power="3" if one.bearing.kind.ball else "10/3")
+        caption = say(f"caption-classes-{life}", time=time, power="3" if result.bearing.kind.ball else "10/3")
     yield out.table([*head, damage, say("head-damage")], rows, "Lrrrrr", caption)
 
 
@@ -136,5 +132,5 @@ def _results(out: Writer, steps: Sequence[ReportedStep], row: _Row) -> Iterator[
         yield from value_column(out, symbol, unit, [value for *_, value in cells], exact=False)
 
 
-def _share(out: Writer, one: BearingResult, life: Life, damage: dict[Life, float]) -> str:
-    return out.printer.number(round(one.summary.totals.damage_share(life, damage), 2))
+def _share(out: Writer, result: BearingResult, life: Life, damage: dict[Life, float]) -> str:
+    return out.printer.number(round(result.summary.totals.damage_share(life, damage), 2))

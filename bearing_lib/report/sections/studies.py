@@ -29,7 +29,7 @@ def studies(out: Writer) -> Iterator[Block]:
         scale = StudyScale(out, study)
         yield out.heading(say("study", number=number, what=scale.name))
         yield paragraph(out.sentences(*_introduction(scale), *_what_stays(out, study)))
-        yield bullets([[paragraph(out.sentences(*one))] for one in _conclusions(out, scale)])
+        yield bullets([[paragraph(out.sentences(*sentences))] for sentences in _conclusions(out, scale)])
         if study.variation.is_range:
             yield out.paragraph(say("study-search"))
         if has_margins(study):
@@ -42,8 +42,8 @@ def _introduction(scale: StudyScale) -> Iterator[Message]:
     first, last = (scale.amount(variation.settings[index]) for index in (0, -1))
     key = "study-range" if variation.is_range else "study-values"
     yield say(key, key=variation.key, first=first, last=last)
-    if variation.own:
-        yield say("study-own", value=scale.amount(variation.own))
+    if variation.in_case:
+        yield say("study-own", value=scale.amount(variation.in_case))
 
 
 def _what_stays(out: Writer, study: StudyResult) -> Iterator[Message]:
@@ -55,16 +55,13 @@ def _what_stays(out: Writer, study: StudyResult) -> Iterator[Message]:
         bearing = dict(case.bearings())[path[:-1]]
         listed = taken_keys(case.origin, path[:-1], bearing)
         keys = (*Bearing.keys_of(Role.RATING, Role.GEOMETRY, Role.MAKERS_FACTOR), "limiting_speed")
-        if own := [k for k in keys if isinstance(getattr(bearing, k), float) and k not in listed]:
-            yield say("study-own-data", keys=own)
+        if given := [k for k in keys if isinstance(getattr(bearing, k), float) and k not in listed]:
+            yield say("study-own-data", keys=given)
     elif path[0] != "loads" and "fits" not in path:
-        rivals = {key for one in declarations_along(path) for key in one.overridden_by}
+        rivals = {key for declared in declarations_along(path) for key in declared.overridden_by}
         rivals |= {str(key) for key in path if key in STEP_INPUTS or key == "contamination"}
-        steps = [
-            number
-            for number, step in enumerate(case.steps, 1)
-            if any(dict(step).get(key) is not None for key in rivals)
-        ]
+        overriding = [any(dict(step).get(key) is not None for key in rivals) for step in case.steps]
+        steps = [number for number, overrides in enumerate(overriding, 1) if overrides]
         what = "reactions" if path[-1] == "position" else "own"
         if steps:
             yield say(f"study-{what}-steps", steps=[*steps[:10], *["…"] * (len(steps) > 10)])
@@ -88,7 +85,7 @@ def _conclusions(out: Writer, scale: StudyScale) -> Iterator[list[object]]:
         for code in dict.fromkeys(code for point in points for code in point.codes(level)):
             raises = partial(_raises, level, code)
             first = next(filter(raises, points))
-            text = next(one.text for one in first.findings if (one.level, one.code) == (level, code))
+            text = next(found.text for found in first.findings if (found.level, found.code) == (level, code))
             yield [
                 out.strong(say(f"study-{level}", where=scale.where(raises, is_warning=True))),
                 say("study-example", value=scale.amount(first.setting), text=text),
@@ -98,12 +95,16 @@ def _conclusions(out: Writer, scale: StudyScale) -> Iterator[list[object]]:
         examples = invalid[:1] if study.variation.is_range else invalid[:10]
         yield [
             out.strong(say("study-invalid", where=where)),
-            *(say("study-example", value=scale.amount(one.setting), text=one.reason) for one in examples),
+            *(say("study-example", value=scale.amount(bad.setting), text=bad.reason) for bad in examples),
         ]
 
 
 def _raises(level: Level, code: str, point: Point) -> bool:
     return code in point.codes(level)
+
+
+def _is_unevaluated(name: Named, point: Point) -> bool:
+    return name in point.checks and not point.checks[name].evaluated
 
 
 def _requirement(scale: StudyScale, name: Named) -> Iterator[Message]:
@@ -120,9 +121,7 @@ def _requirement(scale: StudyScale, name: Named) -> Iterator[Message]:
         yield say("study-also-conditional" if where else "study-conditional", what=what, where=conditional)
     if not (where or conditional):
         yield say("study-met-nowhere", what=what)
-    if unknown := scale.where(
-        lambda point: name in point.checks and not point.checks[name].evaluated, is_warning=True
-    ):
+    if unknown := scale.where(partial(_is_unevaluated, name), is_warning=True):
         yield say("study-unknown", where=unknown)
 
 
@@ -132,26 +131,20 @@ def _table(out: Writer, scale: StudyScale) -> Block:
         heads: list[object] = [scale.symbol(name) for name in names]
         cells = [[_margin(out, point, name) for name in names] for point in study.points]
     else:
-        names = list(
-            dict.fromkeys(n for p in study.points for n in p.values if n.key in _WITHOUT_REQUIREMENTS)
-        )
-        heads = [
-            (
-                *out.column(output_of(name.key).symbol, output_of(name.key).unit),
-                *((", ", name.support) if name.support else ()),
-            )
-            for name in names
-        ]
+        shown = (name for point in study.points for name in point.values if name.key in _WITHOUT_REQUIREMENTS)
+        names = list(dict.fromkeys(shown))
+        heads = []
+        for name in names:
+            output, support = output_of(name.key), (", ", name.support) if name.support else ()
+            heads.append((*out.column(output.symbol, output.unit), *support))
         cells = [[_value(out, point, name) for name in names] for point in study.points]
     rows = [
-        (scale.bare(point.setting), *own, _verdict(out, point))
-        for point, own in zip(study.points, cells, strict=True)
+        (scale.bare(point.setting), *of_point, _verdict(out, point))
+        for point, of_point in zip(study.points, cells, strict=True)
     ]
     caption = say("caption-study" if study.requirements else "caption-study-values", what=scale.name)
-    is_long = (
-        max(len(out.text(texts)) for texts in (scale.heading, *(row[0] for row in rows))) > _LONGEST_UNBROKEN
-    )
-    align = ("L" if is_long else "l") + "r" * len(names) + "l"
+    longest = max(len(out.text(texts)) for texts in (scale.heading, *(row[0] for row in rows)))
+    align = ("L" if longest > _LONGEST_UNBROKEN else "l") + "r" * len(names) + "l"
     return out.table([scale.heading, *heads, say("head-outcome")], rows, align, caption)
 
 

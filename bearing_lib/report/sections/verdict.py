@@ -28,7 +28,7 @@ from bearing_lib.verdict.findings import Finding, Level
 REQUIREMENTS_CAPTION = say("caption-requirements")
 # A bar is full at this margin.
 _FULL_BAR = 3
-# By its unit, a required value's symbol in the lines.
+# The symbol of a required value in the lines, by its unit.
 _REQUIRED_AS = {"h": "L_h,req", "Mrev": "L_req", "": "S_0req"}
 
 
@@ -67,9 +67,8 @@ def requirements_table(out: Writer) -> Block:
                 out.strong(say(outcome(out, check))),
             )
         )
-    return out.table(
-        heads("requirement", "required", "achieved", "margin", "outcome"), rows, "Lrrrl", REQUIREMENTS_CAPTION
-    )
+    head = heads("requirement", "required", "achieved", "margin", "outcome")
+    return out.table(head, rows, "Lrrrl", REQUIREMENTS_CAPTION)
 
 
 def _as_given(check: Check) -> dict[str, float]:
@@ -125,11 +124,8 @@ def _least_margin(out: Writer) -> list[Message]:
     key = "least-margin" if all(check.evaluated for check in checks) else "least-known-margin"
     words = [say(key, margin=_margin(out, least), what=requirement_text(out, least, lowered=True))]
     if (measure := Requirements.declared(least.requirement).governed_by) and out.duty.steps > 1:
-        words += [
-            _governed_by(out, *one.governing_step(measure))
-            for one in out.bearings
-            if one.place == least.place
-        ]
+        [bearing] = (bearing for bearing in out.bearings if bearing.place == least.place)
+        words.append(_governed_by(out, *bearing.governing_step(measure)))
     return words
 
 
@@ -157,7 +153,7 @@ def findings(out: Writer) -> Iterator[Block]:
 
 
 def findings_in_sentences(out: Writer) -> Block:
-    """The findings with the gravest first. One that several supports share stands once."""
+    """The findings for the approver, the gravest first. A finding that supports share is listed once."""
     same: dict[tuple[Level, tuple[Message, ...]], list[str | None]] = defaultdict(list)
     for level in Level:
         for found in (found for found in out.result.findings if found.level is level):
@@ -178,8 +174,7 @@ def _worst_value(out: Writer, found: Finding) -> list[Message]:
     if found.excess is None:
         return []
     value, limit, unit = scalar(found.excess.value), scalar(found.excess.limit), found.excess.unit
-    digits = digits_apart(
-        out.printer.converted(value, unit), out.printer.converted(limit, unit), BRIEF_DIGITS + 1
-    )
+    shown = [out.printer.converted(number, unit) for number in (value, limit)]
+    digits = digits_apart(shown[0], shown[1], BRIEF_DIGITS + 1)
     amounts = {"value": brief(out, value, unit, digits), "limit": brief(out, limit, unit, digits)}
     return [Message("finding.worst-value" if limit else "finding.worst-value-alone", **amounts)]
