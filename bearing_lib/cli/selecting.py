@@ -54,7 +54,7 @@ def _place(case: Case, support: str | None) -> KeyPath:
         if support:
             raise InputError.at(Message("input.needs-shaft"), key="--support")
         return paths[0]
-    names = [one.name for one in case.shaft.supports]
+    names = [known.name for known in case.supports]
     support = support and look_alike(support, names)
     if support not in names:
         message = not_among(support, names) if support else Message("terminal.support-wanted", choices=names)
@@ -63,19 +63,19 @@ def _place(case: Case, support: str | None) -> KeyPath:
 
 
 def _spec(case: Case, path: KeyPath, file: Path | None, sheet: str | None, units: Sequence[str]) -> TableFile:
-    """The case's own `columns` and `units` hold only for the file that it names."""
+    """The catalogue to read. The case's `columns` and `units` hold only for the file that the case names."""
     if file and not file.exists():
         raise InputError.at(Message("terminal.no-such-catalogue", name=str(file)), key="--catalogue")
-    own = dict(case.bearings())[path].catalogue
-    if file and not (own and case.origin.locate(own.file).resolve() == file.resolve()):
-        own = TableFile.model_construct(file=str(file.absolute()))
-    if own is None:
+    spec = dict(case.bearings())[path].catalogue
+    if file and not (spec and case.origin.locate(spec.file).resolve() == file.resolve()):
+        spec = TableFile.model_construct(file=str(file.absolute()))
+    if spec is None:
         raise InputError.at(Message("terminal.catalogue-wanted"), case.origin.file, key="--catalogue")
     pairs = [item.partition("=") for text in units for item in text.split(",")]
     if not all(key and unit for key, _, unit in pairs):
         raise InputError.at(Message("terminal.bad-units"), key="--units")
     given = {key.strip(): unit.strip() for key, _, unit in pairs}
-    return own.model_copy(update={"sheet": sheet or own.sheet, "units": own.units | given})
+    return spec.model_copy(update={"sheet": sheet or spec.sheet, "units": spec.units | given})
 
 
 def _entry(candidate: Candidate) -> dict[str, object]:
@@ -96,11 +96,11 @@ def _print(selection: Selection) -> None:
         checks = selection.passing[0].checks
         margins = [f"{Named(c.requirement, c.place)} ×" for c in checks]
         rows = []
-        for one in selection.passing:
-            sizes = ["—" if size is None else f"{size:g}" for size in one.sizes.values()]
-            remarks = "; ".join(words("finding-accepted", name=code) for code in one.accepted)
-            rows.append([one.designation, *sizes, *map(_margin, one.checks), remarks])
-        last = words("remarks") if any(one.accepted for one in selection.passing) else ""
+        for candidate in selection.passing:
+            sizes = ["—" if size is None else f"{size:g}" for size in candidate.sizes.values()]
+            remarks = "; ".join(words("finding-accepted", name=code) for code in candidate.accepted)
+            rows.append([candidate.designation, *sizes, *map(_margin, candidate.checks), remarks])
+        last = words("remarks") if any(candidate.accepted for candidate in selection.passing) else ""
         print()
         head = [words("designation"), *selection.passing[0].sizes, *margins, last]
         print_table(head, rows, f"l{'r' * (len(head) - 2)}l")

@@ -35,17 +35,14 @@ def head() -> list[str]:
 
 
 def reasons(results: Mapping[str, Any]) -> list[str]:
-    """From `results.json`: why the case does not pass, and what its engineer has accepted."""
+    """The reasons in `results.json` why the case does not pass, and the findings that are accepted."""
     found = []
     for check in results["checks"]:
         if not check["passed"]:
             actual, required = check.get("actual"), check["required"]
             digits = DIGITS if actual is None else digits_apart(actual, required)
-            unit = check["unit"]
-            amounts = {
-                "actual": number(actual, digits),
-                "required": f"{number(required, digits)} {unit}".strip(),
-            }
+            limit = f"{number(required, digits)} {check['unit']}".strip()
+            amounts = {"actual": number(actual, digits), "required": limit}
             name = with_bearing(results, check["requirement"], check["bearing"])
             exceeded = check.get("limit") == "upper" and actual is not None
             found.append(words("exceeded" if exceeded else check_outcome(check), name=name, **amounts))
@@ -55,15 +52,14 @@ def reasons(results: Mapping[str, Any]) -> list[str]:
             name = with_bearing(results, finding["code"], finding["bearing"])
             text = words(f"finding-{finding['level']}", name=name)
             if finding.get("value") is not None:
-                text = words(
-                    "with-value", name=text, value=f"{number(finding['value'])} {finding['unit']}".strip()
-                )
+                value = f"{number(finding['value'])} {finding['unit']}".strip()
+                text = words("with-value", name=text, value=value)
             found.append(text)
     return list(dict.fromkeys(found))
 
 
 def _needed_ratings(results: Mapping[str, Any]) -> Iterator[str]:
-    """Those that would pass, of the bearings that lack them: they are then the case's result."""
+    """The ratings that would pass, for each bearing that gives no rating and is only being sized."""
     for bearing in results["bearings"]:
         values = bearing["values"]
         for key in ("C", "C0"):
@@ -88,7 +84,7 @@ class Row:
     values: dict[str, float] = field(default_factory=dict)
     reasons: list[str] = field(default_factory=list)
     findings: list[str] = field(default_factory=list)
-    # By code, with the support's name on a shaft.
+    # The texts of the notes by their codes, which on a shaft also name the support.
     notes: dict[str, str] = field(default_factory=dict)
     studies: list[str] = field(default_factory=list)
     error: BearingError | None = None
@@ -102,10 +98,8 @@ class Row:
             if found["level"] == "note":
                 notes[with_bearing(results, found["code"], found["bearing"])] += f" {found['text']}"
         studies = [_study(results["id"], study) for study in results.get("studies", ())]
-        values = least_values(results)
-        return cls(
-            results["id"], file, results["verdict"], values, reasons(results), findings, notes, studies
-        )
+        values, why = least_values(results), reasons(results)
+        return cls(results["id"], file, results["verdict"], values, why, findings, notes, studies)
 
     def cells(self) -> list[str]:
         values = (number(self.values.get(key), 3 if key == "S0" else 5) for key in ("S0", "L10h", "Lnmh"))
@@ -134,9 +128,8 @@ def junit_report(rows: Sequence[Row]) -> str:
     root = ElementTree.Element("testsuites", totals)
     suite = ElementTree.SubElement(root, "testsuite", totals, name="bearing")
     for row, tag in zip(rows, tags, strict=True):
-        case = ElementTree.SubElement(
-            suite, "testcase", classname="bearing", name=printable(row.id), file=printable(row.file)
-        )
+        name, file = printable(row.id), printable(row.file)
+        case = ElementTree.SubElement(suite, "testcase", classname="bearing", name=name, file=file)
         if tag:
             details = str(row.error).split("\n") if row.error else [*row.reasons, *row.findings]
             lines = list(map(printable, details))
@@ -185,16 +178,16 @@ def run_build(paths: Sequence[Path], output: Path, **options: Any) -> int:
     from bearing_lib.pipeline.batch import build
 
     progress, waiting = Progress(), Message("terminal.waiting", folder=str(output))
-    options["progress"] = lambda one, total: progress.advance(one.id, total)
+    options["progress"] = lambda case, total: progress.advance(case.id, total)
     options["studying"] = progress.points
     with progress.ticking():
         built = build(paths, output, waiting=lambda: complain(waiting), **options)
     rows = [Row(b.id, b.file, error=b.error) if b.error else Row.of(b.file, b.overview) for b in built]
-    for file in dict.fromkeys(file for one in built for file in one.inputs):
+    for file in dict.fromkeys(file for case in built for file in case.inputs):
         if not file.is_relative_to(Path.cwd().resolve()):
             complain(Message("terminal.from-outside", file=printable(str(file))))
     status = _report(rows)
-    unchanged, made = sum(one.unchanged for one in built), sum(one.error is None for one in built)
+    unchanged, made = sum(case.unchanged for case in built), sum(case.error is None for case in built)
     say("built", new=made - unchanged, unchanged=unchanged, index=str(output / "index.html"))
     return status
 

@@ -25,7 +25,7 @@ from bearing_lib.pipeline.store import Store, has_word_copy
 from bearing_lib.report.formats import FORMATS, PDF, RECORD, RESULTS, SIGNED, WORD
 from bearing_lib.report.record import short
 
-# How each starts, also as an earlier release wrote it or a spreadsheet saved it again.
+# How each of our files starts, also if an earlier release wrote it or a spreadsheet saved it again.
 _OURS = {
     "summary.csv": rb"id\W+title\W+designations\W+verdict\W+status\W",
     "index.html": "Content-Security-Policy.*<title>(Bearing dossiers|Расчёты подшипников)</title>".encode(),
@@ -35,7 +35,7 @@ _OURS = {
 @dataclass
 class Entry:
     id: str
-    # The results of one that is out of date or damaged are not shown.
+    # The index shows no results for a dossier that is out of date or damaged.
     status: Status
     reason: Message | str = ""
     title: str = ""
@@ -47,7 +47,7 @@ class Entry:
     values: dict[str, float] = field(default_factory=dict)
     links: dict[str, str] = field(default_factory=dict)
     least_margin: float | None = None
-    # The requirement that has it, and on a shaft its support.
+    # The requirement with the least margin and, on a shaft, its support.
     governed_by: str = ""
     support: str = ""
     is_met: bool = False
@@ -55,7 +55,7 @@ class Entry:
 
 @contextmanager
 def indexed(store: Store, waiting: Callable[[], None]) -> Iterator[None]:
-    """Holds the folder for work that ends by writing the index. If the disk fails it, no old index stays."""
+    """Lock the folder for work that ends by writing the index. A disk error removes the old index."""
     try:
         _refuse_foreign_index(store)
         with store.opened(waiting):
@@ -89,7 +89,7 @@ def write_index(store: Store) -> list[Entry]:
     found = [_entry(store, sources, folder, marks.pop(folder.name, None)) for folder in store.dossiers()]
     found += [Entry(name, Status.NOT_BUILT, reason) for name, reason in marks.items()]
     found.sort(key=lambda entry: entry.id)
-    # Without the byte-order mark, Excel would read it in the machine's code page.
+    # Without the byte-order mark, Excel would read the file in the machine's code page.
     store.write("summary.csv", _summary(found).encode("utf-8-sig"))
     store.write("index.html", _page(found).encode())
     return found

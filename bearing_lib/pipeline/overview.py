@@ -9,7 +9,7 @@ from bearing_lib.core.messages.numbers import format_number
 from bearing_lib.verdict.checks import Check, governing
 
 WORST_FIRST = ("fail", "error", "outside", "unchecked", "pass")
-# Within this part of itself, a stored number agrees with one that is calculated again.
+# A stored number agrees with a recalculated number if they differ by less than this ratio.
 TOLERANCE = 1e-6
 LEAST = ("S0", "L10h", "Lnmh", "system_L10h")
 
@@ -21,7 +21,7 @@ def overview(results: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def least_values(results: Mapping[str, Any]) -> dict[str, float]:
-    """From `results.json`, the least value among the bearings, provided that every bearing has a value."""
+    """The least value of each result among the bearings of `results.json`, if every bearing has a value."""
     found = {}
     for key in LEAST:
         of_bearings = [bearing["values"] for bearing in results["bearings"]]
@@ -50,7 +50,7 @@ def check_outcome(check: Mapping[str, Any]) -> str:
 
 
 def passing(study: Mapping[str, Any], language: Language) -> str:
-    """Where a study of `results.json` passes, in words; nothing for nowhere."""
+    """Where a study of `results.json` passes, in words. The text is empty if it passes nowhere."""
     unit = unit_name(study["unit"], language)
 
     def shown(value: float | str) -> str:
@@ -64,5 +64,5 @@ def passing(study: Mapping[str, Any], language: Language) -> str:
 
 
 def with_bearing(results: Mapping[str, Any], name: str, bearing: str | None) -> str:
-    """`life (A)` on a shaft. A lone bearing's name is left out: it is its designation, which may change."""
+    """Add the support to a name, as in `life (A)`. A lone bearing's name may change, and is omitted."""
     return f"{name} ({bearing})" if bearing and len(results["bearings"]) > 1 else name

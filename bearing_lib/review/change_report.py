@@ -34,17 +34,17 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-# Of cases, and of things to look at.
+# The first page lists at most this many cases, and this many warnings.
 _MOST_ON_FIRST_PAGE = 8
 
 
 def first_page(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> Iterator[Block]:
-    """`cases` are all of them, the worst first."""
+    """The approver's page. `cases` holds all the cases, with the worst first."""
     yield {"kind": "title"}
     facts = [(say("head-old"), _described(old)), (say("head-new"), _described(new))]
     yield out.facts(facts)
     yield _verdict(out, cases)
-    if warnings := [say("of-case", id=case.id, what=one) for case in cases for one in _warnings(out, case)]:
+    if warnings := [say("of-case", id=case.id, what=what) for case in cases for what in _warnings(out, case)]:
         yield out.bullets(warnings[:_MOST_ON_FIRST_PAGE])
         if len(warnings) > _MOST_ON_FIRST_PAGE:
             yield out.paragraph(say("more-warnings", count=len(warnings) - _MOST_ON_FIRST_PAGE))
@@ -70,7 +70,7 @@ def _described(side: Side) -> list[object]:
 
 
 def _verdict(out: Prose, cases: Sequence[CaseDiff]) -> Block:
-    """Never that of a pass: a change report approves nothing."""
+    """The report's verdict. It never looks like a pass, since a change report approves nothing."""
     worse = sum(map(is_worse, cases))
     unread = sum(any(side and side.error for side in (case.old, case.new)) for case in cases)
     failing = sum(bool(case.new and case.new.verdict in ("fail", "outside", "error")) for case in cases)
@@ -80,27 +80,20 @@ def _verdict(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     if len(cases) == 1:
         text = out.runs(say("verdict-lead"), " ", *change_tables.verdicts(out, cases[0], " "), ".")
     else:
-        counts = [
-            say(f"count-{key}", count=states[key])
-            for key in ("changed", "added", "removed", "same")
-            if states[key]
-        ]
+        present = [key for key in ("changed", "added", "removed", "same") if states[key]]
+        counts = [say(f"count-{key}", count=states[key]) for key in present]
         further = {"count-worse": worse, "count-failing": failing, "count-unread": unread}
         text = out.sentences(
             say("counts", count=len(cases), counts=counts),
             *(say(key, count=count) for key, count in further.items() if count),
         )
     kind = "fail" if worse else "outside" if unread or failing else "unchecked"
-    return {
-        "kind": "verdict",
-        "verdict": kind,
-        "label": out.text(say(f"label-{label}")).upper(),
-        "text": text,
-    }
+    words = out.text(say(f"label-{label}")).upper()
+    return {"kind": "verdict", "verdict": kind, "label": words, "text": text}
 
 
 def _warnings(out: Prose, case: CaseDiff) -> Iterator[Message]:
-    """What a verdict alone would hide."""
+    """The changes to a case that its verdict alone would hide."""
     for key, side in (("old", case.old), ("new", case.new)):
         if side and side.error:
             yield say(f"error-{key}", why=side.error.reason(out.language))
@@ -108,12 +101,12 @@ def _warnings(out: Prose, case: CaseDiff) -> Iterator[Message]:
         yield say("removed")
     elif case.new.results:
         eased = [pair.old for pair in paired_checks(case) if pair.old and is_eased(pair)]
-        if names := [out.text(change_tables.requirement(out, one, case.old, lowered=True)) for one in eased]:
+        if names := [out.text(change_tables.requirement(out, old, case.old, lowered=True)) for old in eased]:
             yield say("eased", names="; ".join(names))
         if codes := [pair.latest["code"] for pair in paired_findings(case) if is_newly_accepted(pair)]:
             yield say("newly-accepted", codes=list(dict.fromkeys(codes)))
     if assumed := changed_assumptions(case):
-        listed = [f"{one.name}: {one.old} → {one.new}" for one in assumed]
+        listed = [f"{change.name}: {change.old} → {change.new}" for change in assumed]
         more = "; …" if len(listed) > _MOST_ON_FIRST_PAGE else ""
         yield say("assumptions", changes="; ".join(listed[:_MOST_ON_FIRST_PAGE]) + more)
     if case.old and case.new and case.old.results and case.new.results:
@@ -129,26 +122,23 @@ def _release(record: Mapping[str, Any]) -> str:
 
 def changes(out: Prose, cases: Sequence[CaseDiff]) -> Iterator[Block]:
     for case in (case for case in cases if case.changes):
-        title = next(
-            (side.case["title"] for side in (case.new, case.old) if side and "title" in side.case), None
-        )
+        titles = (side.case["title"] for side in (case.new, case.old) if side and "title" in side.case)
+        title = next(titles, None)
         yield out.heading(f"{case.id}: {title}" if title else case.id)
         yield out.paragraph(say("verdict-lead"), " ", *change_tables.verdicts(out, case, " "), ".")
         if warnings := list(_warnings(out, case)):
             yield paragraph(out.sentences(*warnings))
         if not (case.new and case.new.results):
             continue
-        # That of a lone case is on the first page.
+        # The margins of a lone case are on the first page.
         if paired_checks(case) and len(cases) > 1:
             yield change_tables.margins_table(out, case)
         if paired_findings(case):
             yield change_tables.findings_table(out, case)
         kinds = {change.kind for change in case.changes}
-        yield from (
-            change_tables.changes_table(out, case, kind)
-            for kind in ("input", "result", "study")
-            if kind in kinds
-        )
+        for kind in ("input", "result", "study"):
+            if kind in kinds:
+                yield change_tables.changes_table(out, case, kind)
 
 
 def record(out: Prose, old: Side, new: Side, cases: Sequence[CaseDiff]) -> Iterator[Block]:
@@ -176,10 +166,9 @@ class Review:
         self._old, self._new = _side(old), _side(new)
         self._out = Prose(language_of(self._old, self._new, language))
         pair = are_paired(self._old, self._new)
-        self._cases = sorted(
-            compare(self._old.cases, self._new.cases, self._out.language, pair=pair), key=worst_first
-        )
-        dates = {one.record["date"] for one in self._new.cases if one.record}
+        cases = compare(self._old.cases, self._new.cases, self._out.language, pair=pair)
+        self._cases = sorted(cases, key=worst_first)
+        dates = {case.record["date"] for case in self._new.cases if case.record}
         self._date: str | None = dates.pop() if len(dates) == 1 else None
         self._page = self._page_data()
         written: dict[str, Iterable[Block]] = {
@@ -207,9 +196,9 @@ class Review:
         import pandas as pd
 
         rows = [
-            (case.id, one.kind, one.name, one.old, one.new, one.per_cent)
+            (case.id, change.kind, change.name, change.old, change.new, change.per_cent)
             for case in self._cases
-            for one in case.changes
+            for change in case.changes
         ]
         return pd.DataFrame(rows, columns=["case", "kind", "name", "old", "new", "change"])
 
@@ -221,7 +210,7 @@ class Review:
         return Section(self._sections[name], self._page, marks)
 
     def _page_data(self) -> dict[str, Any]:
-        """Its boxes for names stay empty, and it bears no dossier's number as its own."""
+        """The page's data. The boxes for names stay empty, and the report bears no dossier's number."""
         out, old, new = self._out, self._old, self._new
         shared = {key: in_common(old, new, "document", key) for key in ("project", "organisation", "layout")}
         revisions = [in_common(side, side, "document", "revision") for side in (old, new)]
@@ -234,19 +223,10 @@ class Review:
         compared = [side.to_dict(out.language) for side in (old, new)]
         fingerprint = hashlib.sha256(json.dumps([compared, versions()], sort_keys=True).encode()).hexdigest()
         name = out.text(say("name"))
-        page = page_of(
-            name,
-            title or out.text(say("title", name=new.name)),
-            document,
-            out.language,
-            self._date or "",
-            fingerprint,
-        )
-        page["words"] |= {
-            "kind": out.text(say("kind")),
-            "eskd_kind": name,
-            "not_in_case": out.text(say("none")),
-        }
+        title = title or out.text(say("title", name=new.name))
+        page = page_of(name, title, document, out.language, self._date or "", fingerprint)
+        words = {"kind": out.text(say("kind")), "eskd_kind": name, "not_in_case": out.text(say("none"))}
+        page["words"] |= words
         return page
 
 

@@ -1,4 +1,4 @@
-"""The tables of a change report. A cell has the old value, an arrow and the new one, or the one of both."""
+"""The tables of a change report. A cell shows the old and the new value, or one value if they are equal."""
 
 import math
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ def _heads(*keys: str) -> list[Message]:
 def _both(out: Prose, old: object, new: object, gap: object = _BREAK) -> tuple[object, ...]:
     if out.text(old) == out.text(new):
         return (new,)
-    old, new = (say("absent") if one == ABSENT else one for one in (old, new))
+    old, new = (say("absent") if value == ABSENT else value for value in (old, new))
     return old, gap, "→\u00a0", out.strong(new)
 
 
@@ -60,18 +60,11 @@ def cases_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
     for case in cases:
         least = [governing_check_of(side) or (None, None) for side in (case.old, case.new)]
         governing = least[1][0]
-        rows.append(
-            (
-                case.id,
-                say(f"state-{case.state}"),
-                verdicts(out, case),
-                _margins(out, Pair(*(None if value is None else check for check, value in least))),
-                requirement(out, governing, case.new, lowered=True) if governing else ABSENT,
-            )
-        )
-    return out.table(
-        _heads("case", "state", "verdict", "least", "governed"), rows, "LllrL", say("caption-cases")
-    )
+        margins = _margins(out, Pair(*(None if value is None else check for check, value in least)))
+        governed_by = requirement(out, governing, case.new, lowered=True) if governing else ABSENT
+        rows.append((case.id, say(f"state-{case.state}"), verdicts(out, case), margins, governed_by))
+    head = _heads("case", "state", "verdict", "least", "governed")
+    return out.table(head, rows, "LllrL", say("caption-cases"))
 
 
 def requirement(out: Prose, check: Stored, side: Snapshot | None, *, lowered: bool = False) -> list[object]:
@@ -89,16 +82,11 @@ def margins_table(out: Prose, case: CaseDiff) -> Block:
     rows = []
     for pair in paired_checks(case):
         sides = zip(pair, (case.old, case.new), strict=True)
-        outcomes = [of_dossier(_outcome(one, side)) if one and side else ABSENT for one, side in sides]
-        rows.append(
-            (
-                requirement(out, pair.latest, case.new if pair.new else case.old),
-                _both(out, *(_required(out, one) for one in pair)),
-                _both(out, *(_achieved(out, one) for one in pair)),
-                _margins(out, pair),
-                _both(out, *outcomes),
-            )
-        )
+        outcomes = [of_dossier(_outcome(check, side)) if check and side else ABSENT for check, side in sides]
+        name = requirement(out, pair.latest, case.new if pair.new else case.old)
+        required = _both(out, *(_required(out, check) for check in pair))
+        achieved = _both(out, *(_achieved(out, check) for check in pair))
+        rows.append((name, required, achieved, _margins(out, pair), _both(out, *outcomes)))
     head = heads("requirement", "required", "achieved", "margin", "outcome")
     return out.table(head, rows, "Lrrrl", say("caption-margins", id=case.id))
 
@@ -141,14 +129,11 @@ def findings_table(out: Prose, case: CaseDiff) -> Block:
     rows = []
     for pair in paired_findings(case):
         found, side = pair.latest, case.new if pair.new else case.old
-        text: list[object] = [
-            {"code": found["code"]},
-            *(part for at in _support(found, side) for part in (", ", at)),
-        ]
-        text += [_BREAK, found["text"]]
+        support = [part for words in _support(found, side) for part in (", ", words)]
+        text: list[object] = [{"code": found["code"]}, *support, _BREAK, found["text"]]
         if reason := found.get("reason"):
             text += [" ", {"emph": out.runs(of_dossier("accepted-because", reason=reason))}]
-        levels = [term(one["level"]) if one else ABSENT for one in pair]
+        levels = [term(entry["level"]) if entry else ABSENT for entry in pair]
         rows.append((tuple(text), _both(out, *levels), _both(out, *_worst_values(out, pair))))
     return out.table(_heads("finding", "level", "worst"), rows, "Lll", say("caption-findings", id=case.id))
 
@@ -160,10 +145,10 @@ def _worst_values(out: Prose, pair: Pair) -> list[str]:
     if old is not None and new is not None and not math.isclose(old, new, rel_tol=1e-9):
         digits = digits_apart(old, new, digits)
     return [
-        _with_unit(out, format_brief(value, out.language, digits), one["unit"])
-        if one and value is not None
+        _with_unit(out, format_brief(value, out.language, digits), found["unit"])
+        if found and value is not None
         else ABSENT
-        for one, value in zip(pair, values, strict=True)
+        for found, value in zip(pair, values, strict=True)
     ]
 
 
@@ -185,7 +170,7 @@ def _name(case: CaseDiff, change: Change) -> object:
         return [(holder.name_of(key), " ", Symbol(holder.declarations()[key].symbol)), *at]
     if change.kind == "input" and declarations_along(change.path):
         bearings = case.new.results.get("bearings", ()) if case.new else ()
-        return name_at(change.path, [one["name"] for one in bearings]), _BREAK, {"code": change.name}
+        return name_at(change.path, [bearing["name"] for bearing in bearings]), _BREAK, {"code": change.name}
     return change.name
 
 
@@ -199,6 +184,5 @@ def fingerprints_table(out: Prose, cases: Sequence[CaseDiff]) -> Block:
         (case.id, say(f"state-{case.state}"), verdicts(out, case), shown(case.old), shown(case.new))
         for case in cases
     ]
-    return out.table(
-        _heads("case", "state", "verdict", "old", "new"), rows, "Lllll", say("caption-fingerprints")
-    )
+    head = _heads("case", "state", "verdict", "old", "new")
+    return out.table(head, rows, "Lllll", say("caption-fingerprints"))

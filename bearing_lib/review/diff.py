@@ -31,6 +31,7 @@ ABSENT = "—"
 
 # A value with its unit, or text.
 _Entry = tuple[float, str] | str
+# A part of `results.json` or `record.json`.
 Stored: TypeAlias = Mapping[str, Any]
 
 
@@ -42,7 +43,7 @@ class _Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Change:
-    # verdict, input, result, check, finding or study.
+    # This is "verdict", "input", "result", "check", "finding" or "study".
     kind: str
     name: str
     old: str
@@ -56,7 +57,7 @@ class Change:
 @dataclass(frozen=True)
 class CaseDiff:
     id: str
-    # added, removed, changed or same.
+    # This is "added", "removed", "changed" or "same".
     state: str
     changes: list[Change]
     old: Snapshot | None
@@ -66,8 +67,8 @@ class CaseDiff:
 def compare(
     old: Sequence[Snapshot], new: Sequence[Snapshot], language: Language, *, pair: bool = False
 ) -> list[CaseDiff]:
-    """All the cases, by id; with `pair`, the one case on each side whatever their ids."""
-    before, after = ({(new[0].id if pair else one.id): one for one in side} for side in (old, new))
+    """Compare the cases that have the same id. If `pair`, each side has one case, whatever its id."""
+    before, after = ({(new[0].id if pair else case.id): case for case in side} for side in (old, new))
     found = []
     for name in sorted(before | after):
         first, second = before.get(name), after.get(name)
@@ -76,7 +77,7 @@ def compare(
             changes = list(_changes(first, second, language))
             found.append(CaseDiff(name, "changed" if changes else "same", changes, first, second))
         else:
-            was, now = (one.verdict if one else ABSENT for one in (first, second))
+            was, now = (case.verdict if case else ABSENT for case in (first, second))
             verdicts = Change("verdict", "", was, now)
             found.append(CaseDiff(name, "added" if second else "removed", [verdicts], first, second))
     return found
@@ -84,15 +85,13 @@ def compare(
 
 def _with_supports_of(old: Snapshot, new: Snapshot) -> Snapshot:
     """The old results, with a support that has since been renamed under its new name."""
-    before, after = ([one["name"] for one in side.results.get("bearings", ())] for side in (old, new))
+    before, after = ([entry["name"] for entry in side.results.get("bearings", ())] for side in (old, new))
     names = dict(zip(before, after, strict=False))
-    has_moved = any(
-        name != renamed and (name in after or renamed in before) for name, renamed in names.items()
-    )
+    has_moved = any(was != now and (was in after or now in before) for was, now in names.items())
     if len(before) != len(after) or len(before) < 2 or has_moved:
         return old
     renamed = {
-        part: [one | {key: names.get(one[key])} for one in old.results[part]]
+        part: [entry | {key: names.get(entry[key])} for entry in old.results[part]]
         for part, key in (("bearings", "name"), ("checks", "bearing"), ("findings", "bearing"))
     }
     return replace(old, results=old.results | renamed)
@@ -144,7 +143,7 @@ def _per_cent(old: float, new: float, unit: str) -> str:
     return f"{change:+.1f} %" if abs(change) >= 0.1 else f"{change:+.1g} %"
 
 
-def _inputs(record: Mapping[str, Any], other: Mapping[str, Any]) -> dict[_Subject, _Entry]:
+def _inputs(record: Stored, other: Stored) -> dict[_Subject, _Entry]:
     """The inputs of a record, with its defaults for the keys that only the `other` case gives."""
     given = dict(leaves(record["case"]))
     holders = {path[:depth] for path in given for depth in range(len(path))}
@@ -168,78 +167,76 @@ def _input(path: KeyPath, value: object) -> _Entry:
     return (float(str(value)), "") if is_count else str(value)
 
 
-def _of_bearing(results: Mapping[str, Any], path: KeyPath, bearing: str | None) -> _Subject:
+def _of_bearing(results: Stored, path: KeyPath, bearing: str | None) -> _Subject:
     support = bearing if len(results["bearings"]) > 1 else None
     return _Subject(with_bearing(results, key_name(path), bearing), path, support)
 
 
-def _required(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
-    return {
-        _of_bearing(results, ("requirements", check["requirement"]), check["bearing"]): (
-            check["required"],
-            check["unit"],
-        )
-        for check in results["checks"]
-    }
+def _required(results: Stored) -> dict[_Subject, _Entry]:
+    found: dict[_Subject, _Entry] = {}
+    for check in results["checks"]:
+        subject = _of_bearing(results, ("requirements", check["requirement"]), check["bearing"])
+        found[subject] = check["required"], check["unit"]
+    return found
 
 
-def _studies(results: Mapping[str, Any], language: Language) -> dict[_Subject, _Entry]:
+def _studies(results: Stored, language: Language) -> dict[_Subject, _Entry]:
     """Where each study passes."""
     nowhere = Message("terminal.study-at-none").text(language)
-    return {
-        _Subject(f"studies[{number}]: {study['vary']}"): passing(study, language).replace(THIN_SPACE, "")
-        or nowhere
-        for number, study in enumerate(results.get("studies", ()), 1)
-    }
+    found: dict[_Subject, _Entry] = {}
+    for number, study in enumerate(results.get("studies", ()), 1):
+        where = passing(study, language).replace(THIN_SPACE, "")
+        found[_Subject(f"studies[{number}]: {study['vary']}")] = where or nowhere
+    return found
 
 
-def _values(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
+def _values(results: Stored) -> dict[_Subject, _Entry]:
     holders = [(bearing["name"], bearing["values"]) for bearing in results["bearings"]]
     holders.append((None, results["values"]))
-    return {
-        _of_bearing(results, (key,), name): (
-            math.inf if value is None else value,
-            output_of(key).unit if holder_of(key) else "",
-        )
-        for name, values in holders
-        for key, value in values.items()
-    }
+    found: dict[_Subject, _Entry] = {}
+    for name, values in holders:
+        for key, value in values.items():
+            unit = output_of(key).unit if holder_of(key) else ""
+            found[_of_bearing(results, (key,), name)] = math.inf if value is None else value, unit
+    return found
 
 
-def _checks(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
+def _checks(results: Stored) -> dict[_Subject, _Entry]:
     return {
         _of_bearing(results, (check["requirement"],), check["bearing"]): check_outcome(check)
         for check in results["checks"]
     }
 
 
-def _findings(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
-    counts = {name: f" ×{one['count']}" for name, one in named_findings(results) if one.get("count", 1) > 1}
-    return {_Subject(name): one["level"] + counts.get(name, "") for name, one in named_findings(results)}
-
-
-def _worst_values(results: Mapping[str, Any]) -> dict[_Subject, _Entry]:
-    """An acceptance outlives the number that its author saw."""
+def _findings(results: Stored) -> dict[_Subject, _Entry]:
     return {
-        _Subject(name): (value, one["unit"])
-        for name, one in named_findings(results)
-        if one["level"] != "note" and (value := worst_value(one)) is not None
+        _Subject(name): found["level"] + (f" ×{found['count']}" if found.get("count", 1) > 1 else "")
+        for name, found in named_findings(results)
     }
 
 
-def worst_value(finding: Mapping[str, Any] | None) -> float | None:
+def _worst_values(results: Stored) -> dict[_Subject, _Entry]:
+    """The worst value of each finding but notes, since an acceptance outlives the value its author saw."""
+    return {
+        _Subject(name): (value, found["unit"])
+        for name, found in named_findings(results)
+        if found["level"] != "note" and (value := worst_value(found)) is not None
+    }
+
+
+def worst_value(finding: Stored | None) -> float | None:
     if finding is None or "value" not in finding:
         return None
     value: float | None = finding["value"]
     return math.inf if value is None else value
 
 
-def named_findings(results: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any]]]:
+def named_findings(results: Stored) -> Iterator[tuple[str, Stored]]:
     seen: Counter[str] = Counter()
-    for one in results["findings"]:
-        name = with_bearing(results, one["code"], one["bearing"])
+    for found in results["findings"]:
+        name = with_bearing(results, found["code"], found["bearing"])
         seen[name] += 1
-        yield (f"{name} #{seen[name]}" if seen[name] > 1 else name), one
+        yield (f"{name} #{seen[name]}" if seen[name] > 1 else name), found
 
 
 class Pair(NamedTuple):
@@ -254,12 +251,13 @@ class Pair(NamedTuple):
 
 
 def paired_checks(case: CaseDiff) -> list[Pair]:
-    """The checks of both sides. Those that are gone or not met come first, and then the least margins."""
+    """Pair the old and new checks. Removed and unmet checks come first, and then the least margins."""
 
     def keyed(side: Snapshot | None) -> dict[object, Stored]:
         results = side.results if side else {}
         on_shaft = len(results.get("bearings", ())) > 1
-        return {(one["requirement"], on_shaft and one["bearing"]): one for one in results.get("checks", ())}
+        checks = results.get("checks", ())
+        return {(check["requirement"], on_shaft and check["bearing"]): check for check in checks}
 
     def order(pair: Pair) -> tuple[bool, float]:
         found = margin_of(pair.new) if pair.new else None
@@ -270,9 +268,8 @@ def paired_checks(case: CaseDiff) -> list[Pair]:
 
 def paired_findings(case: CaseDiff) -> list[Pair]:
     """The findings that have changed, and those that still stand or are accepted, the gravest first."""
-    old, new = (
-        dict(named_findings(one.results)) if one and one.results else {} for one in (case.old, case.new)
-    )
+    sides = (case.old, case.new)
+    old, new = (dict(named_findings(side.results)) if side and side.results else {} for side in sides)
     pairs = [pair for pair in _paired(old, new) if has_changed(pair) or pair.latest["level"] != "note"]
     return sorted(pairs, key=lambda pair: (pair.new is None, list(Level).index(pair.latest["level"])))
 
@@ -294,7 +291,7 @@ def governing_check_of(side: Snapshot | None) -> tuple[Stored, float | None] | N
 
 
 def is_worse(case: CaseDiff) -> bool:
-    """Whether the verdict is worse. A case that does not pass counts if it is new, or was unreadable."""
+    """Whether the verdict is worse. A new or formerly unreadable case is worse if it does not pass."""
     if case.new is None or case.new.verdict == "pass":
         return False
     if case.old is None or (case.old.error and not case.new.error):
@@ -318,12 +315,12 @@ def is_newly_accepted(finding: Pair) -> bool:
 
 def changed_assumptions(case: CaseDiff) -> list[Change]:
     """The inputs that move a result or a verdict with no change to the design."""
-    inputs = [(one, declarations_along(one.path)) for one in case.changes if one.kind == "input"]
-    return [one for one, keys in inputs if keys and keys[-1].role is Role.ASSUMPTION]
+    inputs = [(change, declarations_along(change.path)) for change in case.changes if change.kind == "input"]
+    return [change for change, keys in inputs if keys and keys[-1].role is Role.ASSUMPTION]
 
 
 def worst_first(case: CaseDiff) -> tuple[bool, float, float]:
-    # A case that is gone is checked no more, which is worse than one that passes.
+    # A removed case is no longer checked, so it ranks worse than a case that passes.
     rank = WORST_FIRST.index(case.new.verdict) if case.new else WORST_FIRST.index("outside") + 0.5
     _, least = governing_check_of(case.new) or (None, None)
     return not is_worse(case), rank, -1 if least is None else least

@@ -54,11 +54,11 @@ def description(holder: type[Model], written_key: str) -> str:
 
 
 def start_project(folder: Path, *, source: str | None = None, customise: bool = False) -> dict[str, bool]:
-    """By file: whether it was written. One that exists is kept as it is."""
+    """Write the project's files, and return for each whether it was written. An existing file is kept."""
     # A bare name would be looked up on PyPI, where it may be a stranger's package.
     if source and (not re.search(r"[/\\]|\.whl$", source) or source.startswith("-") or "${{" in source):
         raise InputError.at(Message("terminal.bad-source", value=source), key="--source")
-    # Other delimiters, as the pipelines' own syntax has Jinja's.
+    # The templates use other delimiters, since the CI pipelines' syntax uses Jinja's usual ones.
     environment = Environment(
         "<%", "%>", "<<", ">>", undefined=StrictUndefined, keep_trailing_newline=True, trim_blocks=True
     )
