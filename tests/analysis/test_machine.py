@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 from support import BEARING, SECTIONS, bearing, markdown, raises, results, write_case
 
-from bearing_lib import Case, Dossier, InputError, calculate, load_case
+from bearing_lib import Case, InputError, calculate, load_case
 from bearing_lib.core.key_paths import Place
 from bearing_lib.engine.calculate import calculate_machine
 from bearing_lib.machine.duty import Duty, WrittenSteps
 from bearing_lib.machine.machine import Machine
 from bearing_lib.machine.steps import Steps
 from bearing_lib.model.results import Limit
+from bearing_lib.report.dossier import Dossier
 from bearing_lib.verdict.checks import Check, governing, least_margin
 
 TAPERED = {"type": "tapered_roller", "C": "80 kN", "Y": 1.5, "e": 0.4}
@@ -83,6 +84,17 @@ def test_a_table_gives_each_support_its_load(tmp_path):
         calculate(load_case(case))
 
 
+def test_the_time_series_of_ten_supports_are_drawn_two_to_a_figure(tmp_path):
+    names = "ABCDEFGHIJ"
+    supports = [SUPPORTS[1] | {"name": name, "position": 100 * index} for index, name in enumerate(names)]
+    head = ",".join(["time [s]", "n [rpm]", *(f"Fr {name} [kN]" for name in names)])
+    rows = [f"{second},1000" + f",{2 + second % 3}" * len(names) for second in range(30)]
+    (tmp_path / "loads.csv").write_text("\n".join([head, *rows]))
+    case = write_case(tmp_path, bearing=None, **three(supports=supports) | {"loads": {"file": "loads.csv"}})
+    shown = Dossier(case).figures()._repr_mimebundle_()["text/markdown"]
+    assert set(re.findall(r"over time: (\w, \w)", shown)) == {"A, B", "C, D", "E, F", "G, H", "I, J"}
+
+
 @pytest.mark.parametrize(
     ("data", "key"),
     [
@@ -119,17 +131,6 @@ def test_the_dossier_and_the_change_report_show_every_support(tmp_path):
     changes = bearing("diff", old, new).stdout
     assert "L10h (middle)" in changes
     assert "L10h (A)" not in changes
-
-
-def test_the_time_series_of_ten_supports_are_drawn_two_to_a_figure(tmp_path):
-    names = "ABCDEFGHIJ"
-    supports = [SUPPORTS[1] | {"name": name, "position": 100 * index} for index, name in enumerate(names)]
-    head = ",".join(["time [s]", "n [rpm]", *(f"Fr {name} [kN]" for name in names)])
-    rows = [f"{second},1000" + f",{2 + second % 3}" * len(names) for second in range(30)]
-    (tmp_path / "loads.csv").write_text("\n".join([head, *rows]))
-    case = write_case(tmp_path, bearing=None, **three(supports=supports) | {"loads": {"file": "loads.csv"}})
-    shown = Dossier(case).figures()._repr_mimebundle_()["text/markdown"]
-    assert set(re.findall(r"over time: (\w, \w)", shown)) == {"A, B", "C, D", "E, F", "G, H", "I, J"}
 
 
 def test_sources_count_by_their_weights():
