@@ -14,14 +14,13 @@ from bearing_lib.rules.fault import Fault, fault
 from bearing_lib.rules.mounting import distribution_faults, required_clearance_faults
 from bearing_lib.rules.shaft import element_faults, support_faults
 from bearing_lib.rules.studies import study_faults
-from bearing_lib.verdict.acceptance import up_to, written_acceptances
-from bearing_lib.verdict.findings import CODES
+from bearing_lib.verdict.findings import CODES, up_to, written_acceptances
 
 
 def problems(
     case: CaseData, broken: Sequence[KeyPath], *, open_bearings: bool = False, sizing: bool = True
 ) -> list[Problem]:
-    """The case's faults, but for those that may only follow from the `broken` keys being lost."""
+    """The case's faults, except those that may arise only because the `broken` keys were removed."""
     faults = [
         *_general(case),
         *required_clearance_faults(case),

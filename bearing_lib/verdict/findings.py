@@ -1,22 +1,33 @@
-"""The findings: where a standard does not reach, and what is in doubt, capped or unused."""
+"""The findings, and their acceptance by the engineer.
 
+A finding says where a standard does not reach, or what is in doubt, capped or unused. A finding that goes
+beyond its acceptance still stands.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Self, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
 from bearing_lib.core import units
-from bearing_lib.core.key_paths import Place
+from bearing_lib.core.errors import RefusalError
+from bearing_lib.core.key_paths import KeyPath, Place
 from bearing_lib.core.messages import Message
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.expression import Mask, Number, Value, plain
+from bearing_lib.model.case import Acceptance, CaseData
+
+# A bound that was typed from the dossier's five digits still covers its value.
+_ROUNDING = 5e-5
 
 
 class Outside(StrEnum):
-    """The case is not covered, or its input is in doubt. It cannot pass until its engineer accepts that.
+    """The codes for a case that is not covered, or whose input is in doubt.
 
-    A code whose finding reports a worst value has that value's dimension, in which `up_to` is read.
+    The case cannot pass until its engineer accepts the finding. If the finding reports a worst value, its
+    code has the dimension of that value, in which `up_to` is read.
     """
 
     dimension: units.Dimension | None
@@ -61,7 +72,7 @@ class Outside(StrEnum):
 
 
 class Note(StrEnum):
-    """The reader should know, but the verdict stands."""
+    """The codes of findings that the reader should know, but that do not change the verdict."""
 
     MODIFIED_LIFE_LOWER = "modified-life-lower"
     GEOMETRY_ESTIMATED = "geometry-estimated"
@@ -113,12 +124,12 @@ class Level(StrEnum):
 
 @dataclass(frozen=True)
 class Excess:
-    """A value past its limit: by step or, once the steps are counted, the worst."""
+    """A value beyond its limit. It is an array over the steps until they are counted, and then the worst."""
 
     value: Number
     limit: Number
     unit: str
-    # Whether the limit is a lower one.
+    # Whether the value is below a lower limit.
     below: bool
 
 
@@ -127,17 +138,17 @@ class Finding:
     code: Code
     text: Message
     clauses: tuple[Clause, ...] = ()
-    # The policy by which there are numbers all the same.
+    # The policy by which the results were calculated in spite of the finding.
     assumption: Clause | None = None
-    # The steps that raise it or, once they are counted, the catalogue's rows.
+    # The steps that raise the finding or, once the steps are counted, the catalogue's rows that do.
     applies: Mask = np.True_
     excess: Excess | None = None
-    # A code of `Outside`, in a case whose verdict does not rest on what it says.
+    # Lowers a code of `Outside` to a note, where the verdict does not rest on what the finding says.
     only_note: bool = False
-    # None for a finding about no one bearing.
+    # The bearing that the finding is about, or None if it is about the whole case.
     place: Place | None = None
     count: int | None = None
-    # The reason for which the engineer accepts it.
+    # The engineer's reason for accepting the finding.
     reason: str | None = None
 
     @property
@@ -168,3 +179,77 @@ def finding(
     """A finding whose text is the catalogue's entry for its code, or for a `variant` of it."""
     key = f"finding.{code}-{variant}" if variant else f"finding.{code}"
     return Finding(code, Message(key, **arguments), clauses, assumption)
+
+
+class Scope(NamedTuple):
+    """What one acceptance covers, with `up_to` in the base unit."""
+
+    code: str
+    reason: str
+    bearing: str | None
+    up_to: float | None
+
+
+def written_acceptances(case: CaseData) -> Iterator[tuple[KeyPath, str, Acceptance]]:
+    """Yield each acceptance's path in the case, its finding's code, and the acceptance."""
+    for code, value in case.accepted.items():
+        if isinstance(value, list):
+            for index, acceptance in enumerate(value):
+                yield ("accepted", code, index), code, acceptance
+        else:
+            acceptance = Acceptance.model_construct(reason=value) if isinstance(value, str) else value
+            yield ("accepted", code), code, acceptance
+
+
+def up_to(case: CaseData, code: str, acceptance: Acceptance) -> float | None:
+    if acceptance.up_to is None:
+        return None
+    if (dimension := next((member.dimension for member in Outside if member == code), None)) is None:
+        raise RefusalError(Message("input.no-worst-value", code=code))
+    return units.parse_quantity(acceptance.up_to, dimension, russian=case.language == "ru")[0]
+
+
+def scopes(case: CaseData) -> list[Scope]:
+    """The acceptances of a case that has been checked."""
+    found = written_acceptances(case)
+    return [Scope(code, given.reason, given.bearing, up_to(case, code, given)) for _, code, given in found]
+
+
+def covers(scope: Scope, found: Finding) -> Mask:
+    if not _concerns(scope, found):
+        return np.False_
+    if scope.up_to is None or found.excess is None:
+        return np.bool_(scope.up_to is None)
+    beyond = np.subtract(found.excess.value, scope.up_to)
+    return np.less_equal(-beyond if found.excess.below else beyond, _ROUNDING * abs(scope.up_to))
+
+
+def with_acceptance(findings: Sequence[Finding], scopes: Sequence[Scope]) -> list[Finding]:
+    """The findings with the engineer's reasons, the gravest first."""
+    idle = [
+        _unused_acceptance(scope)
+        for scope in scopes
+        if not any(_concerns(scope, found) for found in findings)
+    ]
+    reviewed = [part for found in (*findings, *idle) for part in _reviewed(found, scopes)]
+    return sorted(reviewed, key=lambda found: (list(Level).index(found.level), CODES.index(found.code)))
+
+
+def _concerns(scope: Scope, found: Finding) -> bool:
+    return scope.code == found.code and scope.bearing in (None, found.bearing)
+
+
+def _unused_acceptance(scope: Scope) -> Finding:
+    variant = "bearing" if scope.bearing else ""
+    return finding(Note.ACCEPTANCE_UNUSED, variant=variant, accepted=scope.code, name=scope.bearing)
+
+
+def _reviewed(found: Finding, scopes: Sequence[Scope]) -> Iterator[Finding]:
+    """Split a finding where an acceptance covers some rows of a catalogue and not the others."""
+    uncovered, relevant = found.applies, [scope for scope in scopes if _concerns(scope, found)]
+    for scope in relevant:
+        covered = uncovered & covers(scope, found)
+        yield from replace(found, reason=scope.reason).where(covered)
+        uncovered = uncovered & ~covered
+    text = Message("finding.beyond-acceptance", text=found.text) if relevant else found.text
+    yield from replace(found, text=text).where(uncovered)

@@ -1,5 +1,7 @@
 """A shaft on more than two supports whose loads are given, and a duty of several weighted sources."""
 
+import re
+
 import numpy as np
 import pytest
 from support import BEARING, SECTIONS, bearing, markdown, raises, results, write_case
@@ -11,6 +13,7 @@ from bearing_lib.machine.duty import Duty, WrittenSteps
 from bearing_lib.machine.machine import Machine
 from bearing_lib.machine.steps import Steps
 from bearing_lib.model.results import Limit
+from bearing_lib.report.dossier import Dossier
 from bearing_lib.verdict.checks import Check, governing, least_margin
 
 TAPERED = {"type": "tapered_roller", "C": "80 kN", "Y": 1.5, "e": 0.4}
@@ -79,6 +82,17 @@ def test_a_table_gives_each_support_its_load(tmp_path):
     (tmp_path / "loads.csv").write_text("Fr A [kN],Fr C [kN],Fa [kN],n [rpm]\n9,3,1,1000\n")
     with raises(InputError, "table.no-support-column", support="middle"):
         calculate(load_case(case))
+
+
+def test_the_time_series_of_ten_supports_are_drawn_two_to_a_figure(tmp_path):
+    names = "ABCDEFGHIJ"
+    supports = [SUPPORTS[1] | {"name": name, "position": 100 * index} for index, name in enumerate(names)]
+    head = ",".join(["time [s]", "n [rpm]", *(f"Fr {name} [kN]" for name in names)])
+    rows = [f"{second},1000" + f",{2 + second % 3}" * len(names) for second in range(30)]
+    (tmp_path / "loads.csv").write_text("\n".join([head, *rows]))
+    case = write_case(tmp_path, bearing=None, **three(supports=supports) | {"loads": {"file": "loads.csv"}})
+    shown = Dossier(case).figures()._repr_mimebundle_()["text/markdown"]
+    assert set(re.findall(r"over time: (\w, \w)", shown)) == {"A, B", "C, D", "E, F", "G, H", "I, J"}
 
 
 @pytest.mark.parametrize(
