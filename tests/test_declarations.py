@@ -16,6 +16,7 @@ from bearing_lib.model.duty import COLUMNS
 from bearing_lib.model.keys import forms_at, name_at, parts_of_a_case
 from bearing_lib.model.results import BearingValues, StepValues, SystemValues, output_of
 from bearing_lib.model.shaft import Element
+from bearing_lib.reading import unread_columns
 from bearing_lib.reading.ambiguous_input import ambiguous_inputs
 from bearing_lib.reading.vocabulary import LOAD_COLUMNS
 from bearing_lib.starter import case_schema
@@ -76,8 +77,9 @@ def test_no_name_or_help_is_left_of_a_key_that_is_gone():
 
 def test_a_study_or_a_change_report_can_name_every_key_in_words():
     for path, _ in READERS:
-        words = name_at(path, ["A"])[0].text("ru")
+        words = name_at(path, ["A"], "ru")[0].text("ru")
         assert re.match("[А-Я]", words), key_name(path)
+    assert name_at(("requirements", "life"), [], "en")[0].text("en") == "Required basic rating life"
 
 
 def test_every_number_has_a_range():
@@ -175,6 +177,26 @@ def test_a_tables_column_has_the_range_of_its_key(tmp_path, key):
 
 def test_every_number_of_a_step_is_a_column():
     assert {key for key, declared in Step.declarations().items() if declared.is_number} <= LOAD_COLUMNS.keys()
+
+
+@pytest.mark.parametrize(
+    ("header", "is_doubted"),
+    [
+        ("Seal friction [Nm]", True),
+        ("seal_lbf·ft", True),
+        ("torqe", True),
+        ("torque max", True),
+        ("M_t", True),
+        ("Flow [l/min]", False),
+        ("Operator", False),
+    ],
+)
+def test_an_unread_column_that_resembles_a_new_key_is_doubted(tmp_path, monkeypatch, header, is_doubted):
+    # A lone bearing reads no torque, so here that key stands for one that is new.
+    monkeypatch.setattr(unread_columns, "_WITHOUT_RULE", ["torque"])
+    (tmp_path / "loads.csv").write_text(f"Fr [kN],n [rpm],{header}\n2,1500,5\n", "utf-8")
+    result = calculate(load_case(write_case(tmp_path, loads={"file": "loads.csv"})))
+    assert [found.code for found in result.findings] == ["column-unused"] * is_doubted
 
 
 def test_select_keeps_every_key_that_does_not_describe_the_product():

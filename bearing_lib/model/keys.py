@@ -12,7 +12,7 @@ from pydantic_core import ErrorDetails
 from bearing_lib.core.declarations import Key, Scalar
 from bearing_lib.core.errors import InputError, Problem, RefusalError
 from bearing_lib.core.key_paths import KeyPath, key_name, key_path
-from bearing_lib.core.messages import Message
+from bearing_lib.core.messages import Language, Message
 from bearing_lib.core.text import as_latin, is_rating_at_90, nearest
 from bearing_lib.model.bearing import Bearing
 from bearing_lib.model.case import CaseData, Standards
@@ -186,12 +186,13 @@ def _fields_along(path: KeyPath) -> Iterator[tuple[type[Model], str]]:
         yield from ((holder, str(part)) for holder in islice(holders, 1))
 
 
-def name_at(path: KeyPath, supports: Sequence[str]) -> list[Message]:
+def name_at(path: KeyPath, supports: Sequence[str], language: Language) -> list[Message]:
     """A key's name in words, and then the support, step, element or force that it belongs to."""
     *_, (holder, key) = _fields_along(path)
     words = [holder.name_of(key)]
     if holder is Requirements:
-        words = [Message("name.required", what=words[0])]
+        name = words[0].text(language)
+        words = [Message("name.required", what=name[0].lower() + name[1:])]
     elif key == "load_factor" and path[-1] != key:
         words = [Message("dossier.named-factor", name=path[-1])]
     elif key == "Fr" and path[-1] != key:

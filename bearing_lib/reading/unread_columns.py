@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from bearing_lib.core import units
 from bearing_lib.core.declarations import Role
 from bearing_lib.formula.expression import array
 from bearing_lib.model.bearing import Bearing
+from bearing_lib.model.duty import COLUMNS, FLOW, Step, column_measure
 from bearing_lib.model.fields import bearing_type
 from bearing_lib.model.origin import UnreadColumn
 from bearing_lib.standards.practice.drives import torque_from_power
@@ -43,6 +45,10 @@ _INSIDE = r"tilt|kipp|slope|clearance|preload|lagerspiel|vorspann|зазор|н�
 _TORQUE = r"torq|drehmom|крутящ|вращающ| t "
 _BENDING = r"bend|biege|изгиб"
 _PEAK = r" f0r | f0a | p0 | max|peak|shock|spitze|макс|пик|удар"
+# The keys of a step for which this module has no rule of their own. `_resembles` guards them.
+_WITHOUT_RULE = [
+    key for key in COLUMNS if key not in (*_WORDS, *FLOW, "misalignment", "M", *Step.keys_of(Role.TIME))
+]
 _RATINGS = [key for key in Bearing.keys_of(Role.RATING) if Bearing.declarations()[key].unit == "N"]
 _CATALOGUE_WORDS = {
     "C": r"dyn|динам",
@@ -96,7 +102,9 @@ def suspect_columns(columns: Columns, sources: list[Source], uses: Uses) -> Iter
         header = columns.table.headers[index]
         text = f" {' '.join(words_of(header)).lower()} "
         key = _missing_key(columns, index, text, sources, uses)
-        if uses.elements and (key in ("Fr", "Fa") or _holds_load(columns, index, text)):
+        if similar := [own for own in _WITHOUT_RULE if _resembles(own, columns, index, sources)]:
+            yield Suspect(header, "loads", similar[0])
+        elif uses.elements and (key in ("Fr", "Fa") or _holds_load(columns, index, text)):
             yield Suspect(header, "elements")
         elif _is_tilt(columns, index, text, uses):
             yield Suspect(header, "tilt")
@@ -113,6 +121,26 @@ def suspect_columns(columns: Columns, sources: list[Source], uses: Uses) -> Iter
         elif re.search(_OSCILLATION, text) and _largest(columns, index):
             yield Suspect(header, "oscillation")
     yield from _above_header(columns, sources)
+
+
+def _resembles(key: str, columns: Columns, index: int, sources: list[Source]) -> bool:
+    """Whether a column could give a key that no other column gives, by its unit, its words or its symbol."""
+    if any(source.role.name == key for source in sources):
+        return False
+    measure = column_measure(key)
+    spellings = [
+        unit
+        for _, unit, _ in readings(
+            columns.table.headers[index], lambda unit: bool(measure.dimension.find(unit))
+        )
+    ]
+    has_unit = any(measure.dimension.find(unit) for unit in (*spellings, stated_unit(columns, index)) if unit)
+    name = fold(next(readings(columns.table.headers[index]))[0])
+    return (
+        has_unit
+        or fold(key) in name
+        or bool(get_close_matches(name, [fold(key), fold(measure.symbol)], cutoff=0.8))
+    )
 
 
 def flow_in(columns: Columns, index: int) -> units.Unit | None:

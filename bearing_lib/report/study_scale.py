@@ -22,7 +22,9 @@ class StudyScale:
         """The varied key in words, as they stand within a sentence."""
         path, supports = self.study.variation.path, [support.name for support in self.out.case.supports]
         is_scale = path == (LOAD_SCALE,)
-        first, *qualifiers = [Message("name.load_scale")] if is_scale else name_at(path, supports)
+        first, *qualifiers = (
+            [Message("name.load_scale")] if is_scale else name_at(path, supports, self.out.language)
+        )
         return [self.out.lowered(first), *qualifiers]
 
     @property

@@ -156,21 +156,26 @@ def changes_table(out: Prose, case: CaseDiff, kind: str) -> Block:
     """The changes of one kind: those of the inputs, of the results or of the studies."""
     changes = [change for change in case.changes if change.kind == kind]
     rows = [
-        (_name(case, change), change.old, change.new, change.per_cent.replace("-", "−")) for change in changes
+        (_name(out, case, change), change.old, change.new, change.per_cent.replace("-", "−"))
+        for change in changes
     ]
     count = 4 if any(change.per_cent for change in changes) else 3
     head, caption = _heads(kind, "old", "new", "change"), say(f"caption-{kind}", id=case.id)
     return out.table(head[:count], [row[:count] for row in rows], "LRRr"[:count], caption)
 
 
-def _name(case: CaseDiff, change: Change) -> object:
+def _name(out: Prose, case: CaseDiff, change: Change) -> object:
     """The change's subject in words. A key that only a later release knows stays as it is."""
     if change.kind == "result" and (holder := holder_of(key := str(change.path[0]))):
         at = (", ", Message("qualifier.at-support", name=change.support)) if change.support else ()
         return holder.name_of(key), " ", Symbol(holder.declarations()[key].symbol), *at
-    if change.kind == "input" and declarations_along(change.path):
+    if declarations_along(change.path):
         bearings = case.new.results.get("bearings", ()) if case.new else ()
-        return name_at(change.path, [bearing["name"] for bearing in bearings]), _BREAK, {"code": change.name}
+        return (
+            name_at(change.path, [bearing["name"] for bearing in bearings], out.language),
+            _BREAK,
+            {"code": change.name},
+        )
     return change.name
 
 

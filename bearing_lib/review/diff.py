@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 from bearing_lib.core import units
 from bearing_lib.core.declarations import Measure, Role
 from bearing_lib.core.errors import RefusalError
-from bearing_lib.core.key_paths import KeyPath, key_name, leaves
+from bearing_lib.core.key_paths import KeyPath, key_name, key_path, leaves
 from bearing_lib.core.messages import Language, Message, unit_name
 from bearing_lib.core.messages.numbers import DIGITS, THIN_SPACE, digits_apart, format_number
 from bearing_lib.model.keys import declarations_along, default_at, scalar_at
@@ -186,7 +186,9 @@ def _studies(results: Stored, language: Language) -> dict[_Subject, _Entry]:
     found: dict[_Subject, _Entry] = {}
     for number, study in enumerate(results.get("studies", ()), 1):
         where = passing(study, language).replace(THIN_SPACE, "")
-        found[_Subject(f"studies[{number}]: {study['vary']}")] = where or nowhere
+        found[_Subject(f"studies[{number}]: {study['vary']}", key_path(study["vary"]) or ())] = (
+            where or nowhere
+        )
     return found
 
 
