@@ -20,13 +20,13 @@ from bearing_lib.report.blocks import (
     SECTION_MIME_TYPE,
     SOURCE_MIME_TYPE,
 )
-from bearing_lib.report.compose import LEFT_OUT, Content, cell_name, compose, marks
+from bearing_lib.report.compose import Content, cell_name, compose
 from bearing_lib.report.dossier import Dossier
 from bearing_lib.report.outline import SECTIONS, shown_sections
 from bearing_lib.report.page import without_fingerprint
 from bearing_lib.report.record import Input, Record, is_plain_name, pins, sha256_of, versions
 from bearing_lib.report.render import carried_files, dossier_content, review_content
-from bearing_lib.report.section import as_json, digest_of, with_mentions
+from bearing_lib.report.section import LEFT_OUT, as_json, digest_of, marks, with_mentions
 from bearing_lib.report.sections.basis import record as record_section
 from bearing_lib.report.writer import say
 

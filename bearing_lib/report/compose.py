@@ -14,11 +14,10 @@ from bearing_lib.core.errors import BuildError, RefusalError
 from bearing_lib.core.messages import Message
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block
+from bearing_lib.report.section import LEFT_OUT
 from bearing_lib.report.user_content import IMAGE_TYPES, parse_html, parse_latex, parse_markdown
 
 _Scope: TypeAlias = dict[str, Any]
-# A cell with this tag is shown in the notebook, but left out of the document.
-LEFT_OUT = "remove-cell"
 
 
 @dataclass(frozen=True)
@@ -41,16 +40,6 @@ class Content:
     templates: Path | None = None
     # A dossier's case, so that an error can name the key at fault. A change report has no case.
     case: Case | None = None
-
-
-def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
-    """The data that the notebook's outputs hold under a MIME type, each with the index of its cell."""
-    return [
-        (index, output["data"][mime_type])
-        for index, cell in enumerate(notebook.cells)
-        for output in cell.get("outputs", ())
-        if mime_type in output.get("data", {})
-    ]
 
 
 def cell_name(notebook: Any, index: int) -> Message:

@@ -8,9 +8,8 @@ from bearing_lib.case import Case
 from bearing_lib.engine.calculate import calculate
 from bearing_lib.methods import METHODS
 from bearing_lib.report.blocks import SECTION_MIME_TYPE, Block
-from bearing_lib.report.compose import LEFT_OUT, marks
 from bearing_lib.report.record import Record
-from bearing_lib.report.section import with_mentions
+from bearing_lib.report.section import LEFT_OUT, marks, with_mentions
 from bearing_lib.report.sections import methods
 from bearing_lib.report.sections.basis import basis, conditions, references, symbols
 from bearing_lib.report.sections.figures import figures

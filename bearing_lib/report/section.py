@@ -11,6 +11,9 @@ from bearing_lib.formula.notation import symbol, to_latex
 from bearing_lib.report import blocks
 from bearing_lib.report.blocks import Block, Run, paragraph
 
+# A cell with this tag is shown in the notebook, but left out of the document.
+LEFT_OUT = "remove-cell"
+
 
 class Section:
     """A section that a cell outputs becomes part of the document. `marks` are further data by MIME type."""
@@ -102,3 +105,13 @@ def _block(block: Block, page: dict[str, Any]) -> str:
             parts = (_text([block["subject"]]), _text(block["text"]), _text(block["reason"] or []))
             return f"**{block['label']}** `{block['code']}` {' '.join(filter(None, parts))}"
     return ""
+
+
+def marks(notebook: Any, mime_type: str) -> list[tuple[int, str]]:
+    """The data that the notebook's outputs hold under a MIME type, each with the index of its cell."""
+    return [
+        (index, output["data"][mime_type])
+        for index, cell in enumerate(notebook.cells)
+        for output in cell.get("outputs", ())
+        if mime_type in output.get("data", {})
+    ]

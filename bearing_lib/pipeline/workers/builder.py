@@ -29,10 +29,11 @@ from bearing_lib.pipeline.store import seal, write_manifest
 from bearing_lib.pipeline.workers.kernel import Kernel
 from bearing_lib.pipeline.workers.pool import Job, ReviewJob, link_or_copy
 from bearing_lib.report.blocks import FOLDER_MIME_TYPE, SOURCE_MIME_TYPE
-from bearing_lib.report.compose import cell_name, marks
+from bearing_lib.report.compose import cell_name
 from bearing_lib.report.formats import FORMATS, HTML, NOTEBOOK, PDF, RECORD, RESULTS, REVIEW, WORD
 from bearing_lib.report.record import pins, sha256_of, source_text
 from bearing_lib.report.render import carried_files, dossier_content, review_content, write
+from bearing_lib.report.section import marks
 
 
 class Builder:

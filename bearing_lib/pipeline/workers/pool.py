@@ -19,14 +19,17 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
-from bearing_lib.case import Case
 from bearing_lib.core import shipped_files
 from bearing_lib.core.errors import BearingError, BuildError, storage_error
 from bearing_lib.core.messages import Message
 from bearing_lib.pipeline import DEFAULT_TIMEOUT
-from bearing_lib.report.record import Record
+
+if TYPE_CHECKING:
+    # A worker imports this module before it starts its kernel, which must not wait for pydantic and NumPy.
+    from bearing_lib.case import Case
+    from bearing_lib.report.record import Record
 
 # The file in a kernel's folder that holds its process id while it runs.
 KERNEL_PID = "pid"
@@ -38,8 +41,8 @@ SPARE_SECONDS = 200
 
 @dataclass(frozen=True)
 class Job:
-    case: Case
-    record: Record
+    case: "Case"
+    record: "Record"
     # The staging folder, which starts empty and receives the dossier's files.
     stage: Path
     timeout: float = DEFAULT_TIMEOUT
