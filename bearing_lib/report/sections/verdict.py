@@ -164,7 +164,7 @@ def findings_in_sentences(out: Writer) -> Block:
     for (level, sentences), names in same.items():
         label = say(f"level-{level}")
         if all(supports := list(dict.fromkeys(names))):
-            key = "at-one" if len(supports) == 1 else "at-both" if len(out.bearings) == 2 else "at-some"
+            key = "at-one" if len(supports) == 1 else "at-several"
             label = say(key, label=label, name=supports)
         items.append([paragraph(out.sentences(out.strong(label, "."), *sentences))])
     return bullets(items) if items else out.paragraph(say("no-findings"))
