@@ -1,6 +1,5 @@
 """What the load distributions of ball and of roller bearings have in common."""
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +10,8 @@ import numpy as np
 
 from bearing_lib.bearing.clearance import RadialClearance, given_limits, with_mean
 from bearing_lib.bearing.data import BearingData
-from bearing_lib.bearing.geometry import RowGeometry, steel
+from bearing_lib.bearing.estimated_geometry import estimated_row
+from bearing_lib.bearing.geometry import steel
 from bearing_lib.contact.equilibrium import Equilibrium, Mounted, equilibrium, first_guess
 from bearing_lib.contact.rolling_rows import RollingRows, Row
 from bearing_lib.core.messages import Message
@@ -19,14 +19,10 @@ from bearing_lib.core.messages.numbers import rounded
 from bearing_lib.formula.citation import Clause
 from bearing_lib.formula.definition import Formula, solved, tabulated
 from bearing_lib.formula.expression import Floats, Mask, Number, V, Value, amended, array, marked, scalar
-from bearing_lib.formula.functions import interpolate
 from bearing_lib.formula.printing import digits_for
 from bearing_lib.model.results import StepValues
-from bearing_lib.rules.bearing import missing_geometry
-from bearing_lib.standards import gost18854_82
 from bearing_lib.standards import iso16281 as statics
-from bearing_lib.standards.iso76 import ratings
-from bearing_lib.standards.iso16281 import ESTIMATE, EXTENSION, NAME, UNSEEN
+from bearing_lib.standards.iso16281 import EXTENSION, NAME, UNSEEN
 from bearing_lib.standards.iso16281.balls import modified_life
 from bearing_lib.standards.practice.factors import LIFE_FACTOR, hot_rating
 
@@ -37,14 +33,6 @@ _UNLOADED |= {"L10r": np.inf, "Lnmr": np.inf}
 MOST_ELEMENTS = 400
 # The load in N that the solver may leave on an element that only just touches.
 _NO_LOAD = 1e-9
-
-# An estimated geometry starts from these diameters of a ball and a roller, as parts of D − d.
-_BALL, _ROLLER = 0.3, 0.25
-# The part of the pitch circle that the rollers fill.
-_FILL = 0.7
-_LEAST_BALLS, _FEWER = 3, 4
-# Policy: the largest ball as a part of the section's height, and a roller's range of length over diameter.
-_LARGEST_BALL, _SHORTEST, _LONGEST = 0.9, 0.4, 4.0
 
 # A table has its columns by their symbols. A column has its unit, and a value for each row.
 Column: TypeAlias = tuple[str, Sequence[float]]
@@ -137,75 +125,6 @@ class Working:
     # What follows from the tables, with the results by name.
     lines: list[Value] = field(default_factory=list)
     values: StepValues[Value] = field(default_factory=StepValues)
-
-
-def estimated_row(bearing: BearingData) -> RowGeometry:
-    """Estimate an internal geometry for which the static standard gives the catalogue's C0."""
-    given, kind = bearing.given, bearing.kind
-    if bearing.alpha is None:
-        raise bearing.angle_needed("Y2, e" if bearing.two_rows else "Y, e")
-    keys = [key for key in missing_geometry(bearing.spec) if key != "contact_angle"]
-    begun = given.to_dict().keys() & {"Z", "Dw", "Dwe", "Lwe"}
-    if kind.thrust or kind.needle or begun:
-        raise bearing.error("geometry-needed", keys[0], keys=keys)
-    if given.d is None or given.D is None or given.C0 is None or bearing.Dpw is None:
-        raise bearing.error("geometry-or-sizes-needed", keys[0], keys=keys)
-    section = scalar(given.D) - scalar(given.d)
-    estimate = _estimated_balls if kind.ball else _estimated_rollers
-    sizes = estimate(bearing, section, scalar(bearing.Dpw), scalar(given.C0))
-    if sizes is None:
-        raise bearing.error("estimate-does-not-fit", keys[0], keys=keys)
-    Z, Dw, Lwe = sizes
-
-    def found(symbol: str, value: float, unit: str) -> Value:
-        return solved(symbol, value, ESTIMATE, unit, *filter(None, (given.d, given.D, given.C0)))
-
-    diameter = found("D_w" if kind.ball else "D_we", Dw, "mm")
-    gamma = ratings.gamma.variant(clause=ESTIMATE)(diameter, bearing.alpha, bearing.Dpw)
-    count, length = found("Z", Z, ""), Lwe and found("L_we", Lwe, "mm")
-    return RowGeometry(count, diameter, length, bearing.Dpw, gamma, None)
-
-
-def _estimated_balls(
-    bearing: BearingData, section: float, Dpw: float, C0: float
-) -> tuple[int, float, float] | None:
-    alpha, table = scalar(bearing.known_angle), ratings.f0_table(bearing.kind)
-
-    def rating(Z: int, Dw: float) -> float:
-        f0 = interpolate(ratings.gamma(Dw, alpha, Dpw), *table)
-        f0 = gost18854_82.coefficients(bearing.kind)[0] if bearing.editions.static.old_basis else f0
-        return scalar(ratings.radial_ball(f0, scalar(bearing.i), Z, Dw, alpha))
-
-    Dw = _BALL * section
-    Z = max(_LEAST_BALLS, round(C0 / rating(1, Dw)))
-
-    def sized(Z: int, Dw: float) -> float:
-        # f0 changes slowly with the size, so this settles fast.
-        for _ in range(50):
-            Dw *= math.sqrt(C0 / rating(Z, Dw))
-        return Dw
-
-    # Angular contact bearings are often so full that only fewer and larger balls have room.
-    options = ((count, sized(count, Dw)) for count in range(Z, max(Z - _FEWER, _LEAST_BALLS) - 1, -1))
-    Z, Dw = next(((n, size) for n, size in options if size <= Dpw * math.sin(math.pi / n)), (Z, math.inf))
-    fits = _BALL * section / 2 <= Dw <= min(_LARGEST_BALL * section / 2, bearing.spec.B or math.inf)
-    return (Z, Dw, 0.0) if fits and table.covers(scalar(ratings.gamma(Dw, alpha, Dpw))) else None
-
-
-def _estimated_rollers(
-    bearing: BearingData, section: float, Dpw: float, C0: float
-) -> tuple[int, float, float] | None:
-    alpha, i, Dwe = scalar(bearing.known_angle), scalar(bearing.i), _ROLLER * section
-    Z = math.floor(_FILL * math.pi * Dpw / Dwe)
-    if bearing.editions.static.old_basis:
-        k = gost18854_82.coefficients(bearing.kind)[0]
-        per_length = gost18854_82.radial_roller(k, i, Z, 1, Dwe, alpha)
-    else:
-        per_length = ratings.radial_roller(i, Z, 1, Dwe, alpha, Dpw)
-    Lwe = C0 / scalar(per_length)
-    width = i * Lwe * math.cos(math.radians(alpha))
-    fits = _SHORTEST <= Lwe / Dwe <= _LONGEST and width <= (bearing.spec.B or math.inf)
-    return (Z, Dwe, Lwe) if fits else None
 
 
 class Inside(ABC, Generic[_Rows]):

@@ -127,20 +127,16 @@ def _resembles(key: str, columns: Columns, index: int, sources: list[Source]) ->
     """Whether a column could give a key that no other column gives, by its unit, its words or its symbol."""
     if any(source.role.name == key for source in sources):
         return False
-    measure = column_measure(key)
-    spellings = [
-        unit
-        for _, unit, _ in readings(
-            columns.table.headers[index], lambda unit: bool(measure.dimension.find(unit))
-        )
-    ]
-    has_unit = any(measure.dimension.find(unit) for unit in (*spellings, stated_unit(columns, index)) if unit)
-    name = fold(next(readings(columns.table.headers[index]))[0])
-    return (
-        has_unit
-        or fold(key) in name
-        or bool(get_close_matches(name, [fold(key), fold(measure.symbol)], cutoff=0.8))
-    )
+    measure, header = column_measure(key), columns.table.headers[index]
+
+    def is_its_unit(spelling: str) -> bool:
+        return bool(spelling and measure.dimension.find(spelling))
+
+    spellings = [stated_unit(columns, index), *(unit for _, unit, _ in readings(header, is_its_unit))]
+    if any(map(is_its_unit, spellings)):
+        return True
+    name = fold(next(readings(header))[0])
+    return fold(key) in name or bool(get_close_matches(name, [fold(key), fold(measure.symbol)], cutoff=0.8))
 
 
 def flow_in(columns: Columns, index: int) -> units.Unit | None:

@@ -138,13 +138,14 @@ def _steps(out: Writer, numbered: Mapping[int, Step]) -> Block:
         return giving(out.printer.number(step.n or 0, exact=True), {"n": step.n or 0})
 
     def of_key(key: str) -> list[Column]:
+        values = [getattr(step, "contamination" if key == "eC" else key) for step in steps]
+        if all(value is None for value in values):
+            return []
         if key == "eC":
-            cells = [contamination(step.contamination) for step in steps]
-            return [(Step.name_of("contamination"), cells)] * any(step.contamination for step in steps)
-        values = [getattr(step, key) for step in steps]
+            return [(Step.name_of("contamination"), list(map(contamination, values)))]
         if write := {"misalignment": _misalignment, "load_factor": _load_factor}.get(key):
             head = out.column(column_measure(key).symbol, column_measure(key).unit)
-            return [(head, [write(out, step) for step in steps])] * any(value is not None for value in values)
+            return [(head, [write(out, step) for step in steps])]
         return _column(out, key, values)
 
     columns: list[Column] = [(say("head-step"), list(numbered)), *step_names([step.name for step in steps])]

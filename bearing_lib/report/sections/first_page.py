@@ -77,7 +77,7 @@ def _name_and_symbol(out: Writer, key: str, quantities: Sequence[Quantity]) -> t
     if len({quantity.symbol for quantity in quantities}) > 1:
         return BearingValues.name_of(key), Symbol(declared)
     first = quantities[0]
-    # A clearance that is given as one number has no least value.
+    # The glossary calls G_min just the clearance. Its qualifier says that it is the least probable one.
     if first.symbol == "G_min":
         return (out.name(first), ", ", first.qualifier), Symbol(first.symbol)
     requirements = map(Requirements.declared, Requirements.model_fields)
